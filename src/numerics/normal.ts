@@ -27,8 +27,8 @@ export function upperTail(z: number): number {
 }
 
 /** G(z) = E[(Z − z)⁺]. Pass Φ̄(z) and φ(z) where they are already known. */
-export function loss(z: number, tail: number = upperTail(z), height: number = density(z)): number {
-  return z > FAR_SCORE ? tail * meanExcess(z) : height - z * tail;
+export function loss(z: number, tail: number = upperTail(z), densityAtZ: number = density(z)): number {
+  return z > FAR_SCORE ? tail * meanExcess(z) : densityAtZ - z * tail;
 }
 
 /** The z at which Φ̄(z) equals `probability`. */
@@ -64,10 +64,10 @@ export function inverseLoss(target: number): number {
   let z = depth > 0 ? Math.sqrt(1.8 + 2 * depth) - 1.34 : 0.16 / target - target;
   for (let step = 0; step < MAX_STEPS; step++) {
     const tail = upperTail(z);
-    const height = density(z);
-    const value = loss(z, tail, height);
+    const densityAtZ = density(z);
+    const value = loss(z, tail, densityAtZ);
     const newton = (Math.log(value / target) * value) / tail;
-    const change = newton / (1 + 0.5 * newton * (tail / value - height / tail));
+    const change = newton / (1 + 0.5 * newton * (tail / value - densityAtZ / tail));
     z += change;
     if (Math.abs(change) < 1e-5) return z;
   }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { problemOf } from "../../src/models/limited-storage/cost";
-import { CostCurve, plainQuantity } from "../../src/models/uncertain-demand/cost-curve";
+import { CostCurve, largestQuantity, plainQuantity } from "../../src/models/uncertain-demand/cost-curve";
 import { ONE_VALLEY_SHARE } from "../../src/models/uncertain-demand/valleys";
 import { forAll, scaled, storageProblem } from "../support/problems";
 
@@ -9,7 +9,11 @@ function sharesShortAtValleys(problem) {
   const curve = new CostCurve(problem);
   const shares = [];
   let previous = -1;
-  for (let quantity = 1e-4 * plainQuantity(problem), step = 0; step < 700; step++, quantity *= 1.03) {
+  for (
+    let quantity = 1e-4 * plainQuantity(problem), step = 0;
+    step < 700 && quantity < largestQuantity(problem);
+    step++, quantity *= 1.03
+  ) {
     const { slope, cover } = curve.at(quantity);
     if (previous < 0 && slope >= 0) shares.push(cover.shortage / quantity);
     previous = slope;

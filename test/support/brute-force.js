@@ -43,13 +43,15 @@ const busy = (inputs) => (inputs.productionRate ? inputs.demand / inputs.product
 const lowestSafety = (inputs, quantity, deviation) =>
   -quantity / Math.max(inputs.backorderFraction, 0.02) - 9 * deviation;
 
+const leastSafety = (inputs, exposure) => (inputs.backorderFraction < 1 ? -inputs.demand * exposure : -Infinity);
+
 export function storageModel(name, inputs) {
   const joint = name.startsWith("VMI") ? 1 : 0;
   const fixed = inputs.buyerOrderCost + joint * inputs.vendorSetupCost;
   const vendor = joint * inputs.vendorHoldingCost * (1 - busy(inputs));
-  const deviationAt = (quantity) =>
-    inputs.demandSd *
-    Math.sqrt(inputs.shippingTime + (quantity / inputs.demand) * (busy(inputs) + (name.endsWith("RT") ? 1 : 0)));
+  const exposureAt = (quantity) =>
+    inputs.shippingTime + (quantity / inputs.demand) * (busy(inputs) + (name.endsWith("RT") ? 1 : 0));
+  const deviationAt = (quantity) => inputs.demandSd * Math.sqrt(exposureAt(quantity));
   const cost = (quantity, safety) =>
     (inputs.demand * fixed) / quantity +
     (vendor * quantity) / 2 +
@@ -57,10 +59,11 @@ export function storageModel(name, inputs) {
 
   function bestAt(quantity) {
     const deviation = deviationAt(quantity);
+    const least = leastSafety(inputs, exposureAt(quantity));
     const meetsTarget = (safety) => shortage(safety, deviation) <= (1 - inputs.minFillRate) * quantity;
     const high = Math.min(12 * deviation, (inputs.capacity || Infinity) - quantity);
-    const floor = Math.min(high, lowestSafety(inputs, quantity, deviation));
-    if (inputs.minFillRate && !meetsTarget(high)) return Infinity;
+    const floor = Math.max(least, Math.min(high, lowestSafety(inputs, quantity, deviation)));
+    if (high < least || (inputs.minFillRate && !meetsTarget(high))) return Infinity;
     return minimum(
       (safety) => cost(quantity, safety),
       inputs.minFillRate ? threshold(meetsTarget, floor, high) : floor,
@@ -108,7 +111,10 @@ export function crashBestAt(inputs, quantity) {
     const days = components.reduce((sum, row) => sum + row[crashed.includes(row) ? 1 : 0], 0);
     const crashing = crashed.reduce((sum, [normal, least, cost]) => sum + (normal - least) * cost, 0);
     const deviation = inputs.demandSd * Math.sqrt(days / inputs.daysPerPeriod);
-    const low = score === undefined ? lowestSafety(inputs, quantity, deviation) : score * deviation;
+    const low = Math.max(
+      leastSafety(inputs, days / inputs.daysPerPeriod),
+      score === undefined ? lowestSafety(inputs, quantity, deviation) : score * deviation,
+    );
     const stock = minimum((safety) => stockCost(inputs, quantity, safety, deviation), low, 12 * deviation, 36);
     return (inputs.demand * (inputs.shipmentCost + crashing)) / quantity + stock;
   });

@@ -1,6 +1,7 @@
 import type { Costs } from "../description";
 import { buyerHolding, buyerOf, buyerShortage, type Cover, fillRateOf } from "../uncertain-demand/buyer-cost";
 import type { LotProblem } from "../uncertain-demand/cost-curve";
+import { neverOrders } from "../uncertain-demand/given-policy";
 import type { Service } from "../uncertain-demand/warnings";
 import { vendorHoldingRate } from "../vendor";
 import type { CrashInputs } from "./inputs";
@@ -22,8 +23,11 @@ export interface CrashSolution extends Costs, Service {
   leadTimeDays: number;
   reorderPoint: number;
   safetyFactor: number;
-  stockoutProbability: number;
   crashingCost: number;
+}
+
+export function demandOver(inputs: CrashInputs, leadTime: LeadTime): number {
+  return (inputs.demand * leadTime.days) / inputs.daysPerPeriod;
 }
 
 export function deviationOver(inputs: CrashInputs, leadTime: LeadTime): number {
@@ -48,6 +52,8 @@ export function problemOf(
     shortShare: Infinity,
     demandPerStockout: inputs.stockoutsPerPeriod && inputs.demand / inputs.stockoutsPerPeriod,
     exactStockouts,
+    fixedDemand: demandOver(inputs, leadTime),
+    demandPerUnit: 0,
   };
 }
 
@@ -68,13 +74,15 @@ export function costOf(
   const buyerCost = buyerOrdering + holding + shortageCost + crashingCost;
   const vendorCost = vendorSetup + vendorHolding;
   const deviation = deviationOver(inputs, leadTime);
-  const exposedDemand = (inputs.demand * leadTime.days) / inputs.daysPerPeriod;
+  const exposedDemand = demandOver(inputs, leadTime);
   return {
     inputs,
     method,
     buyer,
     deviation,
     exposedDemand,
+    expectedShortage: cover.shortage,
+    neverOrders: neverOrders(buyer, exposedDemand + cover.safetyStock, false),
     orderQuantity: quantity,
     shipments,
     batchSize: shipments * quantity,

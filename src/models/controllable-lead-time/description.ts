@@ -3,9 +3,10 @@ import * as outputs from "../common-outputs";
 import { describe, type Policy } from "../description";
 import { InputError, NoSolutionError } from "../errors";
 import { exact, rounded } from "../format";
-import { buyerOf, coverOf } from "../uncertain-demand/buyer-cost";
+import { buyerOf } from "../uncertain-demand/buyer-cost";
+import { givenCover, withLostDemand } from "../uncertain-demand/given-policy";
 import { costlierThanOptimal, serviceWarnings } from "../uncertain-demand/warnings";
-import { costOf, type CrashSolution, deviationOver } from "./cost";
+import { costOf, type CrashSolution, demandOver, deviationOver } from "./cost";
 import { type CrashInputs, INPUTS } from "./inputs";
 import { leadTimeOf } from "./lead-times";
 import { publishedPlan } from "./published";
@@ -39,13 +40,13 @@ function solve(inputs: CrashInputs, method: string): CrashSolution {
 
 function cost(inputs: CrashInputs, policy: Policy): CrashSolution {
   const leadTime = leadTimeOf(inputs.leadTimeComponents, policy.leadTimeDays!);
-  const safetyStock =
-    policy.reorderPoint === undefined
-      ? policy.safetyStock!
-      : policy.reorderPoint - (inputs.demand * leadTime.days) / inputs.daysPerPeriod;
-  const cover = coverOf(safetyStock, deviationOver(inputs, leadTime));
+  const { reorderPoint } = policy;
+  const safetyStock = reorderPoint === undefined ? policy.safetyStock! : reorderPoint - demandOver(inputs, leadTime);
   const quantity = positiveDecision(policy, "orderQuantity");
-  return costOf(inputs, { quantity, shipments: wholeDecision(policy, "shipments"), leadTime, cover }, "optimal");
+  const cover = givenCover(safetyStock, deviationOver(inputs, leadTime), quantity);
+  const shipments = wholeDecision(policy, "shipments");
+  const solution = withLostDemand(costOf(inputs, { quantity, shipments, leadTime, cover }, "optimal"));
+  return solution.neverOrders ? { ...solution, crashingCost: 0 } : solution;
 }
 
 function warnings(solution: CrashSolution): string[] {

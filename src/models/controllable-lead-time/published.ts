@@ -25,9 +25,9 @@ function approximatePoint(problem: LotProblem): Point | undefined {
 
   const risk = centre / limit;
   const z = inverseUpperTail(risk);
-  const height = density(z);
-  const shortage = loss(z, risk, height);
-  const steepness = 1 / (limit * height);
+  const densityAtZ = density(z);
+  const shortage = loss(z, risk, densityAtZ);
+  const steepness = 1 / (limit * densityAtZ);
   const scoreSquared = (z * steepness ** 2) / 2;
   const scoreLinear = -steepness - 2 * scoreSquared * centre;
   const lossSquared = (shortage * steepness ** 2) / 2;

@@ -1,6 +1,7 @@
 import type { Costs } from "../description";
 import { buyerHolding, buyerOf, buyerShortage, type Cover, fillRateOf } from "../uncertain-demand/buyer-cost";
-import { deviationAt, type LotProblem } from "../uncertain-demand/cost-curve";
+import { deviationAt, exposedDemandAt, type LotProblem } from "../uncertain-demand/cost-curve";
+import { neverOrders } from "../uncertain-demand/given-policy";
 import type { Service } from "../uncertain-demand/warnings";
 import { runHoldingRate, utilisation } from "../vendor";
 import type { Arrangement, StorageInputs } from "./inputs";
@@ -15,18 +16,11 @@ export interface StorageSolution extends Costs, Service {
   orderUpToLevel: number;
   safetyFactor: number;
   leadTime: number;
-  expectedShortage: number;
-  stockoutProbability: number;
   capacityBinding: boolean;
 }
 
 export function productionTimePerUnit({ productionRate }: StorageInputs): number {
   return productionRate ? 1 / productionRate : 0;
-}
-
-/** Mean demand while the buyer is exposed: the lead time, and under (R,T) the review period too. */
-export function exposedDemand(inputs: StorageInputs, periodic: boolean, quantity: number): number {
-  return inputs.demand * inputs.shippingTime + quantity * (utilisation(inputs) + (periodic ? 1 : 0));
 }
 
 /** The problem as whoever decides sees it. */
@@ -42,6 +36,9 @@ export function problemOf(inputs: StorageInputs, { periodic, coordinated }: Arra
     shortShare: inputs.minFillRate ? 1 - inputs.minFillRate : Infinity,
     demandPerStockout: 0,
     exactStockouts: false,
+    // The buyer is exposed for the lead time, and under (R,T) for the review period too.
+    fixedDemand: inputs.demand * inputs.shippingTime,
+    demandPerUnit: utilisation(inputs) + (periodic ? 1 : 0),
   };
 }
 
@@ -61,7 +58,7 @@ export function costOf(
   const buyerCost = orders * inputs.buyerOrderCost + holding + shortageCost;
   const vendorCost = orders * inputs.vendorSetupCost + vendorHolding;
   const deviation = deviationAt(problem, quantity);
-  const exposed = exposedDemand(inputs, periodic, quantity);
+  const exposed = exposedDemandAt(problem, quantity);
   return {
     inputs,
     problem,
@@ -69,6 +66,7 @@ export function costOf(
     published: false,
     deviation,
     exposedDemand: exposed,
+    neverOrders: neverOrders(buyer, exposed + safetyStock, periodic),
     orderQuantity: quantity,
     cycleTime: quantity / inputs.demand,
     reorderPoint: exposed + safetyStock,

@@ -3,10 +3,11 @@ import * as outputs from "../common-outputs";
 import { describe, type Family, type Model, type Policy } from "../description";
 import { InputError, NoSolutionError } from "../errors";
 import { exact, percent, rounded } from "../format";
-import { buyerOf, coverOf } from "../uncertain-demand/buyer-cost";
-import { deviationAt } from "../uncertain-demand/cost-curve";
+import { buyerOf } from "../uncertain-demand/buyer-cost";
+import { deviationAt, exposedDemandAt } from "../uncertain-demand/cost-curve";
+import { givenCover, withLostDemand } from "../uncertain-demand/given-policy";
 import { costlierThanOptimal, serviceWarnings } from "../uncertain-demand/warnings";
-import { costOf, exposedDemand, problemOf, type StorageSolution } from "./cost";
+import { costOf, problemOf, type StorageSolution } from "./cost";
 import { type Arrangement, CONTINUOUS_INPUTS, PERIODIC_INPUTS, type StorageInputs } from "./inputs";
 import { isConvexAt, publishedPolicy } from "./published";
 import { optimalPolicy } from "./solver";
@@ -58,9 +59,10 @@ function cost(inputs: StorageInputs, policy: Policy, arrangement: Arrangement): 
     ? inputs.demand * positiveDecision(policy, "cycleTime")
     : positiveDecision(policy, "orderQuantity");
   const level = periodic ? policy.orderUpToLevel : policy.reorderPoint;
-  const safetyStock = level === undefined ? policy.safetyStock! : level - exposedDemand(inputs, periodic, quantity);
   const problem = problemOf(inputs, arrangement);
-  return costOf(inputs, periodic, problem, { quantity, cover: coverOf(safetyStock, deviationAt(problem, quantity)) });
+  const safetyStock = level === undefined ? policy.safetyStock! : level - exposedDemandAt(problem, quantity);
+  const cover = givenCover(safetyStock, deviationAt(problem, quantity), quantity);
+  return withLostDemand(costOf(inputs, periodic, problem, { quantity, cover }));
 }
 
 function brokenLimits({ inputs, orderQuantity, safetyStock, fillRate, problem }: StorageSolution): string[] {

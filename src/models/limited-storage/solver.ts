@@ -7,6 +7,7 @@ import {
   CostCurve,
   deviationAt,
   deviationSlope,
+  largestQuantity,
   type LotProblem,
   plainQuantity,
   type Point,
@@ -23,17 +24,24 @@ function unreachableFillRate(problem: LotProblem, packSize: number): NoSolutionE
   );
 }
 
+function packTooLarge(problem: LotProblem, packSize: number): NoSolutionError {
+  return new NoSolutionError(
+    `Too little space: one pack of packSize (${exact(packSize)}) does not fit capacity (${exact(problem.capacity)}), even with a reorder point of 0.`,
+  );
+}
+
 /** The order quantities at which a full store meets the fill rate, if there are any. */
 function feasibleSpan(problem: LotProblem, smallest: number): Span | undefined {
   const { capacity, shortShare } = problem;
   const excess = (quantity: number): number =>
     coverOf(capacity - quantity, deviationAt(problem, quantity)).shortage / (shortShare * quantity) - 1;
-  // The slope of the room that the target needs, which has one valley. It is made level as soon as that room fits.
+  // The room that the target needs, Q + SS, has one valley in Q. We walk down its slope only until we meet a Q
+  // that fits the capacity: returning 0 there tells `descend` to stop.
   const slope = (quantity: number): number => {
     const deviation = deviationAt(problem, quantity);
-    const { safetyStock, tail, height } = coverForShortage(shortShare * quantity, deviation);
+    const { safetyStock, tail, density } = coverForShortage(shortShare * quantity, deviation);
     if (quantity + safetyStock <= capacity) return 0;
-    return (tail + height * deviationSlope(problem, deviation)) / shortShare - 1;
+    return (tail + density * deviationSlope(problem, deviation)) / shortShare - 1;
   };
 
   // At least Q − capacity units go short, which bounds Q.
@@ -59,13 +67,17 @@ function inPacks([lower, upper]: Span, packSize: number): Span {
   ];
 }
 
-/** The global minimum, within the capacity, the fill rate and the pack size. */
+/** The global minimum, within the capacity, the fill rate, the pack size and the least reorder point. */
 export function optimalPolicy(problem: LotProblem, packSize: number): Point {
   const plain = plainQuantity(problem);
   const smallest = 1e-9 * Math.min(plain, problem.capacity);
   const [lower, upper] = inPacks([smallest, Math.max(SEARCH_SPAN * plain, packSize)], packSize);
-  const search = (within: LotProblem, [from, to]: Span): Point =>
-    lowestPoint(new CostCurve(within), from, to, packSize);
+  const search = (within: LotProblem, [from, to]: Span): Point => {
+    const [, largest] = inPacks([from, largestQuantity(within)], packSize);
+    if (largest < from)
+      throw problem.shortShare < Infinity ? unreachableFillRate(problem, packSize) : packTooLarge(problem, packSize);
+    return lowestPoint(new CostCurve(within), from, Math.min(to, largest), packSize);
+  };
 
   let best: Point;
   if (problem.capacity === Infinity || problem.shortShare === Infinity) {

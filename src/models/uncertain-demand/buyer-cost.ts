@@ -30,20 +30,20 @@ export interface Cover {
   /** Φ̄(z), the chance of a stockout in a cycle. */
   tail: number;
   /** φ(z) */
-  height: number;
+  density: number;
   /** B, units short per cycle. */
   shortage: number;
 }
 
 export function coverAtScore(z: number, deviation: number, tail: number = upperTail(z)): Cover {
-  const height = density(z);
-  return { safetyStock: z * deviation, tail, height, shortage: deviation * loss(z, tail, height) };
+  const densityAtZ = density(z);
+  return { safetyStock: z * deviation, tail, density: densityAtZ, shortage: deviation * loss(z, tail, densityAtZ) };
 }
 
 /** `deviation` is σ_L, the standard deviation of demand over the exposure. */
 export function coverOf(safetyStock: number, deviation: number): Cover {
   if (deviation === 0)
-    return { safetyStock, tail: safetyStock < 0 ? 1 : 0, height: 0, shortage: Math.max(0, -safetyStock) };
+    return { safetyStock, tail: safetyStock < 0 ? 1 : 0, density: 0, shortage: Math.max(0, -safetyStock) };
   const cover = coverAtScore(safetyStock / deviation, deviation);
   cover.safetyStock = safetyStock;
   return cover;

@@ -4,13 +4,15 @@ import { NoSolutionError } from "../errors";
 import { type CostCurve, type LotProblem, plainQuantity, type Point } from "./cost-curve";
 
 /**
- * A second valley appears only where much of the demand goes short. While the share short stays under
- * this, there is one. The figure is found by experiment, with a margin: see docs/models.md.
+ * A valley is a local minimum of the cost in Q. A second one appears only where much of the demand goes short:
+ * while the share short stays under this, there is just one. The figure is found by experiment, with a margin: see docs/models.md.
  */
 export const ONE_VALLEY_SHARE = 0.2;
 const SCAN_RATIO = 1.2;
 const MAX_SCAN_STEPS = 5000;
 const MAX_SPLITS = 8;
+/** A stretch of the curve within this share of the best cost gets a closer look. */
+const NEARLY = 0.01;
 
 /** Quantities are sought up to this multiple of the plain EOQ. */
 export const SEARCH_SPAN = 1e4;
@@ -24,7 +26,7 @@ export function notWorthStocking(): NoSolutionError {
 /** Takes the bottom of a valley, and returns the cost that any further valley must get under. */
 export type Visit = (bottom: Point) => number;
 
-/** True if every policy that costs under `cost` is short so seldom that they all lie in one valley. */
+/** True if every policy that costs under `cost` leaves at most ONE_VALLEY_SHARE of the demand short. */
 function isSoleValley(problem: LotProblem, cost: number, upper: number): boolean {
   const { buyer, fixedCost, vendorRate } = problem;
   if (problem.exactStockouts) return false;
@@ -46,15 +48,20 @@ export function visitValleys(curve: CostCurve, lower: number, upper: number, vis
   let target = visit(first);
   if (isSoleValley(problem, Math.max(target, first.cost), upper)) return;
 
+  /** Looks for valleys between two points of the scan. */
   const inspect = (left: Point, right: Point, splits: number): void => {
-    if (left.slope < 0 && right.slope >= 0) {
-      if (left.quantity <= first.quantity && first.quantity <= right.quantity) return;
-      target = visit(curve.at(findRoot(curve.slope, left.quantity, right.quantity, left.slope, right.slope, LEVEL)));
-    } else if (left.slope * right.slope > 0 && left.slope * (right.cost - left.cost) < 0 && splits < MAX_SPLITS) {
-      // The slopes and the costs disagree, so a valley hides in between.
+    // The cost rises where both slopes say that it falls, or the reverse, so it must turn twice in between.
+    const turnsTwice = left.slope * right.slope > 0 && left.slope * (right.cost - left.cost) < 0;
+    // Each limit shapes the curve in its own way, so there can be a valley on both sides of a change.
+    const changesLimit =
+      left.limit !== right.limit && Math.min(left.cost, right.cost) < target + NEARLY * Math.abs(target);
+    if ((turnsTwice || changesLimit) && splits < MAX_SPLITS) {
       const middle = curve.at((left.quantity + right.quantity) / 2);
       inspect(left, middle, splits + 1);
       inspect(middle, right, splits + 1);
+    } else if (left.slope < 0 && right.slope >= 0) {
+      if (left.quantity <= first.quantity && first.quantity <= right.quantity) return;
+      target = visit(curve.at(findRoot(curve.slope, left.quantity, right.quantity, left.slope, right.slope, LEVEL)));
     }
   };
 
@@ -67,21 +74,24 @@ export function visitValleys(curve: CostCurve, lower: number, upper: number, vis
   for (let step = 0; left.quantity < upper; step++) {
     if (step === MAX_SCAN_STEPS) throw new RangeError("The scan did not end.");
     const { quantity } = left;
-    if (target <= leastVendorCost(quantity) || (problem.vendorRate >= 0 && curve.floorFrom(quantity) > target)) return;
+    if (target <= leastVendorCost(quantity) || (problem.vendorRate >= 0 && curve.lowerBoundFrom(quantity) > target))
+      return;
 
     let next = quantity * SCAN_RATIO;
-    const wall = problem.demandPerStockout;
-    if (!left.serviceBinds) {
-      // The buyer's cost per cycle never falls as Q grows, which rules out the stretch up to here.
+    const limitEnds = problem.demandPerStockout;
+    if (left.limit === "none" || left.limit === "capacity") {
+      // A cycle never costs the buyer less as Q grows. So we can skip to the Q at which the present cost per cycle,
+      // spread over more units, would just meet the target.
       const perCycle = quantity * (left.cost - (problem.vendorRate * quantity) / 2);
       next = Math.max(next, perCycle / (target - leastVendorCost(quantity)));
-    } else if (quantity < wall) {
-      // The least allowed safety stock plunges just before the limit on stockouts lapses.
-      next = Math.min(next, quantity < wall * (1 - 1e-9) ? (quantity + wall) / 2 : wall);
+    } else if (quantity < limitEnds) {
+      // From this Q up, running out in every cycle is within the limit on stockouts. The least allowed safety stock
+      // falls steeply just before it, so we approach in halving steps.
+      next = Math.min(next, quantity < limitEnds * (1 - 1e-9) ? (quantity + limitEnds) / 2 : limitEnds);
     }
     const right = curve.at(Math.min(next, upper));
     inspect(left, right, 0);
-    if (right.quantity === wall) target = visit(right);
+    if (right.quantity === limitEnds) target = visit(right);
     left = right;
   }
   if (left.slope < 0) visit(left);

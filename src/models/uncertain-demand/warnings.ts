@@ -15,12 +15,17 @@ export interface Service {
   /** Mean demand over the exposure. */
   exposedDemand: number;
   safetyStock: number;
+  /** B, units short per cycle. */
+  expectedShortage: number;
+  stockoutProbability: number;
   fillRate: number;
+  neverOrders: boolean;
 }
 
 /** `cost` is that of whoever decides. */
 export function serviceWarnings(service: Service, cost: number): string[] {
   const { buyer, exposedDemand } = service;
+  if (service.neverOrders) return ["Never orders: lost sales never bring the stock below 0, so all demand is lost."];
   const warnings = lowFillRate(service.fillRate);
   // With π = 0 the user has set a service target in place of a cost, so never stocking is no option.
   if (buyer.shortageCost > 0 && buyer.shortageCost * buyer.demand < cost) {
