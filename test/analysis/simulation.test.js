@@ -7,7 +7,7 @@ import { solveModel } from "../../src/models/result";
 import { Random } from "../../src/numerics/random";
 import { toValues } from "../../src/analysis/values";
 import { call, exampleOf, expectNear, modelNamed, records } from "../support/functions";
-import { forAll, PROBLEMS } from "../support/problems";
+import { forAll, PROBLEMS, SKIPPED } from "../support/problems";
 
 const NAMES = ["VMI_RQ", "RMI_RQ", "VMI_RT", "RMI_RT", "JELS_CTRLLT", "JELS_STOCHLT", "RMI_STOCHLT", "VMI_TRANSSHIP"];
 const example = (name) => toValues(modelNamed(name), exampleOf(name));
@@ -103,12 +103,15 @@ test.each(NAMES)("%s conserves units in every run", (name) => {
   const model = modelNamed(name);
   forAll([PROBLEMS[name], fc.integer({ min: 1, max: 1e6 })], 25, (inputs, seed) => {
     const result = attempt(() => solveModel(model, inputs));
-    if (result instanceof Error) return;
+    if (result instanceof Error) return SKIPPED;
     const system = model.system(result.solution);
     const run = attempt(() =>
       runNow(randomRun(system, 40 * (system.cycleTime ?? system.quantity / system.demand), { seed })),
     );
-    if (run instanceof Error) return expect(run.message).toMatch(/limit|Too many/);
+    if (run instanceof Error) {
+      expect(run.message).toMatch(/limit|Too many/);
+      return SKIPPED;
+    }
     const sum = (key) => run.batches.reduce((total, tally) => total + tally[key], 0);
     const scale = sum("demand") + sum("received") + Math.abs(run.startingNet);
     expectNear(run.startingNet + sum("received") - (sum("demand") - sum("lost")), run.finalNet, 1e-8, scale);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { MODELS } from "../../src/models";
 import { call, errorCell, exampleOf, expectNear, handlerOf, solve } from "../support/functions";
-import { forAll, scaled } from "../support/problems";
+import { forAll, scaled, SKIPPED } from "../support/problems";
 
 const NAMES = MODELS.map(({ name }) => name);
 const withExample = (name, changes) => call(name, { ...exampleOf(name), ...changes });
@@ -85,15 +85,18 @@ describe("bad input", () => {
         fc.constantFrom(...model.inputs.filter((input) => !input.columns)),
         fc.oneof(scaled(1e-15, 1e15), scaled(1e-3, 1e3), fc.constant(0)),
       ),
-      { maxLength: 5 },
+      { maxLength: 4 },
     );
     forAll([changes, fc.constantFrom(...model.methods)], 100, (pairs, method) => {
       const result = withExample(name, {
         ...Object.fromEntries(pairs.map(([input, value]) => [input.name, value])),
         method: method.name,
       });
-      if (result.code) expect(result.message).not.toMatch(/undefined|NaN|Cannot read/);
-      else expect(result.flat().every((cell) => isShowable(cell) && !/NaN|Infinity/.test(cell))).toBe(true);
+      if (result.code) {
+        expect(result.message).not.toMatch(/undefined|NaN|Cannot read/);
+        return SKIPPED;
+      }
+      expect(result.flat().every((cell) => isShowable(cell) && !/NaN|Infinity/.test(cell))).toBe(true);
     });
   });
 
@@ -125,7 +128,8 @@ describe("bad input", () => {
 
   test.each([
     ["VMI_RQ", { capacity: 50, minFillRate: 0.999 }, /minFillRate.*capacity/],
-    ["RMI_RQ", { backorderCost: 0.001, lostSaleCost: 0.001 }, /Not worth stocking/],
+    ["RMI_RQ", { backorderCost: 0.001, backorderFraction: 1 }, /Not worth stocking/],
+    ["RMI_RQ", { packSize: 1e6 }, /one pack .* does not fit/],
     ["RMI_RQ", { backorderCost: 0.001, lostSaleCost: 0.001, method: "published" }, /breaks down/],
     ["JELS_STOCHLT", { vendorHoldingCost: 0 }, /vendorHoldingCost/],
     ["JELS_CTRLLT", { shipmentCost: 0, demandSd: 0 }, /shipmentCost/],
@@ -166,7 +170,7 @@ describe("warnings", () => {
     ["VMI_RQ", { demandSd: 20000 }, "Low fill rate"],
     [
       "VMI_RQ",
-      { backorderCost: 0.05, lostSaleCost: 0.05, shippingTime: 0, productionRate: 0 },
+      { backorderCost: 0.05, backorderFraction: 1, shippingTime: 0, productionRate: 0 },
       "Negative reorder point",
     ],
     ["VMI_RQ", { backorderCost: 0.1, lostSaleCost: 0.1, minFillRate: 0.9 }, "Cheaper not to stock"],

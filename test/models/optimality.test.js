@@ -1,7 +1,15 @@
 import { costOf, poolOf } from "../../src/models/transshipment/cost";
 import * as brute from "../support/brute-force";
 import { expectNear, solve } from "../support/functions";
-import { crashProblem, decayProblem, delayProblem, forAll, poolProblem, storageProblem } from "../support/problems";
+import {
+  crashProblem,
+  decayProblem,
+  delayProblem,
+  forAll,
+  poolProblem,
+  SKIPPED,
+  storageProblem,
+} from "../support/problems";
 
 const expectNoneCheaper = (rivals, cost) => expect(Math.min(...rivals) / cost).toBeGreaterThan(1 - 1e-8);
 
@@ -17,7 +25,7 @@ test.each(["VMI_RQ", "RMI_RQ", "VMI_RT", "RMI_RT"])("no feasible policy beats %s
       expect(result.code).toBe("#N/A");
       if (/Too little space/.test(result.message)) expect(Math.min(...rivals)).toBe(Infinity);
       else expectNoneCheaper(rivals, rivals.at(-1) * (1 - 1e-6));
-      return;
+      return SKIPPED;
     }
 
     const { orderQuantity, safetyStock } = result;
@@ -26,6 +34,7 @@ test.each(["VMI_RQ", "RMI_RQ", "VMI_RT", "RMI_RT"])("no feasible policy beats %s
     const neighbours = [...brute.nearby(orderQuantity), orderQuantity + 1.5 * packSize, orderQuantity];
     expectNoneCheaper([...rivals, ...neighbours.map(inPacks).map(bestAt)], lowest);
     expect(orderQuantity + safetyStock).toBeLessThanOrEqual((capacity || Infinity) + 1e-9 * orderQuantity);
+    if (inputs.backorderFraction < 1) expect(result.reorderPoint ?? result.orderUpToLevel).toBeGreaterThanOrEqual(0);
     expect(result.fillRate).toBeGreaterThanOrEqual(minFillRate - 1e-9);
     if (packSize) expectNear(orderQuantity / packSize, Math.round(orderQuantity / packSize), 1e-12);
   });
@@ -68,7 +77,7 @@ test("no plan within the limit on stockouts beats JELS_CTRLLT", () => {
     if (result.code) {
       expect(result.message).toMatch(/Not worth stocking/);
       expectNoneCheaper(rivals, brute.crashBestAt(inputs, 1e4 * plain) * (1 - 1e-3));
-      return;
+      return SKIPPED;
     }
     const { orderQuantity, batchSize, shipments } = result;
     const neighbours = [
@@ -80,6 +89,7 @@ test("no plan within the limit on stockouts beats JELS_CTRLLT", () => {
       [...rivals, ...neighbours.map((quantity) => brute.crashBestAt(inputs, quantity))],
       result.totalCost,
     );
+    if (inputs.backorderFraction < 1) expect(result.reorderPoint).toBeGreaterThanOrEqual(0);
     const stockouts = (result.stockoutProbability * inputs.demand) / orderQuantity;
     expect(stockouts).toBeLessThanOrEqual((inputs.stockoutsPerPeriod || Infinity) * (1 + 1e-9));
   });
@@ -92,9 +102,11 @@ test("Braglia's algorithms hold the stockouts exactly, and never beat the optimu
     );
     for (const result of [published, heuristic].filter(({ leadTimeDays }) => leadTimeDays > 0)) {
       expectNear((result.stockoutProbability * inputs.demand) / result.orderQuantity, inputs.stockoutsPerPeriod, 1e-9);
-      if (!optimal.code) expectNoneCheaper([result.totalCost], optimal.totalCost);
+      const isAllowed = inputs.backorderFraction === 1 || result.reorderPoint >= 0;
+      if (!optimal.code && isAllowed) expectNoneCheaper([result.totalCost], optimal.totalCost);
     }
     if (published.code) expect(published.message).toMatch(/does not settle/);
+    if (published.code || optimal.code) return SKIPPED;
   });
 });
 

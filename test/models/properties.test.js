@@ -1,7 +1,7 @@
 import { isTable } from "../../src/models/description";
 import { costPolicy } from "../../src/models/result";
 import { expectNear, modelNamed, solve } from "../support/functions";
-import { forAll, PROBLEMS, scaled, storageProblem } from "../support/problems";
+import { forAll, PROBLEMS, scaled, SKIPPED, storageProblem } from "../support/problems";
 
 const NAMES = Object.keys(PROBLEMS);
 const objectiveOf = (name, result) => result[modelNamed(name).objective];
@@ -12,7 +12,7 @@ test.each(["VMI_RQ", "VMI_RT", "JELS_STOCHLT", "VMI_DECAY"])("%s never costs mor
     const alone = solve(modelNamed(name).counterpart.name, inputs);
     const joint = solve(name, inputs, ["independentCost", "saving", "buyerShare", "vendorShare"]);
     if (alone.code) expect(joint.code).toBe("#N/A");
-    if (joint.code) return;
+    if (joint.code) return SKIPPED;
     expectAtMost(joint.totalCost, alone.totalCost);
     expect(joint.independentCost).toBe(alone.totalCost);
     expect(joint.saving).toBe(alone.totalCost - joint.totalCost);
@@ -20,20 +20,25 @@ test.each(["VMI_RQ", "VMI_RT", "JELS_STOCHLT", "VMI_DECAY"])("%s never costs mor
   });
 });
 
-test.each(["VMI", "RMI"])("%s under (R,T) never costs less than under (r,Q)", (prefix) => {
-  forAll([storageProblem], 300, (drawn) => {
-    const [continuous, periodic] = ["RQ", "RT"].map((review) =>
-      solve(`${prefix}_${review}`, { ...drawn, packSize: 0 }),
-    );
-    if (!continuous.code && !periodic.code)
+test.each(["VMI", "RMI"])(
+  "%s under (R,T) never costs less than under (r,Q), unless a reorder point of 0 binds",
+  (prefix) => {
+    forAll([storageProblem], 300, (drawn) => {
+      const [continuous, periodic] = ["RQ", "RT"].map((review) =>
+        solve(`${prefix}_${review}`, { ...drawn, packSize: 0 }),
+      );
+      if (continuous.code || periodic.code) return SKIPPED;
+      // The same order and safety stock are open to (r,Q) only if its reorder point stays at 0 or more.
+      if (drawn.backorderFraction < 1 && periodic.orderUpToLevel < periodic.orderQuantity) return SKIPPED;
       expectAtMost(objectiveOf(`${prefix}_RQ`, continuous), objectiveOf(`${prefix}_RT`, periodic));
-  });
-});
+    });
+  },
+);
 
 test.each(["VMI_RQ", "RMI_RQ", "VMI_RT", "RMI_RT"])("more capacity never costs %s more", (name) => {
   forAll([storageProblem.filter(({ capacity }) => capacity > 0), scaled(1.001, 5)], 300, (inputs, growth) => {
     const [tight, roomy] = [solve(name, inputs), solve(name, { ...inputs, capacity: inputs.capacity * growth })];
-    if (tight.code) return;
+    if (tight.code) return SKIPPED;
     if (roomy.code) expect(roomy.message).toMatch(/Not worth stocking/);
     else expectAtMost(objectiveOf(name, roomy), objectiveOf(name, tight));
   });
@@ -71,7 +76,7 @@ test.each(NAMES)("other units of time, money and quantity only rescale %s", (nam
     ]);
     const [before, after] = [solve(name, inputs), solve(name, Object.fromEntries(converted))];
     expect(after.code).toBe(before.code);
-    if (before.code) return;
+    if (before.code) return SKIPPED;
     const floors = {
       quantity: before.orderQuantity ?? before.stockLevel1 + before.stockLevel2,
       costPerPeriod: before.totalCost,
@@ -98,13 +103,15 @@ test.each(NAMES)("the parts of %s sum to its total, and costing its own policy g
   ];
   forAll([PROBLEMS[name]], 100, (inputs) => {
     const result = solve(name, inputs);
-    if (result.code) return;
+    if (result.code) return SKIPPED;
     expectNear(
       parts.reduce((sum, part) => sum + (result[part] ?? 0), 0),
       result.totalCost,
       1e-12,
     );
     expectNear(result.buyerCost + result.vendorCost, result.totalCost, 1e-12);
+    // A given policy is costed by other rules where it meets no demand.
+    if (result.fillRate === 0) return SKIPPED;
     for (const choice of [0, -1]) {
       const given = [...model.decisions, model.optionalDecisions ?? []].map((group) => group.at(choice));
       const policy = Object.fromEntries(given.map((key) => [key, result[key]]));

@@ -7,13 +7,30 @@ const sometimes = (arbitrary, zeros = 1) =>
   fc.oneof({ arbitrary: fc.constant(0), weight: zeros }, { arbitrary, weight: 2 });
 const fraction = fc.oneof(fc.constant(0), fc.constant(1), between(0, 1), between(0.5, 1));
 
-/** Seeded and quick. Set RUNS to multiply the number of cases. */
+/** What a check returns for a draw that it could not judge, such as a problem with no solution. */
+export const SKIPPED = Symbol("skipped");
+
+/**
+ * Seeded and quick. It fails unless most draws were judged, so that a broken solver cannot pass by giving errors.
+ * Set RUNS to multiply the number of cases. If `check` is asynchronous, await the result.
+ */
 export function forAll(arbitraries, runs, check) {
   const numRuns = runs * Number(process.env.RUNS ?? 1);
+  const settings = { seed: 20261220, numRuns, endOnFailure: true };
+  let judged = 0;
+  const count = (outcome) => void (outcome === SKIPPED || judged++);
+  const requireMost = () => {
+    if (judged <= 0.6 * numRuns) throw new Error(`Only ${judged} of ${numRuns} draws were judged.`);
+  };
+  if (check[Symbol.toStringTag] === "AsyncFunction") {
+    const property = fc.asyncProperty(...arbitraries, async (...values) => count(await check(...values)));
+    return fc.assert(property, settings).then(requireMost);
+  }
   fc.assert(
-    fc.property(...arbitraries, (...values) => void check(...values)),
-    { seed: 20261220, numRuns, endOnFailure: true },
+    fc.property(...arbitraries, (...values) => count(check(...values))),
+    settings,
   );
+  requireMost();
 }
 
 // Drawn as ratios to the EOQ, so that hard cases (cheap shortages, tight space, erratic demand) are common.
@@ -129,4 +146,18 @@ export const PROBLEMS = {
   VMI_DECAY: decayProblem,
   RMI_DECAY: decayProblem,
   VMI_TRANSSHIP: poolProblem,
+};
+
+/** An invented item, per year. VMI_RQ gives it Q = 502.6 and r = 275.4. */
+export const ITEM = {
+  demand: 5200,
+  demandSd: 200,
+  shippingTime: 2 / 52,
+  buyerOrderCost: 20,
+  vendorSetupCost: 50,
+  buyerHoldingCost: 2,
+  vendorHoldingCost: 1,
+  backorderCost: 5,
+  lostSaleCost: 10,
+  backorderFraction: 0.6,
 };
