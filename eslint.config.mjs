@@ -4,14 +4,13 @@ import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-// A layer may import only those before it.
-const LAYERS = ["numerics", "models", "analysis", "functions", "workbook", "taskpane", "playground", "tooling"];
+// A layer may import only those before it, and none the playground. The pure ones know nothing of Office or the page.
+const PURE_LAYERS = ["common", "numerics", "demand", "models", "simulation", "sheet", "reading", "studies", "files"];
+const LAYERS = [...PURE_LAYERS, "functions", "workbook", "taskpane", "playground", "api", "cli", "tooling"];
 const OFFICE = ["Office", "OfficeExtension", "Excel", "CustomFunctions"];
 const PAGE = ["window", "document", "navigator", "localStorage", "fetch"];
 const FORBIDDEN_GLOBALS = {
-  numerics: [...OFFICE, ...PAGE],
-  models: [...OFFICE, ...PAGE],
-  analysis: [...OFFICE, ...PAGE],
+  ...Object.fromEntries([...PURE_LAYERS, "api", "cli"].map((layer) => [layer, [...OFFICE, ...PAGE]])),
   functions: ["Office", "Excel", ...PAGE],
   taskpane: ["Excel", "alert", "confirm", "prompt", "fetch"],
 };
@@ -35,10 +34,12 @@ export default typescript.config(
       "no-restricted-imports": [
         "error",
         {
-          patterns: [...LAYERS.slice(index + 1), ...(layer === "tooling" ? ["playground"] : [])].map((later) => ({
-            regex: `^(\\.\\./)+${later}(/|$)`,
-            message: `${layer} may not import ${later}.`,
-          })),
+          patterns: LAYERS.filter((other, place) => other !== layer && (place > index || other === "playground")).map(
+            (later) => ({
+              regex: `^(\\.\\./)+${later}(/|$)`,
+              message: `${layer} may not import ${later}.`,
+            }),
+          ),
         },
       ],
       "no-restricted-globals": ["error", ...(FORBIDDEN_GLOBALS[layer] ?? [])],

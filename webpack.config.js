@@ -6,7 +6,7 @@ const { sources, BannerPlugin, Compilation } = require("webpack");
 
 const { functionsJson } = tsx.require("./src/tooling/metadata.ts", __filename);
 const { helpPages } = tsx.require("./src/tooling/reference.ts", __filename);
-const { DEVELOPMENT_URL } = tsx.require("./src/tooling/addresses.ts", __filename);
+const { DEVELOPMENT_URL } = tsx.require("./src/cli/addresses.ts", __filename);
 
 const inProject = (...parts) => path.join(__dirname, ...parts);
 const read = (file) => readFileSync(inProject(file));
@@ -104,8 +104,8 @@ module.exports = async (environment = {}, { mode = "production" } = {}) => {
       name: "node",
       target: "node20",
       entry: {
-        cli: "./src/tooling/cli.ts",
-        index: { import: "./src/tooling/api.ts", library: { type: "commonjs-static" } },
+        cli: "./src/cli/main.ts",
+        index: { import: "./src/api/index.ts", library: { type: "commonjs-static" } },
       },
       output: { path: inProject("build", "node"), clean: true },
       externals: { sirv: "commonjs sirv" },

@@ -1,4 +1,4 @@
-import type { Cell } from "../analysis/reading/cells";
+import type { Cell } from "../sheet/cells";
 
 export interface Call {
   name: string;

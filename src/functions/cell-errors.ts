@@ -1,4 +1,4 @@
-import { NoSolutionError } from "../models/errors";
+import { NoSolutionError } from "../common/errors";
 
 /** Excel shows a message only with #VALUE! and #N/A, and only from its own error type. */
 export function toCellError(error: unknown): CustomFunctions.Error {

@@ -1,5 +1,5 @@
-import type { Cell } from "../analysis/reading/cells";
 import type { Value } from "../models/description";
+import type { Cell } from "../sheet/cells";
 
 export interface Parameter {
   name: string;

@@ -1,4 +1,4 @@
-import type { Cell } from "../analysis/reading/cells";
+import type { Cell } from "../sheet/cells";
 import { reportCall } from "./call-listener";
 import { toCellError } from "./cell-errors";
 import { DEFINITIONS } from "./definitions";

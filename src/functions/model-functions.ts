@@ -1,9 +1,9 @@
-import { argumentsOf, readInputs } from "../analysis/reading/arguments";
-import { asGrid, type Cell, isOmitted } from "../analysis/reading/cells";
-import { outputIndex, readMethod, readOutput } from "../analysis/reading/choices";
+import { listed, lowered } from "../common/format";
 import { type Input, isTable, type Model, type NumberInput, UNITS, type Value } from "../models/description";
-import { listed, lowered } from "../models/format";
 import { solveModel } from "../models/result";
+import { argumentsOf, readInputs } from "../reading/arguments";
+import { outputIndex, readMethod, readOutput } from "../reading/choices";
+import { asGrid, type Cell, isOmitted } from "../sheet/cells";
 import type { Definition, Parameter } from "./definition";
 
 export function inputHelp(input: NumberInput): string {

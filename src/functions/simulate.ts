@@ -1,9 +1,9 @@
-import { readModel } from "../analysis/reading/choices";
-import { MEASURES } from "../analysis/simulation/measures";
-import { MAX_STEPS } from "../analysis/simulation/run";
-import { simulationTable } from "../analysis/simulation/simulate";
+import { exact } from "../common/format";
 import { UNITS } from "../models/description";
-import { exact } from "../models/format";
+import { readModel } from "../reading/choices";
+import { MEASURES } from "../simulation/measures";
+import { MAX_STEPS } from "../simulation/run";
+import { simulationTable } from "../studies/simulation/simulate";
 import { INPUTS, MODEL, slicedFunction } from "./table-functions";
 
 export const SIMULATE = slicedFunction(

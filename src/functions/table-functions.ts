@@ -1,11 +1,11 @@
-import { demandHistory } from "../analysis/demand/order-lines";
-import { demandStatistics, STATISTICS_OUTPUTS } from "../analysis/demand/statistics";
-import type { Cell } from "../analysis/reading/cells";
-import { readModel } from "../analysis/reading/choices";
-import { sweepTable } from "../analysis/sweeps/sweep-table";
-import { costTable, EXCESS_OUTPUTS, solveTable } from "../analysis/tables/solve-table";
-import { runInSlices, type Task } from "../analysis/task";
+import { runInSlices, type Task } from "../common/task";
 import { type Output, UNITS, type Value } from "../models/description";
+import { readModel } from "../reading/choices";
+import { demandHistory } from "../reading/order-lines";
+import type { Cell } from "../sheet/cells";
+import { sweepTable } from "../studies/sweeps/sweep-table";
+import { demandStatistics, STATISTICS_OUTPUTS } from "../studies/tables/demand-statistics";
+import { costTable, EXCESS_OUTPUTS, solveTable } from "../studies/tables/solve-table";
 import type { Definition, Parameter, Term } from "./definition";
 
 type Description = Pick<Definition, "name" | "description" | "parameters" | "example" | "remarks"> & {

@@ -1,3 +1,5 @@
+import { InputError } from "../common/errors";
+import { exact } from "../common/format";
 import {
   type Input,
   type Inputs,
@@ -7,8 +9,6 @@ import {
   type Rows,
   type TableInput,
 } from "./description";
-import { InputError } from "./errors";
-import { exact } from "./format";
 import type { Buyer } from "./uncertain-demand/buyer-cost";
 
 // Products of numbers within these limits stay far inside double precision.

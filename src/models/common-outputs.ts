@@ -1,4 +1,5 @@
-import type { Named, Unit } from "./description";
+import type { Named } from "../common/names";
+import type { Unit } from "./description";
 
 export function output<const Name extends string, const Kind extends Unit>(
   name: Name,

@@ -1,3 +1,4 @@
+import type { Named } from "../common/names";
 import type { StockSystem } from "./stock-system";
 
 /** How each unit reads, and whether its numbers change with the length of the period. */
@@ -22,15 +23,6 @@ export const UNITS = {
 } as const;
 
 export type Unit = keyof typeof UNITS;
-
-export interface Named {
-  readonly name: string;
-  readonly label: string;
-  /** The paper's symbols. */
-  readonly symbols?: readonly string[];
-  /** Other headings that planners give it in tables. */
-  readonly synonyms?: readonly string[];
-}
 
 export interface NumberInput extends Named {
   readonly unit: Unit;

@@ -1,7 +1,7 @@
+import { isProblem, NoSolutionError } from "../common/errors";
 import { checkPolicy, checkRanges } from "./checks";
 import { COMPARISON_OUTPUTS, WARNING_OUTPUT } from "./common-outputs";
 import type { Costs, Inputs, Model, Output, Policy, Value } from "./description";
-import { isProblem, NoSolutionError } from "./errors";
 
 const COMPARISONS: Record<string, (joint: Costs, alone: Costs) => number> = {
   independentCost: (_, alone) => alone.totalCost,

@@ -1,4 +1,4 @@
-import { NoSolutionError } from "./errors";
+import { NoSolutionError } from "../common/errors";
 
 export interface Vendor {
   demand: number;

@@ -1,4 +1,4 @@
-import type { Area, ChartLayout } from "../analysis/layouts/layout";
+import type { Area, ChartLayout } from "../sheet/layout";
 import { type ChartData, drawChart } from "../taskpane/preview/draw-chart";
 import type { Chart, HostState, Placed } from "./host/state";
 

@@ -11,8 +11,8 @@ import {
   NumberValueObject,
   StringValueObject,
 } from "@univerjs/engine-formula";
-import { area, type Area, overlaps } from "../analysis/layouts/layout";
-import { addressOf, sheetPrefix } from "../workbook/address";
+import { addressOf, sheetPrefix } from "../sheet/address";
+import { area, type Area, overlaps } from "../sheet/layout";
 import { BUSY, type Spreadsheet } from "./spreadsheet";
 
 /** An entry of functions.json. */

@@ -3,6 +3,8 @@ import { CustomFunctionCalls, type Message, type Metadata } from "./custom-funct
 import { attachBridge, declaredSets } from "./host/bridge";
 import { Host } from "./host/host";
 import { HostState } from "./host/state";
+import { tablesObject } from "./host/tables";
+import { worksheetObject } from "./host/worksheets";
 import { openCsv } from "./open-csv";
 import "./playground.css";
 import { catalogueLayout } from "./sample-catalogue";
@@ -40,7 +42,7 @@ async function start(): Promise<void> {
     fillSheet(spreadsheet, index ? spreadsheet.addSheet(layout.name) : workbook.getActiveSheet(), layout),
   );
 
-  const state = new HostState(spreadsheet, calls);
+  const state = new HostState(spreadsheet, calls, { worksheetObject, tablesObject });
   const refresh = (): void => showSelectedCell(spreadsheet, calls);
   api.getFormula().calculationResultApplied(refresh);
   api.addEvent(api.Event.SelectionChanged, refresh);

@@ -1,6 +1,6 @@
-import { exact } from "../models/format";
-import { sheetName } from "../workbook/unique-names";
-import { readCsv } from "./csv";
+import { exact } from "../common/format";
+import { readCsv } from "../files/csv";
+import { sheetName } from "../sheet/unique-names";
 import type { Spreadsheet } from "./spreadsheet";
 import { showStatus } from "./status";
 

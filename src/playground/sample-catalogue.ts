@@ -1,6 +1,6 @@
-import { type Layout, line } from "../analysis/layouts/layout";
 import type { Value } from "../models/description";
 import { Random } from "../numerics/random";
+import { type Layout, line } from "../sheet/layout";
 
 const WEEKS = 26;
 

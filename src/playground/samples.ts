@@ -1,9 +1,9 @@
-import { area, areaOf, type Layout } from "../analysis/layouts/layout";
-import { modelLayout } from "../analysis/layouts/model-layout";
-import { exampleValues } from "../analysis/values";
 import { MODELS } from "../models";
-import { formulaAt } from "../workbook/address";
-import { STYLES } from "../workbook/styles";
+import { exampleValues } from "../reading/fields";
+import { formulaAt } from "../sheet/address";
+import { area, areaOf, type Layout } from "../sheet/layout";
+import { STYLES } from "../sheet/styles";
+import { modelLayout } from "../studies/layouts/model-layout";
 import type { Sheet, Spreadsheet } from "./spreadsheet";
 
 /** A sheet for each paper's example. */

@@ -1,5 +1,5 @@
 import { BaseFunction, type BaseReferenceObject, SuffixNodeFactory } from "@univerjs/engine-formula";
-import { area } from "../analysis/layouts/layout";
+import { area } from "../sheet/layout";
 import type { Spreadsheet } from "./spreadsheet";
 
 const REFERENCES = new BaseFunction("#");

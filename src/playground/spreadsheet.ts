@@ -4,9 +4,9 @@ import { SetRangeValuesMutation, UniverSheetsCorePreset } from "@univerjs/preset
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { createUniver, type FUniver, type Univer } from "@univerjs/presets";
-import { area, type Area } from "../analysis/layouts/layout";
 import type { Value } from "../models/description";
-import type { CellStyle } from "../workbook/styles";
+import { area, type Area } from "../sheet/layout";
+import type { CellStyle } from "../sheet/styles";
 
 export type Workbook = ReturnType<FUniver["createWorkbook"]>;
 export type Sheet = ReturnType<Workbook["getActiveSheet"]>;

@@ -1,6 +1,6 @@
-import { area } from "../analysis/layouts/layout";
-import { errorOf } from "../analysis/reading/cells";
-import { addressOf } from "../workbook/address";
+import { addressOf } from "../sheet/address";
+import { errorOf } from "../sheet/cells";
+import { area } from "../sheet/layout";
 import type { CustomFunctionCalls } from "./custom-functions";
 import { BUSY, type Spreadsheet } from "./spreadsheet";
 

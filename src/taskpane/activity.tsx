@@ -12,7 +12,7 @@ import {
   ProgressBar,
 } from "@fluentui/react-components";
 import { createContext, type ReactElement, type ReactNode, useContext, useMemo, useRef, useState } from "react";
-import { CancelledError } from "../analysis/task";
+import { CancelledError } from "../common/task";
 import { explain } from "../workbook/excel";
 import { useStyles } from "./styles";
 

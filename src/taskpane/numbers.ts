@@ -1,7 +1,7 @@
-import { readArgument } from "../analysis/reading/cells";
+import { InputError } from "../common/errors";
+import { rounded } from "../common/format";
 import type { Unit, Value } from "../models/description";
-import { InputError } from "../models/errors";
-import { rounded } from "../models/format";
+import { readArgument } from "../reading/numbers";
 
 /** A value as the pane shows it. */
 export function display(value: Value, unit?: Unit): string {

@@ -1,5 +1,5 @@
+import { DEVELOPMENT_URL } from "../cli/addresses";
 import { DEFINITIONS } from "../functions/definitions";
-import { DEVELOPMENT_URL } from "./addresses";
 
 /** The text of functions.json. Every type is `any`, so that bad input reaches our own messages. */
 export function functionsJson(): string {

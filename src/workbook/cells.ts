@@ -1,7 +1,7 @@
-import type { Area } from "../analysis/layouts/layout";
-import type { Cell } from "../analysis/reading/cells";
-import { type Control, stopIfCancelled } from "../analysis/task";
+import { type Control, stopIfCancelled } from "../common/task";
 import type { Value } from "../models/description";
+import type { Cell } from "../sheet/cells";
+import type { Area } from "../sheet/layout";
 import { codeOf, type Context, rangeAt } from "./excel";
 
 const CELLS_PER_READ = 80000;

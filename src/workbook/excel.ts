@@ -1,5 +1,5 @@
-import type { Area } from "../analysis/layouts/layout";
-import { type Control, stopIfCancelled } from "../analysis/task";
+import { type Control, stopIfCancelled } from "../common/task";
+import type { Area } from "../sheet/layout";
 
 export type Context = Excel.RequestContext;
 

@@ -1,17 +1,18 @@
-import { area } from "../analysis/layouts/layout";
-import { argumentsOf, readInputs } from "../analysis/reading/arguments";
-import { type Cell, isBlank } from "../analysis/reading/cells";
-import { readMethod, readModel } from "../analysis/reading/choices";
-import { matchHeading } from "../analysis/reading/headings";
-import { inputAndPolicyIndex, inputIndex, pairsOf, readNamedValues } from "../analysis/reading/named-values";
-import { allFields, toValues, type Values } from "../analysis/values";
 import { listenToCalls } from "../functions/call-listener";
 import { DEFINITIONS } from "../functions/definitions";
+import { functionOf } from "../functions/names-in-formulas";
 import { MODELS } from "../models";
 import type { Model } from "../models/description";
-import { addressOf, parseArea, splitAddress } from "./address";
+import { argumentsOf, readInputs } from "../reading/arguments";
+import { readMethod, readModel } from "../reading/choices";
+import { allFields, toValues, type Values } from "../reading/fields";
+import { matchHeading } from "../reading/headings";
+import { inputAndPolicyIndex, inputIndex, pairsOf, readNamedValues } from "../reading/named-values";
+import { addressOf, parseArea, splitAddress } from "../sheet/address";
+import { type Cell, isBlank } from "../sheet/cells";
+import { argumentsAt, type Token, tokensOf } from "../sheet/formula-text";
+import { area } from "../sheet/layout";
 import { BOUNDS, boundsOf, type Context, inExcel, placeOf, rangeAt, WorkbookError } from "./excel";
-import { argumentsAt, functionOf, type Token, tokensOf } from "./formula-text";
 import { readPlace, selectedBlock } from "./selected-table";
 
 const WAIT_MILLISECONDS = 8000;

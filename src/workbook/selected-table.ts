@@ -1,10 +1,10 @@
-import type { Source } from "../analysis/catalogue/source";
-import { area } from "../analysis/layouts/layout";
-import type { Cell } from "../analysis/reading/cells";
-import { checkRowCount, MAX_ROWS } from "../analysis/result-rows";
-import type { Control } from "../analysis/task";
-import { exact } from "../models/format";
-import { addressOf, SHEET_ROWS, sheetPrefix } from "./address";
+import { exact } from "../common/format";
+import type { Control } from "../common/task";
+import { checkRowCount, MAX_ROWS } from "../reading/limits";
+import { addressOf, SHEET_ROWS, sheetPrefix } from "../sheet/address";
+import type { Cell } from "../sheet/cells";
+import { area } from "../sheet/layout";
+import type { Source } from "../studies/catalogue/source";
 import { readValues } from "./cells";
 import { BOUNDS, boundsOf, type Context, inExcel, type Place, placeOf, rangeAt, WorkbookError } from "./excel";
 import type { Located } from "./storage/analyses";

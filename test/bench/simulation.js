@@ -1,7 +1,7 @@
-import { randomRun, stepsPerCycle } from "../../src/analysis/simulation/run";
-import { runNow } from "../../src/analysis/task";
+import { runNow } from "../../src/common/task";
 import { solveModel } from "../../src/models/result";
 import { Random } from "../../src/numerics/random";
+import { randomRun, stepsPerCycle } from "../../src/simulation/run";
 import { exampleOf, modelNamed } from "../support/functions";
 import { compare, print, times } from "./timing";
 

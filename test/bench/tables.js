@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { defaultOutputs } from "../../src/analysis/result-rows";
 import { solveModel } from "../../src/models/result";
+import { defaultOutputs } from "../../src/studies/result-rows";
 import { call, modelNamed } from "../support/functions";
 import { many, storageProblem } from "./problems";
 import { problemsOf } from "./solvers";

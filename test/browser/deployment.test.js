@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { OFFICE_JS_URL } from "../../src/tooling/addresses";
+import { OFFICE_JS_URL } from "../../src/cli/addresses";
 import { usePlayground } from "../support/playground";
 
 const URL = "https://tools.example.com/teams/stock/";

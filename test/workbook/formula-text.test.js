@@ -1,6 +1,7 @@
-import { functionOf, skeletonOf, tokensOf, withProperNames } from "../../src/workbook/formula-text";
+import { functionOf, withProperNames } from "../../src/functions/names-in-formulas";
+import { skeletonOf, tokensOf } from "../../src/sheet/formula-text";
+import { sheetName, tableName } from "../../src/sheet/unique-names";
 import { follow, trackingFormula } from "../../src/workbook/sharing/references";
-import { sheetName, tableName } from "../../src/workbook/unique-names";
 
 const sources = (formula, kind) => tokensOf(formula).flatMap((token) => (token.kind === kind ? token.source : []));
 

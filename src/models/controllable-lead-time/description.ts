@@ -1,8 +1,8 @@
+import { InputError, NoSolutionError } from "../../common/errors";
+import { exact, rounded } from "../../common/format";
 import { checkFixedCost, checkProduction, checkShortageCost, positiveDecision, wholeDecision } from "../checks";
 import * as outputs from "../common-outputs";
 import { describe, type Policy } from "../description";
-import { InputError, NoSolutionError } from "../errors";
-import { exact, rounded } from "../format";
 import { buyerOf } from "../uncertain-demand/buyer-cost";
 import { givenCover, withLostDemand } from "../uncertain-demand/given-policy";
 import { costlierThanOptimal, serviceWarnings } from "../uncertain-demand/warnings";

@@ -1,6 +1,6 @@
+import { InputError } from "../../common/errors";
+import { exact } from "../../common/format";
 import type { Rows } from "../description";
-import { InputError } from "../errors";
-import { exact } from "../format";
 
 export interface LeadTime {
   days: number;

@@ -1,6 +1,6 @@
+import { NoSolutionError } from "../../common/errors";
 import { descend } from "../../numerics/minimise";
 import { density, inverseUpperTail, loss } from "../../numerics/normal";
-import { NoSolutionError } from "../errors";
 import { CostCurve, type LotProblem, plainQuantity, type Point } from "../uncertain-demand/cost-curve";
 import { lowestPoint } from "../uncertain-demand/valleys";
 import { bestRun } from "../vendor";

@@ -1,4 +1,4 @@
-import { NoSolutionError } from "../errors";
+import { NoSolutionError } from "../../common/errors";
 import { CostCurve, plainQuantity } from "../uncertain-demand/cost-curve";
 import { lowestPoint, notWorthStocking, SEARCH_SPAN, visitValleys } from "../uncertain-demand/valleys";
 import { bestRun, wholeShipments } from "../vendor";

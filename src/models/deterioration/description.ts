@@ -1,9 +1,9 @@
+import { InputError } from "../../common/errors";
+import { exact, percent } from "../../common/format";
 import { findRoot } from "../../numerics/roots";
 import { checkFixedCost, positiveDecision } from "../checks";
 import * as outputs from "../common-outputs";
 import { describe, type Model, type Policy } from "../description";
-import { InputError } from "../errors";
-import { exact, percent } from "../format";
 import { costOf, type Cycle, type DecaySolution } from "./cost";
 import { type DecayInputs, INPUTS } from "./inputs";
 import { keepingCost, optimalCycle, publishedCycle } from "./solver";

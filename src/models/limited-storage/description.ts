@@ -1,8 +1,8 @@
+import { InputError, NoSolutionError } from "../../common/errors";
+import { exact, percent, rounded } from "../../common/format";
 import { checkFixedCost, checkProduction, checkShortageCost, positiveDecision } from "../checks";
 import * as outputs from "../common-outputs";
 import { describe, type Family, type Model, type Policy } from "../description";
-import { InputError, NoSolutionError } from "../errors";
-import { exact, percent, rounded } from "../format";
 import { buyerOf } from "../uncertain-demand/buyer-cost";
 import { deviationAt, exposedDemandAt } from "../uncertain-demand/cost-curve";
 import { givenCover, withLostDemand } from "../uncertain-demand/given-policy";

@@ -1,4 +1,4 @@
-import { NoSolutionError } from "../errors";
+import { NoSolutionError } from "../../common/errors";
 import { type Cover, coverOf, marginalShortageCost } from "../uncertain-demand/buyer-cost";
 import { deviationAt, deviationSlope, type LotProblem, plainQuantity } from "../uncertain-demand/cost-curve";
 import { coverForRisk } from "../uncertain-demand/safety-stock";

@@ -1,7 +1,7 @@
+import { NoSolutionError } from "../../common/errors";
+import { exact, percent } from "../../common/format";
 import { descend } from "../../numerics/minimise";
 import { findRoot } from "../../numerics/roots";
-import { NoSolutionError } from "../errors";
-import { exact, percent } from "../format";
 import { coverOf } from "../uncertain-demand/buyer-cost";
 import {
   CostCurve,

@@ -1,7 +1,7 @@
+import { percent } from "../../common/format";
 import { checkProduction, positiveDecision, wholeDecision } from "../checks";
 import * as outputs from "../common-outputs";
 import { describe, type Policy } from "../description";
-import { percent } from "../format";
 import { costOf, type DelaySolution } from "./cost";
 import { type DelayInputs, INPUTS } from "./inputs";
 import { independentPolicy, jointPolicy } from "./solver";

@@ -1,7 +1,7 @@
+import { InputError } from "../../common/errors";
+import { exact, percent, rounded } from "../../common/format";
 import * as outputs from "../common-outputs";
 import { describe, type Policy } from "../description";
-import { InputError } from "../errors";
-import { exact, percent, rounded } from "../format";
 import { ERRATIC_DEMAND, lowFillRate } from "../uncertain-demand/warnings";
 import { costOf, pooledFillRate, poolOf, type PoolSolution } from "./cost";
 import { INPUTS, type PoolInputs } from "./inputs";

@@ -1,6 +1,6 @@
+import { NoSolutionError } from "../../common/errors";
 import { descend, LEVEL } from "../../numerics/minimise";
 import { findRoot } from "../../numerics/roots";
-import { NoSolutionError } from "../errors";
 import { type CostCurve, type LotProblem, plainQuantity, type Point } from "./cost-curve";
 
 /**

@@ -1,4 +1,4 @@
-import { percent } from "../format";
+import { percent } from "../../common/format";
 import type { Buyer } from "./buyer-cost";
 
 export const ERRATIC_DEMAND = "Erratic demand: the normal curve fits it badly.";

@@ -1,4 +1,4 @@
-import { area } from "../../analysis/layouts/layout";
+import { area } from "../../sheet/layout";
 import type { Sheet } from "../spreadsheet";
 import { collection, demand, found, type HostObject, setter } from "./objects";
 import { placeOf, type RangeObject } from "./range";

@@ -1,4 +1,4 @@
-import { addressOf, parseArea, sheetPrefix, splitAddress } from "../../workbook/address";
+import { addressOf, parseArea, sheetPrefix, splitAddress } from "../../sheet/address";
 import type { Sheet, Workbook } from "../spreadsheet";
 import { collection, type HostObject, sameName, setter } from "./objects";
 import { placeOf, rangeObject, type RangeObject } from "./range";

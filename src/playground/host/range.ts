@@ -1,13 +1,11 @@
-import { area, type Area, extentOf, overlaps } from "../../analysis/layouts/layout";
-import { errorOf } from "../../analysis/reading/cells";
-import { addressOf, fitsOnSheet, sheetPrefix } from "../../workbook/address";
-import { type CellStyle, scaleColour } from "../../workbook/styles";
+import { addressOf, fitsOnSheet, sheetPrefix } from "../../sheet/address";
+import { errorOf } from "../../sheet/cells";
+import { area, type Area, extentOf, overlaps } from "../../sheet/layout";
+import { type CellStyle, scaleColour } from "../../sheet/styles";
 import type { Entry, Sheet } from "../spreadsheet";
 import { demand, type HostObject, setter } from "./objects";
 import type { HostState, Placed } from "./state";
-import { tablesObject } from "./tables";
 import { typedEntry } from "./typed-entry";
-import { worksheetObject } from "./worksheets";
 
 export interface RangeObject extends HostObject {
   sheet: Sheet;
@@ -183,7 +181,7 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
             (_, across) => spreadsheet.styleAt(sheet, part.row + down, part.column + across)?.n?.pattern ?? "General",
           ),
         ),
-      Worksheet: () => worksheetObject(state, sheet),
+      Worksheet: () => state.containers.worksheetObject(state, sheet),
       Format: () => formatObject(state, sheet, part),
       ConditionalFormats: () => ({
         type: "ConditionalFormatCollection",
@@ -212,7 +210,10 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
       Calculate: () => state.calls.repeat(sheet.getSheetId(), part),
       Select: () => void sheet.activate().getRange(part.row, part.column, part.rows, part.columns).activate(),
       GetTables: () =>
-        tablesObject(state, (table) => table.sheetId === sheet.getSheetId() && overlaps(table.area, part)),
+        state.containers.tablesObject(
+          state,
+          (table) => table.sheetId === sheet.getSheetId() && overlaps(table.area, part),
+        ),
       // office.js writes a large array in slices, through these three.
       _ValidateArraySize(rows: number, columns: number) {
         demand(rows === part.rows && columns === part.columns, WRONG_SHAPE);

@@ -1,7 +1,7 @@
-import type { Area } from "../../analysis/layouts/layout";
+import type { Area } from "../../sheet/layout";
 import type { CustomFunctionCalls } from "../custom-functions";
 import type { Sheet, Spreadsheet } from "../spreadsheet";
-import { demand } from "./objects";
+import { demand, type HostObject } from "./objects";
 
 /** An area that moves when rows or columns are inserted or deleted. */
 export interface Placed {
@@ -32,6 +32,12 @@ export interface Chart extends Placed {
   settings: Record<string, unknown>;
 }
 
+/** Sheets and tables hand out ranges, and a range leads back to them. It gets them here, so that no imports circle. */
+export interface Containers {
+  worksheetObject(state: HostState, sheet: Sheet): HostObject;
+  tablesObject(state: HostState, belongs: (table: Table) => boolean): HostObject;
+}
+
 /** What Excel keeps in a workbook beyond cells and names, and Univer does not. */
 export class HostState {
   tables: Table[] = [];
@@ -47,6 +53,7 @@ export class HostState {
   constructor(
     readonly spreadsheet: Spreadsheet,
     readonly calls: CustomFunctionCalls,
+    readonly containers: Containers,
   ) {
     spreadsheet.workbook.onCommandExecuted(({ id, params }) => {
       const [, action, axis] = /^sheet\.mutation\.(insert|remove)-(row|col|sheet)/.exec(id) ?? [];

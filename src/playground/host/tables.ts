@@ -1,6 +1,6 @@
-import { overlaps } from "../../analysis/layouts/layout";
-import { parseArea } from "../../workbook/address";
-import { STYLES } from "../../workbook/styles";
+import { parseArea } from "../../sheet/address";
+import { overlaps } from "../../sheet/layout";
+import { STYLES } from "../../sheet/styles";
 import type { Sheet } from "../spreadsheet";
 import { collection, demand, type HostObject, sameName, setter } from "./objects";
 import { placeOf, rangeObject, type RangeObject } from "./range";

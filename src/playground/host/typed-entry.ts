@@ -1,4 +1,4 @@
-import { readingsOf } from "../../analysis/reading/number-text";
+import { readingsOf } from "../../reading/number-text";
 import type { Entry } from "../spreadsheet";
 import { demand } from "./objects";
 

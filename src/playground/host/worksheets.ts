@@ -1,5 +1,5 @@
-import { area } from "../../analysis/layouts/layout";
-import { addressOf, parseArea, SHEET_COLUMNS, SHEET_ROWS } from "../../workbook/address";
+import { addressOf, parseArea, SHEET_COLUMNS, SHEET_ROWS } from "../../sheet/address";
+import { area } from "../../sheet/layout";
 import type { Sheet } from "../spreadsheet";
 import { chartsObject } from "./charts";
 import { namesObject } from "./names";

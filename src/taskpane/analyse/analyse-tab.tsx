@@ -1,7 +1,7 @@
 import { Checkbox } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import type { Layout } from "../../analysis/layouts/layout";
-import { attempt } from "../../analysis/result-rows";
+import { attempt } from "../../common/errors";
+import type { Layout } from "../../sheet/layout";
 import { useActivity } from "../activity";
 import { Action, Choice, Hint, Notice, type Option, TextField } from "../controls";
 import type { Evaluation } from "../model/draft";

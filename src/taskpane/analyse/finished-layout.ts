@@ -1,7 +1,7 @@
-import type { Layout } from "../../analysis/layouts/layout";
-import { withTitle } from "../../analysis/layouts/report";
-import type { Specification } from "../../analysis/specification";
-import { liveSweep } from "../../analysis/sweeps/live-sweep";
+import type { Layout } from "../../sheet/layout";
+import { withTitle } from "../../studies/layouts/report";
+import type { Specification } from "../../studies/specification";
+import { liveSweep } from "../../studies/sweeps/live-sweep";
 import { PREFIX } from "../namespace";
 import type { AnalysisJob } from "./form";
 

@@ -1,10 +1,9 @@
 import type { ReactElement } from "react";
-import { unitText } from "../../analysis/periods";
-import { readModel } from "../../analysis/reading/choices";
-import type { Scenario } from "../../analysis/scenario";
-import { fieldNamed } from "../../analysis/sweeps/points";
-import { fieldsIn } from "../../analysis/values";
-import { lowered } from "../../models/format";
+import { lowered } from "../../common/format";
+import { unitText } from "../../models/periods";
+import { readModel } from "../../reading/choices";
+import { fieldNamed, fieldsIn } from "../../reading/fields";
+import type { Scenario } from "../../studies/scenario";
 import { readTable } from "../../workbook/selected-table";
 import { useActivity } from "../activity";
 import { Action, CheckList, Choice, Folded, Hint, optionsOf, TextField } from "../controls";

@@ -1,8 +1,8 @@
-import type { Period } from "../../analysis/periods";
-import type { Scenario } from "../../analysis/scenario";
-import type { Steps } from "../../analysis/specification";
-import type { Field } from "../../analysis/values";
-import { InputError } from "../../models/errors";
+import { InputError } from "../../common/errors";
+import type { Period } from "../../models/periods";
+import type { Field } from "../../reading/fields";
+import type { Scenario } from "../../studies/scenario";
+import type { Steps } from "../../studies/specification";
 import { listItems, percentText, typedNumber, typedPercent } from "../numbers";
 
 /** The values of one input, as they are typed. */

@@ -1,9 +1,9 @@
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import type { Layout } from "../../analysis/layouts/layout";
-import { readModel } from "../../analysis/reading/choices";
-import { attempt } from "../../analysis/result-rows";
+import { attempt } from "../../common/errors";
+import { rounded } from "../../common/format";
 import { MODELS } from "../../models";
-import { rounded } from "../../models/format";
+import { readModel } from "../../reading/choices";
+import type { Layout } from "../../sheet/layout";
 import { readTable } from "../../workbook/selected-table";
 import type { SavedAnalysis } from "../../workbook/storage/analyses";
 import { useActivity } from "../activity";

@@ -1,13 +1,12 @@
-import { type Period, toPeriods } from "../../analysis/periods";
-import { readModel } from "../../analysis/reading/choices";
-import { attempt, type Problem } from "../../analysis/result-rows";
-import { type Scenario, solveScenario } from "../../analysis/scenario";
-import { tidy } from "../../analysis/sweeps/points";
-import { exampleValues, type Field, fieldsIn, type Values } from "../../analysis/values";
+import { attempt, InputError, type Problem } from "../../common/errors";
 import { checkNumber } from "../../models/checks";
 import type { Model } from "../../models/description";
-import { InputError } from "../../models/errors";
+import { type Period, toPeriods } from "../../models/periods";
 import { Result } from "../../models/result";
+import { readModel } from "../../reading/choices";
+import { exampleValues, type Field, fieldsIn, type Values } from "../../reading/fields";
+import { type Scenario, solveScenario } from "../../studies/scenario";
+import { tidy } from "../../studies/sweeps/points";
 import { typedNumber } from "../numbers";
 
 /** Which model, and how it is solved. */

@@ -1,9 +1,9 @@
 import { Field as FormField, Input, Select } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { type Period, PERIODS, unitText } from "../../analysis/periods";
-import { attempt } from "../../analysis/result-rows";
-import type { Field } from "../../analysis/values";
-import { lowered, rounded } from "../../models/format";
+import { attempt } from "../../common/errors";
+import { lowered, rounded } from "../../common/format";
+import { type Period, PERIODS, unitText } from "../../models/periods";
+import type { Field } from "../../reading/fields";
 import { TextField } from "../controls";
 import { useStyles } from "../styles";
 import { type Entry, valueOf } from "./draft";

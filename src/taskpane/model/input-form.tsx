@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { unitText } from "../../analysis/periods";
-import { allFields } from "../../analysis/values";
 import { MAX_TABLE_ROWS } from "../../models/checks";
 import { isTable, type TableInput } from "../../models/description";
+import { unitText } from "../../models/periods";
+import { allFields } from "../../reading/fields";
 import { Action, Hint, Notice, TextField } from "../controls";
 import { useStyles } from "../styles";
 import type { Draft, Entry, Evaluation } from "./draft";

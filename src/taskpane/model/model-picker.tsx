@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { PERIODS } from "../../analysis/periods";
-import { readModel } from "../../analysis/reading/choices";
-import { sideName, sidesOf } from "../../analysis/sweeps/sides";
 import { MODELS } from "../../models";
+import { PERIODS } from "../../models/periods";
+import { readModel } from "../../reading/choices";
+import { sideName, sidesOf } from "../../studies/sweeps/sides";
 import { Choice, Hint } from "../controls";
 import { useStyles } from "../styles";
 import type { Setting } from "./draft";

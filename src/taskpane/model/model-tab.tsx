@@ -1,11 +1,11 @@
 import { Link } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { modelLayout } from "../../analysis/layouts/model-layout";
-import { proposalLayout } from "../../analysis/layouts/proposal";
-import { type Period, PERIODS } from "../../analysis/periods";
-import { sidesOf } from "../../analysis/sweeps/sides";
-import { fieldsIn } from "../../analysis/values";
-import { listed, lowered } from "../../models/format";
+import { listed, lowered } from "../../common/format";
+import { type Period, PERIODS } from "../../models/periods";
+import { fieldsIn } from "../../reading/fields";
+import { modelLayout } from "../../studies/layouts/model-layout";
+import { proposalLayout } from "../../studies/layouts/proposal";
+import { sidesOf } from "../../studies/sweeps/sides";
 import { readSelectedInputs } from "../../workbook/selected-inputs";
 import { writeLayout } from "../../workbook/writing/write-layout";
 import { useActivity } from "../activity";

@@ -1,11 +1,11 @@
 import type { ReactElement } from "react";
-import { outputTitle } from "../../analysis/layouts/report";
-import type { Period } from "../../analysis/periods";
-import { outputIndex, readOutput } from "../../analysis/reading/choices";
-import { attempt } from "../../analysis/result-rows";
+import { attempt } from "../../common/errors";
+import { reasonIn } from "../../common/format";
 import type { Output } from "../../models/description";
-import { reasonIn } from "../../models/format";
+import type { Period } from "../../models/periods";
 import { isComparison, type Result } from "../../models/result";
+import { outputIndex, readOutput } from "../../reading/choices";
+import { outputTitle } from "../../studies/layouts/report";
 import { Figures, Folded, Notice, Section } from "../controls";
 import { display } from "../numbers";
 import { useStyles } from "../styles";

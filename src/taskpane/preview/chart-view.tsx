@@ -1,5 +1,5 @@
 import { type ReactElement, useContext, useEffect, useRef } from "react";
-import { type ChartLayout, contentsOf, type Layout } from "../../analysis/layouts/layout";
+import { type ChartLayout, contentsOf, type Layout } from "../../sheet/layout";
 import { useStyles } from "../styles";
 import { DarkContext } from "../theme";
 import { drawChart } from "./draw-chart";

@@ -12,8 +12,8 @@ import {
   Title,
   Tooltip,
 } from "chart.js";
-import type { ChartLayout } from "../../analysis/layouts/layout";
-import { MAX_MARKERS, SERIES_COLOURS } from "../../workbook/styles";
+import type { ChartLayout } from "../../sheet/layout";
+import { MAX_MARKERS, SERIES_COLOURS } from "../../sheet/styles";
 
 Chart.register(
   BarController,

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import type { Block } from "../../analysis/layouts/layout";
-import { spread } from "../../analysis/sweeps/grid";
 import type { Value } from "../../models/description";
-import { scaleColour } from "../../workbook/styles";
+import type { Block } from "../../sheet/layout";
+import { scaleColour } from "../../sheet/styles";
+import { spread } from "../../studies/sweeps/grid";
 import { Hint } from "../controls";
 import { display } from "../numbers";
 import { useStyles } from "../styles";

@@ -1,6 +1,6 @@
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
-import { areaOf, type Block, type Layout, overlaps } from "../../analysis/layouts/layout";
 import type { Value } from "../../models/description";
+import { areaOf, type Block, type Layout, overlaps } from "../../sheet/layout";
 import { Choice, Figures, Section } from "../controls";
 import { display } from "../numbers";
 import { useStyles } from "../styles";

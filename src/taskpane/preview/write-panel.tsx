@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
-import type { Layout } from "../../analysis/layouts/layout";
-import { quoted } from "../../models/format";
+import { quoted } from "../../common/format";
+import type { Layout } from "../../sheet/layout";
 import type { SavedAnalysis, ToSave } from "../../workbook/storage/analyses";
 import { writeLayout } from "../../workbook/writing/write-layout";
 import { useActivity } from "../activity";

@@ -1,12 +1,11 @@
 import type { ReactElement } from "react";
-import { exact } from "../../models/format";
-import type { Finding } from "../../workbook/sharing/scan";
+import type { Remark } from "../../workbook/sharing/scan";
 import { Hint } from "../controls";
 import { useStyles } from "../styles";
 
 const MAX_LISTED = 200;
 
-export function Findings({ label, items }: { label: string; items: Finding[] }): ReactElement {
+export function Findings({ label, items }: { label: string; items: Remark[] }): ReactElement {
   const styles = useStyles();
   return (
     <>
@@ -21,8 +20,4 @@ export function Findings({ label, items }: { label: string; items: Finding[] }):
       {items.length > MAX_LISTED && <Hint>And {items.length - MAX_LISTED} more.</Hint>}
     </>
   );
-}
-
-export function counted(count: number, noun: string): string {
-  return `${exact(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

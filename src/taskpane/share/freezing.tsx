@@ -1,19 +1,20 @@
 import { type ReactElement, useState } from "react";
+import { counted } from "../../common/format";
 import { freeze, type FreezePreview, previewFreeze } from "../../workbook/sharing/freeze";
 import { repairFormulas } from "../../workbook/sharing/repair";
 import { discardFrozen, type FrozenState, restore } from "../../workbook/sharing/restore";
-import type { Finding } from "../../workbook/sharing/scan";
+import type { Remark } from "../../workbook/sharing/scan";
 import type { Tools } from "../activity";
 import { Action, Folded, Hint, Notice, Section } from "../controls";
 import { PREFIX } from "../namespace";
 import { useStyles } from "../styles";
-import { counted, Findings } from "./findings";
-import type { Change } from "./share-tab";
+import type { Change } from "./change";
+import { Findings } from "./findings";
 
 export function Freezing({ frozen, change }: { frozen?: FrozenState; change: Change }): ReactElement {
   const styles = useStyles();
   const [preview, setPreview] = useState<FreezePreview>();
-  const [left, setLeft] = useState<Finding[]>([]);
+  const [left, setLeft] = useState<Remark[]>([]);
   const begin =
     (label: string, work: (tools: Tools) => Promise<string | void>, cancelable: boolean = true) =>
     (): void => {

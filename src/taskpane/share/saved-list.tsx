@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { quoted } from "../../models/format";
+import { quoted } from "../../common/format";
 import { readTable } from "../../workbook/selected-table";
 import { deleteAnalysis, listAnalyses, type SavedAnalysis, showPlace } from "../../workbook/storage/analyses";
 import type { Stored } from "../../workbook/storage/parts";
@@ -10,7 +10,7 @@ import { KINDS } from "../analyse/form";
 import { Action, Hint, Notice, Section } from "../controls";
 import { useStyles } from "../styles";
 import { runInWorker } from "../worker/client";
-import type { Change } from "./share-tab";
+import type { Change } from "./change";
 
 /** The list on the screen may be older than the last inserted row. */
 async function current({ id }: SavedAnalysis): Promise<SavedAnalysis> {

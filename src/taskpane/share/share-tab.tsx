@@ -3,14 +3,12 @@ import { explain } from "../../workbook/excel";
 import { type FrozenState, frozenState } from "../../workbook/sharing/restore";
 import { listAnalyses, type SavedAnalysis } from "../../workbook/storage/analyses";
 import type { Stored } from "../../workbook/storage/parts";
-import { type Tools, useActivity } from "../activity";
+import { useActivity } from "../activity";
 import { Action, Notice } from "../controls";
 import { useStyles } from "../styles";
+import type { Change } from "./change";
 import { Freezing } from "./freezing";
 import { SavedList } from "./saved-list";
-
-/** Performs work on the workbook, and then reads again what it holds. */
-export type Change = (label: string, work: (tools: Tools) => Promise<string | void>, cancelable: boolean) => void;
 
 interface Contents {
   analyses?: Stored<SavedAnalysis>[];

@@ -1,6 +1,6 @@
-import type { Job } from "../../analysis/jobs";
-import type { Layout } from "../../analysis/layouts/layout";
-import { CancelledError, stopIfCancelled } from "../../analysis/task";
+import { CancelledError, stopIfCancelled } from "../../common/task";
+import type { Layout } from "../../sheet/layout";
+import type { Job } from "../../studies/jobs";
 import type { Tools } from "../activity";
 import type { Report } from "./messages";
 

@@ -1,4 +1,4 @@
-import type { Content, Layout } from "../../analysis/layouts/layout";
+import type { Content, Layout } from "../../sheet/layout";
 
 /** From the worker. A layout comes without its cells, which follow in pieces so that the pane never stalls on one. */
 export type Report =

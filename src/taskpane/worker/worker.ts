@@ -1,5 +1,5 @@
-import { type Job, startJob } from "../../analysis/jobs";
-import { runInSlices } from "../../analysis/task";
+import { runInSlices } from "../../common/task";
+import { type Job, startJob } from "../../studies/jobs";
 import type { Report } from "./messages";
 
 const CELLS_PER_MESSAGE = 20000;

@@ -1,5 +1,6 @@
-import { area } from "../../analysis/layouts/layout";
-import { CancelledError, type Control } from "../../analysis/task";
+import { CancelledError, type Control } from "../../common/task";
+import { Fingerprint } from "../../sheet/fingerprint";
+import { area } from "../../sheet/layout";
 import { literal, sizeOfRow } from "../cells";
 import {
   checkStructureOpen,
@@ -12,20 +13,18 @@ import {
   runsOf,
   WorkbookError,
 } from "../excel";
-import { Fingerprint } from "../fingerprint";
 import { type FrozenEntry, type FrozenRecord, trackingSheetName } from "../storage/frozen";
-import { encode } from "../storage/parts";
-import { newId } from "../unique-names";
-import { type FreezePlan, planFreeze, type ToFreeze } from "./plan";
+import { encode, newId } from "../storage/parts";
+import { type FreezePlan, planFreeze, type ToFreeze } from "./freeze-plan";
 import { trackingFormula } from "./references";
 import { restoreIn } from "./restore";
-import type { Finding } from "./scan";
+import type { Remark } from "./scan";
 
 /** What the user sees before anything changes. */
 export interface FreezePreview {
-  frozen: Finding[];
-  rewritten: Finding[];
-  findings: Finding[];
+  frozen: Remark[];
+  rewritten: Remark[];
+  findings: Remark[];
 }
 
 function previewOf({ toFreeze, toRewrite, findings }: FreezePlan): FreezePreview {

@@ -1,6 +1,6 @@
-import type { Area } from "../../analysis/layouts/layout";
-import { addressOf, columnLetters, parseArea, sheetPrefix, splitAddress } from "../address";
-import { type Token, tokensOf } from "../formula-text";
+import { addressOf, columnLetters, parseArea, sheetPrefix, splitAddress } from "../../sheet/address";
+import { type Token, tokensOf } from "../../sheet/formula-text";
+import type { Area } from "../../sheet/layout";
 import { cellKey } from "./scan";
 
 const MAX_FORMULA = 8192;

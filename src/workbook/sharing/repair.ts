@@ -1,13 +1,12 @@
-import { errorOf } from "../../analysis/reading/cells";
-import type { Control } from "../../analysis/task";
+import type { Control } from "../../common/task";
+import { usesFunctions, withProperNames } from "../../functions/names-in-formulas";
+import { errorOf } from "../../sheet/cells";
 import { Chunks, inExcel, rangeAt } from "../excel";
-import { withProperNames } from "../formula-text";
-import { usesFunctions } from "./plan";
-import { type Finding, scanSheets } from "./scan";
+import { type Remark, scanSheets } from "./scan";
 
 export interface Repaired {
   count: number;
-  skipped: Finding[];
+  skipped: Remark[];
 }
 
 /** Enters again each formula of ours that shows _xldudf_ or #NAME?. Each cell is replaced in one step, so a failure loses none. */

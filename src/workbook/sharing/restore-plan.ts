@@ -1,7 +1,7 @@
-import { area, type Area } from "../../analysis/layouts/layout";
-import { parseArea, splitAddress } from "../address";
-import { Fingerprint } from "../fingerprint";
-import { skeletonOf, type Token, tokensOf } from "../formula-text";
+import { parseArea, splitAddress } from "../../sheet/address";
+import { Fingerprint } from "../../sheet/fingerprint";
+import { skeletonOf, type Token, tokensOf } from "../../sheet/formula-text";
+import { area, type Area } from "../../sheet/layout";
 import { type FrozenEntry, type FrozenRecord, trackingSheetName } from "../storage/frozen";
 import { asSpill, cornerKey, follow, isSpillReference } from "./references";
 import { cellKey, type SheetScan } from "./scan";

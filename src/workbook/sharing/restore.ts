@@ -1,5 +1,5 @@
-import { area } from "../../analysis/layouts/layout";
-import type { Control } from "../../analysis/task";
+import type { Control } from "../../common/task";
+import { area } from "../../sheet/layout";
 import {
   checkStructureOpen,
   Chunks,
@@ -14,12 +14,12 @@ import { type FrozenEntry, type FrozenRecord, readFrozen, trackingSheetName } fr
 import { encode } from "../storage/parts";
 import { deleteSheet } from "../writing/undo";
 import { planRestore } from "./restore-plan";
-import { type Finding, scanSheets } from "./scan";
+import { type Remark, scanSheets } from "./scan";
 
 export interface Restored {
   count: number;
   /** Cells that were left as they are. Their formulas stay saved. */
-  kept: Finding[];
+  kept: Remark[];
 }
 
 export interface FrozenState {

@@ -1,12 +1,12 @@
-import { area, type Area } from "../../analysis/layouts/layout";
-import type { Cell } from "../../analysis/reading/cells";
-import type { Control } from "../../analysis/task";
-import { addressOf, sheetPrefix } from "../address";
+import type { Control } from "../../common/task";
+import { addressOf, sheetPrefix } from "../../sheet/address";
+import type { Cell } from "../../sheet/cells";
+import { area, type Area } from "../../sheet/layout";
 import { readContents, readValues } from "../cells";
 import { BOUNDS, boundsOf, type Context } from "../excel";
 
 /** A cell or a name that needs the user's attention, and why. */
-export interface Finding {
+export interface Remark {
   where: string;
   reason: string;
 }

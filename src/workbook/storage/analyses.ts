@@ -1,9 +1,9 @@
 import { type InferOutput, object, string } from "valibot";
-import { readMethod, readModel } from "../../analysis/reading/choices";
-import { attempt } from "../../analysis/result-rows";
-import { SPECIFICATION, type Specification } from "../../analysis/specification";
+import { attempt } from "../../common/errors";
+import { readMethod, readModel } from "../../reading/choices";
+import { SPECIFICATION, type Specification } from "../../studies/specification";
 import { BOUNDS, boundsOf, type Context, inExcel, type Place, rangeAt } from "../excel";
-import { encode, RECORD_ID, readParts, type Stored } from "./parts";
+import { encode, readParts, RECORD_ID, type Stored } from "./parts";
 
 const RECORD = object({
   id: RECORD_ID,

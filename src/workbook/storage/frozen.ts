@@ -1,7 +1,7 @@
 import { array, type InferOutput, object, optional, picklist, string } from "valibot";
-import { position } from "../../analysis/specification";
+import { position } from "../../studies/specification";
 import type { Context } from "../excel";
-import { RECORD_ID, readParts, type Stored } from "./parts";
+import { readParts, RECORD_ID, type Stored } from "./parts";
 
 const ENTRY = object({
   /** Its row on the tracking sheet. */

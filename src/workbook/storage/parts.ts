@@ -60,3 +60,8 @@ export async function readParts<Data>(
   }
   return stored;
 }
+
+/** Eight hexadecimal digits. */
+export function newId(): string {
+  return crypto.getRandomValues(new Uint32Array(1))[0].toString(16).padStart(8, "0");
+}

@@ -1,9 +1,9 @@
-import { area, type Area, areaOf, type Block, type Content, type Layout, shifted } from "../../analysis/layouts/layout";
 import type { Value } from "../../models/description";
-import { formulaAt } from "../address";
+import { formulaAt } from "../../sheet/address";
+import { area, type Area, areaOf, type Block, type Content, type Layout, shifted } from "../../sheet/layout";
+import { type CellStyle, SCALE_COLOURS, STYLES } from "../../sheet/styles";
 import { literal, sizeOfRow } from "../cells";
 import { type Chunks, rangeAt, runsOf } from "../excel";
-import { type CellStyle, SCALE_COLOURS, STYLES } from "../styles";
 import { extentOfLayout } from "./target";
 
 /** The layout's rows, as `Range.formulas` will give them back. */

@@ -1,6 +1,6 @@
-import { area, type Area, type ChartLayout, shifted } from "../../analysis/layouts/layout";
+import { area, type Area, type ChartLayout, shifted } from "../../sheet/layout";
+import { MAX_MARKERS, SERIES_COLOURS } from "../../sheet/styles";
 import { rangeAt } from "../excel";
-import { MAX_MARKERS, SERIES_COLOURS } from "../styles";
 import type { Canvas } from "./blocks";
 
 function typeOf({ kind, series }: ChartLayout): Excel.ChartType {

@@ -1,10 +1,10 @@
-import { area, type Area, areaOf, extentOf, type Layout, shifted } from "../../analysis/layouts/layout";
-import { type Control, runInSlices } from "../../analysis/task";
-import { quoted } from "../../models/format";
-import { addressOf, fitsOnSheet, SHEET_ROWS, sheetPrefix } from "../address";
+import { quoted } from "../../common/format";
+import { type Control, runInSlices } from "../../common/task";
+import { addressOf, fitsOnSheet, SHEET_ROWS, sheetPrefix } from "../../sheet/address";
+import { fingerprintOf } from "../../sheet/fingerprint";
+import { area, type Area, areaOf, extentOf, type Layout, shifted } from "../../sheet/layout";
 import { readContents } from "../cells";
 import { checkStructureOpen, type Context, type Place, placeOf, rangeAt, WorkbookError } from "../excel";
-import { fingerprintOf } from "../fingerprint";
 import type { SavedAnalysis } from "../storage/analyses";
 
 export type Destination = "newSheet" | "selection" | SavedAnalysis;

@@ -1,4 +1,4 @@
-import type { Area } from "../../analysis/layouts/layout";
+import type { Area } from "../../sheet/layout";
 import { BOUNDS, boundsOf, type Context, type Place, rangeAt } from "../excel";
 import { forget } from "../storage/analyses";
 

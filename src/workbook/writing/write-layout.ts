@@ -1,10 +1,11 @@
-import { area, extentOf, type Layout, shifted } from "../../analysis/layouts/layout";
-import { CancelledError, type Control, runInSlices } from "../../analysis/task";
-import { addressOf, sheetPrefix } from "../address";
+import { CancelledError, type Control, runInSlices } from "../../common/task";
+import { addressOf, sheetPrefix } from "../../sheet/address";
+import { fingerprintOf } from "../../sheet/fingerprint";
+import { area, extentOf, type Layout, shifted } from "../../sheet/layout";
+import { sheetName, tableName } from "../../sheet/unique-names";
 import { Chunks, codeOf, type Context, explain, inExcel, insistently, rangeAt, WorkbookError } from "../excel";
-import { fingerprintOf } from "../fingerprint";
 import { chartPrefix, forget, listAnalyses, queueSave, type ToSave } from "../storage/analyses";
-import { newId, sheetName, tableName } from "../unique-names";
+import { newId } from "../storage/parts";
 import { type Canvas, queueBlocks, rowsOf } from "./blocks";
 import { queueCharts } from "./charts";
 import { type Destination, extentOfLayout, findTarget, type Target } from "./target";

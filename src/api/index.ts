@@ -1,0 +1,73 @@
+import { InputError } from "../common/errors";
+import { listed } from "../common/format";
+import { type Description, MODELS } from "../models";
+import type { COMPARISON_OUTPUTS } from "../models/common-outputs";
+import type { Inputs, InputsOf, Model } from "../models/description";
+import { costPolicy, isComparison, outputsOf, type Result, solveModel } from "../models/result";
+import { argumentsOf, readInputs } from "../reading/arguments";
+import { readMethod, readModel } from "../reading/choices";
+
+export { InputError, NoSolutionError } from "../common/errors";
+
+export type ModelName = Description["name"];
+
+type Described<Name extends ModelName> = Extract<Description, { name: Name }>;
+type Given<Name extends ModelName> = InputsOf<Described<Name>["inputs"]>;
+type OptionalName<Name extends ModelName> = Extract<Described<Name>["inputs"][number], { blankMeans: string }>["name"];
+
+/** A model's inputs, named as its worksheet function's arguments. */
+export type ModelInputs<Name extends ModelName> = Omit<Given<Name>, OptionalName<Name>> & Partial<Given<Name>>;
+
+type OwnOutput<Name extends ModelName> = Described<Name>["outputs"][number];
+
+/** A model's outputs. A comparison is null where the buyer alone has no best policy. */
+export type ModelOutputs<Name extends ModelName> = {
+  [Item in OwnOutput<Name> as Item["name"]]: Item["unit"] extends "yesOrNo" ? boolean : number;
+} & { warning: string } & (Described<Name> extends { counterpart: object }
+    ? Record<(typeof COMPARISON_OUTPUTS)[number]["name"], number | null>
+    : unknown);
+
+export type Method = "optimal" | "published" | "heuristic" | "appendix";
+
+export const MODEL_NAMES = MODELS.map(({ name }) => name) as readonly ModelName[];
+
+function inputsOf(model: Model, given: Record<string, unknown>): Inputs {
+  const names = model.inputs.map(({ name }) => name);
+  const stranger = Object.keys(given).find((name) => !names.includes(name));
+  if (stranger)
+    throw new InputError(`${stranger} is not an input of ${model.name}. Use ${listed(names, "or")}.`, stranger);
+  const missing = model.inputs.find((input) => given[input.name] === undefined && !("blankMeans" in input));
+  if (missing) throw new InputError(`${missing.name} is missing.`, missing.name);
+  return readInputs(
+    model,
+    argumentsOf(model).map((item) => (typeof item === "string" ? null : given[item.name])),
+  );
+}
+
+function reportOf<Name extends ModelName>(result: Result): ModelOutputs<Name> {
+  const entries = outputsOf(result.model).map((output) => {
+    const value = result.getOrEmpty(output);
+    return [output.name, isComparison(output) && value === "" ? null : value];
+  });
+  return Object.fromEntries(entries) as ModelOutputs<Name>;
+}
+
+/** The best policy. Throws InputError for bad input, and NoSolutionError where there is none. */
+export function solve<Name extends ModelName>(
+  name: Name,
+  inputs: ModelInputs<Name>,
+  method: Method = "optimal",
+): ModelOutputs<Name> {
+  const model = readModel(name);
+  return reportOf(solveModel(model, inputsOf(model, inputs), readMethod(model, method)));
+}
+
+/** The cost and service of a given policy, such as `{ orderQuantity: 300, reorderPoint: 200 }`. */
+export function cost<Name extends ModelName>(
+  name: Name,
+  inputs: ModelInputs<Name>,
+  policy: Partial<Record<OwnOutput<Name>["name"], number>>,
+): ModelOutputs<Name> {
+  const model = readModel(name);
+  return reportOf(costPolicy(model, inputsOf(model, inputs), policy));
+}

@@ -1,0 +1,33 @@
+/** Something that the user gave cannot be used. The message names it. */
+export class InputError extends Error {
+  override name = "InputError";
+
+  /** `input` is the argument at fault, where there is just one. */
+  constructor(
+    message: string,
+    readonly input?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The inputs are valid, but no policy answers them. The message says why. */
+export class NoSolutionError extends Error {
+  override name = "NoSolutionError";
+}
+
+export function isProblem(error: unknown): error is InputError | NoSolutionError {
+  return error instanceof InputError || error instanceof NoSolutionError;
+}
+
+export type Problem = InputError | NoSolutionError;
+
+/** Turns a problem with the inputs into a value, so that one bad row does not stop the rest. */
+export function attempt<Outcome>(work: () => Outcome): Outcome | Problem {
+  try {
+    return work();
+  } catch (error) {
+    if (isProblem(error)) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,12 @@
+import { InputError } from "../common/errors";
+import { exact } from "../common/format";
+
+export const MAX_ROWS = 200000;
+
+export function checkRowCount(argument: string, count: number): void {
+  if (count <= MAX_ROWS) return;
+  throw new InputError(
+    `${argument} has ${exact(count)} rows. The limit is ${exact(MAX_ROWS)}, so that Excel stays responsive. Split it, or select only the filled rows.`,
+    argument,
+  );
+}

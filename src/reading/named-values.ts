@@ -1,0 +1,88 @@
+import { InputError } from "../common/errors";
+import { listed, quoted } from "../common/format";
+import { NameIndex, normalise } from "../common/names";
+import type { Model, Output } from "../models/description";
+import { asGrid, type Cell, type Grid, isBlank, isOmitted, shown } from "../sheet/cells";
+import { outputIndex, perModel, readOutput } from "./choices";
+import { allFields, fieldsOf, type Values } from "./fields";
+import { checkUnits, matchHeading, type Quantity, saysPercent } from "./headings";
+import { readingsOf, readsAsNumber } from "./number-text";
+import { readArgument } from "./numbers";
+
+/** The outputs that a user's own policy can be given by. */
+export const decisionsOf = perModel((model): Output[] =>
+  [...model.decisions.flat(), ...(model.optionalDecisions ?? [])].map((name) => readOutput(model, name)),
+);
+
+export const inputIndex = perModel((model) => new NameIndex<Quantity>(allFields(model)));
+export const inputAndPolicyIndex = perModel(
+  (model) => new NameIndex<Quantity>([...allFields(model), ...decisionsOf(model)]),
+);
+
+export interface NamedValues {
+  values: Values;
+  /** The headings, for their units. */
+  headed: { heading: string; quantity: Quantity }[];
+  method?: Cell;
+  /** The unit of time that the names state, if any. */
+  timeUnit?: string;
+}
+
+export function knownInputs(model: Model): string {
+  return listed(
+    fieldsOf(model, () => false).map(({ name }) => name),
+    "or",
+  );
+}
+
+/** Names may also run across two rows. */
+export function pairsOf(grid: Grid): Grid {
+  const across =
+    grid.length === 2 &&
+    grid[0].length > 2 &&
+    typeof grid[0][1] === "string" &&
+    readingsOf(grid[0][1])["."] === undefined;
+  return across ? grid[0].map((name, column) => [name, grid[1][column]]) : grid;
+}
+
+function isNumeric(cell: Cell): boolean {
+  return typeof cell === "number" || (typeof cell === "string" && readsAsNumber(cell));
+}
+
+/** Reads a range of names and values. Titles and headers are passed over; an unknown name with a number is not. */
+export function readNamedValues(
+  model: Model,
+  argument: string,
+  given: Cell,
+  index: NameIndex<Quantity> = inputIndex(model),
+): NamedValues {
+  const read: NamedValues = { values: {}, headed: [] };
+  for (const row of pairsOf(asGrid(given))) {
+    const [heading, cell] = row;
+    if (isOmitted(heading) && isOmitted(cell)) continue;
+    if (row.length < 2) throw new InputError(`${argument} needs two columns: names, and their values.`, argument);
+    const quantity = matchHeading(heading, index);
+    if (typeof heading !== "string" || !quantity) {
+      if (typeof heading === "string" && normalise(heading) === "method") read.method = cell;
+      // A pasted report may hold other outputs.
+      if (!isNumeric(cell) || (index !== inputIndex(model) && matchHeading(heading, outputIndex(model)))) continue;
+      throw new InputError(
+        `${argument}: ${shown(heading)} is not an input of ${model.name}. Use ${knownInputs(model)}.`,
+        argument,
+      );
+    }
+
+    const twin = read.headed.find((other) => other.quantity === quantity);
+    if (twin)
+      throw new InputError(
+        `${argument} gives ${quantity.name} twice: as ${quoted(twin.heading)} and ${quoted(heading)}.`,
+        argument,
+      );
+    if (isBlank(cell)) continue;
+    const value = readArgument(cell, quantity.name);
+    read.values[quantity.name] = saysPercent(heading) && value > 1 ? value / 100 : value;
+    read.headed.push({ heading, quantity });
+  }
+  read.timeUnit = checkUnits(read.headed);
+  return read;
+}

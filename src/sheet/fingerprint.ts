@@ -1,0 +1,47 @@
+import type { Task } from "../common/task";
+import { skeletonOf } from "./formula-text";
+
+/**
+ * A short digest of cells, which tells later whether someone has edited them. Empty cells and a formula's
+ * references do not count, so inserted rows change nothing. It is stored: see docs/stored-format.md.
+ */
+export class Fingerprint {
+  private first = 0x811c9dc5;
+  private second = 0x9e3779b9;
+
+  private feed(text: string): void {
+    for (let index = 0; index <= text.length; index++) {
+      const code = index < text.length ? text.charCodeAt(index) : 0x10000;
+      this.first = Math.imul(this.first ^ code, 0x01000193);
+      this.second = Math.imul((this.second ^ code) + (this.second >>> 15), 0x85ebca6b);
+    }
+  }
+
+  /** Takes a row of constants and formulas, as `Range.formulas` gives it. */
+  addRow(cells: readonly unknown[]): this {
+    let isEmpty = true;
+    for (const cell of cells) {
+      if (cell === "") continue;
+      isEmpty = false;
+      // Excel keeps 15 digits, and may or may not give back the apostrophe that marks text.
+      const text = typeof cell === "string" ? cell.replace(/^'+/, "") : undefined;
+      if (text !== undefined) this.feed(`t${text.startsWith("=") ? skeletonOf(text) : text}`);
+      else this.feed(typeof cell === "number" ? cell.toPrecision(15) : JSON.stringify(cell));
+    }
+    if (!isEmpty) this.feed("");
+    return this;
+  }
+
+  toString(): string {
+    return [this.first, this.second].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+  }
+}
+
+export function* fingerprintOf(rows: Iterable<readonly unknown[]>): Task<string> {
+  const fingerprint = new Fingerprint();
+  for (const row of rows) {
+    fingerprint.addRow(row);
+    yield 0;
+  }
+  return fingerprint.toString();
+}

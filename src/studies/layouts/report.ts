@@ -1,0 +1,148 @@
+import { exact } from "../../common/format";
+import type { Model, Output, Value } from "../../models/description";
+import { type Period, unitText } from "../../models/periods";
+import { readModel } from "../../reading/choices";
+import { fieldsIn } from "../../reading/fields";
+import {
+  area,
+  type Area,
+  type Block,
+  type ChartLayout,
+  inputFormats,
+  type Layout,
+  line,
+  numberFormat,
+} from "../../sheet/layout";
+import type { Scenario } from "../scenario";
+
+const FIRST_CHART_COLUMN = 4;
+const CHART_ROWS = 17;
+const CHART_WIDTH = 360;
+const COLUMN_WIDTH = 80;
+const NOTE_WIDTH = 300;
+
+export function outputTitle(output: Output, period: Period): string {
+  return output.unit === "days" || output.unit === "count" || output.unit === "fraction"
+    ? output.label
+    : `${output.label} (${unitText(output.unit, period)})`;
+}
+
+export function provenance(model: Model, { method, period }: Scenario): string {
+  return `${model.name}, after ${model.family.paper}. Method: ${method}. One period is a ${period}.`;
+}
+
+/** A row per input: its label, value and unit. */
+export function inputRows(scenario: Scenario): Value[][] {
+  return fieldsIn(readModel(scenario.model), scenario.values).map(({ name, label, unit, blankMeans }) => {
+    const value = scenario.values[name] ?? 0;
+    return blankMeans && !value ? [label, "", `blank: ${blankMeans}`] : [label, value, unitText(unit, scenario.period)];
+  });
+}
+
+/** The number format of a column, from its largest value. */
+export function columnFormat(unit: Output["unit"], rows: readonly Value[][], column: number): string {
+  let largest = 0;
+  for (const row of rows) if (typeof row[column] === "number") largest = Math.max(largest, Math.abs(row[column]));
+  return numberFormat(unit, largest / 10);
+}
+
+/** Builds the usual sheet: a title, the base inputs with the charts beside them, and the tables below. */
+export class Report {
+  readonly layout: Layout;
+  /** The names and values of the base inputs. */
+  readonly inputs: Area;
+  /** The first free row. */
+  row: number;
+
+  constructor(
+    scenario: Scenario & { title: string },
+    rows: Value[][] = inputRows(scenario),
+    heading: string = "Base input",
+  ) {
+    const blocks: Block[] = [
+      line(0, scenario.title, "title"),
+      line(1, provenance(readModel(scenario.model), scenario), "note"),
+      { row: 3, column: 0, cells: [[heading, "Value", "Unit"]], style: "header" },
+      {
+        row: 4,
+        column: 0,
+        cells: rows.map((cells) => cells.slice(0, 2)),
+        rowFormats: inputFormats(rows.map((cells) => cells[1])),
+      },
+      { row: 4, column: 2, cells: rows.map((cells) => cells.slice(2)), style: "note" },
+    ];
+    this.layout = { name: scenario.title, blocks, charts: [], widths: [150], findings: [] };
+    this.inputs = area(4, 0, rows.length, 2);
+    this.row = Math.max(rows.length + 5, CHART_ROWS + 4);
+  }
+
+  /** A sentence for the pane, and for the sheet under its title. It moves the rest down, so it must come before any table. */
+  finding(text: string): void {
+    const { blocks, findings } = this.layout;
+    const row = 1 + findings!.push(text);
+    for (const block of blocks) if (block.row >= row) block.row++;
+    blocks.push(line(row, text, "heading"));
+    this.inputs.row++;
+    this.row++;
+  }
+
+  heading(text: string): void {
+    this.layout.blocks.push(line(this.row++, text, "heading"));
+  }
+
+  fitColumns(header: readonly Value[], firstColumn: number = 0): void {
+    const { widths } = this.layout;
+    header.forEach((text, index) => {
+      const column = firstColumn + index;
+      const wanted = /^note$/i.test(String(text)) ? NOTE_WIDTH : Math.min(NOTE_WIDTH, 6 * String(text).length + 20);
+      while (widths.length <= column) widths.push(COLUMN_WIDTH);
+      widths[column] = Math.max(widths[column], wanted);
+    });
+  }
+
+  /** Adds an Excel table. Returns a way to point at its columns, whole or from row `first` for `count` rows. */
+  table(
+    name: string,
+    header: string[],
+    rows: Value[][],
+    options: Pick<Block, "columnFormats" | "rowFormats" | "marked" | "colourScale" | "inPane">,
+  ): (column: number, first?: number, count?: number) => Area {
+    const top = this.row;
+    this.layout.blocks.push({
+      row: top,
+      column: 0,
+      cells: [header as Value[]].concat(rows),
+      tableName: name,
+      ...options,
+    });
+    this.fitColumns(header);
+    this.row += rows.length + 2;
+    return (column, first = 0, count = rows.length) => area(top + 1 + first, column, count);
+  }
+
+  chart(chart: Omit<ChartLayout, "place">): void {
+    this.layout.charts.push({ ...chart, place: area(this.inputs.row - 1, 0, CHART_ROWS, 0) });
+  }
+
+  /** Sets the charts side by side, now that the columns have their widths. */
+  finish(): Layout {
+    const { charts, widths } = this.layout;
+    let column = FIRST_CHART_COLUMN;
+    for (const { place } of charts) {
+      place.column = column;
+      for (let width = 0; width < CHART_WIDTH; width += widths[column++]) this.fitColumns([""], column);
+      place.columns = column - place.column;
+    }
+    return this.layout;
+  }
+}
+
+/** The title is the user's, and can change after the run. */
+export function withTitle(layout: Layout, title: string): Layout {
+  return { ...layout, name: title, blocks: [line(0, title, "title"), ...layout.blocks.slice(1)] };
+}
+
+/** Says how many of the points have no result. */
+export function noteFailures(report: Report, failed: number, count: number): void {
+  if (failed) report.finding(`${exact(failed)} of ${exact(count)} points have no result. The Note column says why.`);
+}

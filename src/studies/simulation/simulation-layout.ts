@@ -1,0 +1,66 @@
+import { rounded } from "../../common/format";
+import type { Task } from "../../common/task";
+import type { Value } from "../../models/description";
+import { unitText } from "../../models/periods";
+import { readOutput } from "../../reading/choices";
+import { type Layout, numberFormat } from "../../sheet/layout";
+import { MEASURES, type Measures } from "../../simulation/measures";
+import { verdictOf } from "../../simulation/verdict";
+import { inputRows, outputTitle, Report } from "../layouts/report";
+import { type Scenario, solveScenario } from "../scenario";
+import { DEFAULT_SEED, simulate, type Trial } from "./simulate";
+
+export type SimulationJob = Scenario & Trial & { kind: "simulation"; title: string };
+
+/** Predicted against simulated, a verdict, and the stock over time. */
+export function* simulationLayout(job: SimulationJob): Task<Layout> {
+  const { period } = job;
+  const result = solveScenario(job);
+  const { measures, run } = yield* simulate(result, { ...job, traced: true });
+  const policy = result.model.policy
+    .filter((name) => !(name in measures))
+    .map((name) => readOutput(result.model, name));
+  const policyRows = policy.map((output) => [
+    output.label,
+    result.get(output),
+    `${unitText(output.unit, period)} (policy)`,
+  ]);
+  const report = new Report(job, [...inputRows(job), ...policyRows]);
+  report.finding(verdictOf(measures, run.replayed));
+  report.finding(
+    run.replayed
+      ? `The replay starts just after a delivery, with ${rounded(Math.max(0, run.startingNet))} on hand and the usual orders on their way.`
+      : `Demand is random, with seed ${job.seed || DEFAULT_SEED}. The chart shows the first cycles after the warm-up.`,
+  );
+
+  const described = Object.entries(MEASURES).map(([name, about]) => ({
+    name,
+    ...about,
+    ...measures[name as keyof Measures],
+  }));
+  const rows = described.map((item): Value[] => [
+    outputTitle(item, period),
+    item.predicted,
+    item.simulated,
+    item.margin,
+  ]);
+
+  report.table("Simulation", ["Measure", "Predicted", "Simulated", "Margin (95%)"], rows, {
+    inPane: true,
+    rowFormats: ["General", ...described.map(({ unit, simulated }) => numberFormat(unit, simulated))],
+  });
+
+  const xTitle = `Time (${period}s)`;
+  const points = run.trace.map(({ time, onHand, short }) => [time, onHand, 0 - short]);
+  const format = numberFormat("quantity", measures.highestOnHand.simulated);
+  const column = report.table("Stock", [xTitle, "On hand", "Short"], points, {
+    columnFormats: [numberFormat("duration", points.at(-1)?.[0]), format, format],
+  });
+  const series = ["On hand", "Short since the last delivery"].map((name, index) => ({
+    name,
+    x: column(0),
+    y: column(index + 1),
+  }));
+  report.chart({ kind: "line", title: "Stock over time", xTitle, yTitle: "Units", series });
+  return report.finish();
+}

@@ -1,0 +1,83 @@
+import {
+  array,
+  boolean,
+  finite,
+  type InferOutput,
+  integer,
+  literal,
+  minValue,
+  number,
+  object,
+  optional,
+  picklist,
+  pipe,
+  record,
+  string,
+  variant,
+} from "valibot";
+import { PERIODS } from "../models/periods";
+
+// These are stored in workbooks. A change must leave every earlier version readable: see docs/stored-format.md.
+
+const amount = pipe(number(), finite());
+export const position = pipe(number(), integer(), minValue(0));
+const period = picklist(PERIODS);
+
+/** The values of one input. `unit` is what a duration was typed in, where that is not the period. */
+const steps = variant("mode", [
+  object({ input: string(), mode: literal("percent"), changes: array(amount) }),
+  object({
+    input: string(),
+    mode: literal("range"),
+    from: amount,
+    to: amount,
+    count: position,
+    unit: optional(period),
+  }),
+  object({ input: string(), mode: literal("list"), values: array(amount), unit: optional(period) }),
+]);
+
+/** A column of the source table. The heading finds it again if it has moved. */
+const column = object({ index: position, heading: string() });
+
+const common = { title: string(), model: string(), method: string(), period, values: record(string(), amount) };
+
+export const SPECIFICATION = variant("kind", [
+  object({
+    ...common,
+    kind: literal("oneAtATime"),
+    sweeps: array(steps),
+    outputs: array(string()),
+    charted: string(),
+    live: boolean(),
+  }),
+  object({ ...common, kind: literal("grid"), down: steps, across: steps, outputs: array(string()) }),
+  object({ ...common, kind: literal("tornado"), output: string(), swing: amount }),
+  object({
+    ...common,
+    kind: literal("breakEven"),
+    input: string(),
+    output: string(),
+    target: amount,
+    from: optional(amount),
+    to: optional(amount),
+  }),
+  object({
+    ...common,
+    kind: literal("catalogue"),
+    headerRow: position,
+    columns: record(string(), object({ ...column.entries, factor: optional(amount) })),
+    kept: array(column),
+    history: optional(object({ first: column, last: column, bucketsPerPeriod: amount })),
+    replay: boolean(),
+    decimalMark: optional(picklist([".", ","])),
+  }),
+]);
+
+export type Steps = InferOutput<typeof steps>;
+export type ColumnChoice = InferOutput<typeof column>;
+
+/** All that is needed to run an analysis again. */
+export type Specification = InferOutput<typeof SPECIFICATION>;
+export type SpecificationOf<Kind extends Specification["kind"]> = Extract<Specification, { kind: Kind }>;
+export type SweepSpecification = Exclude<Specification, { kind: "catalogue" }>;
