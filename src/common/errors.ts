@@ -1,3 +1,5 @@
+import { type Finding, type FindingCode, titleOf } from "./findings";
+
 /** Something that the user gave cannot be used. The message names it. */
 export class InputError extends Error {
   override name = "InputError";
@@ -14,6 +16,17 @@ export class InputError extends Error {
 /** The inputs are valid, but no policy answers them. The message says why. */
 export class NoSolutionError extends Error {
   override name = "NoSolutionError";
+
+  constructor(
+    message: string,
+    readonly reason: FindingCode = "noSolution",
+  ) {
+    super(message);
+  }
+}
+
+export function noSolution(reason: FindingCode, detail: string): NoSolutionError {
+  return new NoSolutionError(`${titleOf(reason)}: ${detail}`, reason);
 }
 
 export function isProblem(error: unknown): error is InputError | NoSolutionError {
@@ -30,4 +43,11 @@ export function attempt<Outcome>(work: () => Outcome): Outcome | Problem {
     if (isProblem(error)) return error;
     throw error;
   }
+}
+
+export function findingOf(problem: Problem): Finding {
+  const { message } = problem;
+  return problem instanceof InputError
+    ? { code: "badInput", severity: "error", message, place: { input: problem.input } }
+    : { code: problem.reason, severity: "error", message };
 }

@@ -31,11 +31,6 @@ export function lowered(label: string): string {
   return label.charAt(0).toLowerCase() + label.slice(1);
 }
 
-/** The reason in a sentence of the form "Reason: detail." */
-export function reasonIn(note: string): string {
-  return note.split(":")[0];
-}
-
 export function listed(items: readonly string[], conjunction: "and" | "or"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }

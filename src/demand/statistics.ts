@@ -1,4 +1,5 @@
 import { InputError } from "../common/errors";
+import { type Finding, warning } from "../common/findings";
 import { percent } from "../common/format";
 
 /** Demand that comes more than 1.32 buckets apart on average is intermittent: Syntetos, Boylan and Croston (2005). */
@@ -14,7 +15,7 @@ export interface Statistics {
   demandSd: number | "";
   observations: number;
   zeroFraction: number;
-  warnings: string[];
+  warnings: Finding[];
 }
 
 export function statisticsOf(history: History, bucketsPerPeriod: number): Statistics {
@@ -40,22 +41,24 @@ export function statisticsOf(history: History, bucketsPerPeriod: number): Statis
     if (gap ** 2 > largest) [largest, largestAt] = [gap ** 2, time];
   });
 
-  const warnings: string[] = [];
-  if (zeros === count) warnings.push("No demand: every bucket is 0.");
+  const warnings: Finding[] = [];
+  if (zeros === count) warnings.push(warning("noDemand", "every bucket is 0."));
   else if (zeros / count > INTERMITTENT)
-    warnings.push(`Intermittent demand: ${percent(Math.round((100 * zeros) / count) / 100)} of buckets are 0.`);
-  if (negatives) warnings.push("Net returns: some buckets are negative.");
+    warnings.push(warning("intermittent", `${percent(Math.round((100 * zeros) / count) / 100)} of buckets are 0.`));
+  if (negatives) warnings.push(warning("netReturns", "some buckets are negative."));
   if (count < ENOUGH_TO_JUDGE) {
     if (count < 3)
-      warnings.push(`Short history: ${count === 1 ? "one bucket gives no" : "two buckets give a poor"} deviation.`);
+      warnings.push(
+        warning("shortHistory", `${count === 1 ? "one bucket gives no" : "two buckets give a poor"} deviation.`),
+      );
   } else if (squares > 1e-24 * count * mean ** 2) {
     // The line must be both sure, by its t statistic, and steep enough to move the mean by a fifth.
     const explained = products ** 2 / timeSquares;
     const change = (products / timeSquares) * history.length;
     const isSure = explained * (count - 2) > CLEAR_TREND ** 2 * (squares - explained);
     if (isSure && Math.abs(change) > Math.abs(mean) / 5)
-      warnings.push(`Trend: demand is ${change > 0 ? "rising" : "falling"}.`);
-    if (largest > squares / 2) warnings.push(`Outlier: bucket ${largestAt + 1} dominates the deviation.`);
+      warnings.push(warning("trend", `demand is ${change > 0 ? "rising" : "falling"}.`));
+    if (largest > squares / 2) warnings.push(warning("outlier", `bucket ${largestAt + 1} dominates the deviation.`));
   }
   return {
     demand: mean * bucketsPerPeriod,

@@ -1,3 +1,4 @@
+import type { Finding } from "../common/findings";
 import type { Named } from "../common/names";
 import type { StockSystem } from "./stock-system";
 
@@ -54,7 +55,7 @@ export type InputsOf<List extends readonly Input[]> = {
 
 export type Value = number | string | boolean;
 
-export interface Output<Solution = never> extends Named {
+export interface Output<Solution = Costs> extends Named {
   readonly unit: Unit;
   readonly help: string;
   /** Needed only where the solution has no field of this name: work that is put off until asked for. */
@@ -115,15 +116,19 @@ export interface Model<Given = Inputs, Solution extends Costs = Costs> {
   cost(inputs: Given, policy: Policy): Solution;
   /** The policy as rules and prices that a simulation can follow. Absent where nothing is random. */
   system?(solution: Solution): StockSystem;
-  /** Sentences of the form "Reason: detail." */
-  warnings(solution: Solution): string[];
+  warnings(solution: Solution): Finding[];
 }
 
 export function isTable(input: Input): input is TableInput {
   return "columns" in input;
 }
 
+/** An output must be a field of the solution, or say how it is computed. */
+type CheckedOutput<Solution> = Output<Solution> & ({ readonly name: keyof Solution } | { compute: unknown });
+
 /** Checks a description, and keeps its literal names for the types that derive from it. */
 export function describe<Given, Solution extends Costs>() {
-  return <const Description extends Model<Given, Solution>>(model: Description): Description => model;
+  return <const Description extends Model<Given, Solution> & { outputs: readonly CheckedOutput<Solution>[] }>(
+    model: Description,
+  ): Description => model;
 }

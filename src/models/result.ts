@@ -1,4 +1,5 @@
-import { isProblem, NoSolutionError } from "../common/errors";
+import { isProblem, noSolution, NoSolutionError } from "../common/errors";
+import { type Finding, noteOf, warning } from "../common/findings";
 import { checkPolicy, checkRanges } from "./checks";
 import { COMPARISON_OUTPUTS, WARNING_OUTPUT } from "./common-outputs";
 import type { Costs, Inputs, Model, Output, Policy, Value } from "./description";
@@ -21,11 +22,12 @@ export function outputsOf(model: Model): Output[] {
   return [...model.outputs, ...(model.counterpart ? COMPARISON_OUTPUTS : []), WARNING_OUTPUT];
 }
 
-export const NO_COMPARISON = "No comparison: the buyer alone has no best policy.";
+export const NO_COMPARISON = warning("noComparison", "the buyer alone has no best policy.");
 
 function beyondPrecision(model: Model): NoSolutionError {
-  return new NoSolutionError(
-    `Beyond precision: the sizes of ${model.inputs[0].name} and the other inputs are too far apart. Check their units.`,
+  return noSolution(
+    "beyondPrecision",
+    `the sizes of ${model.inputs[0].name} and the other inputs are too far apart. Check their units.`,
   );
 }
 
@@ -58,15 +60,15 @@ export class Result {
       this.independent ??= solveChecked(this.model.counterpart, this.inputs, this.method);
     } catch (error) {
       if (!isProblem(error)) throw error;
-      this.independent = new NoSolutionError(`${NO_COMPARISON} ${error.message}`);
+      this.independent = new NoSolutionError(`${NO_COMPARISON.message} ${error.message}`, "noComparison");
     }
     return this.independent;
   }
 
   /** Throws if the output is a comparison and the counterpart has no solution. */
   get(output: Output): Value {
-    let value = (this.solution as unknown as Partial<Record<string, Value>>)[output.name];
-    value ??= this.derive(output);
+    // `describe` has checked at compile time that each of the model's own outputs is a field or is computed.
+    const value = (Reflect.get(this.solution, output.name) as Value | undefined) ?? this.derive(output);
     if (typeof value !== "number") return value;
     if (!Number.isFinite(value)) throw beyondPrecision(this.model);
     // Adding 0 turns −0 into 0.
@@ -78,7 +80,7 @@ export class Result {
     return isComparison(output) && !(this.counterpart() instanceof Result) ? "" : this.get(output);
   }
 
-  warnings(withComparison: boolean): string[] {
+  warnings(withComparison: boolean): Finding[] {
     const warnings = guarded(this.model, () => this.model.warnings(this.solution));
     if (withComparison && this.model.counterpart && !(this.counterpart() instanceof Result)) {
       warnings.push(NO_COMPARISON);
@@ -87,8 +89,8 @@ export class Result {
   }
 
   private derive(output: Output): Value {
-    if (output.compute) return guarded(this.model, () => output.compute!(this.solution as never));
-    if (output === WARNING_OUTPUT) return this.warnings(true).join(" ");
+    if (output.compute) return guarded(this.model, () => output.compute!(this.solution));
+    if (output === WARNING_OUTPUT) return noteOf(this.warnings(true));
     const alone = this.counterpart();
     if (!(alone instanceof Result)) throw alone;
     return COMPARISONS[output.name](this.solution, alone.solution);

@@ -1,4 +1,4 @@
-import { NoSolutionError } from "../common/errors";
+import { noSolution } from "../common/errors";
 
 export interface Vendor {
   demand: number;
@@ -32,7 +32,7 @@ export function vendorHoldingRate(vendor: Vendor, shipments: number): number {
 export function bestRun(vendor: Vendor, runCost: number): { size: number; cost: number } {
   if (runCost === 0) return { size: 0, cost: 0 };
   if (vendor.vendorHoldingCost === 0) {
-    throw new NoSolutionError("No best production run: with a vendorHoldingCost of 0, a longer run is always cheaper.");
+    throw noSolution("noBestRun", "with a vendorHoldingCost of 0, a longer run is always cheaper.");
   }
   const rate = runHoldingRate(vendor);
   const size = Math.sqrt((2 * vendor.demand * runCost) / rate);

@@ -12,12 +12,16 @@ export function argumentsOf(model: Model): (Input | "output" | "method")[] {
   return [...model.inputs.slice(0, position), ...controls, ...model.inputs.slice(position)];
 }
 
+/** Any number with a fraction. It tells the JavaScript engine to store the field as a floating-point number. */
+const PLACEHOLDER = -0.5;
+
 /**
- * Copying this gives every set of inputs one shape, which keeps the solvers' property reads fast.
- * It goes through JSON because V8 makes a slow dictionary of an object that is built key by key.
+ * A template with every input of a model, to copy and fill in. All copies then have one layout in memory, which
+ * makes the solvers' many reads of them fast. An object that is built key by key gets a slower, dictionary layout,
+ * and one that comes from `JSON.parse` does not: hence the round trip.
  */
 export const blankInputs = perModel((model): Inputs => {
-  const blank = Object.fromEntries(model.inputs.map((input) => [input.name, isTable(input) ? [] : -0.5]));
+  const blank = Object.fromEntries(model.inputs.map((input) => [input.name, isTable(input) ? [] : PLACEHOLDER]));
   return JSON.parse(JSON.stringify(blank)) as Inputs;
 });
 

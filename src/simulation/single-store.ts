@@ -1,4 +1,4 @@
-import { NoSolutionError } from "../common/errors";
+import { noSolution, type NoSolutionError } from "../common/errors";
 import type { SingleStock } from "../models/stock-system";
 import type { Random } from "../numerics/random";
 import { Pipeline } from "./pipeline";
@@ -14,9 +14,7 @@ export function meanLeadTime({ leadTime, quantity }: SingleStock): number {
 }
 
 function tooManyOrders(): NoSolutionError {
-  return new NoSolutionError(
-    "Too many orders to simulate: the order quantity is tiny against the demand in a lead time.",
-  );
+  return noSolution("tooManyOrders", "the order quantity is tiny against the demand in a lead time.");
 }
 
 /** One buyer's stock. Within a step demand flows evenly, and orders and deliveries happen at their exact moments. */

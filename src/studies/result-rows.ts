@@ -1,4 +1,5 @@
-import { attempt } from "../common/errors";
+import { attempt, findingOf, isProblem } from "../common/errors";
+import { type Finding, noteOf } from "../common/findings";
 import type { Model, Output, Value } from "../models/description";
 import { isComparison, type Result } from "../models/result";
 import { readOutput } from "../reading/choices";
@@ -24,17 +25,34 @@ export function emptyRow(width: number, note: string): Value[] {
   return [...new Array<Value>(width).fill(""), note];
 }
 
-/** A result's outputs, and then its warnings as a note. */
-export function rowOf(result: Result, outputs: readonly Output[]): Value[] {
+/** A result's outputs, and then a note: its warnings, and any `doubts` about how its inputs were read. */
+export function rowOf(result: Result, outputs: readonly Output[], doubts: readonly Finding[] = []): Value[] {
   const row = new Array<Value>(outputs.length + 1);
   for (let index = 0; index < outputs.length; index++) row[index] = result.getOrEmpty(outputs[index]);
   const warnings = result.warnings(outputs.some(isComparison));
-  row[outputs.length] = warnings.length ? warnings.join(" ") : "";
+  row[outputs.length] = noteOf(doubts.length ? [...doubts, ...warnings] : warnings);
   return row;
 }
 
-/** As `rowOf`, or empty values and the reason where there is no result. */
+export interface Outcome {
+  values: Value[];
+  findings: Finding[];
+}
+
+/** A result's outputs and its warnings; or empty values, and the reason why there is no result. */
+export function outcomeOf(solve: () => Result, outputs: readonly Output[]): Outcome {
+  const outcome = attempt(() => {
+    const result = solve();
+    return {
+      values: outputs.map((output) => result.getOrEmpty(output)),
+      findings: result.warnings(outputs.some(isComparison)),
+    };
+  });
+  return isProblem(outcome) ? { values: outputs.map(() => ""), findings: [findingOf(outcome)] } : outcome;
+}
+
+/** The outcome as a row of cells, with the note last. */
 export function rowOrReason(solve: () => Result, outputs: readonly Output[]): Value[] {
-  const row = attempt(() => rowOf(solve(), outputs));
-  return Array.isArray(row) ? row : emptyRow(outputs.length, row.message);
+  const { values, findings } = outcomeOf(solve, outputs);
+  return [...values, noteOf(findings)];
 }

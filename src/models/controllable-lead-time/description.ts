@@ -1,4 +1,5 @@
 import { InputError, NoSolutionError } from "../../common/errors";
+import { type Finding, warning } from "../../common/findings";
 import { exact, rounded } from "../../common/format";
 import { checkFixedCost, checkProduction, checkShortageCost, positiveDecision, wholeDecision } from "../checks";
 import * as outputs from "../common-outputs";
@@ -49,13 +50,13 @@ function cost(inputs: CrashInputs, policy: Policy): CrashSolution {
   return solution.neverOrders ? { ...solution, crashingCost: 0 } : solution;
 }
 
-function warnings(solution: CrashSolution): string[] {
+function warnings(solution: CrashSolution): Finding[] {
   const { inputs, totalCost } = solution;
   const found = serviceWarnings(solution, totalCost);
   const stockouts = (solution.stockoutProbability * inputs.demand) / solution.orderQuantity;
   if (inputs.stockoutsPerPeriod && stockouts > inputs.stockoutsPerPeriod * (1 + 1e-6)) {
     found.unshift(
-      `Over stockoutsPerPeriod: it runs out ${rounded(stockouts)} times, against ${exact(inputs.stockoutsPerPeriod)}.`,
+      warning("overStockouts", `it runs out ${rounded(stockouts)} times, against ${exact(inputs.stockoutsPerPeriod)}.`),
     );
   }
   if (solution.method === "optimal") return found;
@@ -63,7 +64,7 @@ function warnings(solution: CrashSolution): string[] {
     return [...found, ...costlierThanOptimal(totalCost, solve(inputs, "optimal").totalCost)];
   } catch (error) {
     if (!(error instanceof NoSolutionError)) throw error;
-    return [...found, 'Not the cheapest: method "optimal" finds no best policy.'];
+    return [...found, warning("notCheapest", 'method "optimal" finds no best policy.')];
   }
 }
 

@@ -67,6 +67,7 @@ export function publishedPlan(inputs: CrashInputs, heuristic: boolean): Plan {
       if (++trials > MAX_TRIALS) {
         throw new NoSolutionError(
           'The paper\'s procedure does not settle on a number of shipments. Check shipmentCost and stockoutsPerPeriod, or use method "optimal".',
+          "procedureFails",
         );
       }
       const problem = problemOf(inputs, leadTime, shipments, true);

@@ -1,4 +1,4 @@
-import { NoSolutionError } from "../../common/errors";
+import { noSolution } from "../../common/errors";
 import { CostCurve, plainQuantity } from "../uncertain-demand/cost-curve";
 import { lowestPoint, notWorthStocking, SEARCH_SPAN, visitValleys } from "../uncertain-demand/valleys";
 import { bestRun, wholeShipments } from "../vendor";
@@ -43,8 +43,9 @@ export function optimalPlan(inputs: CrashInputs): Plan {
   if (!best) throw new RangeError("No plan has a finite cost.");
   if (best.stillFalling) throw notWorthStocking();
   if (best.shipments >= MAX_SHIPMENTS - 1) {
-    throw new NoSolutionError(
-      "No best shipment: the cost still falls at a million shipments per run. Check shipmentCost and vendorHoldingCost.",
+    throw noSolution(
+      "noBestShipment",
+      "the cost still falls at a million shipments per run. Check shipmentCost and vendorHoldingCost.",
     );
   }
   return best;

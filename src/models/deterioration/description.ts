@@ -1,4 +1,5 @@
 import { InputError } from "../../common/errors";
+import { type Finding, warning } from "../../common/findings";
 import { exact, percent } from "../../common/format";
 import { findRoot } from "../../numerics/roots";
 import { checkFixedCost, positiveDecision } from "../checks";
@@ -49,18 +50,22 @@ function cycleOf({ demand, decayRate, backorderCostRate }: DecayInputs, policy: 
   );
 }
 
-function warnings(solution: DecaySolution): string[] {
+function warnings(solution: DecaySolution): Finding[] {
   const { inputs } = solution;
-  const found: string[] = [];
+  const found: Finding[] = [];
   if (solution.shortTime > 0 && !inputs.backorderCostRate) {
-    found.push("Shortage not allowed: the policy runs short, and no backorderCostRate prices that.");
+    found.push(warning("shortageNotAllowed", "the policy runs short, and no backorderCostRate prices that."));
   }
   const decayed = solution.unitsDecayed / solution.orderQuantity;
-  if (decayed > 0.5) found.push(`Heavy decay: ${percent(decayed)} of each order spoils. Check decayRate and unitCost.`);
+  if (decayed > 0.5)
+    found.push(warning("heavyDecay", `${percent(decayed)} of each order spoils. Check decayRate and unitCost.`));
   const understated = solution.published ? 1 - solution.totalCost / costOf(inputs, solution, false).totalCost : 0;
   if (!(understated <= 0.01)) {
     found.push(
-      `Rough approximation: the Taylor form understates this policy's cost by ${percent(understated || 1)}. Use "optimal".`,
+      warning(
+        "roughApproximation",
+        `the Taylor form understates this policy's cost by ${percent(understated || 1)}. Use "optimal".`,
+      ),
     );
   }
   return found;

@@ -1,4 +1,5 @@
 import { InputError, NoSolutionError } from "../../common/errors";
+import { type Finding, warning } from "../../common/findings";
 import { exact, percent, rounded } from "../../common/format";
 import { checkFixedCost, checkProduction, checkShortageCost, positiveDecision } from "../checks";
 import * as outputs from "../common-outputs";
@@ -65,34 +66,38 @@ function cost(inputs: StorageInputs, policy: Policy, arrangement: Arrangement): 
   return withLostDemand(costOf(inputs, periodic, problem, { quantity, cover }));
 }
 
-function brokenLimits({ inputs, orderQuantity, safetyStock, fillRate, problem }: StorageSolution): string[] {
-  const broken: string[] = [];
+function brokenLimits({ inputs, orderQuantity, safetyStock, fillRate, problem }: StorageSolution): Finding[] {
+  const broken: Finding[] = [];
   const slack = 1e-7;
   const peak = orderQuantity + safetyStock;
   if (peak > problem.capacity + slack * Math.max(orderQuantity, problem.capacity)) {
-    broken.push(`Over capacity: it needs room for ${rounded(peak)}, and capacity is ${exact(inputs.capacity)}.`);
+    broken.push(
+      warning("overCapacity", `it needs room for ${rounded(peak)}, and capacity is ${exact(inputs.capacity)}.`),
+    );
   }
   if (fillRate < inputs.minFillRate - slack) {
-    broken.push(`Below minFillRate: its fill rate is ${percent(fillRate)}, against ${percent(inputs.minFillRate)}.`);
+    broken.push(
+      warning("belowMinFillRate", `its fill rate is ${percent(fillRate)}, against ${percent(inputs.minFillRate)}.`),
+    );
   }
   const packs = inputs.packSize ? orderQuantity / inputs.packSize : 0;
   if (Math.abs(packs - Math.round(packs)) > slack * packs)
-    broken.push("Broken pack: the order is not a multiple of packSize.");
+    broken.push(warning("brokenPack", "the order is not a multiple of packSize."));
   return broken;
 }
 
 function publishedWarnings(
   { problem, orderQuantity, safetyStock, expectedShortage }: StorageSolution,
   cost: number,
-): string[] {
+): Finding[] {
   const warnings = isConvexAt(problem, orderQuantity, safetyStock, expectedShortage)
     ? []
-    : ["Not convex: the paper's convexity condition fails here, so this may not be a minimum."];
+    : [warning("notConvex", "the paper's convexity condition fails here, so this may not be a minimum.")];
   try {
     return [...warnings, ...costlierThanOptimal(cost, optimalPolicy(problem, 0).cost)];
   } catch (error) {
     if (!(error instanceof NoSolutionError)) throw error;
-    return [...warnings, 'Not the cheapest: method "optimal" finds the item not worth stocking.'];
+    return [...warnings, warning("notCheapest", 'method "optimal" finds the item not worth stocking.')];
   }
 }
 

@@ -1,4 +1,4 @@
-import { NoSolutionError } from "../../common/errors";
+import { noSolution, type NoSolutionError } from "../../common/errors";
 import { type Cover, coverOf, marginalShortageCost } from "../uncertain-demand/buyer-cost";
 import { deviationAt, deviationSlope, type LotProblem, plainQuantity } from "../uncertain-demand/cost-curve";
 import { coverForRisk } from "../uncertain-demand/safety-stock";
@@ -7,7 +7,7 @@ const MAX_ITERATIONS = 10000;
 const CONVERGED = 1e-10;
 
 function breakdown(cause: string): NoSolutionError {
-  return new NoSolutionError(`The published procedure breaks down: ${cause}. Try method "optimal".`);
+  return noSolution("procedureFails", `${cause}. Try method "optimal".`);
 }
 
 /** Taleizadeh et al., eq. (3.7). */

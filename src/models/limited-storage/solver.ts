@@ -1,4 +1,4 @@
-import { NoSolutionError } from "../../common/errors";
+import { noSolution, type NoSolutionError } from "../../common/errors";
 import { exact, percent } from "../../common/format";
 import { descend } from "../../numerics/minimise";
 import { findRoot } from "../../numerics/roots";
@@ -19,14 +19,16 @@ type Span = [lower: number, upper: number];
 
 function unreachableFillRate(problem: LotProblem, packSize: number): NoSolutionError {
   const packs = packSize ? ` with packSize (${exact(packSize)})` : "";
-  return new NoSolutionError(
-    `Too little space: minFillRate (${percent(1 - problem.shortShare)}) cannot be met within capacity (${exact(problem.capacity)})${packs}.`,
+  return noSolution(
+    "tooLittleSpace",
+    `minFillRate (${percent(1 - problem.shortShare)}) cannot be met within capacity (${exact(problem.capacity)})${packs}.`,
   );
 }
 
 function packTooLarge(problem: LotProblem, packSize: number): NoSolutionError {
-  return new NoSolutionError(
-    `Too little space: one pack of packSize (${exact(packSize)}) does not fit capacity (${exact(problem.capacity)}), even with a reorder point of 0.`,
+  return noSolution(
+    "tooLittleSpace",
+    `one pack of packSize (${exact(packSize)}) does not fit capacity (${exact(problem.capacity)}), even with a reorder point of 0.`,
   );
 }
 

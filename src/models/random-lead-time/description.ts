@@ -1,3 +1,4 @@
+import { type Finding, warning } from "../../common/findings";
 import { percent } from "../../common/format";
 import { checkProduction, positiveDecision, wholeDecision } from "../checks";
 import * as outputs from "../common-outputs";
@@ -17,20 +18,18 @@ function cost(inputs: DelayInputs, policy: Policy): DelaySolution {
   return costOf(inputs, positiveDecision(policy, "orderQuantity"), wholeDecision(policy, "shipments"), reserve);
 }
 
-function warnings({ inputs, cycleTime, reorderPoint, orderQuantity }: DelaySolution): string[] {
-  const found: string[] = [];
+function warnings({ inputs, cycleTime, reorderPoint, orderQuantity }: DelaySolution): Finding[] {
+  const found: Finding[] = [];
   if (reorderPoint < inputs.demand * inputs.fixedLeadTime - 1e-7 * orderQuantity) {
-    found.push("Low reorderPoint: it is below the demand in fixedLeadTime, which the optimum never allows.");
+    found.push(warning("lowReorderPoint", "it is below the demand in fixedLeadTime, which the optimum never allows."));
   }
   // The difference of two exponential delays exceeds a cycle with this chance.
   const overtaking = Math.exp(-cycleTime / inputs.meanDelay) / 2;
   if (overtaking > LIKELY_OVERTAKING) {
-    found.push(
-      `Orders overtake each other: ${percent(overtaking)} arrive after the next one, which the model neglects.`,
-    );
+    found.push(warning("overtaking", `${percent(overtaking)} arrive after the next one, which the model neglects.`));
   }
   if (inputs.backorderCostRate === 0 && inputs.meanDelay > 0) {
-    found.push("Free backorders: backorderCostRate is 0, so no stock is kept against delays.");
+    found.push(warning("freeBackorders", "backorderCostRate is 0, so no stock is kept against delays."));
   }
   return found;
 }

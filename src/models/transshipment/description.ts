@@ -1,4 +1,5 @@
 import { InputError } from "../../common/errors";
+import { type Finding, warning } from "../../common/findings";
 import { exact, percent, rounded } from "../../common/format";
 import * as outputs from "../common-outputs";
 import { describe, type Policy } from "../description";
@@ -37,31 +38,39 @@ function cost(inputs: PoolInputs, policy: Policy): PoolSolution {
   );
 }
 
-function warnings(solution: PoolSolution): string[] {
+function warnings(solution: PoolSolution): Finding[] {
   const { pool, stockLevel1, stockLevel2 } = solution;
   const { inputs } = pool;
-  const found: string[] = [];
+  const found: Finding[] = [];
   if (Math.abs(stockLevel1 + stockLevel2 - pool.total) > 1e-6 * pool.total) {
     found.push(
-      `Different total stock: the levels sum to ${rounded(stockLevel1 + stockLevel2)}, and safetyFactor sets ${rounded(pool.total)}.`,
+      warning(
+        "differentTotalStock",
+        `the levels sum to ${rounded(stockLevel1 + stockLevel2)}, and safetyFactor sets ${rounded(pool.total)}.`,
+      ),
     );
   }
   if (pool.method === "appendix") {
     found.push(
-      'Cost overstated: "appendix" keeps the errors of the thesis\'s program. Use it only to recover the printed tables.',
+      warning(
+        "costOverstated",
+        '"appendix" keeps the errors of the thesis\'s program. Use it only to recover the printed tables.',
+      ),
     );
   }
   if (pool.method === "published") {
     const error = solution.totalCost / costOf({ ...pool, method: "optimal" }, stockLevel1).totalCost - 1;
     if (Math.abs(error) > 0.01)
-      found.push(`Rough approximation: the scenarios misstate this policy's cost by ${percent(Math.abs(error))}.`);
+      found.push(
+        warning("roughApproximation", `the scenarios misstate this policy's cost by ${percent(Math.abs(error))}.`),
+      );
   }
   found.push(...lowFillRate(pooledFillRate(solution)));
   if (pool.retailers.some(({ mean, deviation }) => deviation > mean / 2)) found.push(ERRATIC_DEMAND);
   if (Math.min(stockLevel1, stockLevel2) === 0)
-    found.push("Empty shelf: one retailer holds no stock and relies on transfers.");
+    found.push(warning("emptyShelf", "one retailer holds no stock and relies on transfers."));
   if (inputs.transshipCost > Math.min(inputs.lostSaleCost1, inputs.lostSaleCost2)) {
-    found.push("Costly transfers: transshipCost exceeds a lost sale, yet the model always transships.");
+    found.push(warning("costlyTransfers", "transshipCost exceeds a lost sale, yet the model always transships."));
   }
   return found;
 }

@@ -1,4 +1,4 @@
-import { NoSolutionError } from "../../common/errors";
+import { noSolution, type NoSolutionError } from "../../common/errors";
 import { descend, LEVEL } from "../../numerics/minimise";
 import { findRoot } from "../../numerics/roots";
 import { type CostCurve, type LotProblem, plainQuantity, type Point } from "./cost-curve";
@@ -18,8 +18,9 @@ const NEARLY = 0.01;
 export const SEARCH_SPAN = 1e4;
 
 export function notWorthStocking(): NoSolutionError {
-  return new NoSolutionError(
-    "Not worth stocking: shortages cost so little against buyerOrderCost that rarer orders are always cheaper.",
+  return noSolution(
+    "notWorthStocking",
+    "shortages cost so little against buyerOrderCost that rarer orders are always cheaper.",
   );
 }
 

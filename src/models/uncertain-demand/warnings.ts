@@ -1,11 +1,12 @@
+import { type Finding, warning } from "../../common/findings";
 import { percent } from "../../common/format";
 import type { Buyer } from "./buyer-cost";
 
-export const ERRATIC_DEMAND = "Erratic demand: the normal curve fits it badly.";
+export const ERRATIC_DEMAND = warning("erraticDemand", "the normal curve fits it badly.");
 
-export function lowFillRate(fillRate: number): string[] {
+export function lowFillRate(fillRate: number): Finding[] {
   // The allowance keeps a fill rate that was held at exactly 80% from warning.
-  return fillRate < 0.8 - 1e-9 ? [`Low fill rate: ${percent(fillRate)}.`] : [];
+  return fillRate < 0.8 - 1e-9 ? [warning("lowFillRate", `${percent(fillRate)}.`)] : [];
 }
 
 export interface Service {
@@ -23,22 +24,23 @@ export interface Service {
 }
 
 /** `cost` is that of whoever decides. */
-export function serviceWarnings(service: Service, cost: number): string[] {
+export function serviceWarnings(service: Service, cost: number): Finding[] {
   const { buyer, exposedDemand } = service;
-  if (service.neverOrders) return ["Never orders: lost sales never bring the stock below 0, so all demand is lost."];
+  if (service.neverOrders)
+    return [warning("neverOrders", "lost sales never bring the stock below 0, so all demand is lost.")];
   const warnings = lowFillRate(service.fillRate);
   // With π = 0 the user has set a service target in place of a cost, so never stocking is no option.
   if (buyer.shortageCost > 0 && buyer.shortageCost * buyer.demand < cost) {
-    warnings.unshift("Cheaper not to stock: never stocking it would cost less.");
+    warnings.unshift(warning("cheaperNotToStock", "never stocking it would cost less."));
   }
   if (exposedDemand + service.safetyStock < 0)
-    warnings.push("Negative reorder point: it orders only after running out.");
+    warnings.push(warning("negativeReorderPoint", "it orders only after running out."));
   if (service.deviation > exposedDemand / 2) warnings.push(ERRATIC_DEMAND);
   return warnings;
 }
 
 /** For the result of a paper's procedure. */
-export function costlierThanOptimal(cost: number, optimalCost: number): string[] {
+export function costlierThanOptimal(cost: number, optimalCost: number): Finding[] {
   const saving = 1 - optimalCost / cost;
-  return saving > 0.01 ? [`Not the cheapest: method "optimal" costs ${percent(saving)} less.`] : [];
+  return saving > 0.01 ? [warning("notCheapest", `method "optimal" costs ${percent(saving)} less.`)] : [];
 }

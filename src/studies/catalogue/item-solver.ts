@@ -1,5 +1,6 @@
-import { attempt, NoSolutionError, type Problem } from "../../common/errors";
-import { lowered, reasonIn } from "../../common/format";
+import { attempt, findingOf } from "../../common/errors";
+import { type Finding, noteOf, titleOf, warning } from "../../common/findings";
+import { lowered } from "../../common/format";
 import { runNow } from "../../common/task";
 import { statisticsOf } from "../../demand/statistics";
 import type { Model, Output, Value } from "../../models/description";
@@ -37,14 +38,7 @@ export interface Item {
   values?: Value[];
   replayedFillRate?: number;
   currentCost?: number;
-  /** Sentences of the form "Reason: detail." */
-  notes: string[];
-}
-
-/** A problem as a note that starts with its kind, so that the summary can count it. */
-function noteOf(problem: Problem): string {
-  if (problem instanceof NoSolutionError) return problem.message;
-  return problem.input ? `Check ${problem.input}: ${problem.message}` : `Check the inputs: ${problem.message}`;
+  notes: Finding[];
 }
 
 function solveInto(item: Item, plan: Plan, row: readonly Cell[]): void {
@@ -76,7 +70,7 @@ function solveInto(item: Item, plan: Plan, row: readonly Cell[]): void {
     const { predicted, simulated } = measuresOf(system, result.solution, run).fillRate;
     if (simulated !== "") item.replayedFillRate = simulated;
     if (simulated !== "" && simulated < Number(predicted) - SERVICE_GAP)
-      item.notes.push("Falls short in replay: over 5 points under its fill rate.");
+      item.notes.push(warning("shortInReplay", "over 5 points under its fill rate."));
   }
   if (plan.hasCurrentPolicy) {
     const current = attempt(() => {
@@ -85,30 +79,45 @@ function solveInto(item: Item, plan: Plan, row: readonly Cell[]): void {
     });
     if (current instanceof Result) {
       item.currentCost = current.solution.totalCost;
-      const broken = current
-        .warnings(false)
-        .filter((warning) => !item.notes.includes(warning) && !warning.startsWith("Erratic"));
-      item.notes.push(...broken.map((warning) => `Current policy, ${lowered(warning)}`));
+      const isNew = ({ code, message }: Finding): boolean =>
+        code !== "erraticDemand" && !item.notes.some((note) => note.message === message);
+      for (const { code, message } of current.warnings(false).filter(isNew))
+        item.notes.push({
+          code,
+          severity: "warning",
+          message: `Current policy, ${lowered(message)}`,
+          place: { isCurrentPolicy: true },
+        });
     } else if (current) {
-      item.notes.push(`Current policy not costed: ${current.message}`);
+      item.notes.push(warning("currentPolicyNotCosted", current.message));
     }
   }
 }
 
+/** The heading under which the summary counts a note. */
+export function reasonOf({ code, place }: Finding): string {
+  if (place?.isCurrentPolicy) return `Current policy, ${lowered(titleOf(code))}`;
+  return code === "badInput" && place?.input ? `Check ${place.input}` : titleOf(code);
+}
+
 /** A slow mover can earn six notes. The first ones stand in full, and the rest by their reason alone. */
-export function briefly(notes: string[]): string {
+export function briefly(notes: Finding[]): string {
   let count = 1;
-  while (count < notes.length && notes.slice(0, count + 1).join(" ").length <= FULL_NOTES_LENGTH) count++;
-  const rest = notes.slice(count).map((note) => lowered(reasonIn(note)));
-  return [...notes.slice(0, count), ...(rest.length ? [`Also: ${rest.join("; ")}.`] : [])].join(" ");
+  while (count < notes.length && noteOf(notes.slice(0, count + 1)).length <= FULL_NOTES_LENGTH) count++;
+  const rest = notes.slice(count).map((note) => lowered(reasonOf(note)));
+  return noteOf(notes.slice(0, count)) + (rest.length ? ` Also: ${rest.join("; ")}.` : "");
 }
 
 export function solveItem(plan: Plan, row: readonly Cell[]): Item {
   const item: Item = { notes: [] };
   const problem = attempt(() => solveInto(item, plan, row));
-  if (problem) item.notes.unshift(noteOf(problem));
+  if (problem) {
+    const finding = findingOf(problem);
+    const message = finding.code === "badInput" ? `${reasonOf(finding)}: ${finding.message}` : finding.message;
+    item.notes.unshift({ ...finding, message });
+  }
   // Intermittent demand is one cause of a badly fitting curve, so the second note would say nothing new.
-  if (item.notes.some((note) => note.startsWith("Intermittent")))
-    item.notes = item.notes.filter((note) => !note.startsWith("Erratic"));
+  if (item.notes.some(({ code }) => code === "intermittent"))
+    item.notes = item.notes.filter(({ code }) => code !== "erraticDemand");
   return item;
 }

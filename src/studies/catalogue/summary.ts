@@ -1,8 +1,8 @@
-import { percent, reasonIn, rounded } from "../../common/format";
+import { percent, rounded } from "../../common/format";
 import type { Value } from "../../models/description";
 import type { Period } from "../../models/periods";
 import { Result } from "../../models/result";
-import type { Item } from "./item-solver";
+import { type Item, reasonOf } from "./item-solver";
 
 /** Running totals over a catalogue. Each saving covers only the items that have both of its costs. */
 export class Summary {
@@ -17,7 +17,7 @@ export class Summary {
   add({ result, currentCost, notes }: Item): void {
     this.items++;
     if (notes.length) this.flagged++;
-    for (const reason of new Set(notes.map(reasonIn))) {
+    for (const reason of new Set(notes.map(reasonOf))) {
       const counts = this.reasons.get(reason) ?? { items: 0, unsolved: 0 };
       this.reasons.set(reason, { items: counts.items + 1, unsolved: counts.unsolved + Number(!result) });
     }

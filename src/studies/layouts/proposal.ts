@@ -100,8 +100,8 @@ export function proposalLayout(scenario: Scenario): Layout {
   table(["Input", "Value", "Unit", "", ""], inputs, { rowFormats: inputFormats(inputs.map((cells) => cells[1])) });
   row++;
   say(provenance(model, scenario), "note");
-  for (const warning of joint.warnings(false)) say(`Joint policy: ${warning}`, "note");
-  for (const warning of alone.warnings(false)) say(`Independent policy: ${warning}`, "note");
+  for (const { message } of joint.warnings(false)) say(`Joint policy: ${message}`, "note");
+  for (const { message } of alone.warnings(false)) say(`Independent policy: ${message}`, "note");
 
   const parties = { ...costs, rows: 2 };
   const series = ["Independent", "Joint, by site", "Joint, split"].map((name, index) => ({

@@ -1,4 +1,5 @@
 import { InputError } from "../../common/errors";
+import { type Finding, noteOf } from "../../common/findings";
 import { lowered } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { Value } from "../../models/description";
@@ -6,7 +7,7 @@ import { solveModel } from "../../models/result";
 import { readModel, readOutput } from "../../reading/choices";
 import { area, type Layout, numberFormat } from "../../sheet/layout";
 import { noteFailures, outputTitle, Report } from "../layouts/report";
-import { rowOrReason } from "../result-rows";
+import { type Outcome, outcomeOf } from "../result-rows";
 import type { SpecificationOf } from "../specification";
 import { axisOf } from "./points";
 import { varying } from "./sweep-table";
@@ -21,18 +22,19 @@ export function spread(length: number, count: number): number[] {
 }
 
 /** One note for a row of cells: each kind of reason once, with the columns that it applies to. Failures come first. */
-function rowNote(cells: { note: string; failed: boolean; shown: number }[]): string {
+function rowNote(cells: { findings: Finding[]; failed: boolean; shown: number }[]): string {
   const byReason = new Map<string, typeof cells>();
   for (const cell of [
     ...cells.filter(({ failed }) => failed),
-    ...cells.filter(({ failed, note }) => note && !failed),
+    ...cells.filter(({ failed, findings }) => findings.length && !failed),
   ]) {
-    const reason = cell.note.replace(/[\d.,]+/g, "");
+    const reason = cell.findings.map(({ code, place }) => `${code} ${place?.input}`).join();
     if (byReason.has(reason)) byReason.get(reason)!.push(cell);
     else byReason.set(reason, [cell]);
   }
   const notes = [...byReason.values()].map(
-    ([first, ...rest]) => `At ${first.shown}${rest.length ? ` and ${rest.length} more` : ""}: ${first.note}`,
+    ([first, ...rest]) =>
+      `At ${first.shown}${rest.length ? ` and ${rest.length} more` : ""}: ${noteOf(first.findings)}`,
   );
   return [...notes.slice(0, MAX_REASONS), ...(notes.length > MAX_REASONS ? ["And other reasons."] : [])].join(" ");
 }
@@ -48,21 +50,21 @@ export function* grid(specification: SpecificationOf<"grid">): Task<Layout> {
   const tables: Value[][][] = outputs.map(() => []);
   let failures = 0;
   for (const [row, first] of down.points.entries()) {
-    const solved: Value[][] = [];
+    const solved: Outcome[] = [];
     for (const second of across.points) {
       solved.push(
-        rowOrReason(() => solveModel(model, inputsAt(first.value, second.value), specification.method), outputs),
+        outcomeOf(() => solveModel(model, inputsAt(first.value, second.value), specification.method), outputs),
       );
       yield (row + solved.length / across.points.length) / down.points.length;
     }
-    const cells = solved.map((values, column) => ({
-      note: values.at(-1) as string,
-      failed: values.slice(0, -1).includes(""),
+    const cells = solved.map(({ values, findings }, column) => ({
+      findings,
+      failed: values.includes(""),
       shown: across.points[column].shown,
     }));
     failures += cells.filter(({ failed }) => failed).length;
     const note = rowNote(cells);
-    tables.forEach((table, index) => table.push([first.shown, ...solved.map((values) => values[index]), note]));
+    tables.forEach((table, index) => table.push([first.shown, ...solved.map(({ values }) => values[index]), note]));
   }
 
   const report = new Report(specification);

@@ -1,4 +1,5 @@
 import { attempt } from "../../common/errors";
+import { noteOf } from "../../common/findings";
 import { NameIndex } from "../../common/names";
 import type { Task } from "../../common/task";
 import { type Statistics, statisticsOf } from "../../demand/statistics";
@@ -40,7 +41,7 @@ export function* demandStatistics(history: Cell, bucketsPerPeriod: Cell, output:
   const results: Value[][] = [[...names, "note"]];
   for (const row of rows) {
     const found = row.every(isBlank) ? undefined : attempt(() => statisticsOf(readHistory(row, mark), buckets));
-    if (found && "warnings" in found) results.push([...names.map((name) => found[name]), found.warnings.join(" ")]);
+    if (found && "warnings" in found) results.push([...names.map((name) => found[name]), noteOf(found.warnings)]);
     else results.push(emptyRow(names.length, found?.message ?? ""));
     yield results.length / (rows.length + 1);
   }

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { attempt } from "../../common/errors";
-import { reasonIn } from "../../common/format";
+import { titleOf } from "../../common/findings";
 import type { Output } from "../../models/description";
 import type { Period } from "../../models/periods";
 import { isComparison, type Result } from "../../models/result";
@@ -32,9 +32,9 @@ export function Results({ result, period }: Props): ReactElement {
   return (
     <>
       <Section title="Policy">
-        {result.warnings(true).map((warning) => (
-          <Notice key={warning} intent="warning">
-            {warning}
+        {result.warnings(true).map(({ message }) => (
+          <Notice key={message} intent="warning">
+            {message}
           </Notice>
         ))}
         <Figures caption="Policy" rows={rows(policy, true)} />
@@ -59,7 +59,7 @@ export function Headline({ result, period }: Props): ReactElement {
   const styles = useStyles();
   const { model } = result;
   const figure = (name: string): string => shown(result, readOutput(model, name));
-  const warnings = result.warnings(false).map(reasonIn);
+  const warnings = result.warnings(false).map(({ code }) => titleOf(code));
   return (
     <div className={styles.tight}>
       <span>

@@ -1,0 +1,86 @@
+/** Every kind of finding, with the words that start its message. */
+const TITLES = {
+  // A problem has no answer.
+  badInput: "Check the inputs",
+  noSolution: "No solution",
+  beyondPrecision: "Beyond precision",
+  notWorthStocking: "Not worth stocking",
+  tooLittleSpace: "Too little space",
+  noBestRun: "No best production run",
+  noBestShipment: "No best shipment",
+  procedureFails: "The published procedure breaks down",
+  tooManyOrders: "Too many orders to simulate",
+  // A policy deserves doubt.
+  noComparison: "No comparison",
+  erraticDemand: "Erratic demand",
+  lowFillRate: "Low fill rate",
+  cheaperNotToStock: "Cheaper not to stock",
+  negativeReorderPoint: "Negative reorder point",
+  neverOrders: "Never orders",
+  notCheapest: "Not the cheapest",
+  notConvex: "Not convex",
+  overCapacity: "Over capacity",
+  belowMinFillRate: "Below minFillRate",
+  brokenPack: "Broken pack",
+  overStockouts: "Over stockoutsPerPeriod",
+  lowReorderPoint: "Low reorderPoint",
+  overtaking: "Orders overtake each other",
+  freeBackorders: "Free backorders",
+  shortageNotAllowed: "Shortage not allowed",
+  heavyDecay: "Heavy decay",
+  roughApproximation: "Rough approximation",
+  differentTotalStock: "Different total stock",
+  costOverstated: "Cost overstated",
+  emptyShelf: "Empty shelf",
+  costlyTransfers: "Costly transfers",
+  shortInReplay: "Falls short in replay",
+  currentPolicyNotCosted: "Current policy not costed",
+  // A history deserves doubt.
+  noDemand: "No demand",
+  intermittent: "Intermittent demand",
+  netReturns: "Net returns",
+  shortHistory: "Short history",
+  trend: "Trend",
+  outlier: "Outlier",
+} as const;
+
+export type FindingCode = keyof typeof TITLES;
+
+/** What a finding is about. Rows and columns count from 0, within the range that was read. */
+export interface Where {
+  row?: number;
+  column?: number;
+  input?: string;
+  /** It is about the policy in use, and not the one that was worked out. */
+  isCurrentPolicy?: boolean;
+}
+
+/** Something that the user should know. Logic reads its code; the message is only for people. */
+export interface Finding {
+  code: FindingCode;
+  /** A plain fact; a reason to doubt a result; or the reason why there is none. */
+  severity: "info" | "warning" | "error";
+  message: string;
+  place?: Where;
+}
+
+export function titleOf(code: FindingCode): string {
+  return TITLES[code];
+}
+
+/**
+ * @example
+ * warning("lowFillRate", "62%.").message; // "Low fill rate: 62%."
+ */
+export function warning(code: FindingCode, detail: string, place?: Where): Finding {
+  return { code, severity: "warning", message: `${TITLES[code]}: ${detail}`, place };
+}
+
+export function fact(code: FindingCode, detail: string, place?: Where): Finding {
+  return { ...warning(code, detail, place), severity: "info" };
+}
+
+/** The text of a `note` or `warning` cell. */
+export function noteOf(findings: readonly Finding[]): string {
+  return findings.length ? findings.map(({ message }) => message).join(" ") : "";
+}
