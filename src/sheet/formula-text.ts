@@ -1,44 +1,57 @@
+import { tokenize, tokenTypes } from "@borgar/fx";
+
 export interface Token {
   kind: "text" | "reference" | "call" | "name" | "other";
   /** Joined in order, these give the formula back exactly. A reference includes its sheet and any "#". */
   source: string;
 }
 
-const LETTERS = String.raw`[\p{L}\p{N}_.\\]`;
-const SHEET = String.raw`(?:'(?:[^']|'')+'|(?:\[[^\]]+\])?${LETTERS}+(?::${LETTERS}+)?|#REF)!`;
-const CELL = String.raw`\$?[A-Za-z]{1,3}\$?\d+`;
-const AREA = String.raw`(?:${CELL}(?::${CELL})?|\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}|\$?\d+:\$?\d+)(?!${LETTERS}|[(\[!])#?|#REF!`;
-const TOKEN = new RegExp(
-  [
-    String.raw`(?<text>"(?:[^"]|"")*")`,
-    String.raw`(?<reference>(?:${SHEET})?(?:${AREA}))`,
-    String.raw`(?<call>[\p{L}_]${LETTERS}*(?=\())`,
-    String.raw`(?<name>(?:${SHEET})?[\p{L}_\\]${LETTERS}*)`,
-    // A table's column in brackets, a number, an error, or any one character.
-    String.raw`(?<other>\[(?:'.|[^\[\]']|\[(?:'.|[^\]'])*\])*\]|\d+\.?\d*(?:[Ee][-+]?\d+)?|#[A-Z][A-Z/0_]*[!?]?|[^])`,
-  ].join("|"),
-  "gu",
-);
+const KINDS: Partial<Record<string, Token["kind"]>> = {
+  [tokenTypes.STRING]: "text",
+  [tokenTypes.REF_RANGE]: "reference",
+  [tokenTypes.REF_BEAM]: "reference",
+  [tokenTypes.FUNCTION]: "call",
+  [tokenTypes.REF_NAMED]: "name",
+};
+const BROKEN = "#REF!";
 
+/**
+ * Splits a formula. The library gives a spill's "#" and the parts of a broken reference as tokens of their own,
+ * and we join them to their reference.
+ *
+ * @example
+ * tokensOf("=SUM(Data!A1#)").map(({ kind }) => kind); // other, call, other, reference, other
+ */
 export function tokensOf(formula: string): Token[] {
-  return Array.from(formula.matchAll(TOKEN), (match) => ({
-    kind: (["text", "reference", "call", "name"] as const).find((kind) => match.groups![kind] !== undefined) ?? "other",
-    source: match[0],
-  }));
+  const tokens: Token[] = [];
+  for (const { type, value, unterminated } of tokenize(formula, { negativeNumbers: false })) {
+    // A user's text can start with "=" and hold a lone quotation mark, which starts no string.
+    if (unterminated) return [...tokens, { kind: "other", source: value[0] }, ...tokensOf(value.slice(1))];
+    const kind = value === BROKEN ? "reference" : (KINDS[type] ?? "other");
+    const last = tokens.at(-1);
+    const continuesLast =
+      last?.kind === "reference" && (value === "#" || (last.source === BROKEN && kind === "reference"));
+    if (continuesLast) last.source += value;
+    else if (value === BROKEN && last?.source === "!") {
+      const sheet = tokens.splice(-2).map(({ source }) => source);
+      tokens.push({ kind, source: sheet.join("") + value });
+    } else tokens.push({ kind, source: value });
+  }
+  return tokens;
 }
 
 /** A formula without its references and spaces: what stays the same when rows are inserted or sheets renamed. */
 export function skeletonOf(formula: string): string {
-  const bare = ({ kind, source }: Token): string =>
-    kind === "reference"
-      ? "·"
-      : kind === "text"
-        ? source
-        : source
-            .trim()
-            .replace(/^.*!|^_xldudf_/is, "")
-            .replaceAll(".", "_")
-            .toUpperCase();
+  function bare({ kind, source }: Token): string {
+    if (kind === "reference") return "·";
+    if (kind === "text") return source;
+    // Excel may give a name back with its sheet, or a function as _xldudf_NS_NAME in place of NS.NAME.
+    return source
+      .trim()
+      .replace(/^.*!|^_xldudf_/is, "")
+      .replaceAll(".", "_")
+      .toUpperCase();
+  }
   return tokensOf(formula).map(bare).join("");
 }
 
