@@ -1,11 +1,10 @@
-import type { Control } from "../../common/task";
 import { usesFunctions } from "../../functions/names-in-formulas";
 import type { Value } from "../../models/description";
 import { type Token, tokensOf } from "../../sheet/formula-text";
 import type { Area } from "../../sheet/layout";
-import { BOUNDS, boundsOf, Chunks, type Context, rangeAt } from "../excel";
 import { asRange, cornerKey, isSpillReference, trackingFormula } from "./references";
-import { cellKey, type FormulaCell, type Remark, scanSheets } from "./scan";
+import { cellKey, type FormulaCell, type Remark } from "./scan";
+import type { Survey } from "./survey";
 
 /** A formula of ours, and the values that will stand in for it and its spill. */
 export interface ToFreeze extends FormulaCell {
@@ -27,34 +26,6 @@ export interface FreezePlan {
   findings: Remark[];
 }
 
-async function withSpills(
-  context: Context,
-  cells: FormulaCell[],
-  control: Control,
-): Promise<(FormulaCell & { range: Area })[]> {
-  const chunks = new Chunks(context, control);
-  const spills: Excel.Range[] = [];
-  for (const { sheet, cell } of cells) {
-    await chunks.reserve(0, 3);
-    spills.push(
-      rangeAt(context.workbook.worksheets.getItem(sheet.id), cell).getSpillingToRangeOrNullObject().load(BOUNDS),
-    );
-  }
-  await chunks.flush();
-  return cells.map((cell, index) => ({
-    ...cell,
-    range: spills[index].isNullObject ? cell.cell : boundsOf(spills[index]),
-  }));
-}
-
-async function definedNames(context: Context): Promise<{ name: string; formula: string }[]> {
-  const sheets = context.workbook.worksheets.load("items/id");
-  await context.sync();
-  const collections = [context.workbook, ...sheets.items].map(({ names }) => names.load("items/name,items/formula"));
-  await context.sync();
-  return collections.flatMap(({ items }) => items.map(({ name, formula }) => ({ name, formula: String(formula) })));
-}
-
 function obstacle({ sheet, range, formula }: FormulaCell & { range: Area }): string | undefined {
   const error = sheet
     .valuesIn(range)
@@ -74,9 +45,7 @@ function hasIndirectSpill(tokens: Token[]): boolean {
 }
 
 /** Works out what freezing would do. It changes nothing. */
-export async function planFreeze(context: Context, prefix: string, control: Control): Promise<FreezePlan> {
-  const application = context.workbook.application.load("calculationMode");
-  const formulas = (await scanSheets(context, control)).flatMap((sheet) => [...sheet.formulas()]);
+export function planFreeze({ formulas, ours, names, isManual }: Survey, prefix: string): FreezePlan {
   const findings: Remark[] = [];
   const freezing = new Map<string, ToFreeze>();
   const keyOf = ({ sheet, cell }: FormulaCell): string => cellKey(sheet.name, cell);
@@ -85,11 +54,7 @@ export async function planFreeze(context: Context, prefix: string, control: Cont
     findings.push({ where: item.sheet.addressOf(item.cell), reason: `Stays a formula. ${reason}` });
   };
 
-  for (const item of await withSpills(
-    context,
-    formulas.filter(({ formula }) => usesFunctions(formula, prefix)),
-    control,
-  )) {
+  for (const item of ours) {
     const reason = obstacle(item);
     if (reason) leave(item, reason);
     else freezing.set(keyOf(item), { ...item, values: item.sheet.valuesIn(item.range) as Value[][] });
@@ -103,7 +68,6 @@ export async function planFreeze(context: Context, prefix: string, control: Cont
     }
   };
 
-  const names = await definedNames(context);
   for (const { name, formula } of names) {
     if (usesFunctions(formula, prefix))
       findings.push({ where: name, reason: "This name calls Lotwise, so cells that use it need the add-in." });
@@ -134,7 +98,7 @@ export async function planFreeze(context: Context, prefix: string, control: Cont
     if (spills.length) toRewrite.push({ ...item, spills, rewritten: tokens.map(rewrite).join("") });
   }
 
-  if (application.calculationMode === Excel.CalculationMode.manual && freezing.size) {
+  if (isManual && freezing.size) {
     findings.unshift({
       where: "The workbook",
       reason: "Calculation is manual, so the values may be out of date. Press F9 first.",

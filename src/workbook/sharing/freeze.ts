@@ -19,6 +19,7 @@ import { type FreezePlan, planFreeze, type ToFreeze } from "./freeze-plan";
 import { trackingFormula } from "./references";
 import { restoreIn } from "./restore";
 import type { Remark } from "./scan";
+import { surveyWorkbook } from "./survey";
 
 /** What the user sees before anything changes. */
 export interface FreezePreview {
@@ -36,7 +37,7 @@ function previewOf({ toFreeze, toRewrite, findings }: FreezePlan): FreezePreview
 }
 
 export function previewFreeze(prefix: string, control: Control): Promise<FreezePreview> {
-  return inExcel(async (context) => previewOf(await planFreeze(context, prefix, control)));
+  return inExcel(async (context) => previewOf(planFreeze(await surveyWorkbook(context, prefix, control), prefix)));
 }
 
 function fingerprintsOf({ values }: ToFreeze): string[] {
@@ -105,7 +106,7 @@ async function apply(
 export async function freeze(agreed: FreezePreview, prefix: string, control: Control): Promise<void> {
   const plan = await inExcel(async (context) => {
     await checkStructureOpen(context);
-    return planFreeze(context, prefix, control);
+    return planFreeze(await surveyWorkbook(context, prefix, control), prefix);
   });
   if (JSON.stringify(previewOf(plan)) !== JSON.stringify(agreed)) {
     throw new WorkbookError(

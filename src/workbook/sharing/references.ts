@@ -39,6 +39,18 @@ function isTracked(token: Token): boolean {
   return isMention(token) && !token.source.includes("#REF!") && !token.source.includes("[");
 }
 
+/** The colon of a range, with the dots by which A:.A asks Excel to trim empty cells. */
+const TRIM_COLON = /\.?:\.?(?=[^!]*$)/;
+
+/** A reference without its "#" or its trimming, so that any version of Excel can follow it. */
+function plainRange(source: string): string {
+  return source.replace(/#$/, "").replace(TRIM_COLON, ":");
+}
+
+function isTrimmed({ kind, source }: Token): boolean {
+  return kind === "reference" && (TRIM_COLON.exec(source)?.[0] ?? ":") !== ":";
+}
+
 /**
  * A formula that only mentions a frozen range and its formula's references. Excel keeps it up to date as rows
  * are inserted and sheets renamed, and it needs no add-in. Undefined if it would be too long.
@@ -46,7 +58,7 @@ function isTracked(token: Token): boolean {
 export function trackingFormula(home: string, range: Area, formula: string): string | undefined {
   const references = tokensOf(formula)
     .filter(isTracked)
-    .map(({ source }) => (splitAddress(source).sheet ? "" : sheetPrefix(home)) + source.replace(/#$/, ""));
+    .map(({ source }) => (splitAddress(source).sheet ? "" : sheetPrefix(home)) + plainRange(source));
   const tracking = `=IF(FALSE,COUNTA(${[sheetPrefix(home) + addressOf(range), ...references].join(",")}),0)`;
   return references.length < MAX_ARGUMENTS && tracking.length <= MAX_FORMULA ? tracking : undefined;
 }
@@ -56,6 +68,8 @@ export interface Tracked {
   range: Area;
   /** Undefined if a cell that it refers to has been deleted. */
   formula?: string;
+  /** The formula is as it was saved, because version 0.1 did not follow references such as A:.A. */
+  isUnadjusted?: boolean;
 }
 
 /** Where a frozen range is now, and its formula as Excel would have adjusted it. Undefined if the range is gone. */
@@ -66,8 +80,12 @@ export function follow(tracking: string, formula: string): Tracked | undefined {
   if (!sheet || !range) return undefined;
 
   const tokens = tokensOf(formula);
-  if (current.length !== tokens.filter(isTracked).length || current.some(({ source }) => source.includes("#REF!")))
-    return { sheet, range };
+  if (current.some(({ source }) => source.includes("#REF!"))) return { sheet, range };
+  const tracked = tokens.filter(isTracked);
+  const isSameCount = current.length === tracked.length;
+  if (tracked.some((token, index) => isTrimmed(token) && !(isSameCount && current[index].source.includes(":"))))
+    return { sheet, range, formula, isUnadjusted: true };
+  if (!isSameCount) return { sheet, range };
   const adjusted = tokens.map((token) => {
     if (!isTracked(token)) return token.source;
     const { source } = current.shift()!;
@@ -78,7 +96,7 @@ export function follow(tracking: string, formula: string): Tracked | undefined {
       now.sheet === (was.sheet ?? sheet)
         ? token.source.slice(0, -was.local.length)
         : source.slice(0, -now.local.length);
-    return prefix + now.local + spill;
+    return prefix + now.local.replace(":", TRIM_COLON.exec(was.local)?.[0] ?? ":") + spill;
   });
   return { sheet, range, formula: adjusted.join("") };
 }

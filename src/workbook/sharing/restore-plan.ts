@@ -1,4 +1,4 @@
-import { parseArea, splitAddress } from "../../sheet/address";
+import { addressOf, parseArea, splitAddress } from "../../sheet/address";
 import { Fingerprint } from "../../sheet/fingerprint";
 import { skeletonOf, type Token, tokensOf } from "../../sheet/formula-text";
 import { area, type Area } from "../../sheet/layout";
@@ -32,7 +32,28 @@ function withSpillsBack(current: string, spills: number[]): string {
     .join("");
 }
 
-function judge(record: FrozenRecord, entry: FrozenEntry, byName: Map<string, SheetScan>): Verdict {
+function areaKey(sheetName: string, part: Area): string {
+  return `${sheetName.toLowerCase()}!${addressOf(part)}`;
+}
+
+/** Where each range of one freeze is now. */
+function frozenRanges(tracker: SheetScan | undefined): Set<string> {
+  const tracked = Array.from(tracker?.formulas() ?? [], ({ formula }) => follow(formula, ""));
+  return new Set(tracked.flatMap((item) => (item ? areaKey(item.sheet, item.range) : [])));
+}
+
+/** Freeze wrote each spill reference as the whole frozen range. One that covers other cells has been edited. */
+function hasEditedSpill(current: string, spills: number[], home: string, frozen: Set<string>): boolean {
+  const references = tokensOf(current).filter(({ kind }) => kind === "reference");
+  return spills.some((position) => {
+    if (isSpillReference(references[position])) return false;
+    const { sheet = home, local } = splitAddress(references[position].source);
+    const part = parseArea(local);
+    return !part || !frozen.has(areaKey(sheet, part));
+  });
+}
+
+function judge(record: FrozenRecord, entry: FrozenEntry, byName: Map<string, SheetScan>, frozen: Set<string>): Verdict {
   const tracking = byName.get(trackingSheetName(record.id))?.formulaAt(area(entry.row, 0));
   if (!tracking) {
     // A freeze that failed before its tracking sheet was complete has changed no cell.
@@ -51,7 +72,10 @@ function judge(record: FrozenRecord, entry: FrozenEntry, byName: Map<string, She
   const { range } = tracked;
   const keep = (reason: string): Verdict => ({ where: sheet.addressOf(range), keep: reason });
   const current = sheet.formulaAt(range);
-  if (current && !sameFormula(current, entry.formula)) return keep("It has been changed since it was frozen.");
+  const isEdited =
+    current &&
+    (!sameFormula(current, entry.formula) || hasEditedSpill(current, entry.spills ?? [], sheet.name, frozen));
+  if (isEdited) return keep("It has been changed since it was frozen.");
   const formula = entry.spills ? current && withSpillsBack(current, entry.spills) : tracked.formula;
   if (current && (!entry.spills || formula === current)) return { done: true };
 
@@ -63,6 +87,8 @@ function judge(record: FrozenRecord, entry: FrozenEntry, byName: Map<string, She
   if (entry.spills ? !current : !accepted.includes(fingerprint))
     return keep("It has been changed since it was frozen.");
   if (formula === undefined) return keep("A cell that its formula used has been deleted.");
+  if (tracked.isUnadjusted && sheet.addressOf(area(range.row, range.column)) !== entry.address)
+    return keep("Cells have moved, and the Lotwise that froze it did not follow references such as A:.A.");
   if (sheet.isProtected) return keep("Its sheet is protected.");
   const needs = tokensOf(formula)
     .filter(isSpillReference)
@@ -79,8 +105,9 @@ export function planRestore(records: FrozenRecord[], sheets: SheetScan[]): Map<F
   );
   const claimed = new Set<string>();
   for (const record of records) {
+    const frozen = frozenRanges(byName.get(trackingSheetName(record.id)));
     for (const entry of record.entries) {
-      let verdict = judge(record, entry, byName);
+      let verdict = judge(record, entry, byName, frozen);
       if ("enter" in verdict && !entry.spills) {
         // A cell that was frozen twice gets its later formula.
         const key = cellKey(verdict.enter.sheet.name, verdict.enter.range);

@@ -1,0 +1,109 @@
+import { runNow } from "../../src/common/task";
+import { fingerprintOf } from "../../src/sheet/fingerprint";
+import { area } from "../../src/sheet/layout";
+import { planFreeze } from "../../src/workbook/sharing/freeze-plan";
+import { follow, trackingFormula } from "../../src/workbook/sharing/references";
+import { planRestore } from "../../src/workbook/sharing/restore-plan";
+import { SheetScan } from "../../src/workbook/sharing/scan";
+import { trackingSheetName } from "../../src/workbook/storage/frozen";
+
+const OURS = "=VMI_DECAY(1,1,1,1,1,1)";
+const SPILL = [
+  [1, 2],
+  [3, 4],
+  [5, 6],
+];
+
+/** A sheet from rows of constants and formulas. A formula shows 1, unless `shown` has its text. */
+function sheetOf(name, contents, { isProtected = false, shown = {} } = {}) {
+  const values = contents.map((row) => row.map((cell) => (String(cell).startsWith("=") ? (shown[cell] ?? 1) : cell)));
+  return new SheetScan(name, name, isProtected, area(0, 0, contents.length, contents[0].length), contents, values);
+}
+
+function plan(sheets, more) {
+  const formulas = sheets.flatMap((sheet) => [...sheet.formulas()]);
+  const ours = formulas.filter(({ formula }) => formula === OURS).map((item) => ({ ...item, range: area(0, 0, 3, 2) }));
+  return planFreeze({ formulas, ours, names: [], isManual: false, ...more }, "");
+}
+
+const live = (options) =>
+  sheetOf(
+    "Main",
+    [
+      [OURS, 2, "=SUM(A1#)+A1"],
+      [3, 4, ""],
+      [5, 6, ""],
+    ],
+    options,
+  );
+
+describe("planning a freeze", () => {
+  test("a spill becomes values, and references to it become ranges", () => {
+    const { toFreeze, toRewrite, findings } = plan([live(), sheetOf("Use", [["=B1+ROWS(Main!$A$1#)", "=A1#"]])]);
+    expect(toFreeze.map(({ values }) => values)).toEqual([SPILL]);
+    expect(toRewrite.map(({ rewritten, spills }) => [rewritten, spills])).toEqual([
+      ["=SUM(A1:B3)+A1", [0]],
+      ["=B1+ROWS(Main!$A$1:$B$3)", [1]],
+    ]);
+    expect(findings).toEqual([]);
+  });
+
+  test.each([
+    [[live({ isProtected: true })], {}, /protected/],
+    [[live({ shown: { [OURS]: { code: "#BUSY!" } } })], {}, /still calculating/],
+    [[live(), sheetOf("Use", [["=Main!A1#"]], { isProtected: true })], {}, /from a protected sheet/],
+    [[live()], { names: [{ name: "report", formula: "=Main!$A$1#" }] }, /name report/],
+  ])("what cannot be frozen stays a formula, and nothing is rewritten for it (%#)", (sheets, more, reason) => {
+    const findings = [{ where: "Main!A1", reason: expect.stringMatching(reason) }];
+    expect(plan(sheets, more)).toEqual({ toFreeze: [], toRewrite: [], findings });
+  });
+
+  test("manual calculation and indirect spills are reported", () => {
+    const { findings } = plan([live(), sheetOf("Use", [["=report#"]])], { isManual: true });
+    expect(findings.map(({ where }) => where)).toEqual(["The workbook", "Use!A1"]);
+  });
+});
+
+describe("planning a restore", () => {
+  const id = "0123abcd";
+  const entries = [
+    { row: 0, address: "Main!A1", formula: OURS, fingerprints: [runNow(fingerprintOf(SPILL))] },
+    { row: 1, address: "Main!C1", formula: "=SUM(A1#)+A1", fingerprints: [], spills: [0] },
+  ];
+  const tracker = sheetOf(
+    trackingSheetName(id),
+    [area(0, 0, 3, 2), area(0, 2)].map((range) => [trackingFormula("Main", range, "")]),
+  );
+  const verdictOn = (formula) => {
+    const main = sheetOf(
+      "Main",
+      SPILL.map((row, index) => [...row, index ? "" : formula]),
+    );
+    return planRestore([{ id, state: "frozen", entries }], [main, tracker]).get(entries[1]);
+  };
+
+  test("a range gets its # back, and an edit to another reference stays", () => {
+    expect(verdictOn("=SUM(A1:B3)+A1").enter.formula).toBe("=SUM(A1#)+A1");
+    expect(verdictOn("=SUM(A1:B3)+B2").enter.formula).toBe("=SUM(A1#)+B2");
+  });
+
+  test.each(["=SUM(A1:A2)+A1", "=SUM(A1:B9)+A1", "=SUM(A1)+A1", "=MAX(A1:B3)+A1"])("the edit %s is kept", (formula) => {
+    expect(verdictOn(formula)).toEqual({ where: "Main!C1", keep: "It has been changed since it was frozen." });
+  });
+});
+
+describe("trimmed references", () => {
+  const formula = "=DEMAND_HISTORY(A:.A, Data!B2.:.B99, C:C)";
+
+  test("they follow an inserted column, and keep their trimming", () => {
+    expect(trackingFormula("S", area(0, 4), formula)).toBe("=IF(FALSE,COUNTA(S!E1,S!A:A,Data!B2:B99,S!C:C),0)");
+    expect(follow("=IF(FALSE,COUNTA(S!F1,S!B:B,Data!B3:B100,S!D:D),0)", formula).formula).toBe(
+      "=DEMAND_HISTORY(B:.B, Data!B3.:.B100, D:D)",
+    );
+  });
+
+  test("those that the first release did not follow come back as saved, and are marked", () => {
+    const saved = "=DEMAND_HISTORY(A:.A, B:.B, C:.C)";
+    expect(follow("=IF(FALSE,COUNTA(S!E1),0)", saved)).toMatchObject({ formula: saved, isUnadjusted: true });
+  });
+});
