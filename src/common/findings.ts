@@ -11,6 +11,7 @@ const TITLES = {
   procedureFails: "The published procedure breaks down",
   tooManyOrders: "Too many orders to simulate",
   // A policy deserves doubt.
+  outOfProportion: "Out of proportion",
   noComparison: "No comparison",
   erraticDemand: "Erratic demand",
   lowFillRate: "Low fill rate",

@@ -2,7 +2,9 @@ import { isProblem, noSolution, NoSolutionError } from "../common/errors";
 import { type Finding, noteOf, warning } from "../common/findings";
 import { checkPolicy, checkRanges } from "./checks";
 import { COMPARISON_OUTPUTS, WARNING_OUTPUT } from "./common-outputs";
-import type { Costs, Inputs, Model, Output, Policy, Value } from "./description";
+import { type Costs, type Inputs, isTable, type Model, type Output, type Policy, type Value } from "./description";
+import type { Period } from "./periods";
+import { withLongDurations } from "./proportion";
 
 const COMPARISONS: Record<string, (joint: Costs, alone: Costs) => number> = {
   independentCost: (_, alone) => alone.totalCost,
@@ -43,6 +45,7 @@ function guarded<Outcome>(model: Model, work: () => Outcome): Outcome {
 /** A solved or costed problem. The comparison and the warnings are worked out only when they are read. */
 export class Result {
   private independent?: Result | NoSolutionError;
+  private period?: Period;
 
   constructor(
     readonly model: Model,
@@ -51,6 +54,12 @@ export class Result {
     readonly solution: Costs,
   ) {
     if (!Number.isFinite(solution.totalCost)) throw beyondPrecision(model);
+  }
+
+  /** Tells it the period, where that is known, so that its warnings can judge durations. */
+  inPeriod(period: Period | undefined): this {
+    this.period = period;
+    return this;
   }
 
   /** The result when the buyer decides alone, or the reason why there is none. */
@@ -81,7 +90,15 @@ export class Result {
   }
 
   warnings(withComparison: boolean): Finding[] {
-    const warnings = guarded(this.model, () => this.model.warnings(this.solution));
+    let warnings = guarded(this.model, () => this.model.warnings(this.solution));
+    if (this.period) {
+      const durations = this.model.inputs.filter((input) => !isTable(input) && input.unit === "duration");
+      warnings = withLongDurations(
+        warnings,
+        durations.map(({ name }) => [name, this.inputs[name] as number]),
+        this.period,
+      );
+    }
     if (withComparison && this.model.counterpart && !(this.counterpart() instanceof Result)) {
       warnings.push(NO_COMPARISON);
     }

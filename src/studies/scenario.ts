@@ -13,5 +13,7 @@ export interface Scenario {
 
 export function solveScenario(scenario: Scenario): Result {
   const model = readModel(scenario.model);
-  return solveModel(model, toInputs(model, scenario.values), readMethod(model, scenario.method));
+  return solveModel(model, toInputs(model, scenario.values), readMethod(model, scenario.method)).inPeriod(
+    scenario.period,
+  );
 }

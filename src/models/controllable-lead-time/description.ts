@@ -4,6 +4,7 @@ import { exact, rounded } from "../../common/format";
 import { checkFixedCost, checkProduction, checkShortageCost, positiveDecision, wholeDecision } from "../checks";
 import * as outputs from "../common-outputs";
 import { describe, type Policy } from "../description";
+import { disproportion, economicCycle, extremeCycle, firstOf } from "../proportion";
 import { buyerOf } from "../uncertain-demand/buyer-cost";
 import { givenCover, withLostDemand } from "../uncertain-demand/given-policy";
 import { costlierThanOptimal, serviceWarnings } from "../uncertain-demand/warnings";
@@ -52,7 +53,13 @@ function cost(inputs: CrashInputs, policy: Policy): CrashSolution {
 
 function warnings(solution: CrashSolution): Finding[] {
   const { inputs, totalCost } = solution;
-  const found = serviceWarnings(solution, totalCost);
+  const fixedCost = inputs.buyerOrderCost + inputs.vendorSetupCost + inputs.shipmentCost;
+  const cycle = economicCycle(inputs.demand, fixedCost, inputs.buyerHoldingCost);
+  const found = firstOf(
+    disproportion("leadTimeDays / daysPerPeriod", solution.leadTimeDays / inputs.daysPerPeriod, cycle),
+    extremeCycle(solution.orderQuantity / inputs.demand),
+  );
+  found.push(...serviceWarnings(solution, totalCost));
   const stockouts = (solution.stockoutProbability * inputs.demand) / solution.orderQuantity;
   if (inputs.stockoutsPerPeriod && stockouts > inputs.stockoutsPerPeriod * (1 + 1e-6)) {
     found.unshift(

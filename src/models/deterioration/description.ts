@@ -5,6 +5,7 @@ import { findRoot } from "../../numerics/roots";
 import { checkFixedCost, positiveDecision } from "../checks";
 import * as outputs from "../common-outputs";
 import { describe, type Model, type Policy } from "../description";
+import { disproportion, economicCycle, extremeCycle, firstOf } from "../proportion";
 import { costOf, type Cycle, type DecaySolution } from "./cost";
 import { type DecayInputs, INPUTS } from "./inputs";
 import { keepingCost, optimalCycle, publishedCycle } from "./solver";
@@ -52,7 +53,8 @@ function cycleOf({ demand, decayRate, backorderCostRate }: DecayInputs, policy: 
 
 function warnings(solution: DecaySolution): Finding[] {
   const { inputs } = solution;
-  const found: Finding[] = [];
+  const cycle = economicCycle(inputs.demand, inputs.buyerOrderCost + inputs.vendorSetupCost, keepingCost(inputs));
+  const found = firstOf(disproportion("cycleTime", solution.cycleTime, cycle), extremeCycle(solution.cycleTime));
   if (solution.shortTime > 0 && !inputs.backorderCostRate) {
     found.push(warning("shortageNotAllowed", "the policy runs short, and no backorderCostRate prices that."));
   }

@@ -10,6 +10,8 @@ export interface StorageSolution extends Costs, Service {
   inputs: StorageInputs;
   problem: LotProblem;
   published: boolean;
+  /** The user brought the policy. */
+  isGiven: boolean;
   orderQuantity: number;
   cycleTime: number;
   reorderPoint: number;
@@ -64,6 +66,7 @@ export function costOf(
     problem,
     buyer,
     published: false,
+    isGiven: false,
     deviation,
     exposedDemand: exposed,
     neverOrders: neverOrders(buyer, exposed + safetyStock, periodic),

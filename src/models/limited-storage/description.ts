@@ -4,6 +4,7 @@ import { exact, percent, rounded } from "../../common/format";
 import { checkFixedCost, checkProduction, checkShortageCost, positiveDecision } from "../checks";
 import * as outputs from "../common-outputs";
 import { describe, type Family, type Model, type Policy } from "../description";
+import { disproportion, economicCycle, extremeCycle, firstOf } from "../proportion";
 import { buyerOf } from "../uncertain-demand/buyer-cost";
 import { deviationAt, exposedDemandAt } from "../uncertain-demand/cost-curve";
 import { givenCover, withLostDemand } from "../uncertain-demand/given-policy";
@@ -63,7 +64,7 @@ function cost(inputs: StorageInputs, policy: Policy, arrangement: Arrangement): 
   const problem = problemOf(inputs, arrangement);
   const safetyStock = level === undefined ? policy.safetyStock! : level - exposedDemandAt(problem, quantity);
   const cover = givenCover(safetyStock, deviationAt(problem, quantity), quantity);
-  return withLostDemand(costOf(inputs, periodic, problem, { quantity, cover }));
+  return withLostDemand({ ...costOf(inputs, periodic, problem, { quantity, cover }), isGiven: true });
 }
 
 function brokenLimits({ inputs, orderQuantity, safetyStock, fillRate, problem }: StorageSolution): Finding[] {
@@ -84,6 +85,14 @@ function brokenLimits({ inputs, orderQuantity, safetyStock, fillRate, problem }:
   if (Math.abs(packs - Math.round(packs)) > slack * packs)
     broken.push(warning("brokenPack", "the order is not a multiple of packSize."));
   return broken;
+}
+
+function proportionWarnings({ inputs, cycleTime, isGiven }: StorageSolution): Finding[] {
+  const cycle = economicCycle(inputs.demand, inputs.buyerOrderCost + inputs.vendorSetupCost, inputs.buyerHoldingCost);
+  return firstOf(
+    disproportion("shippingTime", inputs.shippingTime, cycle),
+    isGiven ? disproportion("cycleTime", cycleTime, cycle) : extremeCycle(cycleTime),
+  );
 }
 
 function publishedWarnings(
@@ -136,8 +145,8 @@ function behaviour(arrangement: Arrangement): Behaviour {
     cost: (inputs, policy) => cost(inputs, policy, arrangement),
     system: (solution) => systemOf(solution, periodic),
     warnings(solution) {
-      const found = brokenLimits(solution);
-      found.push(...serviceWarnings(solution, solution[objective]));
+      const found = proportionWarnings(solution);
+      found.push(...brokenLimits(solution), ...serviceWarnings(solution, solution[objective]));
       return solution.published ? [...found, ...publishedWarnings(solution, solution[objective])] : found;
     },
   };

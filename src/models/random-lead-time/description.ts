@@ -3,6 +3,7 @@ import { percent } from "../../common/format";
 import { checkProduction, positiveDecision, wholeDecision } from "../checks";
 import * as outputs from "../common-outputs";
 import { describe, type Policy } from "../description";
+import { disproportion, economicCycle, extremeCycle, firstOf } from "../proportion";
 import { costOf, type DelaySolution } from "./cost";
 import { type DelayInputs, INPUTS } from "./inputs";
 import { independentPolicy, jointPolicy } from "./solver";
@@ -19,7 +20,12 @@ function cost(inputs: DelayInputs, policy: Policy): DelaySolution {
 }
 
 function warnings({ inputs, cycleTime, reorderPoint, orderQuantity }: DelaySolution): Finding[] {
-  const found: Finding[] = [];
+  const cycle = economicCycle(inputs.demand, inputs.buyerOrderCost + inputs.vendorSetupCost, inputs.buyerHoldingCost);
+  const found = firstOf(
+    disproportion("meanDelay", inputs.meanDelay, cycle),
+    disproportion("fixedLeadTime", inputs.fixedLeadTime, cycle),
+    extremeCycle(cycleTime),
+  );
   if (reorderPoint < inputs.demand * inputs.fixedLeadTime - 1e-7 * orderQuantity) {
     found.push(warning("lowReorderPoint", "it is below the demand in fixedLeadTime, which the optimum never allows."));
   }

@@ -3,6 +3,7 @@ import { type Finding, warning } from "../../common/findings";
 import { exact, percent, rounded } from "../../common/format";
 import * as outputs from "../common-outputs";
 import { describe, type Policy } from "../description";
+import { disproportion, economicCycle, firstOf } from "../proportion";
 import { ERRATIC_DEMAND, lowFillRate } from "../uncertain-demand/warnings";
 import { costOf, pooledFillRate, poolOf, type PoolSolution } from "./cost";
 import { INPUTS, type PoolInputs } from "./inputs";
@@ -41,7 +42,17 @@ function cost(inputs: PoolInputs, policy: Policy): PoolSolution {
 function warnings(solution: PoolSolution): Finding[] {
   const { pool, stockLevel1, stockLevel2 } = solution;
   const { inputs } = pool;
-  const found: Finding[] = [];
+  const demand = inputs.demand1 + inputs.demand2;
+  const cycle = economicCycle(
+    demand,
+    inputs.vendorSetupCost + inputs.orderCost1 + inputs.orderCost2,
+    (inputs.holdingCost1 * inputs.demand1 + inputs.holdingCost2 * inputs.demand2) / demand,
+  );
+  const found = firstOf(
+    disproportion("cycleTime", inputs.cycleTime, cycle),
+    disproportion("leadTime", inputs.leadTime, cycle),
+    disproportion("leadTime", inputs.leadTime, inputs.cycleTime),
+  );
   if (Math.abs(stockLevel1 + stockLevel2 - pool.total) > 1e-6 * pool.total) {
     found.push(
       warning(
