@@ -34,6 +34,7 @@ const TITLES = {
   costOverstated: "Cost overstated",
   emptyShelf: "Empty shelf",
   costlyTransfers: "Costly transfers",
+  nothingTested: "Nothing tested",
   shortInReplay: "Falls short in replay",
   currentPolicyNotCosted: "Current policy not costed",
   // A history deserves doubt.
@@ -43,6 +44,23 @@ const TITLES = {
   shortHistory: "Short history",
   trend: "Trend",
   outlier: "Outlier",
+  lateStart: "Late start",
+  stopped: "Stopped",
+  // How a table was read.
+  columnUsed: "Column",
+  columnAssumed: "Check the column",
+  columnNotUsed: "Column not used",
+  percentAssumed: "Check the percentage",
+  totalsRow: "Totals row",
+  looksLikeTotal: "Looks like a total",
+  rowSkipped: "Row skipped",
+  similarCode: "Similar code",
+  merged: "Merged",
+  bucketLength: "Buckets",
+  irregularBuckets: "Irregular buckets",
+  partialBucket: "Partial bucket",
+  blanks: "Blank buckets",
+  otherPeriod: "Check the period",
 } as const;
 
 export type FindingCode = keyof typeof TITLES;

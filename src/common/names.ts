@@ -5,6 +5,8 @@ export interface Named {
   readonly symbols?: readonly string[];
   /** Other headings that planners give it in tables. */
   readonly synonyms?: readonly string[];
+  /** Headings that serve only if no column has its name or a synonym. */
+  readonly looseSynonyms?: readonly string[];
 }
 
 /** Drops case, spaces and punctuation. */
@@ -20,6 +22,8 @@ export class NameIndex<Item extends Named> {
   private readonly verbatim = new Map<string, Item | null>();
   private readonly loose = new Map<string, Item | null>();
 
+  private readonly fallback = new Map<string, Item | null>();
+
   constructor(readonly items: readonly Item[]) {
     this.add(this.verbatim, (item) => [item.name]);
     // Case tells some symbols apart, such as Braglia's K and k.
@@ -28,6 +32,7 @@ export class NameIndex<Item extends Named> {
     this.add(this.loose, (item) => [normalise(item.label)]);
     this.add(this.loose, (item) => item.symbols?.map(normalise) ?? []);
     this.add(this.loose, (item) => item.synonyms?.map(normalise) ?? []);
+    this.add(this.fallback, (item) => item.looseSynonyms?.map(normalise) ?? []);
   }
 
   private add(index: Map<string, Item | null>, keysOf: (item: Item) => readonly string[]): void {
@@ -40,5 +45,11 @@ export class NameIndex<Item extends Named> {
 
   find(text: string): Item | undefined {
     return this.verbatim.get(text) ?? this.loose.get(normalise(text)) ?? undefined;
+  }
+
+  /** Tries the loose synonyms, and the words without their plurals. */
+  findLoosely(text: string): Item | undefined {
+    const singular = normalise(text.replace(/(\p{L}{3})ies\b/giu, "$1y").replace(/(\p{L}{3})s\b/giu, "$1"));
+    return this.fallback.get(normalise(text)) ?? this.loose.get(singular) ?? this.fallback.get(singular) ?? undefined;
   }
 }

@@ -1,4 +1,5 @@
-import { type Unit, UNITS } from "../models/description";
+import type { Step } from "../demand/calendar";
+import { type Unit, UNITS } from "./description";
 
 /** Days in each period that a planner can pick. */
 export const PERIOD_DAYS = { day: 1, week: 7, month: 365 / 12, quarter: 365 / 4, year: 365 } as const;
@@ -14,4 +15,13 @@ export function unitText(unit: Unit, period: Period): string {
 
 export function toPeriods(duration: number, given: Period, period: Period): number {
   return given === period ? duration : (duration * PERIOD_DAYS[given]) / PERIOD_DAYS[period];
+}
+
+export function periodNamed(name: string | undefined): Period | undefined {
+  return PERIODS.find((period) => period === name);
+}
+
+/** The days in a bucket, counted as the periods are: in a year of 365. */
+export function plainDaysIn({ unit, count }: Step): number {
+  return count * PERIOD_DAYS[unit];
 }
