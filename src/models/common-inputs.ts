@@ -18,6 +18,17 @@ export const COMMON_INPUTS = {
       "forecast",
       "consumption",
     ],
+    looseSynonyms: [
+      "sold",
+      "qty sold",
+      "quantity sold",
+      "sold qty",
+      "sales qty",
+      "sales quantity",
+      "sales volume",
+      "demand qty",
+      "demand quantity",
+    ],
   },
   demandSd: {
     name: "demandSd",

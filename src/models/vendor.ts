@@ -26,8 +26,8 @@ export function vendorHoldingRate(vendor: Vendor, shipments: number): number {
 }
 
 /**
- * The cost splits into a part that depends on the shipment's size alone, and one that depends on the
- * run's size alone. This is the minimum of the second, given the fixed cost of a run.
+ * The cheapest production run, taken alone. With R = n·Q units in a run, the part of the chain's cost that depends
+ * on R is D·runCost/R + runHoldingRate·R/2: an economic order quantity. The rest depends on the shipment Q only.
  */
 export function bestRun(vendor: Vendor, runCost: number): { size: number; cost: number } {
   if (runCost === 0) return { size: 0, cost: 0 };

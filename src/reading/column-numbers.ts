@@ -1,7 +1,7 @@
 import { InputError } from "../common/errors";
 import { quoted } from "../common/format";
 import type { Task } from "../common/task";
-import { type Cell, type Grid, isBlank, shown } from "../sheet/cells";
+import { type Cell, isBlank, shown } from "../sheet/cells";
 import { type DecimalMark, isAmbiguous, provenMark, readingsOf } from "./number-text";
 
 const CELLS_PER_STEP = 2000;
@@ -42,10 +42,10 @@ export function weigh(evidence: Evidence, cell: Cell): void {
   }
 }
 
-export function* evidenceIn(rows: Grid, column: number): Task<Evidence> {
+export function* evidenceIn<Row>(rows: readonly Row[], cellOf: (row: Row) => Cell): Task<Evidence> {
   const evidence = noEvidence();
   for (let index = 0; index < rows.length; index++) {
-    weigh(evidence, rows[index][column]);
+    weigh(evidence, cellOf(rows[index]));
     if (index % CELLS_PER_STEP === 0) yield 0;
   }
   return evidence;

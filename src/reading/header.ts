@@ -1,8 +1,9 @@
 import { InputError } from "../common/errors";
 import { quoted } from "../common/format";
-import type { NameIndex } from "../common/names";
-import { type Grid, isBlank } from "../sheet/cells";
-import { matchHeading, type Quantity } from "./headings";
+import { type NameIndex, normalise } from "../common/names";
+import { type Cell, type Grid, headingOf, isBlank } from "../sheet/cells";
+import { saysMoney, spaced, withoutTime } from "./heading-words";
+import { type Quantity, readHeading } from "./headings";
 
 const MAX_TITLE_ROWS = 50;
 
@@ -12,11 +13,38 @@ export interface Column {
   quantity: Quantity;
   /** Multiplies every cell. Giving one says that the user has dealt with the heading's unit. */
   factor?: number;
+  /** Words of the heading that were not understood. */
+  qualifier?: string;
 }
 
 export interface Header {
   row: number;
   columns: Column[];
+}
+
+/** "Sales" alone may be money. It is, if its cells have a currency sign, and it gives way to any other heading. */
+function isBareSales(heading: string): boolean {
+  return normalise(withoutTime(spaced(heading))) === "sales";
+}
+
+/** The columns that one row of headings names. Where several name one input, the best stay. */
+export function columnsIn(table: Grid, row: number, index: NameIndex<Quantity>): Column[] {
+  const below = table.slice(row + 1, row + 1 + MAX_TITLE_ROWS);
+  const matches = table[row].flatMap((cell, position) => {
+    const match = readHeading(cell, index);
+    if (!match || match.conflict) return [];
+    const heading = headingOf(cell);
+    const hasCurrency = (cells: readonly Cell[]): boolean =>
+      typeof cells[position] === "string" && saysMoney(cells[position]);
+    if (isBareSales(heading) && below.some(hasCurrency)) return [];
+    const rank = isBareSales(heading) ? 0 : match.isLoose ? 1 : 2;
+    return { rank, column: { index: position, heading, quantity: match.item, qualifier: match.qualifier } };
+  });
+  return matches
+    .filter(
+      ({ rank, column }) => !matches.some((other) => other.column.quantity === column.quantity && other.rank > rank),
+    )
+    .map(({ column }) => column);
 }
 
 /**
@@ -29,10 +57,7 @@ export function findHeader(table: Grid, index: NameIndex<Quantity>): Header {
   for (let row = 0; row < table.length && looked < MAX_TITLE_ROWS; row++) {
     if (table[row].every(isBlank)) continue;
     looked++;
-    const columns = table[row].flatMap((cell, position) => {
-      const quantity = matchHeading(cell, index);
-      return quantity ? { index: position, heading: (cell as string).trim(), quantity } : [];
-    });
+    const columns = columnsIn(table, row, index);
     const words = table[row].filter((cell) => typeof cell === "string" && /\p{L}/u.test(cell)).length;
     // A lone symbol is more likely an item's size or grade, such as "M", than a heading.
     const isStray = columns.length === 1 && columns[0].heading.length < 3 && bestScore > 0;

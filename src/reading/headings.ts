@@ -3,66 +3,120 @@ import { quoted } from "../common/format";
 import type { Named, NameIndex } from "../common/names";
 import { type Unit, UNITS } from "../models/description";
 import type { Cell } from "../sheet/cells";
+import {
+  measureNamedIn,
+  saysCount,
+  saysMoney,
+  saysMultiple,
+  saysOtherStatistic,
+  saysPercent,
+  spaced,
+  timeNamedIn,
+  withoutFiller,
+  withoutHarmless,
+  withoutTime,
+  wordsIn,
+} from "./heading-words";
 
 export type Quantity = Named & { readonly unit: Unit };
 
-const TIME_WORDS: Record<string, string> = {
-  year: String.raw`years?|yrs?|yearly|annual|annum|p\.a\.?`,
-  quarter: "quarters?|qtrs?|quarterly",
-  month: "months?|mos?|mths?|monthly",
-  week: "weeks?|wks?|weekly",
-  day: "days?|daily",
-  hour: "hours?|hrs?|hourly",
-};
-const word = (pattern: string, flags: string): RegExp =>
-  new RegExp(String.raw`(?<![\p{L}])(?:${pattern})(?![\p{L}])`, flags);
-const TIME_PATTERNS = Object.entries(TIME_WORDS).map(([unit, pattern]) => [unit, word(pattern, "iu")] as const);
-const TIME_WORD = word(Object.values(TIME_WORDS).join("|"), "giu");
-const FILLER = word("in|per|a|units?|pcs|pieces|items?|each|periods?|money|usd|eur|gbp|chf|pct|percent|current", "giu");
 const BRACKETS = /[([{][^)\]}]*[)\]}]/g;
-const MULTIPLE = /(?<![\d,.])['’]?000s?\b|\b(?:thousands?|millions?)\b|\bx\s?1,?000\b/i;
+const LONGEST_HEADING = 120;
 
-/** Splits camelCase and snake_case, so that each word stands alone. */
-function spaced(text: string): string {
-  return text.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").replaceAll("_", " ");
+export interface HeadingMatch<Item> {
+  item: Item;
+  /** Found by a loose synonym or a plural, so a better heading takes its place. */
+  isLoose: boolean;
+  /** Words that we do not know, and that may change what the column is: "cases" in "Demand (cases)". */
+  qualifier?: string;
+  /** Why the column is not that input after all, as in "holds money". */
+  conflict?: string;
 }
 
-/** Finds what a heading names, whatever units or decoration it carries: "Annual demand", "Demand (units/yr)". */
-export function matchHeading<Item extends Named>(cell: Cell, index: NameIndex<Item>): Item | undefined {
-  if (typeof cell !== "string" || cell.length > 120 || !/\p{L}/u.test(cell)) return undefined;
-  const whole = index.find(cell.trim());
-  if (whole) return whole;
-
-  const text = spaced(cell);
+/** The heading with less and less of its decoration. */
+function candidatesIn(text: string): string[] {
   const outside = text.replace(BRACKETS, " ");
-  const timeless = (words: string): string => words.replace(TIME_WORD, " ");
-  const plain = (words: string): string => timeless(words).replace(FILLER, " ");
   // A bracket can hold part of the name, as in "Holding cost (vendor)", so it is tried before it is dropped.
-  const inside = plain((text.match(BRACKETS) ?? []).join(" "));
+  const inside = withoutFiller((text.match(BRACKETS) ?? []).join(" "));
   const head = outside.split(/\/|,|\bper\b/i)[0];
+  const plain = withoutFiller(outside);
   const candidates = [
-    `${inside} ${plain(outside)}`,
-    `${plain(outside)} ${inside}`,
+    `${inside} ${plain}`,
+    `${plain} ${inside}`,
     outside,
-    timeless(outside),
-    plain(outside),
+    withoutTime(outside),
+    plain,
     head,
-    plain(head),
+    withoutFiller(head),
   ];
-  for (const candidate of candidates) {
-    // What is left of a longer heading must be more than a one-letter symbol, unless only its unit went.
-    const item = candidate.trim().length > 1 || candidate === outside ? index.find(candidate.trim()) : undefined;
-    if (item) return item;
+  // What is left of a longer heading must be more than a one-letter symbol, unless only its unit went.
+  return candidates
+    .filter((candidate) => candidate.trim().length > 1 || candidate === outside)
+    .map((candidate) => candidate.trim());
+}
+
+/** `dropped` holds the heading's words and signs that are no part of the input's name. */
+function conflictOf({ unit }: Quantity, dropped: string): string | undefined {
+  const { timed, isMoney } = UNITS[unit];
+  const time = timeNamedIn(dropped);
+  if (saysMoney(dropped) && !isMoney) return "holds money";
+  if (saysCount(dropped) && unit === "fraction") return "holds units";
+  if (saysOtherStatistic(dropped)) return "holds another measure of it";
+  if (time && !timed && !(time === "day" && (unit === "days" || unit === "costPerDay")))
+    return `is counted by the ${time}`;
+  return undefined;
+}
+
+function judged<Item extends Quantity>(
+  item: Item,
+  isLoose: boolean,
+  heading: string,
+  matched: string,
+): HeadingMatch<Item> {
+  const own = new Set([matched, item.label, ...(item.symbols ?? [])].flatMap(wordsIn));
+  const dropped = [...wordsIn(heading).filter((word) => !own.has(word)), ...(heading.match(/\p{Sc}/gu) ?? [])].join(
+    " ",
+  );
+  const unknown = wordsIn(withoutHarmless(dropped)).filter(
+    (word) => !wordsIn(UNITS[item.unit].text).includes(word) && !saysMoney(word),
+  );
+  return { item, isLoose, conflict: conflictOf(item, dropped), qualifier: unknown.join(" ") || undefined };
+}
+
+/**
+ * Finds what a heading names, whatever units or decoration it carries, and judges the words that are left.
+ *
+ * @example
+ * readHeading("Annual demand (units)", index); // demand
+ * readHeading("Sales ($)", index); // demand, with the conflict "holds money"
+ */
+export function readHeading<Item extends Quantity>(cell: Cell, index: NameIndex<Item>): HeadingMatch<Item> | undefined {
+  if (typeof cell !== "string" || cell.length > LONGEST_HEADING || !/\p{L}/u.test(cell)) return undefined;
+  const candidates = [cell.trim(), ...candidatesIn(spaced(cell))];
+  for (const isLoose of [false, true]) {
+    for (const candidate of candidates) {
+      const item = isLoose ? index.findLoosely(candidate) : index.find(candidate);
+      if (item) return judged(item, isLoose, cell, candidate);
+    }
   }
   return undefined;
 }
 
-export function timeUnitOf(heading: string, { unit }: Quantity): string | undefined {
-  return UNITS[unit].timed ? TIME_PATTERNS.find(([, pattern]) => pattern.test(spaced(heading)))?.[0] : undefined;
+/** What a heading names, unless its other words say that it is something else. */
+export function matchHeading<Item extends Quantity>(cell: Cell, index: NameIndex<Item>): Item | undefined {
+  const match = readHeading(cell, index);
+  return match?.conflict ? undefined : match?.item;
 }
 
-export function saysPercent(heading: string): boolean {
-  return /%|percent|\bpct\b/i.test(heading);
+export function timeUnitOf(heading: string, { unit }: Quantity): string | undefined {
+  return UNITS[unit].timed ? timeNamedIn(heading) : undefined;
+}
+
+function checkMeasures(headings: readonly string[]): void {
+  const [first, ...rest] = headings.filter(measureNamedIn);
+  const other = rest.find((heading) => measureNamedIn(heading) !== measureNamedIn(first));
+  if (other)
+    throw new InputError(`The units disagree: ${quoted(first)} and ${quoted(other)}. Use one measure throughout.`);
 }
 
 /** Refuses headings whose stated units would make the numbers wrong. Returns their unit of time, if they state one. */
@@ -70,10 +124,11 @@ export function checkUnits(
   headed: readonly { heading: string; quantity: Quantity }[],
   period?: string,
 ): string | undefined {
+  checkMeasures(headed.map(({ heading }) => heading));
   let first: { heading: string; unit: string } | undefined;
   for (const { heading, quantity } of headed) {
     const { name } = quantity;
-    if (MULTIPLE.test(heading)) {
+    if (saysMultiple(heading)) {
       throw new InputError(
         `${quoted(heading)} is in thousands or millions. ${name} must be in ${UNITS[quantity.unit].text}.`,
         name,

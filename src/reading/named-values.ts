@@ -1,13 +1,16 @@
 import { InputError } from "../common/errors";
+import type { Finding } from "../common/findings";
 import { listed, quoted } from "../common/format";
 import { NameIndex, normalise } from "../common/names";
-import type { Model, Output } from "../models/description";
-import { asGrid, type Cell, type Grid, isBlank, isOmitted, shown } from "../sheet/cells";
+import { type Model, type Output, UNITS } from "../models/description";
+import { asGrid, type Cell, type Grid, headingOf, isBlank, isOmitted, shown } from "../sheet/cells";
 import { outputIndex, perModel, readOutput } from "./choices";
+import { percentDoubt, qualifierDoubt } from "./column-reader";
 import { allFields, fieldsOf, type Values } from "./fields";
-import { checkUnits, matchHeading, type Quantity, saysPercent } from "./headings";
-import { readingsOf, readsAsNumber } from "./number-text";
-import { readArgument } from "./numbers";
+import { saysPercent } from "./heading-words";
+import { checkUnits, matchHeading, type Quantity, readHeading } from "./headings";
+import { readingsOf } from "./number-text";
+import { isNumeric, readArgument } from "./numbers";
 
 /** The outputs that a user's own policy can be given by. */
 export const decisionsOf = perModel((model): Output[] =>
@@ -26,6 +29,8 @@ export interface NamedValues {
   method?: Cell;
   /** The unit of time that the names state, if any. */
   timeUnit?: string;
+  /** What was assumed in reading them. */
+  doubts: Finding[];
 }
 
 export function knownInputs(model: Model): string {
@@ -45,10 +50,6 @@ export function pairsOf(grid: Grid): Grid {
   return across ? grid[0].map((name, column) => [name, grid[1][column]]) : grid;
 }
 
-function isNumeric(cell: Cell): boolean {
-  return typeof cell === "number" || (typeof cell === "string" && readsAsNumber(cell));
-}
-
 /** Reads a range of names and values. Titles and headers are passed over; an unknown name with a number is not. */
 export function readNamedValues(
   model: Model,
@@ -56,12 +57,20 @@ export function readNamedValues(
   given: Cell,
   index: NameIndex<Quantity> = inputIndex(model),
 ): NamedValues {
-  const read: NamedValues = { values: {}, headed: [] };
+  const read: NamedValues = { values: {}, headed: [], doubts: [] };
   for (const row of pairsOf(asGrid(given))) {
     const [heading, cell] = row;
     if (isOmitted(heading) && isOmitted(cell)) continue;
     if (row.length < 2) throw new InputError(`${argument} needs two columns: names, and their values.`, argument);
-    const quantity = matchHeading(heading, index);
+    const match = readHeading(heading, index);
+    if (match?.conflict && isNumeric(cell)) {
+      const { name, unit } = match.item;
+      throw new InputError(
+        `${argument}: ${shown(heading)} ${match.conflict}, and ${name} is in ${UNITS[unit].text}.`,
+        argument,
+      );
+    }
+    const quantity = match?.conflict ? undefined : match?.item;
     if (typeof heading !== "string" || !quantity) {
       if (typeof heading === "string" && normalise(heading) === "method") read.method = cell;
       // A pasted report may hold other outputs.
@@ -80,7 +89,10 @@ export function readNamedValues(
       );
     if (isBlank(cell)) continue;
     const value = readArgument(cell, quantity.name);
-    read.values[quantity.name] = saysPercent(heading) && value > 1 ? value / 100 : value;
+    const isUnsigned = saysPercent(heading) && !headingOf(cell).includes("%");
+    read.values[quantity.name] = isUnsigned && value > 1 ? value / 100 : value;
+    read.doubts.push(...qualifierDoubt({ heading, quantity, qualifier: match!.qualifier }));
+    if (isUnsigned) read.doubts.push(...percentDoubt(heading, quantity, value, false));
     read.headed.push({ heading, quantity });
   }
   read.timeUnit = checkUnits(read.headed);

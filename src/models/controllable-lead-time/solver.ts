@@ -9,8 +9,9 @@ import { crashedLeadTimes, type LeadTime } from "./lead-times";
 const MAX_SHIPMENTS = 1e6;
 
 /**
- * The global minimum. For each lead time the cost is a curve in the shipment q plus one valley in the run n·q.
- * So the best n is 1, or lies next to the ratio of the best run to a valley of that curve.
+ * The global minimum. For each lead time, cost = f(q) + g(n·q), where q is a shipment and n·q a production run.
+ * g has one minimum, and f may have several. So the best whole n is 1, or lies next to the best run divided by
+ * one of the minima of f.
  */
 export function optimalPlan(inputs: CrashInputs): Plan {
   const run = bestRun(inputs, inputs.buyerOrderCost + inputs.vendorSetupCost);

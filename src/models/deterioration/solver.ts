@@ -23,8 +23,9 @@ export function publishedCycle(inputs: DecayInputs, fixedCost: number): Cycle {
 }
 
 /**
- * At the minimum, a moment more with stock and a moment more without both cost the average rate.
- * That fixes the short spell, and leaves one rising equation in the stocked spell.
+ * A cycle is a time with stock and a time without. At the minimum, lengthening either one adds cost at just the
+ * cycle's average cost per period. That gives the time without stock from the time with it, and leaves one equation
+ * in the time with stock, whose left side only rises.
  */
 export function optimalCycle(inputs: DecayInputs, fixedCost: number): Cycle {
   const ratio = shortTimePerStockedTime(inputs);

@@ -46,8 +46,8 @@ export function independentPolicy(inputs: DelayInputs): DelaySolution {
 }
 
 /**
- * The cost is one valley in Q plus one valley in the run n·Q, so the best whole n lies next to the ratio of
- * their two minima. That replaces the paper's search over n.
+ * The cost is f(Q) + g(n·Q), where Q is a shipment and n·Q a production run, and each part has one minimum. So the
+ * best whole n lies next to the best run divided by the best shipment. That replaces the paper's search over n.
  */
 export function jointPolicy(inputs: DelayInputs): DelaySolution {
   const run = bestRun(inputs, inputs.vendorSetupCost).size;

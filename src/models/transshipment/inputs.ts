@@ -15,6 +15,7 @@ function forRetailer<const Name extends string, const Retailer extends 1 | 2>(
       `${word} ${retailer}`,
       `retailer ${retailer} ${word}`,
     ]),
+    looseSynonyms: input.looseSynonyms?.map((word) => `${word} ${retailer}`),
     help: `Retailer ${retailer}: ${input.help}`,
   };
 }

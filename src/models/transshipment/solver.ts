@@ -25,7 +25,10 @@ function slopeAt({ retailers: [first, second], inputs, total, sharing }: Pool, l
   return holding + shortage / inputs.cycleTime;
 }
 
-/** Every term of the slope rises with S₁ but one, which lives where both may run out. The landmarks cover that. */
+/**
+ * The local minima of the cost in S₁. Only one term of the slope can fall as S₁ grows, and only where both retailers
+ * may run out. So it is enough to look for changes of sign on a grid that is dense around each one's mean demand.
+ */
 function exactValleys(pool: Pool): number[] {
   const [first, second] = pool.retailers;
   const slope = (level: number): number => slopeAt(pool, level);
@@ -57,7 +60,7 @@ function scenarioValleys(pool: Pool): number[] {
   const even = Array.from({ length: EVEN_STEPS - 1 }, (_, index) => (pool.total * (index + 1)) / EVEN_STEPS);
   const levels = [...landmarks(pool.retailers, pool.total, COST_SCORES, 0, pool.total), ...even]
     .sort((left, right) => left - right)
-    // Neighbours that differ only by rounding would hide the stretch beyond them.
+    // Of two levels that differ only by rounding keep one, or the search around a minimum would have no width.
     .filter((level, index, sorted) => index === 0 || level - sorted[index - 1] > 1e-12 * pool.total);
   const costs = levels.map(cost);
   return levels.flatMap((level, index) => {
