@@ -1,136 +1,151 @@
-import { InputError } from "../common/errors";
+import { attempt, InputError } from "../common/errors";
+import { fact, type Finding } from "../common/findings";
 import { exact } from "../common/format";
 import type { Task } from "../common/task";
+import { bucketOf, firstDayOf, type Step } from "../demand/calendar";
 import { LARGEST } from "../models/checks";
 import type { Value } from "../models/description";
-import { asGrid, type Cell, errorOf, isBlank, isOmitted, shown } from "../sheet/cells";
+import { type Cell, errorOf, isBlank, isOmitted, shown } from "../sheet/cells";
+import { caseTwins, keyOf, similarCodes, visibleCode } from "./codes";
 import { evidenceIn, markFor } from "./column-numbers";
-import { type DateOrder, type DateReadings, dateReadingsOf } from "./dates";
-import { checkRowCount } from "./limits";
-import { readsAsNumber } from "./number-text";
-import { readArgument, readNumber } from "./numbers";
+import { type DatedLine, isDateOrPeriod, readDateColumn } from "./date-column";
+import { bucketsFor } from "./line-buckets";
+import { type DecimalMark, readsAsNumber } from "./number-text";
+import { isDash, readNumber } from "./numbers";
+import { findTotals, type TotalLabel, totalLabelOf } from "./total-rows";
 
-const MAX_BUCKETS = 16383;
+const MAX_BUCKETS = 16382;
 const MAX_CELLS = 5e6;
-const LINES_PER_STEP = 200;
-const TOTALS = /\btotals?\b|^sum$/i;
+const LINES_PER_STEP = 500;
 
-interface Line {
-  /** Counted from 1, within the given ranges. */
-  number: number;
-  item: string | number;
-  date: DateReadings;
-  quantity: Cell;
+/** Equally long columns, with any titles, header and totals still in them. */
+export interface OrderLines {
+  items: readonly Cell[];
+  dates: readonly Cell[];
+  quantities: readonly Cell[];
+  locations?: readonly Cell[];
 }
 
-function listOf(name: string, argument: Cell): Cell[] {
-  const grid = asGrid(argument);
-  if (grid.length > 1 && grid[0].length > 1) throw new InputError(`${name} must be a single column.`, name);
-  checkRowCount(name, Math.max(grid.length, grid[0]?.length ?? 0) - 1);
-  return grid.length === 1 ? [...grid[0]] : grid.map(([cell]) => cell);
+export interface LinesRead {
+  /** A header of item, perhaps location, and each bucket's first day; then a row per item. */
+  history: Value[][];
+  step: Step;
+  account: Finding[];
 }
 
-/** A bad line is an error, not a note: leaving it out would silently lower some item's demand. */
-function* readLines(items: Cell[], dates: Cell[], quantities: Cell[]): Task<Line[]> {
-  const lines: Line[] = [];
-  for (const [index, item] of items.entries()) {
-    if (index % LINES_PER_STEP === 0) yield 0;
-    const [number, cell, quantity] = [index + 1, dates[index], quantities[index]];
-    const date = dateReadingsOf(cell);
-    if (date.dayFirst === undefined && date.monthFirst === undefined) {
-      const isWording = isOmitted(quantity) || (typeof quantity === "string" && !readsAsNumber(quantity));
-      const isTotals = [item, cell].some((label) => typeof label === "string" && TOTALS.test(label));
-      const isHeader = lines.length === 0 && isWording && !errorOf(cell);
-      if (isTotals || isHeader || (isOmitted(cell) && isOmitted(quantity))) continue;
-      throw new InputError(`dates: line ${number} (${shown(cell)}) is not a date.`, "dates");
+function isWording(quantity: Cell): boolean {
+  return isOmitted(quantity) || (typeof quantity === "string" && !readsAsNumber(quantity));
+}
+
+function quantityOn(line: number, cell: Cell, mark: DecimalMark | undefined): number {
+  if (typeof cell === "number" && Math.abs(cell) <= LARGEST) return cell;
+  if (isBlank(cell)) throw new InputError(`quantities: line ${line} is empty.`, "quantities");
+  const amount = isDash(cell) ? 0 : readNumber(cell, `quantities: line ${line}`, mark);
+  if (Math.abs(amount) <= LARGEST) return amount;
+  throw new InputError(`quantities: line ${line} (${exact(amount)}) is too large.`, "quantities");
+}
+
+/** The lines that are totals. One without a date needs no label, if it has no item and adds up. */
+function totalsAmong(
+  lines: OrderLines,
+  isDated: boolean[],
+  mark: DecimalMark | undefined,
+): Task<Map<number, TotalLabel>> {
+  const { items, dates, quantities, locations } = lines;
+  return findTotals({
+    count: items.length,
+    labelAt(row) {
+      if (isDated[row]) {
+        const label = totalLabelOf([items[row]]);
+        return label?.form === "bare" ? { ...label, form: "ends" } : undefined;
+      }
+      const isUnnamed = isOmitted(items[row]) && isOmitted(dates[row]) && !isWording(quantities[row]);
+      return isUnnamed ? { form: "starts", text: "" } : totalLabelOf([items[row], locations?.[row], dates[row]]);
+    },
+    amountsAt(row) {
+      const amount = attempt(() => quantityOn(row + 1, quantities[row] || 0, mark));
+      return [typeof amount === "number" ? amount : 0];
+    },
+  });
+}
+
+/** Picks the lines that are sales. Any other that has a quantity is an error: leaving it out would lower demand. */
+function* salesAmong(lines: OrderLines, mark: DecimalMark | undefined, account: Finding[]): Task<DatedLine[]> {
+  const { items, dates, quantities, locations } = lines;
+  const known = new Map<Cell, boolean>();
+  const isDated: boolean[] = [];
+  for (const cell of dates) {
+    if (!known.has(cell)) known.set(cell, isDateOrPeriod(cell));
+    if (isDated.push(known.get(cell)!) % LINES_PER_STEP === 0) yield 0;
+  }
+  const totals = yield* totalsAmong(lines, isDated, mark);
+
+  const sales: DatedLine[] = [];
+  for (let row = 0; row < items.length; row++) {
+    if (row % LINES_PER_STEP === 0) yield 0;
+    const [line, cell] = [row + 1, dates[row]];
+    const isTitle = sales.length === 0 && isBlank(items[row]) && isBlank(quantities[row]);
+    if (isTitle) continue;
+    if (totals.has(row)) {
+      account.push(fact("totalsRow", `line ${line} is not a sale.`, { row }));
+    } else if (isDated[row]) {
+      if (!visibleCode(items[row]) || errorOf(items[row]))
+        throw new InputError(`items: line ${line} (${shown(items[row])}) names no item.`, "items");
+      if (locations && (!visibleCode(locations[row]) || errorOf(locations[row])))
+        throw new InputError(`locations: line ${line} (${shown(locations[row])}) names no location.`, "locations");
+      sales.push({ line, cell });
+    } else if (isOmitted(cell) && isOmitted(quantities[row])) {
+      if (!isOmitted(items[row]))
+        account.push(fact("rowSkipped", `line ${line} has no date and no quantity.`, { row }));
+    } else if (sales.length > 0 || !isWording(quantities[row]) || errorOf(cell)) {
+      throw new InputError(`dates: line ${line} (${shown(cell)}) is not a date.`, "dates");
     }
-    if (isBlank(item) || errorOf(item))
-      throw new InputError(`items: line ${number} (${shown(item)}) names no item.`, "items");
-    if (isBlank(quantity)) throw new InputError(`quantities: line ${number} is empty.`, "quantities");
-    lines.push({ number, item: typeof item === "number" ? item : String(item).trim(), date, quantity });
   }
-  checkRowCount("items", lines.length);
-  if (lines.length === 0) throw new InputError("dates holds no date.", "dates");
-  return lines;
+  if (sales.length === 0) throw new InputError("dates holds no date.", "dates");
+  return sales;
 }
 
-function dateOrderOf(lines: Line[], dates: Cell[]): DateOrder {
-  const quote = (line: Line): string => `${shown(dates[line.number - 1])} on line ${line.number}`;
-  const dayFirst = lines.find(({ date }) => date.monthFirst === undefined);
-  const monthFirst = lines.find(({ date }) => date.dayFirst === undefined);
-  if (dayFirst && monthFirst)
-    throw new InputError(
-      `dates mixes two orders of day and month: ${quote(dayFirst)}, and ${quote(monthFirst)}.`,
-      "dates",
-    );
-  const swappable = !dayFirst && !monthFirst && lines.find(({ date }) => date.dayFirst !== date.monthFirst);
-  if (swappable) {
-    throw new InputError(
-      `dates is ambiguous: day and month could swap in ${quote(swappable)}. Store them as dates, or as year-month-day.`,
-      "dates",
-    );
-  }
-  return monthFirst ? "monthFirst" : "dayFirst";
-}
-
-/** The worksheet function DEMAND_HISTORY. Buckets start on the first date, and items keep their order. */
-export function* demandHistory(
-  itemCells: Cell,
-  dateCells: Cell,
-  quantityCells: Cell,
-  bucketDays: Cell,
-): Task<Value[][]> {
-  const [items, dates, quantities] = [
-    listOf("items", itemCells),
-    listOf("dates", dateCells),
-    listOf("quantities", quantityCells),
-  ];
-  if (dates.length !== items.length || quantities.length !== items.length) {
-    throw new InputError(
-      `items, dates and quantities must be equally long, and have ${items.length}, ${dates.length} and ${quantities.length} cells.`,
-    );
-  }
-  const days = readArgument(bucketDays, "bucketDays") || 7;
-  if (!Number.isInteger(days) || days < 1)
-    throw new InputError(`bucketDays (${exact(days)}) must be a whole number of 1 or more.`, "bucketDays");
-
-  const lines = yield* readLines(items, dates, quantities);
-  const order = dateOrderOf(lines, dates);
-  const mark = markFor(
-    "quantities",
-    yield* evidenceIn(
-      lines.map(({ quantity }) => [quantity]),
-      0,
-    ),
+function checkSize(buckets: number, rows: number): void {
+  if (buckets <= MAX_BUCKETS && buckets * rows <= MAX_CELLS) return;
+  throw new InputError(
+    `dates spans ${exact(buckets)} buckets, which is too many for these items. Look for a mistyped date, or raise bucketDays.`,
+    "dates",
   );
-  const first = lines.reduce((earliest, { date }) => Math.min(earliest, date[order]!), Infinity);
-  const span = lines.reduce((latest, { date }) => Math.max(latest, date[order]!), 0) - first + 1;
-  const buckets = Math.floor(span / days);
-  if (buckets === 0)
-    throw new InputError(
-      `dates covers ${exact(span)} days, which is less than one bucket of bucketDays (${exact(days)}).`,
-      "bucketDays",
-    );
-  const checkSize = (itemCount: number): void => {
-    if (buckets <= MAX_BUCKETS && buckets * itemCount <= MAX_CELLS) return;
-    throw new InputError(
-      `dates spans ${exact(buckets)} buckets, which is too many for these items. Look for a mistyped date, or raise bucketDays.`,
-      "dates",
-    );
-  };
+}
+
+/** Sums order lines into a row of buckets for each item, or each item and location, in the order of first appearance. */
+export function* readOrderLines(lines: OrderLines, wanted: Step | undefined): Task<LinesRead> {
+  const { items, quantities, locations } = lines;
+  const account: Finding[] = [];
+  const mark = markFor("quantities", yield* evidenceIn(quantities, (cell) => cell));
+  const sales = yield* salesAmong(lines, mark, account);
+  const dates = readDateColumn(sales);
+  const buckets = bucketsFor(dates, wanted);
+  const bucketByDay = new Map(dates.distinct.map((day) => [day, bucketOf(buckets, day)]));
+  const labels = locations ? ["item", "location"] : ["item"];
 
   const rows = new Map<string, Value[]>();
-  for (const { number, item, date, quantity } of lines) {
-    if (!rows.has(String(item))) {
-      checkSize(rows.size + 1);
-      rows.set(String(item), [item, ...new Array<number>(buckets).fill(0)]);
+  for (const [position, { line }] of sales.entries()) {
+    const names = locations ? [items[line - 1], locations[line - 1]] : [items[line - 1]];
+    const key = keyOf(names);
+    let row = rows.get(key);
+    if (!row) {
+      checkSize(buckets.count, rows.size + 1);
+      const shownNames = names.map((name) => (typeof name === "number" ? name : String(name).trim()));
+      rows.set(key, (row = [...shownNames, ...new Array<number>(buckets.count).fill(0)]));
     }
-    const amount = readNumber(quantity, `quantities: line ${number}`, mark);
-    if (!(Math.abs(amount) <= LARGEST))
-      throw new InputError(`quantities: line ${number} (${exact(amount)}) is too large.`, "quantities");
-    const column = 1 + Math.floor((date[order]! - first) / days);
-    if (column <= buckets) (rows.get(String(item))![column] as number) += amount;
-    if (number % LINES_PER_STEP === 0) yield number / items.length;
+    const amount = quantityOn(line, quantities[line - 1], mark);
+    const bucket = bucketByDay.get(dates.days[position])!;
+    if (bucket >= 0 && bucket < buckets.count) (row[labels.length + bucket] as number) += amount;
+    if (position % LINES_PER_STEP === 0) yield position / sales.length;
   }
-  return [["item", ...Array.from({ length: buckets }, (_, bucket) => first + bucket * days)], ...rows.values()];
+
+  const keys = [...rows.keys()];
+  const twins = caseTwins(keys).map((group) => similarCodes(group.map((position) => keys[position])));
+  const header = [...labels, ...Array.from({ length: buckets.count }, (_, bucket) => firstDayOf(buckets, bucket))];
+  return {
+    history: [header, ...rows.values()],
+    step: buckets.step,
+    account: [...buckets.account, ...account, ...twins],
+  };
 }
