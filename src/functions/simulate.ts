@@ -40,6 +40,8 @@ export const SIMULATE = slicedFunction(
         "A figure that does not exist is empty text, such as the margin of a replay. The two DECAY models have nothing random to simulate.",
       "A replay starts just after a delivery, with the order quantity plus the safety stock on hand and the usual orders on their way. " +
         "VMI_TRANSSHIP starts at its stock levels, and its history has two rows.",
+      "A last row, warning, appears when the result deserves doubt, as when the opening stock outlasts the history. " +
+        'A bucket is one period, unless the history has a header of dates and an input names its period, as "Annual demand" does.',
       `It refuses a run of over ${exact(MAX_STEPS)} steps.`,
     ],
     outputs: Object.entries(MEASURES).map(([name, { unit, help }]) => ({ name, unit: UNITS[unit].text, help })),

@@ -1,9 +1,9 @@
 import { runInSlices, type Task } from "../common/task";
 import { type Output, UNITS, type Value } from "../models/description";
 import { readModel } from "../reading/choices";
-import { demandHistory } from "../reading/order-lines";
 import type { Cell } from "../sheet/cells";
 import { sweepTable } from "../studies/sweeps/sweep-table";
+import { demandHistory } from "../studies/tables/demand-history";
 import { demandStatistics, STATISTICS_OUTPUTS } from "../studies/tables/demand-statistics";
 import { costTable, EXCESS_OUTPUTS, solveTable } from "../studies/tables/solve-table";
 import type { Definition, Parameter, Term } from "./definition";
@@ -135,10 +135,11 @@ export const TABLE_FUNCTIONS: Definition[] = [
       ],
       example: "=DEMAND_STATS(C2:BB100, 52)",
       remarks: [
-        "Empty text is a missing bucket, and 0 is no demand. Select the numbers alone, without item codes or dates; " +
-          "only DEMAND_HISTORY's own result can be passed whole.",
-        "The note marks intermittent demand (over 24% of buckets are 0), a trend (a t statistic over 3, and a change of " +
-          "a fifth of the mean), and an outlier (one bucket gives over half of the variance). The last two need 8 buckets.",
+        'A blank or "n/a" is a missing bucket, and 0 or a dash is no demand. A header, labels, codes and totals around ' +
+          "the numbers are set aside, so DEMAND_HISTORY's result or a PivotTable can be passed whole.",
+        "The note marks blanks that were left out, sales that start late or have stopped, intermittent demand (over 24% of " +
+          "buckets are 0), a trend (a t statistic over 3, and a change of a fifth of the mean), and an outlier (one bucket " +
+          "gives over half of the variance). The last two need 8 buckets.",
       ],
       outputs: terms(STATISTICS_OUTPUTS),
     },
@@ -150,22 +151,39 @@ export const TABLE_FUNCTIONS: Definition[] = [
       description: "Turns order lines into a row of demand per item, under a header of dates.",
       parameters: [
         { name: "items", description: "A column with each line's item.", matrix: true },
-        { name: "dates", description: "A column with each line's date, as a date or as text.", matrix: true },
+        {
+          name: "dates",
+          description: "A column with each line's date, as a date or as text, or a period such as 2026-01.",
+          matrix: true,
+        },
         {
           name: "quantities",
           description: "A column with each line's quantity, in units. Returns are negative.",
           matrix: true,
         },
-        { name: "bucketDays", description: "Days in a bucket. Omit it for 7.", optional: true },
+        {
+          name: "bucketDays",
+          description: 'Days in a bucket, or "day", "week", "fortnight", "month" or "quarter". Omit it for 7.',
+          optional: true,
+        },
+        {
+          name: "locations",
+          description: "A column with each line's location, for a row per item and location.",
+          matrix: true,
+          optional: true,
+        },
       ],
       example: "=DEMAND_HISTORY(A2:A9000, B2:B9000, C2:C9000)",
       remarks: [
         "Buckets start on the first date, and the header holds each one's first day as a serial number: format it as a date. " +
           "Buckets without orders are 0, returns are netted, and a partial last bucket is left out. Items keep the order " +
           "in which they first appear, and their codes are case-sensitive.",
+        "Months and quarters are those of the calendar. Lines that are already weekly or monthly totals keep their own " +
+          "buckets, the last included, or are added into longer ones that hold a whole number of them.",
         "A line that cannot be read fails the whole call and is named, since leaving it out would understate demand.",
       ],
     },
-    ([items, dates, quantities, bucketDays]) => demandHistory(items, dates, quantities, bucketDays),
+    ([items, dates, quantities, bucketDays, locations]) =>
+      demandHistory(items, dates, quantities, bucketDays, locations),
   ),
 ];

@@ -1,60 +1,68 @@
-import { attempt, InputError } from "../common/errors";
-import { listed } from "../common/format";
-import type { Task } from "../common/task";
+import { InputError } from "../common/errors";
+import type { Named } from "../common/names";
 import { checkNumber } from "../models/checks";
 import { type Inputs, isTable, type Model, type Policy } from "../models/description";
-import { type Cell, type Grid, isBlank, isOmitted } from "../sheet/cells";
+import { type Period, periodNamed } from "../models/periods";
+import type { Cell } from "../sheet/cells";
 import { blankInputs } from "./arguments";
-import { type Evidence, evidenceIn, markFor, soleMark } from "./column-numbers";
+import { perModel } from "./choices";
+import type { ColumnReader } from "./column-reader";
 import { type Field, fieldsOf, gatherInputs, type Values } from "./fields";
-import type { Column } from "./header";
-import { checkUnits, saysPercent } from "./headings";
+import { checkUnits } from "./headings";
 import { decisionsOf, type NamedValues } from "./named-values";
-import type { DecimalMark } from "./number-text";
-import { readNumber } from "./numbers";
-
-export const TOTALS_NOTE = "Totals row: not an item.";
-const TOTALS = /^(grand |sub-? ?)?(totals?|sum)( ?:| \(.*\)| all items)?$/i;
-const MAYBE_TOTALS = /^(grand |sub-? ?)?(totals?|sum)\b|\b(sub)?total:?$/i;
+import type { Table } from "./table";
+import { type Lookalike, missingColumns } from "./unused-columns";
 
 /** Where one input or decision comes from. */
 interface Source {
   name: string;
-  column?: Column;
-  mark?: DecimalMark;
-  factor: number;
-  /** Its numbers are percentages without the sign. */
-  inPercent: boolean;
+  reader?: ColumnReader;
   /** Serves where there is no column, or its cell is empty. */
   fallback?: number;
 }
 
-export interface TableSetup {
+export interface ItemSetup {
   model: Model;
-  /** The rows under the header. */
-  rows: Grid;
-  columns: readonly Column[];
+  table: Table;
   defaults: Pick<NamedValues, "values" | "headed">;
   /** Inputs that the caller works out for each row. */
   supplied?: readonly string[];
-  decimalMark?: DecimalMark;
   /** The period, where the user has named it. */
-  period?: string;
+  period?: Period;
 }
 
-function valueIn(row: readonly Cell[], source: Source): number | undefined {
-  const cell = source.column && row[source.column.index];
-  if (typeof cell === "number" && !source.inPercent) return cell * source.factor;
-  if (isBlank(cell)) return source.fallback;
-  const value = readNumber(cell, source.name, source.mark);
-  if (!source.inPercent || String(cell).includes("%")) return value * source.factor;
-  if (value > 0 && value <= 1 && source.column!.quantity.unit === "fraction") {
-    throw new InputError(
-      `${source.name} (${value}) is ambiguous: the other rows are whole percentages. Add a % sign.`,
-      source.name,
-    );
-  }
-  return value / 100;
+const SERVICE = [
+  "service level",
+  "cycle service level",
+  "CSL",
+  "service target",
+  "fill rate",
+  "target fill rate",
+  "min fill rate",
+];
+const LIMITS = [
+  ["packSize", "pack size", "case size", "case pack", "order multiple"],
+  ["capacity", "storage capacity", "storage limit"],
+  ["minOrderQuantity", "MOQ", "min order", "minimum order"],
+];
+
+/** The limits that a planner's table often has, and that a model would otherwise pass over in silence. */
+export const lookalikesOf = perModel((model): Lookalike[] => {
+  const takes = (name: string): boolean => model.inputs.some((input) => input.name === name);
+  const service = takes("minFillRate")
+    ? 'may be a past result, or the chance of no stockout. For a fill rate to meet, head it "Min fill rate".'
+    : `is a service target, which ${model.name} does not take.`;
+  return [
+    { headings: SERVICE, reason: service, input: "minFillRate" },
+    ...LIMITS.filter(([name]) => !takes(name)).map((headings) => ({
+      headings,
+      reason: `is a limit that ${model.name} does not take.`,
+    })),
+  ];
+});
+
+function valueIn(row: readonly Cell[], { reader, fallback }: Source): number | undefined {
+  return reader?.read(row) ?? fallback;
 }
 
 function checkedValue(row: readonly Cell[], field: Field, source: Source, supplied?: Values): number | undefined {
@@ -64,8 +72,11 @@ function checkedValue(row: readonly Cell[], field: Field, source: Source, suppli
   return value;
 }
 
-/** Reads the items of a table as people keep them. */
+/** Gives a model's inputs for each row of a table: from its columns, or else from the defaults. */
 export class ItemReader {
+  /** The period that the user or the headings name. */
+  readonly period?: Period;
+  private readonly model: Model;
   private readonly fields: Field[];
   private readonly sources: Source[];
   private readonly decisions: Source[];
@@ -73,48 +84,26 @@ export class ItemReader {
   /** The inputs that no column changes, checked once. */
   private readonly fixed: Inputs;
   private readonly varied: { field: Field; source: Source }[];
-  /** The first column's sums: of all items so far, and since the last totals row. */
-  private readonly sums = [0, 0];
 
-  private constructor(
-    private readonly setup: TableSetup,
-    marks: (DecimalMark | undefined)[],
-    percentages: boolean[],
-  ) {
-    const { model, columns, defaults, supplied = [] } = setup;
-    const sourceOf = ({ name }: { name: string }): Source => {
-      const position = columns.findIndex(({ quantity }) => quantity.name === name);
-      const column = columns[position] as Column | undefined;
-      const inPercent = percentages[position];
-      return {
-        name,
-        column,
-        mark: marks[position],
-        factor: column?.factor ?? 1,
-        inPercent,
-        fallback: defaults.values[name],
-      };
-    };
-    this.fields = fieldsOf(
-      model,
-      (name) => name in defaults.values || columns.some(({ quantity }) => quantity.name === name),
-    );
+  constructor({ model, table, defaults, supplied = [], period }: ItemSetup) {
+    const { columns, findings = [] } = table.setup;
+    const stated = checkUnits([...columns.filter(({ factor }) => factor === undefined), ...defaults.headed], period);
+    this.period = period ?? periodNamed(stated);
+    this.model = model;
+    const readerOf = (name: string): ColumnReader | undefined =>
+      table.readers.find(({ column }) => column.quantity.name === name);
+    const sourceOf = ({ name }: Named): Source => ({ name, reader: readerOf(name), fallback: defaults.values[name] });
+    this.fields = fieldsOf(model, (name) => name in defaults.values || !!readerOf(name));
     this.sources = this.fields.map(sourceOf);
     this.decisions = decisionsOf(model).map(sourceOf);
     this.hasTable = model.inputs.some(isTable);
 
     const all = this.fields.map((field, index) => ({ field, source: this.sources[index] }));
-    const absent = all.filter(({ source }) => !source.column && !supplied.includes(source.name));
+    const absent = all.filter(({ source }) => !source.reader && !supplied.includes(source.name));
     const missing = absent
       .filter(({ field, source }) => source.fallback === undefined && !field.blankMeans)
       .map(({ field }) => field.name);
-    if (missing.length) {
-      const these = missing.length > 1 ? "each" : "it";
-      throw new InputError(
-        `No column gives ${listed(missing, "or")}. Add a column for ${these}, or one value for all items.`,
-        missing[0],
-      );
-    }
+    if (missing.length) throw missingColumns(missing, findings);
     this.varied = all.filter((item) => !absent.includes(item));
     this.fixed = { ...blankInputs(model) };
     for (const { field, source } of absent) {
@@ -123,61 +112,12 @@ export class ItemReader {
     }
   }
 
-  /** Looks the columns over first, and refuses what could be read in two ways. */
-  static *open(setup: TableSetup): Task<ItemReader> {
-    const { rows, columns } = setup;
-    checkUnits([...columns.filter(({ factor }) => factor === undefined), ...setup.defaults.headed], setup.period);
-    const evidence: Evidence[] = [];
-    for (const { index } of columns) evidence.push(yield* evidenceIn(rows, index));
-    const tableMark = soleMark({ marks: new Set(evidence.flatMap(({ marks }) => [...marks])) });
-    const marks = columns.map(
-      ({ heading }, position) => setup.decimalMark ?? markFor(heading, evidence[position], tableMark),
-    );
-
-    // Under a heading with "%", 95 means 95%. Cells formatted as percentages arrive as fractions, and are all 1 or less.
-    const exceedsOne = (row: readonly Cell[], { index }: Column, mark?: DecimalMark): boolean =>
-      !isBlank(row[index]) &&
-      !String(row[index]).includes("%") &&
-      Number(attempt(() => readNumber(row[index], "", mark))) > 1;
-    const percentages = columns.map(
-      (column, position) =>
-        column.factor === undefined &&
-        saysPercent(column.heading) &&
-        rows.some((row) => !labelled(row, MAYBE_TOTALS) && exceedsOne(row, column, marks[position])),
-    );
-    return new ItemReader(setup, marks, percentages);
-  }
-
-  /** Call it once for each row, in order. Excel may pass an empty row as zeros. */
-  kindOf(row: readonly Cell[]): "item" | "empty" | "totals" {
-    if (row.every(isOmitted)) return "empty";
-    const first = this.varied[0]?.source.column && row[this.varied[0].source.column.index];
-    if (labelled(row, MAYBE_TOTALS) && (labelled(row, TOTALS) || this.addsUp(row, first))) {
-      this.sums[1] = 0;
-      return "totals";
-    }
-    if (typeof first === "number") {
-      this.sums[0] += first;
-      this.sums[1] += first;
-    }
-    return "item";
-  }
-
-  /** "Bolts total" sums the rows above, or leaves inputs out. "Total eclipse mug" does neither. */
-  private addsUp(row: readonly Cell[], first: Cell): boolean {
-    const leavesOut = this.varied.some(
-      ({ field, source }) => !field.blankMeans && source.column && isBlank(row[source.column.index]),
-    );
-    return leavesOut || (typeof first === "number" && this.sums.some((sum) => Math.abs(sum - first) <= 1e-9 * sum));
-  }
-
   /** A row's inputs, each checked against its own range. */
   inputsOf(row: readonly Cell[], supplied?: Values): Inputs {
-    if (this.hasTable) {
-      return gatherInputs(this.setup.model, this.fields, (field, index) =>
+    if (this.hasTable)
+      return gatherInputs(this.model, this.fields, (field, index) =>
         checkedValue(row, field, this.sources[index], supplied),
       );
-    }
     const inputs = { ...this.fixed };
     for (const { field, source } of this.varied) inputs[field.name] = checkedValue(row, field, source, supplied) ?? 0;
     return inputs;
@@ -186,17 +126,12 @@ export class ItemReader {
   /** The groups of decisions that no column or default gives. */
   missingDecisions(): (readonly string[])[] {
     const given = this.decisions
-      .filter(({ column, fallback }) => column ?? fallback !== undefined)
+      .filter(({ reader, fallback }) => reader ?? fallback !== undefined)
       .map(({ name }) => name);
-    return this.setup.model.decisions.filter((group) => !group.some((name) => given.includes(name)));
+    return this.model.decisions.filter((group) => !group.some((name) => given.includes(name)));
   }
 
   policyOf(row: readonly Cell[]): Policy {
     return Object.fromEntries(this.decisions.map((source) => [source.name, valueIn(row, source)]));
   }
-}
-
-function labelled(row: readonly Cell[], pattern: RegExp): boolean {
-  for (const cell of row) if (typeof cell === "string" && pattern.test(cell.trim())) return true;
-  return false;
 }

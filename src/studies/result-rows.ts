@@ -1,8 +1,11 @@
 import { attempt, findingOf, isProblem } from "../common/errors";
 import { type Finding, noteOf } from "../common/findings";
+import type { Named } from "../common/names";
+import type { Task } from "../common/task";
 import type { Model, Output, Value } from "../models/description";
 import { isComparison, type Result } from "../models/result";
 import { readOutput } from "../reading/choices";
+import { type Table, TOTALS_ROW } from "../reading/table";
 import { asGrid, type Cell, isOmitted } from "../sheet/cells";
 
 export function defaultOutputs(model: Model): Output[] {
@@ -52,7 +55,29 @@ export function outcomeOf(solve: () => Result, outputs: readonly Output[]): Outc
 }
 
 /** The outcome as a row of cells, with the note last. */
-export function rowOrReason(solve: () => Result, outputs: readonly Output[]): Value[] {
+export function rowOrReason(solve: () => Result, outputs: readonly Output[], doubts: readonly Finding[] = []): Value[] {
   const { values, findings } = outcomeOf(solve, outputs);
-  return [...values, noteOf(findings)];
+  return [...values, noteOf([...doubts, ...findings])];
+}
+
+/** A header, then a row for each row of the table. One that is no item, or that fails, has only a note. */
+export function* eachItem(
+  table: Table,
+  outputs: readonly Named[],
+  work: (position: number) => Value[],
+): Task<Value[][]> {
+  const results: Value[][] = [[...outputs.map(({ name }) => name), "note"]];
+  const count = table.rows.length;
+  for (let position = 0; position < count; position++) {
+    const kind = table.kindAt(position);
+    const row =
+      kind === "item"
+        ? attempt(() => work(position))
+        : emptyRow(outputs.length, kind === "total" ? TOTALS_ROW.message : "");
+    results.push(
+      Array.isArray(row) ? row : emptyRow(outputs.length, noteOf([findingOf(row), ...table.doubtsAt(position)])),
+    );
+    yield position / count;
+  }
+  return results;
 }

@@ -24,7 +24,7 @@ describe("DEMAND_STATS", () => {
     [[10, 12, 15, 15, 19, 20, 24, 24, 27, 30], "Trend: demand is rising."],
     [[10, 12, 9, 11, 90, 8, 12, 10, 11, 9], "Outlier: bucket 5 dominates the deviation."],
     [[0, 0, 0], "No demand: every bucket is 0."],
-    [[5, "", ""], "Short history: one bucket gives no deviation."],
+    [[5, "NA", "n/a"], "Short history: one bucket gives no deviation."],
     [[5, errorCell("#N/A"), 3], "history bucket 2 holds the error #N/A, and must be a number."],
     [["", "", ""], ""],
   ])("%j is noted as %j", async (row, note) => {

@@ -1,26 +1,32 @@
 import { InputError } from "../../common/errors";
-import { exact, listed } from "../../common/format";
+import { type Finding, noteOf, warning } from "../../common/findings";
+import { exact, listed, rounded } from "../../common/format";
 import type { Task } from "../../common/task";
-import type { History } from "../../demand/statistics";
+import type { History } from "../../demand/history";
 import { MODELS } from "../../models";
 import type { Model, Value } from "../../models/description";
+import { type Period, PERIOD_DAYS, periodNamed, plainDaysIn } from "../../models/periods";
 import { costPolicy, type Result, solveModel } from "../../models/result";
 import type { StockSystem } from "../../models/stock-system";
 import { readMethod } from "../../reading/choices";
 import { toInputs } from "../../reading/fields";
-import { historyMark, itemHistories, readHistory } from "../../reading/history";
-import { checkRowCount } from "../../reading/limits";
+import { blanksIn } from "../../reading/history";
+import { openHistory } from "../../reading/history-shape";
 import { decisionsOf, inputAndPolicyIndex, readNamedValues } from "../../reading/named-values";
 import { readArgument } from "../../reading/numbers";
-import { asGrid, type Cell, isBlank, isOmitted } from "../../sheet/cells";
+import { asGrid, type Cell, isBlank, isOmitted, transposed } from "../../sheet/cells";
 import { type Measures, measuresOf } from "../../simulation/measures";
 import { randomRun, replay, type Run } from "../../simulation/run";
 
 export const DEFAULT_SEED = 1;
+const FAR_FROM_DEMAND = 3.5;
 
 export interface Trial {
   /** A range of demand per period, or nothing for random demand. */
   history?: Cell;
+  /** How many periods one bucket of the history lasts. If not given, its header and `period` say, or else it is 1. */
+  bucketLength?: number;
+  period?: Period;
   periods: number;
   seed: number;
   traced?: boolean;
@@ -43,20 +49,48 @@ export function checkHistoryCount({ kind }: StockSystem, count: number): void {
 
 /** Buckets that are missing are left out, and one with net returns counts as no demand. */
 export function replayable(histories: History[]): number[][] {
-  const isKnown = (_: unknown, bucket: number): boolean => histories.every((history) => history[bucket] !== undefined);
-  const demands = histories.map((history) => history.filter(isKnown).map((demand) => Math.max(0, demand!)));
+  const isKnown = (_: unknown, bucket: number): boolean => histories.every((history) => !Number.isNaN(history[bucket]));
+  const demands = histories.map((history) => history.filter(isKnown).map((demand) => Math.max(0, demand)));
   if (demands[0].length === 0) throw new InputError("history is empty.", "history");
   return demands;
 }
 
-function* readReplay(system: StockSystem, history: Cell, periods: number): Task<number[][]> {
+/** A replay shows nothing if the stock that it starts with meets all of the demand. */
+export function untested({ replayed, startingNet, batches }: Run): Finding[] {
+  if (!replayed || batches[0].demand > startingNet) return [];
+  return [warning("nothingTested", "the opening stock outlasts the history.")];
+}
+
+/** A history far from the inputs' demand is most likely in buckets of another length. */
+function rateDoubt(system: StockSystem, { batches: [{ demand, time }] }: Run): Finding[] {
+  const expected = system.kind === "single" ? system.demand : system.shops[0].demand + system.shops[1].demand;
+  const ratio = demand / time / expected;
+  if (demand === 0 || (ratio > 1 / FAR_FROM_DEMAND && ratio < FAR_FROM_DEMAND)) return [];
+  return [
+    warning(
+      "otherPeriod",
+      `the history comes to ${rounded(demand / time)} per period, and demand is ${rounded(expected)}.`,
+    ),
+  ];
+}
+
+interface Replay {
+  demands: number[][];
+  bucketLength: number;
+  doubts: Finding[];
+}
+
+function* readReplay(system: StockSystem, { history, periods, period, bucketLength }: Trial): Task<Replay> {
   const grid = asGrid(history);
-  checkRowCount("history", grid.length);
   const inColumns = system.kind === "shared" && grid.length > 2 && grid[0].length === 2;
-  const rows = inColumns ? [0, 1].map((column) => grid.map((row) => row[column])) : itemHistories(history);
-  checkHistoryCount(system, rows.length);
-  const mark = yield* historyMark(rows);
-  const demands = replayable(rows.map((row) => readHistory(row, mark)));
+  const { table, header } = yield* openHistory(inColumns ? transposed(grid) : grid);
+  const items = [...table.rows.keys()].filter((position) => table.kindAt(position) === "item");
+  checkHistoryCount(system, items.length);
+  const demands = replayable(items.map((position) => table.historyAt(position)));
+  const doubts = items.flatMap((position) => [
+    ...table.doubtsAt(position),
+    ...blanksIn(table.rows[position], table.setup.buckets!),
+  ]);
   const { length } = demands[0];
   if (!Number.isInteger(periods) || periods > length) {
     throw new InputError(
@@ -64,13 +98,15 @@ function* readReplay(system: StockSystem, history: Cell, periods: number): Task<
       "periods",
     );
   }
-  return demands.map((row) => row.slice(0, periods || length));
+  return {
+    demands: demands.map((row) => row.slice(0, periods || length)),
+    bucketLength: bucketLength ?? (header?.step && period ? plainDaysIn(header.step) / PERIOD_DAYS[period] : 1),
+    doubts: [...new Set(doubts)],
+  };
 }
 
-export function* simulate(
-  result: Result,
-  { history, periods, seed, traced }: Trial,
-): Task<{ measures: Measures; run: Run }> {
+export function* simulate(result: Result, trial: Trial): Task<{ measures: Measures; run: Run; doubts: Finding[] }> {
+  const { history, periods, seed, traced } = trial;
   checkSimulable(result.model);
   if (!(periods >= 0))
     throw new InputError(`periods (${exact(periods)}) must be 0 or more. Leave it blank for the default.`, "periods");
@@ -80,10 +116,14 @@ export function* simulate(
   const options = { seed: seed || DEFAULT_SEED, traced };
   const cells = asGrid(history).flat();
   const isRandom = cells.every(isBlank) || (cells.length === 1 && isOmitted(cells[0]));
-  const run = yield* isRandom
-    ? randomRun(system, periods, options)
-    : replay(system, yield* readReplay(system, history, periods), 1, options);
-  return { measures: measuresOf(system, result.solution, run), run };
+  const read = isRandom ? undefined : yield* readReplay(system, trial);
+  const run = yield* read
+    ? replay(system, read.demands, read.bucketLength, options)
+    : randomRun(system, periods, options);
+  // The simulation itself shows what most of a model's warnings are about, but not these two.
+  const doubts = result.warnings(false).filter(({ code }) => code === "outOfProportion" || code === "neverOrders");
+  if (read) doubts.push(...read.doubts, ...rateDoubt(system, run), ...untested(run));
+  return { measures: measuresOf(system, result.solution, run), run, doubts };
 }
 
 /** The worksheet function SIMULATE. */
@@ -95,14 +135,21 @@ export function* simulationTable(
   seed: Cell,
 ): Task<Value[][]> {
   checkSimulable(model);
-  const { values, method } = readNamedValues(model, "inputs", inputs, inputAndPolicyIndex(model));
+  const {
+    values,
+    method,
+    timeUnit,
+    doubts: assumed,
+  } = readNamedValues(model, "inputs", inputs, inputAndPolicyIndex(model));
   const named = decisionsOf(model).filter(({ name }) => name in values);
   const given = toInputs(model, values);
   const result = named.length
     ? costPolicy(model, given, Object.fromEntries(named.map(({ name }) => [name, values[name]])))
     : solveModel(model, given, readMethod(model, method));
-  const { measures } = yield* simulate(result, {
+  const period = periodNamed(timeUnit);
+  const { measures, doubts } = yield* simulate(result.inPeriod(period), {
     history,
+    period,
     periods: readArgument(periods, "periods"),
     seed: readArgument(seed, "seed"),
   });
@@ -112,5 +159,6 @@ export function* simulationTable(
     simulated,
     margin,
   ]);
-  return [["measure", "predicted", "simulated", "margin"], ...rows];
+  const note = noteOf([...assumed, ...doubts]);
+  return [["measure", "predicted", "simulated", "margin"], ...rows, ...(note ? [["warning", "", note, ""]] : [])];
 }

@@ -16,7 +16,7 @@ export type SimulationJob = Scenario & Trial & { kind: "simulation"; title: stri
 export function* simulationLayout(job: SimulationJob): Task<Layout> {
   const { period } = job;
   const result = solveScenario(job);
-  const { measures, run } = yield* simulate(result, { ...job, traced: true });
+  const { measures, run, doubts } = yield* simulate(result, { ...job, traced: true });
   const policy = result.model.policy
     .filter((name) => !(name in measures))
     .map((name) => readOutput(result.model, name));
@@ -26,7 +26,9 @@ export function* simulationLayout(job: SimulationJob): Task<Layout> {
     `${unitText(output.unit, period)} (policy)`,
   ]);
   const report = new Report(job, [...inputRows(job), ...policyRows]);
-  report.finding(verdictOf(measures, run.replayed));
+  const isUntested = doubts.some(({ code }) => code === "nothingTested");
+  report.finding(isUntested ? "The model cannot be judged on this history." : verdictOf(measures, run.replayed));
+  for (const { message } of doubts) report.finding(message);
   report.finding(
     run.replayed
       ? `The replay starts just after a delivery, with ${rounded(Math.max(0, run.startingNet))} on hand and the usual orders on their way.`

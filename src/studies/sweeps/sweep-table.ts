@@ -1,14 +1,16 @@
 import { attempt, InputError } from "../../common/errors";
 import type { Task } from "../../common/task";
 import type { Inputs, Model, Value } from "../../models/description";
+import { periodNamed } from "../../models/periods";
 import { solveModel } from "../../models/result";
 import { readMethod } from "../../reading/choices";
+import { qualifierDoubt } from "../../reading/column-reader";
 import { fieldsIn, gatherInputs, type Values } from "../../reading/fields";
-import { matchHeading } from "../../reading/headings";
+import { checkUnits, readHeading } from "../../reading/headings";
 import { checkRowCount } from "../../reading/limits";
 import { inputIndex, knownInputs, readNamedValues } from "../../reading/named-values";
 import { readArgument } from "../../reading/numbers";
-import { asGrid, type Cell, errorOf, isBlank, shown } from "../../sheet/cells";
+import { asGrid, type Cell, errorOf, headingOf, isBlank, shown } from "../../sheet/cells";
 import { emptyRow, readOutputs, rowOrReason } from "../result-rows";
 
 /** Returns a quick way to get the inputs with the `varied` ones changed. It throws now if another is missing. */
@@ -33,10 +35,17 @@ export function* sweepTable(
 ): Task<Value[][]> {
   const grid = asGrid(values);
   checkRowCount("values", grid.length * (grid[0]?.length ?? 0));
-  const field = matchHeading(vary, inputIndex(model));
-  if (!field)
+  const match = readHeading(vary, inputIndex(model));
+  if (!match || match.conflict)
     throw new InputError(`vary (${shown(vary)}) is not an input of ${model.name}. Use ${knownInputs(model)}.`, "vary");
+  const field = match.item;
+  const heading = headingOf(vary);
   const base = readNamedValues(model, "inputs", inputs);
+  const period = periodNamed(checkUnits([...base.headed, { heading, quantity: field }]));
+  const doubts = [
+    ...base.doubts.filter(({ place }) => place?.input !== field.name),
+    ...qualifierDoubt({ heading, quantity: field, qualifier: match.qualifier }),
+  ];
   const inputsAt = varying(model, base.values, [field.name]);
   const outputs = readOutputs(model, output);
   const chosenMethod = readMethod(model, method || base.method);
@@ -48,7 +57,7 @@ export function* sweepTable(
     if (typeof value === "number") {
       rows.push([
         Number.isFinite(value) ? value : "",
-        ...rowOrReason(() => solveModel(model, inputsAt(value), chosenMethod), outputs),
+        ...rowOrReason(() => solveModel(model, inputsAt(value), chosenMethod).inPeriod(period), outputs, doubts),
       ]);
     } else {
       rows.push([

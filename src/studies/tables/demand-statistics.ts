@@ -1,16 +1,17 @@
-import { attempt } from "../../common/errors";
-import { noteOf } from "../../common/findings";
+import { type Finding, noteOf, warning } from "../../common/findings";
+import { exact, rounded } from "../../common/format";
 import { NameIndex } from "../../common/names";
 import type { Task } from "../../common/task";
-import { type Statistics, statisticsOf } from "../../demand/statistics";
+import { DAYS_PER_YEAR, daysIn, type Step, stepInWords } from "../../demand/calendar";
+import { statisticsOf } from "../../demand/statistics";
 import { output as describeOutput } from "../../models/common-outputs";
-import type { Output, Value } from "../../models/description";
+import type { Value } from "../../models/description";
 import { choose } from "../../reading/choices";
-import { checkBucketsPerPeriod, historyMark, itemHistories, readHistory } from "../../reading/history";
-import { checkRowCount } from "../../reading/limits";
+import { blanksIn, checkBucketsPerPeriod } from "../../reading/history";
+import { openHistory } from "../../reading/history-shape";
 import { readArgument } from "../../reading/numbers";
-import { asGrid, type Cell, isBlank } from "../../sheet/cells";
-import { emptyRow, namesIn } from "../result-rows";
+import type { Cell } from "../../sheet/cells";
+import { eachItem, namesIn } from "../result-rows";
 
 export const STATISTICS_OUTPUTS = [
   describeOutput("demand", "Demand", "rate", "The sample's mean, scaled to the period.", {
@@ -24,26 +25,38 @@ export const STATISTICS_OUTPUTS = [
   describeOutput("observations", "Observations", "count", "The buckets that are not missing.", { symbols: ["n"] }),
   describeOutput("zeroFraction", "Zero fraction", "fraction", "The share of those with no demand."),
 ] as const;
-const OUTPUT_INDEX = new NameIndex<Output>(STATISTICS_OUTPUTS);
+const OUTPUT_INDEX = new NameIndex(STATISTICS_OUTPUTS);
+
+/** In days: from a day to a year, with the working week, four weeks and the half year. */
+const USUAL_PERIODS = [1, 5, 7, 14, 20, 22, 28, 30.4, 91.3, 182.6, 365.25];
+
+/** Such as 52 beside a header of months. */
+function periodDoubt(step: Step | undefined, buckets: number): Finding[] {
+  const days = step ? buckets * daysIn(step) : 1;
+  if (!step || buckets === 1 || USUAL_PERIODS.some((usual) => Math.abs(days / usual - 1) < 0.03)) return [];
+  const yearly = Math.round(DAYS_PER_YEAR / daysIn(step));
+  return [
+    warning(
+      "otherPeriod",
+      `a bucket is ${stepInWords(step)}, so bucketsPerPeriod (${exact(buckets)}) makes ${rounded(days)} days. A year is ${yearly}.`,
+    ),
+  ];
+}
 
 /** The worksheet function DEMAND_STATS. */
 export function* demandStatistics(history: Cell, bucketsPerPeriod: Cell, output: Cell): Task<Value[][]> {
-  checkRowCount("history", asGrid(history).length - Number(asGrid(history)[0]?.[0] === "item"));
   const buckets = readArgument(bucketsPerPeriod, "bucketsPerPeriod") || 1;
   checkBucketsPerPeriod(buckets);
   const asked = namesIn(output).map((name) => choose("output", name, OUTPUT_INDEX));
-  const names = (asked.length ? asked : STATISTICS_OUTPUTS).map(
-    ({ name }) => name as Exclude<keyof Statistics, "warnings">,
-  );
-  const rows = itemHistories(history);
-  const mark = yield* historyMark(rows);
-
-  const results: Value[][] = [[...names, "note"]];
-  for (const row of rows) {
-    const found = row.every(isBlank) ? undefined : attempt(() => statisticsOf(readHistory(row, mark), buckets));
-    if (found && "warnings" in found) results.push([...names.map((name) => found[name]), noteOf(found.warnings)]);
-    else results.push(emptyRow(names.length, found?.message ?? ""));
-    yield results.length / (rows.length + 1);
-  }
-  return results;
+  const outputs = asked.length ? asked : STATISTICS_OUTPUTS;
+  const { table, header } = yield* openHistory(history);
+  const doubts = periodDoubt(header?.step, buckets);
+  return yield* eachItem(table, outputs, (position) => {
+    const found = statisticsOf(table.historyAt(position), buckets);
+    const blanks = table.survey!.blanks ? blanksIn(table.rows[position], table.setup.buckets!) : [];
+    return [
+      ...outputs.map(({ name }) => found[name]),
+      noteOf([...doubts, ...table.doubtsAt(position), ...blanks, ...found.warnings]),
+    ];
+  });
 }

@@ -8,11 +8,19 @@ import { costPolicy, Result, solveChecked } from "../../models/result";
 import { choose, outputIndex, perModel, readMethod } from "../../reading/choices";
 import { checkNoTwins, findHeader } from "../../reading/header";
 import type { Quantity } from "../../reading/headings";
-import { ItemReader, TOTALS_NOTE } from "../../reading/item-reader";
+import { ItemReader, lookalikesOf } from "../../reading/item-reader";
 import { checkRowCount } from "../../reading/limits";
-import { inputAndPolicyIndex, inputIndex, knownInputs, readNamedValues } from "../../reading/named-values";
-import { asGrid, type Cell, type Grid } from "../../sheet/cells";
-import { defaultOutputs, emptyRow, namesIn, readOutputs, rowOf } from "../result-rows";
+import {
+  inputAndPolicyIndex,
+  inputIndex,
+  knownInputs,
+  type NamedValues,
+  readNamedValues,
+} from "../../reading/named-values";
+import { Table } from "../../reading/table";
+import { unusedColumns } from "../../reading/unused-columns";
+import { asGrid, type Cell } from "../../sheet/cells";
+import { defaultOutputs, eachItem, namesIn, readOutputs, rowOf } from "../result-rows";
 
 export const EXCESS_OUTPUTS: Output[] = [
   describeOutput("optimalCost", "Optimal cost", "costPerPeriod", "The total cost of the model's optimal policy."),
@@ -20,70 +28,66 @@ export const EXCESS_OUTPUTS: Output[] = [
 ];
 const costOutputIndex = perModel((model) => new NameIndex([...outputIndex(model).items, ...EXCESS_OUTPUTS]));
 
-function* openTable(
-  model: Model,
-  table: Cell,
-  defaults: Cell,
-  index: NameIndex<Quantity>,
-): Task<{ reader: ItemReader; rows: Grid; method?: Cell }> {
-  const grid = asGrid(table);
-  const { row, columns } = findHeader(grid, index);
-  const rows = grid.slice(row + 1);
-  checkRowCount("table", rows.length);
-  if (columns.length === 0) {
-    throw new InputError(
-      `table has no header that names an input of ${model.name}. Head its columns ${knownInputs(model)}.`,
-      "table",
-    );
-  }
-  checkNoTwins(columns);
-  const given = readNamedValues(model, "defaults", defaults, index);
-  return { reader: yield* ItemReader.open({ model, rows, columns, defaults: given }), rows, method: given.method };
+interface Opened {
+  table: Table;
+  reader: ItemReader;
+  defaults: NamedValues;
 }
 
-function* eachItem(
-  reader: ItemReader,
-  rows: Grid,
-  outputs: readonly Output[],
-  work: (row: readonly Cell[]) => Value[],
-): Task<Value[][]> {
-  const results: Value[][] = [[...outputs.map(({ name }) => name), "note"]];
-  for (const row of rows) {
-    const kind = reader.kindOf(row);
-    const values =
-      kind === "item" ? attempt(() => work(row)) : emptyRow(outputs.length, kind === "totals" ? TOTALS_NOTE : "");
-    results.push(Array.isArray(values) ? values : emptyRow(outputs.length, values.message));
-    yield results.length / (rows.length + 1);
+function* openTable(model: Model, range: Cell, defaultCells: Cell, index: NameIndex<Quantity>): Task<Opened> {
+  const grid = asGrid(range);
+  const { row, columns } = findHeader(grid, index);
+  checkRowCount("table", grid.length - row - 1);
+  const headings = grid[row] ?? [];
+  // The outputs of another formula may stand in the table, and are no misspelt inputs.
+  const outputNames = outputIndex(model).items.map(({ name }) => name);
+  const isUsed = (position: number): boolean =>
+    columns.some((column) => column.index === position) || outputNames.includes(headings[position] as string);
+  const findings = unusedColumns(headings, isUsed, columns, index, lookalikesOf(model));
+  if (columns.length === 0) {
+    const advice = findings.at(0)?.message ?? `Head its columns ${knownInputs(model)}.`;
+    throw new InputError(`table has no header that names an input of ${model.name}. ${advice}`, "table");
   }
-  return results;
+  checkNoTwins(columns);
+  const defaults = readNamedValues(model, "defaults", defaultCells, index);
+  const table = yield* Table.open({ grid, headerRow: row, columns, findings: [...findings, ...defaults.doubts] });
+  return { table, reader: new ItemReader({ model, table, defaults }), defaults };
 }
 
 /** The worksheet function SOLVE_TABLE. */
-export function* solveTable(model: Model, table: Cell, output: Cell, method: Cell, defaults: Cell): Task<Value[][]> {
+export function* solveTable(
+  model: Model,
+  range: Cell,
+  output: Cell,
+  method: Cell,
+  defaultCells: Cell,
+): Task<Value[][]> {
   const outputs = readOutputs(model, output);
-  const { reader, rows, method: defaultMethod } = yield* openTable(model, table, defaults, inputIndex(model));
-  const chosenMethod = readMethod(model, method || defaultMethod);
-  return yield* eachItem(reader, rows, outputs, (row) =>
-    rowOf(solveChecked(model, reader.inputsOf(row), chosenMethod), outputs),
-  );
+  const { table, reader, defaults } = yield* openTable(model, range, defaultCells, inputIndex(model));
+  const chosenMethod = readMethod(model, method || defaults.method);
+  return yield* eachItem(table, outputs, (position) => {
+    const result = solveChecked(model, reader.inputsOf(table.rows[position]), chosenMethod);
+    return rowOf(result.inPeriod(reader.period), outputs, table.doubtsAt(position));
+  });
 }
 
 /** The worksheet function COST_TABLE. */
-export function* costTable(model: Model, table: Cell, output: Cell, defaults: Cell): Task<Value[][]> {
+export function* costTable(model: Model, range: Cell, output: Cell, defaults: Cell): Task<Value[][]> {
   const asked = namesIn(output).map((name) => choose("output", name, costOutputIndex(model)));
   const chosen = asked.length ? asked : defaultOutputs(model);
   const outputs = [...chosen, ...EXCESS_OUTPUTS.filter((extra) => !chosen.includes(extra))];
   const own = outputs.filter((item) => !EXCESS_OUTPUTS.includes(item));
-  const { reader, rows } = yield* openTable(model, table, defaults, inputAndPolicyIndex(model));
+  const { table, reader } = yield* openTable(model, range, defaults, inputAndPolicyIndex(model));
   const [missing] = reader.missingDecisions();
   if (missing)
     throw new InputError(`No column gives the policy's ${listed(missing, "or")}. COST_TABLE needs it.`, missing[0]);
 
-  return yield* eachItem(reader, rows, outputs, (row) => {
+  return yield* eachItem(table, outputs, (position) => {
+    const row = table.rows[position];
     const inputs = reader.inputsOf(row);
     const given = costPolicy(model, inputs, reader.policyOf(row));
     const best = attempt(() => solveChecked(model, inputs, "optimal"));
-    const values = rowOf(given, own);
+    const values = rowOf(given.inPeriod(reader.period), own, table.doubtsAt(position));
     const optimal = best instanceof Result ? best.solution.totalCost : undefined;
     const extras = optimal === undefined ? ["", ""] : [optimal, given.solution.totalCost - optimal];
     const note = best instanceof Result ? values.at(-1)! : `${values.at(-1)} No optimal cost. ${best.message}`.trim();
