@@ -1,36 +1,19 @@
 import Papa from "papaparse";
+import { attempt, isProblem } from "../common/errors";
+import { runNow } from "../common/task";
 import type { Value } from "../models/description";
-import { isAmbiguous, readingsOf, readsAsNumber } from "../reading/number-text";
+import { evidenceIn, markFor, soleMark } from "../reading/column-numbers";
+import { isCodeHeading, isLocationHeading } from "../reading/identity-headings";
+import { readingsOf, readsAsNumber } from "../reading/number-text";
+import { decodeText, type Encoding } from "./encodings";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const SAMPLE_ROWS = 200;
 
 export interface Csv {
   rows: Value[][];
-  /** A doubt that the file itself cannot settle. */
-  caution?: string;
-}
-
-/** Excel saves UTF-8, with or without a mark, UTF-16, or the system's code page, which a file does not name. */
-function decode(bytes: Uint8Array): { text: string; caution?: string } {
-  const zerosAt = (parity: number): number =>
-    bytes.subarray(0, 400).filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
-    throw new Error("It is a workbook or an archive. Save it as CSV first.");
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || zerosAt(1) > 2 * zerosAt(0))
-    return { text: new TextDecoder("utf-16le").decode(bytes) };
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || zerosAt(0) > 2 * zerosAt(1))
-    return { text: new TextDecoder("utf-16be").decode(bytes) };
-  try {
-    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
-  } catch {
-    // "CSV (Macintosh)" is the one form that ends its lines with a carriage return alone.
-    const encoding = bytes.includes(13) && !bytes.includes(10) ? "macintosh" : "windows-1252";
-    return {
-      text: new TextDecoder(encoding).decode(bytes),
-      caution: `It is not UTF-8, and was read as ${encoding}. If letters look wrong, save it as "CSV UTF-8".`,
-    };
-  }
+  /** The encoding that was used, where the file does not prove its own. */
+  guessedEncoding?: Encoding;
 }
 
 /**
@@ -53,28 +36,54 @@ function separatorOf(text: string): string {
   ).separator;
 }
 
-/**
- * Only a plain decimal becomes a number, so that 00123, 1-2 and 1E5 stay as they are.
- * The rest stays text, which the add-in reads with the whole column as evidence.
- */
-function cellOf(text: string, separator: string): Value {
-  const isPlain = /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) && text.length <= 15 + Number(text.includes(".")) * 10;
-  // Where the separator is not a comma, 1.234 may be a thousand and more.
-  return isPlain && (separator === "," || !isAmbiguous(readingsOf(text))) ? Number(text) : text;
+/** Digits with their separators, and nothing that a number would lose: no leading 0, exponent or currency. */
+const PLAIN = /^-?(0|[1-9]\d*)([.,]\d+)*$/;
+const MAX_DIGITS = 15;
+
+/** Codes stay text. A heading can say that a column holds them, and so can 00123, or 12.1 beside 12.10. */
+function holdsCodes(cells: string[], isFirst: boolean): boolean {
+  if (cells.slice(0, SAMPLE_ROWS).some((cell) => isCodeHeading(cell) || isLocationHeading(cell))) return true;
+  if (!isFirst) return false;
+  const written = new Set(cells.filter((cell) => /^\d+\.\d+$/.test(cell)));
+  return cells.some((cell) => /^0\d+$/.test(cell)) || new Set([...written].map(Number)).size < written.size;
 }
 
-export function readCsv(bytes: Uint8Array): Csv {
-  const { text, caution } = decode(bytes);
+/** Makes numbers of the cells whose meaning their column settles. The rest stay text, for the reader to judge. */
+function converted(columns: string[][], separator: string): Value[][] {
+  const areCodes = columns.map((cells, column) => holdsCodes(cells, column === 0));
+  const evidence = columns.map((cells, column) => runNow(evidenceIn(areCodes[column] ? [] : cells, (cell) => cell)));
+  const marks = new Set(evidence.flatMap(({ marks }) => [...marks]));
+  return columns.map((cells, column) => {
+    if (areCodes[column]) return cells;
+    const own = evidence[column];
+    // A file with commas between its cells comes from a region with a decimal point, unless it shows otherwise.
+    const usual = separator === "," && !marks.has(",") && own.marks.size === 0 ? "." : undefined;
+    const settled = usual ?? attempt(() => markFor("", own, soleMark({ marks })));
+    const mark = isProblem(settled) ? undefined : settled;
+    return cells.map((text) => {
+      const isWhole = !/[.,]/.test(text);
+      if (!PLAIN.test(text) || text.length > (isWhole ? MAX_DIGITS : MAX_DIGITS + 10)) return text;
+      if (isWhole) return Number(text);
+      // "1,234" in such a file may as well be a decimal comma that had to be quoted.
+      return (mark && !(usual && text.includes(",")) ? readingsOf(text)[mark] : undefined) ?? text;
+    });
+  });
+}
+
+/** Reads a delimited file. Give an `encoding` where the user has corrected the guess. */
+export function readCsv(bytes: Uint8Array, encoding?: Encoding): Csv {
+  const { text, guessedEncoding } = decodeText(bytes, encoding);
   const [hint = "", hinted] = /^"?sep=(.)"?\r?\n?/i.exec(text) ?? [];
-  const body = text.slice(hint.length).replace(/\r\n?/g, "\n").trimEnd();
+  const body = text.slice(hint.length).replace(/\r\n?/g, "\n").replaceAll("\0", "").trimEnd();
   const separator = hinted ?? separatorOf(body);
   const { data, errors } = Papa.parse<string[]>(body, { delimiter: separator });
   const [error] = errors;
   if (error) throw new Error(`Row ${(error.row ?? 0) + 1} has a quotation mark that is not closed properly.`);
   if (data.length === 0) throw new Error("It is empty.");
   const width = data.reduce((widest, row) => Math.max(widest, row.length), 0);
-  return {
-    rows: data.map((row) => Array.from({ length: width }, (_, column) => cellOf(row[column] ?? "", separator))),
-    caution,
-  };
+  const columns = converted(
+    Array.from({ length: width }, (_, column) => data.map((row) => row[column] ?? "")),
+    separator,
+  );
+  return { rows: data.map((_, row) => columns.map((cells) => cells[row])), guessedEncoding };
 }

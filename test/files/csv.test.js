@@ -17,6 +17,7 @@ test.each([
   ["Unicode text", Buffer.from(`\ufeff${text("\t")}`, "utf16le")],
   ["big-endian UTF-16", Buffer.from(`\ufeff${text(",")}`, "utf16le").swap16()],
   ["Macintosh", Buffer.from(text(",", "\r").replace("é", "\x8e"), "latin1")],
+  ["a stray NUL", Buffer.from(text(",").replace("Code", "Code\0"))],
   ["a sep= line", Buffer.from(`sep=|\r\n${text("|")}`)],
 ])("%s gives the same cells", (_, bytes) => {
   expect(readCsv(bytes).rows).toEqual(ROWS);
@@ -28,14 +29,49 @@ test("decimal commas and a title do not mislead it, and doubtful numbers stay te
     ["Plan, draft", ""],
     ["", ""],
     ["demand", "cost"],
-    ["1.300", "0,5"],
-    ["2.400", "1,25"],
+    ["1.300", 0.5],
+    ["2.400", 1.25],
   ]);
 });
 
 test("a guessed code page is said, and a broken file is refused", () => {
-  expect(readCsv(Buffer.from(text(";"), "latin1")).caution).toMatch(/read as windows-1252/);
+  expect(readCsv(Buffer.from(text(";"), "latin1")).guessedEncoding).toBe("windows-1252");
   expect(() => readCsv(Buffer.from('a,b\n1,"2\n3,4'))).toThrow(/Row 2/);
   expect(() => readCsv(Buffer.from("PK\x03\x04"))).toThrow(/Save it as CSV/);
   expect(() => readCsv(Buffer.from(""))).toThrow(/empty/);
+});
+
+test.each([
+  ["Name\tQty\na\t12.000\nb\t1500.000", [12, 1500]],
+  ['Name,Qty\na,1.200\nb,"2,5"', [1200, 2.5]],
+  ["Name;Qty\na;2.5\nb;3.125", [2.5, 3.125]],
+  ["Name,Qty\na,1.200\nb,3.125", [1.2, 3.125]],
+  ["Name;Qty\na;1.200\nb;800", [1200, 800]],
+  ["Name;Qty\na;1.234\nb;2.345", ["1.234", "2.345"]],
+  ["Name,Item code\na,12.1\nb,12.10\nc,7", ["12.1", "12.10", "7"]],
+])("the column of %j is judged whole", (text, cells) => {
+  expect(
+    readCsv(Buffer.from(text))
+      .rows.slice(1)
+      .map((row) => row[1]),
+  ).toEqual(cells);
+});
+
+test("codes under an unknown heading stay apart", () => {
+  expect(readCsv(Buffer.from("Pos,Qty\n12.1,1\n12.10,2")).rows.slice(1)).toEqual([
+    ["12.1", 1],
+    ["12.10", 2],
+  ]);
+});
+
+test.each([
+  ["Käse und Müsli", Buffer.from("412c4b84736520756e64204d81736c690d0a", "hex")],
+  ["Молоко и хлеб свежий", Buffer.from("412ccceeebeeeaee20e820f5ebe5e120f1e2e5e6e8e90d0a", "hex")],
+  ["六角ボルトとナットのセット", Buffer.from("412c985a8a70837b838b836782c683698362836782cc835a836283670d0a", "hex")],
+])("the code page of %s is recognised", (name, bytes) => {
+  expect(readCsv(bytes).rows).toEqual([["A", name]]);
+});
+
+test("a chosen encoding overrules the guess", () => {
+  expect(readCsv(Buffer.from("412c8caeabaeaaae", "hex"), "ibm866").rows).toEqual([["A", "Молоко"]]);
 });
