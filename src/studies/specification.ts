@@ -68,8 +68,21 @@ export const SPECIFICATION = variant("kind", [
     headerRow: position,
     columns: record(string(), object({ ...column.entries, factor: optional(amount) })),
     kept: array(column),
-    history: optional(object({ first: column, last: column, bucketsPerPeriod: amount })),
+    history: optional(
+      object({
+        first: column,
+        last: column,
+        bucketsPerPeriod: amount,
+        /** Buckets that are added after the last one are taken in. */
+        toEnd: optional(boolean()),
+        blankIsZero: optional(boolean()),
+      }),
+    ),
     replay: boolean(),
+    /** The user chose only some of a table's rows, so rows under them are not taken in. */
+    fixedRows: optional(boolean()),
+    mergeCase: optional(boolean()),
+    keepTotals: optional(boolean()),
     decimalMark: optional(picklist([".", ","])),
   }),
 ]);

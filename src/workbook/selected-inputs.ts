@@ -1,3 +1,4 @@
+import type { Finding } from "../common/findings";
 import { listenToCalls } from "../functions/call-listener";
 import { DEFINITIONS } from "../functions/definitions";
 import { functionOf } from "../functions/names-in-formulas";
@@ -24,6 +25,7 @@ export interface SelectedInputs {
   method?: string;
   values: Values;
   timeUnit?: string;
+  doubts?: Finding[];
 }
 
 /** Queues the reading of an argument that is a constant or a plain reference. Undefined for anything else. */
@@ -73,7 +75,13 @@ function fromBlock(model: Model, argument: string, block: Cell, method?: Cell): 
     Object.entries(read.values).filter(([name]) => allFields(model).some((field) => field.name === name)),
   );
   const given = method || read.method;
-  return { model, values, timeUnit: read.timeUnit, method: isBlank(given) ? undefined : readMethod(model, given) };
+  return {
+    model,
+    values,
+    timeUnit: read.timeUnit,
+    doubts: read.doubts,
+    method: isBlank(given) ? undefined : readMethod(model, given),
+  };
 }
 
 async function fromFormula(context: Context, prefix: string): Promise<SelectedInputs | undefined> {

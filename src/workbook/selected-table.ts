@@ -1,8 +1,8 @@
 import { exact } from "../common/format";
 import type { Control } from "../common/task";
 import { checkRowCount, MAX_ROWS } from "../reading/limits";
-import { addressOf, SHEET_ROWS, sheetPrefix } from "../sheet/address";
-import type { Cell } from "../sheet/cells";
+import { addressOf, fitsOnSheet, SHEET_COLUMNS, SHEET_ROWS, sheetPrefix } from "../sheet/address";
+import { type Cell, isBlank } from "../sheet/cells";
 import { area } from "../sheet/layout";
 import type { Source } from "../studies/catalogue/source";
 import { readValues } from "./cells";
@@ -14,7 +14,7 @@ const MAX_TITLE_ROWS = 100;
 
 export interface SelectedTable extends Source {
   place: Located;
-  /** The row under it is filled, as when items were added after it was selected. */
+  /** The row under it is filled, and is not part of it. */
   hasRowsBelow: boolean;
 }
 
@@ -56,11 +56,49 @@ export async function readPlace(
   return readValues(context, context.workbook.worksheets.getItem(sheetId), part, control);
 }
 
-/** Reads the table at `place`, or the selected one. */
-export function readTable(place: Place | undefined, control: Control): Promise<SelectedTable> {
+/** The place with what has been added next to it: on its right, and under it unless its rows are fixed. */
+async function readGrown(
+  context: Context,
+  place: Place,
+  fixedRows: boolean,
+  control: Control,
+): Promise<[Place, Cell[][]]> {
+  const { row, column, rows, columns } = place.area;
+  const sheet = context.workbook.worksheets.getItem(place.sheetId);
+  const [right, below] = [
+    area(row, column + columns, rows, SHEET_COLUMNS - column - columns),
+    area(row + rows, column, fixedRows ? 0 : SHEET_ROWS - row - rows, columns),
+  ].map((part) => (fitsOnSheet(part) ? rangeAt(sheet, part).getUsedRangeOrNullObject(true).load(BOUNDS) : undefined));
+  await context.sync();
+  const moreColumns = right?.isNullObject === false && right.columnIndex === column + columns ? right.columnCount : 0;
+  const moreRows = below?.isNullObject === false && below.rowIndex === row + rows ? below.rowCount : 0;
+  const cells = await readPlace(
+    context,
+    { ...place, area: area(row, column, rows + moreRows, columns + moreColumns) },
+    control,
+  );
+
+  // An empty row or column ends the table. What lies beyond it is something else.
+  let [height, width] = [rows, columns];
+  while (width < cells[0].length && cells.slice(0, rows).some((cells) => !isBlank(cells[width]))) width++;
+  while (height < cells.length && !cells[height].slice(0, width).every(isBlank)) height++;
+  return [
+    { ...place, area: area(row, column, height, width) },
+    cells.slice(0, height).map((cells) => cells.slice(0, width)),
+  ];
+}
+
+/** Reads the selected table; or the one that was at `place`, with the rows and columns added to it since. */
+export function readTable(
+  place: Place | undefined,
+  control: Control,
+  fixedRows: boolean = false,
+): Promise<SelectedTable> {
   return inExcel(async (context) => {
-    const found = place ?? (await selectedBlock(context, true));
-    const cells = await readPlace(context, found, control);
+    const selected = place ?? (await selectedBlock(context, true));
+    const [found, cells] = place
+      ? await readGrown(context, place, fixedRows, control)
+      : [selected, await readPlace(context, selected, control)];
     const sheet = context.workbook.worksheets.getItem(found.sheetId).load("name");
     const middle = rangeAt(sheet, {
       ...found.area,
@@ -77,6 +115,7 @@ export function readTable(place: Place | undefined, control: Control): Promise<S
     await context.sync();
     return {
       cells,
+      firstRowNumber: found.area.row + 1,
       formats: middle.numberFormat[0] as string[],
       place: { ...found, address: sheetPrefix(sheet.name) + addressOf(found.area) },
       hasRowsBelow: below?.isNullObject === false,

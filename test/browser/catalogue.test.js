@@ -115,12 +115,64 @@ test("a CSV as people keep it: a match is corrected, values are typed, and a bad
     "number",
   ]);
 
-  // An item added under the range is not dropped in silence.
-  await planner.put("Stock!A11", [["Z1"]]);
-  expect(await planner.press("Run again")).toMatch(/The rows under Stock!A\d+:F10 are left out/);
+  // An item added under the table is taken in, and selecting the table again keeps what was typed.
+  await planner.put("Stock!A11", [["Z1", "New", "", 70, 9, 3]]);
+  expect(await planner.press("Run again")).toMatch(/The table has grown to Stock!A\d+:F11/);
+  expect((await planner.table("Policies")).at(-1)).toMatchObject({ Code: "Z1", "Total cost": expect.any(Number) });
   await planner.press("Open");
-  await planner.pane.getByText(/^The rows under this range are left out/).waitFor();
+  await planner.group("Buyer holding cost").waitFor();
+  await planner.outcome();
+  await planner.select("Stock!A6");
+  await planner.press("Use selected table");
   expect(await planner.field("Multiply by", planner.group("Buyer holding cost")).inputValue()).toBe("0.2");
+});
+
+test("the pane shows how it read a PivotTable, asks what it cannot tell, and takes in new months", async () => {
+  const planner = await playground.open();
+  await planner.addSheet("Pivot");
+  await planner.put("A1", [
+    ["Row Labels", "Service level", "01/01/2026", "02/01/2026", "03/01/2026", "04/01/2026"],
+    ["ab-1", 0.99, 100, "", 80, 120],
+    ["AB-1", 0.99, "", 100, "", ""],
+    ["Bolts total", "", 100, 100, 80, 120],
+  ]);
+  await planner.select("A2");
+  await planner.tab("Catalogue");
+  await planner.fill({ Situation: "Stock that spoils, steady demand" });
+  await planner.press("Use selected table");
+  for (const label of ["Buyer order cost", "Vendor setup cost", "Buyer holding cost", "Unit cost", "Decay rate"])
+    await planner.fill({ Value: 1 }, planner.group(label));
+  expect(await planner.press("Run")).toBe("Choose how long each column of the history is.");
+  await planner.fill({ "Each column is one": "month" });
+  await planner.pane.getByText(/"Service level" is a service target/).waitFor();
+  await planner.pane.getByText("What was read, and 1 row skipped").waitFor();
+  expect(await planner.field("A blank in the history means").inputValue()).toBe("zero");
+  await planner.fill({ "Merge codes that differ only in case": true });
+  await planner.press("Run");
+  await planner.press("Write to sheet");
+  expect(await planner.table("Policies")).toMatchObject([{ "Row Labels": "ab-1", Demand: 1200 }]);
+  expect((await planner.values("Policies VMI_DECAY!")).flat()).toContain(
+    'Totals row: row 4, "Bolts total", is skipped.',
+  );
+
+  await planner.put("Pivot!G1", [
+    ["05/01/2026", "06/01/2026"],
+    [400, 400],
+    ["", ""],
+    [400, 400],
+  ]);
+  await planner.tab("Share");
+  await planner.press("Run again");
+  expect(await planner.table("Policies")).toMatchObject([{ Demand: 2400 }]);
+});
+
+test("a file in another code page can be opened again in the right one", async () => {
+  const planner = await playground.open();
+  const buffer = Buffer.from("Name,Qty\r\n\x8c\xae\xab\xae\xaa\xae,1\r\n", "latin1");
+  await planner.page.setInputFiles("#open-csv", { name: "old.csv", mimeType: "text/csv", buffer });
+  await planner.page.getByLabel("Encoding").selectOption({ label: "Cyrillic (MS-DOS)" });
+  await planner.page.getByText("It was read as Cyrillic (MS-DOS)").waitFor();
+  expect(await planner.value("A2")).toBe("Молоко");
 });
 
 test("the table functions spill in the sheet, and an error cell fails its own row", async () => {

@@ -92,6 +92,8 @@ test("Test this policy gives a verdict, on random demand and on a history, and w
   await planner.put("VMI_RQ!A40", [[250000, 300000, 200000, 350000]]);
   await planner.select("VMI_RQ!A40:D40");
   await planner.press("Use selected history");
+  expect(await planner.press("Run")).toBe("Choose how long each cell of the history is.");
+  await planner.fill({ "Each cell is one": "month" });
   await planner.press("Run");
   await planner.pane.getByText(/^Do not trust the model for this item: on its own history/).waitFor();
   await planner.press("Write to sheet");

@@ -83,7 +83,7 @@ test("newer and damaged data give a message, and are left untouched", async () =
     const { xmlParts } = playground.state;
     const [xml] = xmlParts.values();
     const parts = [
-      xml.replace('version="1"', 'version="2"'),
+      xml.replace(/version="\d+"/, 'version="99"'),
       xml.replace('"sweeps"', '"swoops"'),
       xml.replace("{", "["),
       '<lotwise xmlns="urn:lotwise:frozen" version="9">?</lotwise>',

@@ -1,3 +1,4 @@
+import type { Finding } from "../../common/findings";
 import { exact } from "../../common/format";
 import type { Model, Output, Value } from "../../models/description";
 import { type Period, unitText } from "../../models/periods";
@@ -118,6 +119,19 @@ export class Report {
     this.fitColumns(header);
     this.row += rows.length + 2;
     return (column, first = 0, count = rows.length) => area(top + 1 + first, column, count);
+  }
+
+  /** Lists how a table was read, under what has been added so far. */
+  account(findings: readonly Finding[]): void {
+    if (findings.length === 0) return;
+    this.heading("How the table was read");
+    this.layout.blocks.push({
+      row: this.row,
+      column: 0,
+      cells: findings.map(({ message }) => [message]),
+      style: "note",
+    });
+    this.row += findings.length + 1;
   }
 
   chart(chart: Omit<ChartLayout, "place">): void {

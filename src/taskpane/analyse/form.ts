@@ -1,8 +1,10 @@
 import { InputError } from "../../common/errors";
+import type { Step } from "../../demand/calendar";
 import type { Output } from "../../models/description";
+import { PERIOD_DAYS, plainDaysIn } from "../../models/periods";
 import { outputIndex, readModel } from "../../reading/choices";
 import { fieldNamed, fieldsIn } from "../../reading/fields";
-import type { Cell } from "../../sheet/cells";
+import type { Grid } from "../../sheet/cells";
 import type { Job } from "../../studies/jobs";
 import type { Scenario } from "../../studies/scenario";
 import type { Steps, SweepSpecification } from "../../studies/specification";
@@ -44,7 +46,7 @@ export interface Form {
   to: string;
   periods: string;
   seed: string;
-  history?: { address: string; cells: Cell[][] };
+  history?: { address: string; cells: Grid; step?: Step; doubt?: string };
   editing?: SavedAnalysis;
 }
 
@@ -118,7 +120,10 @@ export function jobOf(form: Form, scenario: Scenario): AnalysisJob {
   const common = { ...scenario, title: form.title.trim() || `${KINDS[kind].title} ${scenario.model}` };
   if (kind === "simulation") {
     const periods = form.history ? 0 : (optionalNumber(form.periods, "Length") ?? 0);
-    return { ...common, kind, periods, seed: optionalNumber(form.seed, "Seed") ?? 0, history: form.history?.cells };
+    const { cells, step } = form.history ?? {};
+    if (cells && !step) throw new InputError("Choose how long each cell of the history is.");
+    const bucketLength = step && plainDaysIn(step) / PERIOD_DAYS[scenario.period];
+    return { ...common, kind, periods, seed: optionalNumber(form.seed, "Seed") ?? 0, history: cells, bucketLength };
   }
   if (kind === "tornado") return { ...common, kind, output, swing: typedPercent(form.swing, "Swing") };
   if (kind === "breakEven") {

@@ -3,10 +3,12 @@ import { lowered } from "../../common/format";
 import { unitText } from "../../models/periods";
 import { readModel } from "../../reading/choices";
 import { fieldNamed, fieldsIn } from "../../reading/fields";
+import { shapeOfHistory } from "../../reading/history-shape";
 import type { Scenario } from "../../studies/scenario";
 import { readTable } from "../../workbook/selected-table";
 import { useActivity } from "../activity";
 import { Action, CheckList, Choice, Folded, Hint, optionsOf, TextField } from "../controls";
+import { BucketChoice } from "../reading/bucket-choice";
 import { useStyles } from "../styles";
 import { type Form, numericOutputs, stepsOf } from "./form";
 import { StepsEditor } from "./steps-editor";
@@ -103,15 +105,23 @@ export function Settings({ form, scenario, onChange }: Props): ReactElement {
       const takeHistory = (): void =>
         perform("Reading the selection", async (tools) => {
           const { cells, place } = await readTable(undefined, tools);
-          onChange({ ...form, history: { address: place.address, cells: cells as unknown[][] } });
+          const { header } = shapeOfHistory(cells);
+          onChange({ ...form, history: { address: place.address, cells, step: header?.step, doubt: header?.doubt } });
         });
       return (
         <>
           <Hint>
             {form.history
-              ? `Replays the demand that was in ${form.history.address}, a cell per ${period}.`
-              : `Runs the policy on random demand. To replay the item's own history, select a row with a cell per ${period}.`}
+              ? `Replays the demand that was in ${form.history.address}.`
+              : "Runs the policy on random demand. To replay the item's own history, select its row, with the dates above it."}
           </Hint>
+          {form.history && (
+            <BucketChoice
+              label="Each cell is one"
+              {...form.history}
+              onChange={(step) => onChange({ ...form, history: { ...form.history!, step } })}
+            />
+          )}
           <div className={styles.buttons}>
             <Action small onClick={takeHistory}>
               Use selected history

@@ -3,7 +3,8 @@ import { attempt } from "../../common/errors";
 import { rounded } from "../../common/format";
 import { MODELS } from "../../models";
 import { readModel } from "../../reading/choices";
-import type { Layout } from "../../sheet/layout";
+import { type Layout, overlaps } from "../../sheet/layout";
+import { withNewBuckets } from "../../studies/catalogue/source";
 import { readTable } from "../../workbook/selected-table";
 import type { SavedAnalysis } from "../../workbook/storage/analyses";
 import { useActivity } from "../activity";
@@ -15,8 +16,9 @@ import { Preview } from "../preview/preview";
 import { WritePanel } from "../preview/write-panel";
 import { useStyles } from "../styles";
 import { runInWorker } from "../worker/client";
-import { type CatalogueForm, guessedForm, savedForm, specificationOf } from "./form";
+import { carriedForm, type CatalogueForm, guessedForm, savedForm, specificationOf } from "./form";
 import { Matching } from "./matching";
+import { Reading } from "./reading";
 
 const FIRST_SETTING: Setting = { model: MODELS[0].name, method: MODELS[0].methods[0].name, period: "year" };
 
@@ -36,7 +38,8 @@ export function CatalogueTab({ saved }: { saved?: SavedAnalysis }): ReactElement
     const { specification, source } = saved;
     perform("Reading the table", async (tools) => {
       if (!source) throw new Error("The table of this run has been deleted. Select another.");
-      setForm(savedForm(specification, await readTable(source, tools)));
+      const table = await readTable(source, tools, specification.fixedRows);
+      setForm(savedForm(withNewBuckets(specification, table.cells, source.area.columns), table));
     });
   }, [saved, perform]);
 
@@ -49,7 +52,11 @@ export function CatalogueTab({ saved }: { saved?: SavedAnalysis }): ReactElement
   const select = (): void =>
     perform("Reading the table", async (tools) => {
       setRun(undefined);
-      setForm(guessedForm(setting, await readTable(undefined, tools), form));
+      const table = await readTable(undefined, tools);
+      const { sheetId, area } = table.place;
+      const isSameTable = form?.table.place.sheetId === sheetId && overlaps(form.table.place.area, area);
+      const carried = isSameTable ? carriedForm({ ...form, fixedRows: table.hasRowsBelow }, table) : undefined;
+      setForm(carried ?? guessedForm(setting, table, form));
     });
 
   const specification = form && attempt(() => specificationOf(form));
@@ -57,10 +64,12 @@ export function CatalogueTab({ saved }: { saved?: SavedAnalysis }): ReactElement
   const layout = isReady && run?.signature === signatureOf(specification) ? run.layout : undefined;
   const start = (): void =>
     perform("Calculating", async (tools) => {
-      const job = specificationOf(form!);
-      // The cells may have been corrected since they were selected.
-      const { cells, formats } = await readTable(form!.table.place, tools);
-      setRun({ signature: signatureOf(job), layout: await runInWorker({ ...job, source: { cells, formats } }, tools) });
+      // Cells may have been corrected, and rows or weeks added, since the table was selected.
+      const source = await readTable(form!.table.place, tools, form!.fixedRows);
+      const current = carriedForm(form!, source) ?? form!;
+      setForm(current);
+      const job = specificationOf(current);
+      setRun({ signature: signatureOf(job), layout: await runInWorker({ ...job, source }, tools) });
     });
 
   return (
@@ -82,6 +91,7 @@ export function CatalogueTab({ saved }: { saved?: SavedAnalysis }): ReactElement
       {form && (
         <>
           <Matching form={form} onChange={setForm} />
+          <Reading form={form} onChange={setForm} />
           <Action primary={!layout} onClick={start}>
             Run
           </Action>

@@ -1,14 +1,18 @@
-import { InputError } from "../../common/errors";
+import { attempt, InputError, isProblem } from "../../common/errors";
 import { listed, lowered, quoted } from "../../common/format";
-import { type Period, PERIOD_DAYS, PERIODS } from "../../models/periods";
+import { runNow } from "../../common/task";
+import { type Step, stepLasting } from "../../demand/calendar";
+import { PERIOD_DAYS, periodNamed, plainDaysIn } from "../../models/periods";
+import type { BucketHeader } from "../../reading/bucket-header";
 import { readModel } from "../../reading/choices";
-import { dateReadingsOf } from "../../reading/dates";
 import { type Field, fieldNamed, fieldsOf } from "../../reading/fields";
 import { timeUnitOf } from "../../reading/headings";
+import { surveyBuckets } from "../../reading/history";
 import { decisionsOf } from "../../reading/named-values";
 import type { DecimalMark } from "../../reading/number-text";
+import type { Grid } from "../../sheet/cells";
 import { FROM_HISTORY } from "../../studies/catalogue/item-solver";
-import { guessColumns, headingOf, locate } from "../../studies/catalogue/source";
+import { choiceOf, guessColumns, lastBucket, locate } from "../../studies/catalogue/source";
 import type { ColumnChoice, SpecificationOf } from "../../studies/specification";
 import type { SelectedTable } from "../../workbook/selected-table";
 import { type Entry, entryOf, type Setting, valueOf } from "../model/draft";
@@ -31,34 +35,39 @@ export interface CatalogueForm extends Setting {
   headerRow: number;
   matches: Partial<Record<string, Match>>;
   kept: number[];
-  history?: { first: number; last: number; bucket: Period };
+  history?: HistoryChoice;
   replay: boolean;
+  fixedRows?: boolean;
+  mergeCase?: boolean;
+  keepTotals?: boolean;
   decimalMark?: DecimalMark;
+}
+
+export interface HistoryChoice {
+  first: number;
+  last: number;
+  /** Undefined until the headings or the user have said. Then `doubt` may say why the headings do not. */
+  step?: Step;
+  doubt?: string;
+  blankIsZero?: boolean;
 }
 
 export const NO_MATCH: Match = { factor: "", entry: { text: "" } };
 
-function periodLasting(days: number): Period {
-  const miss = (period: Period): number => Math.abs(Math.log(PERIOD_DAYS[period] / days));
-  return days > 0 ? PERIODS.reduce((best, period) => (miss(period) < miss(best) ? period : best)) : "week";
-}
-
-function bucketOf(header: readonly unknown[], first: number): Period {
-  const [start, next] = [first, first + 1].map((column) => dateReadingsOf(header[column]).dayFirst ?? NaN);
-  const heading = headingOf(header[first]);
-  if (next > start) return periodLasting(next - start);
-  return /^(m|jan|feb|apr|jun|jul|aug|sep|oct|nov|dec|\d{4}[-/ ]?m?\d)/i.test(heading)
-    ? "month"
-    : /^q/i.test(heading)
-      ? "quarter"
-      : /^d/i.test(heading)
-        ? "day"
-        : "week";
+/** A PivotTable leaves a bucket with no sales blank, so a table with blanks and no 0 most likely means that. */
+function guessedHistory(rows: Grid, { columns, step, doubt }: BucketHeader): HistoryChoice {
+  const { blanks, zeros } = runNow(surveyBuckets(rows, columns));
+  return { first: columns[0], last: columns.at(-1)!, step, doubt, blankIsZero: blanks > 0 && zeros === 0 };
 }
 
 /** Matches the columns afresh. The values that were typed for all items stay. */
-export function guessedForm(setting: Setting, table: SelectedTable, earlier?: CatalogueForm): CatalogueForm {
-  const { headerRow, columns, kept, history } = guessColumns(readModel(setting.model), table.cells);
+export function guessedForm(
+  setting: Setting,
+  table: SelectedTable,
+  earlier?: CatalogueForm,
+  chosenRow?: number,
+): CatalogueForm {
+  const { headerRow, columns, kept, history } = guessColumns(readModel(setting.model), table.cells, chosenRow);
   const matches: CatalogueForm["matches"] = {};
   for (const [name, match] of Object.entries(earlier?.matches ?? {}))
     matches[name] = { ...NO_MATCH, entry: match!.entry };
@@ -72,19 +81,54 @@ export function guessedForm(setting: Setting, table: SelectedTable, earlier?: Ca
   return {
     model: setting.model,
     method: setting.method,
-    period: PERIODS.find((period) => period === stated.find(Boolean)) ?? setting.period,
+    period: periodNamed(stated.find(Boolean)) ?? setting.period,
     table,
     title: earlier?.title ?? "",
     headerRow,
     matches,
     kept,
-    history: history && { first: history[0], last: history[1], bucket: bucketOf(table.cells[headerRow], history[0]) },
+    history: history && guessedHistory(table.cells.slice(headerRow + 1), history),
     replay: false,
+    fixedRows: table.hasRowsBelow,
   };
 }
 
+/** The user's choices, carried over to the same table as it is now. Undefined if a chosen column is no longer there. */
+export function carriedForm(form: CatalogueForm, table: SelectedTable): CatalogueForm | undefined {
+  const before = form.table.cells[form.headerRow];
+  const { history, kept } = form;
+  const matched = Object.values(form.matches).flatMap((match) => [match!.column ?? [], match!.rivals ?? []].flat());
+  const chosen = [...kept, ...matched, ...(history ? [history.first, history.last] : [])].map((index) =>
+    choiceOf(before, index),
+  );
+  const found = attempt(() => locate(table.cells, { headerRow: form.headerRow, columns: {}, kept: chosen }));
+  if (isProblem(found) || chosen.length === 0) return undefined;
+
+  const moved = (index: number): number => found.indexOf(choiceOf(before, index));
+  const matches = Object.entries(form.matches).map(([name, match]) => {
+    const { column, rivals } = match!;
+    return [
+      name,
+      { ...match!, column: column === undefined ? undefined : moved(column), rivals: rivals?.map(moved) },
+    ] as const;
+  });
+  const newest = history && runsToEnd(form) ? lastBucket(table.cells[found.row], moved(history.first)) : undefined;
+  return {
+    ...form,
+    table,
+    headerRow: found.row,
+    matches: Object.fromEntries(matches),
+    kept: kept.map(moved),
+    history: history && { ...history, first: moved(history.first), last: Math.max(moved(history.last), newest ?? 0) },
+  };
+}
+
+function runsToEnd({ table, headerRow, history }: CatalogueForm): boolean {
+  return !!history && (lastBucket(table.cells[headerRow], history.first) ?? history.last) <= history.last;
+}
+
 export function savedForm(saved: Specification, table: SelectedTable): CatalogueForm {
-  const { model, method, period, title, history, replay, decimalMark } = saved;
+  const { model, method, period, title, history, replay, decimalMark, fixedRows, mergeCase, keepTotals } = saved;
   const { row, indexOf } = locate(table.cells, saved);
   const matches: CatalogueForm["matches"] = {};
   for (const [name, value] of Object.entries(saved.values))
@@ -94,8 +138,10 @@ export function savedForm(saved: Specification, table: SelectedTable): Catalogue
   const buckets = history && {
     first: indexOf(history.first),
     last: indexOf(history.last),
-    bucket: periodLasting(PERIOD_DAYS[period] / history.bucketsPerPeriod),
+    step: stepLasting(Number((PERIOD_DAYS[period] / history.bucketsPerPeriod).toPrecision(12))),
+    blankIsZero: history.blankIsZero,
   };
+  const choices = { replay, decimalMark, fixedRows, mergeCase, keepTotals };
   return {
     model,
     method,
@@ -106,8 +152,7 @@ export function savedForm(saved: Specification, table: SelectedTable): Catalogue
     matches,
     kept: saved.kept.map(indexOf),
     history: buckets,
-    replay,
-    decimalMark,
+    ...choices,
   };
 }
 
@@ -128,8 +173,9 @@ export function comesFromHistory(form: CatalogueForm, name: string): boolean {
 }
 
 export function specificationOf(form: CatalogueForm): Specification {
-  const { model, method, period, headerRow, history, replay, decimalMark } = form;
-  const choice = (index: number): ColumnChoice => ({ index, heading: headingOf(form.table.cells[headerRow][index]) });
+  const { model, method, period, headerRow, history, replay, decimalMark, fixedRows, mergeCase, keepTotals } = form;
+  if (history && !history.step) throw new InputError("Choose how long each column of the history is.");
+  const choice = (index: number): ColumnChoice => choiceOf(form.table.cells[headerRow], index);
   const columns: Specification["columns"] = {};
   const values: Specification["values"] = {};
   const fields = fieldsOfForm(form);
@@ -160,9 +206,14 @@ export function specificationOf(form: CatalogueForm): Specification {
     history: history && {
       first: choice(history.first),
       last: choice(history.last),
-      bucketsPerPeriod: PERIOD_DAYS[period] / PERIOD_DAYS[history.bucket],
+      bucketsPerPeriod: PERIOD_DAYS[period] / plainDaysIn(history.step!),
+      toEnd: runsToEnd(form),
+      blankIsZero: history.blankIsZero,
     },
     replay,
+    fixedRows,
+    mergeCase,
+    keepTotals,
     decimalMark,
   };
 }

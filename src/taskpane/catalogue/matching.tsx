@@ -2,16 +2,17 @@ import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { attempt } from "../../common/errors";
 import { lowered } from "../../common/format";
-import { PERIODS, unitText } from "../../models/periods";
+import { unitText } from "../../models/periods";
 import { readModel } from "../../reading/choices";
 import type { Field } from "../../reading/fields";
 import type { Quantity } from "../../reading/headings";
 import { decisionsOf } from "../../reading/named-values";
 import { columnLetters } from "../../sheet/address";
-import { headingOf } from "../../studies/catalogue/source";
+import { headingOf } from "../../sheet/cells";
 import { CheckList, Choice, Folded, Hint, type Option, Section, TextField } from "../controls";
 import { valueOf } from "../model/draft";
 import { InputField } from "../model/input-field";
+import { BucketChoice } from "../reading/bucket-choice";
 import { useStyles } from "../styles";
 import { type CatalogueForm, comesFromHistory, fieldsOfForm, type Match, NO_MATCH } from "./form";
 
@@ -84,7 +85,7 @@ function HistoryEditor({ form, onChange }: Props): ReactElement {
   const toggle = (): void =>
     onChange({
       ...form,
-      history: history ? undefined : { first: options.length - 1, last: options.length - 1, bucket: "week" },
+      history: history ? undefined : { first: options.length - 1, last: options.length - 1 },
     });
   return (
     <Section title="History">
@@ -102,11 +103,10 @@ function HistoryEditor({ form, onChange }: Props): ReactElement {
               />
             ))}
           </div>
-          <Choice
+          <BucketChoice
             label="Each column is one"
-            value={history.bucket}
-            options={PERIODS.map((name) => [name, name])}
-            onChange={(bucket) => onChange({ ...form, history: { ...history, bucket } })}
+            {...history}
+            onChange={(step) => onChange({ ...form, history: { ...history, step } })}
           />
           {readModel(form.model).system && (
             <Checkbox

@@ -1,7 +1,8 @@
 import { Link } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { noteOf } from "../../common/findings";
 import { listed, lowered } from "../../common/format";
-import { type Period, PERIODS } from "../../models/periods";
+import { periodNamed } from "../../models/periods";
 import { fieldsIn } from "../../reading/fields";
 import { modelLayout } from "../../studies/layouts/model-layout";
 import { proposalLayout } from "../../studies/layouts/proposal";
@@ -33,12 +34,8 @@ export function ModelTab({ draft, evaluation, onChange, onTest }: Props): ReactE
   const hasCounterpart = sidesOf(model).length > 1;
 
   async function takeSelection(): Promise<string> {
-    const { model: found, method, values, timeUnit } = await readSelectedInputs(model, PREFIX);
-    const period = PERIODS.includes(timeUnit as Period)
-      ? (timeUnit as Period)
-      : found.family === model.family
-        ? draft.period
-        : found.family.period;
+    const { model: found, method, values, timeUnit, doubts = [] } = await readSelectedInputs(model, PREFIX);
+    const period = periodNamed(timeUnit) ?? (found.family === model.family ? draft.period : found.family.period);
     onChange(draftOf({ model: found.name, method: method ?? found.methods[0].name, period, values }));
     // What the selection lacks is left empty: a paper's figure must not pass for the user's.
     const missing = fieldsIn(found, values).filter(({ name, blankMeans }) => !(name in values) && !blankMeans);
@@ -48,7 +45,7 @@ export function ModelTab({ draft, evaluation, onChange, onTest }: Props): ReactE
           "and",
         )}.`
       : "";
-    return `Took the inputs of ${found.name}. Check that its rates are per ${period}.${rest}`;
+    return `Took the inputs of ${found.name}. Check that its rates are per ${period}.${rest} ${noteOf(doubts)}`.trim();
   }
 
   const propose = (): void =>

@@ -1,5 +1,7 @@
 import type { ReactElement } from "react";
 import { quoted } from "../../common/format";
+import { addressOf } from "../../sheet/address";
+import { withNewBuckets } from "../../studies/catalogue/source";
 import { readTable } from "../../workbook/selected-table";
 import { deleteAnalysis, listAnalyses, type SavedAnalysis, showPlace } from "../../workbook/storage/analyses";
 import type { Stored } from "../../workbook/storage/parts";
@@ -21,18 +23,21 @@ async function current({ id }: SavedAnalysis): Promise<SavedAnalysis> {
 
 async function runAgain(listed: SavedAnalysis, tools: Tools): Promise<string> {
   const saved = await current(listed);
-  const { specification, source } = saved;
-  if (specification.kind === "catalogue" && !source)
-    throw new Error("The table of this run has been deleted. Open the run, and select another.");
-  const job =
-    specification.kind === "catalogue" ? { ...specification, source: await readTable(source, tools) } : specification;
-  const leftOut =
-    "source" in job && job.source.hasRowsBelow
-      ? ` The rows under ${job.source.place.address} are left out. To include them, open the run and select the table again.`
-      : "";
-  const layout = finishedLayout(specification, await runInWorker(job, tools));
-  const { address } = await writeLayout(layout, saved, { ...tools, save: { specification, source } });
-  return `Wrote ${address}.${leftOut}`;
+  if (saved.specification.kind !== "catalogue") {
+    const { specification } = saved;
+    const layout = finishedLayout(specification, await runInWorker(specification, tools));
+    return `Wrote ${(await writeLayout(layout, saved, { ...tools, save: { specification } })).address}.`;
+  }
+  if (!saved.source) throw new Error("The table of this run has been deleted. Open the run, and select another.");
+  const source = await readTable(saved.source, tools, saved.specification.fixedRows);
+  const specification = withNewBuckets(saved.specification, source.cells, saved.source.area.columns);
+  const layout = finishedLayout(specification, await runInWorker({ ...specification, source }, tools));
+  const { address } = await writeLayout(layout, saved, { ...tools, save: { specification, source: source.place } });
+  const hasGrown = addressOf(source.place.area) !== addressOf(saved.source.area);
+  const leftOut = source.hasRowsBelow
+    ? ` The rows under ${source.place.address} are left out. To include them, open the run and select the table again.`
+    : "";
+  return `Wrote ${address}.${hasGrown ? ` The table has grown to ${source.place.address}.` : ""}${leftOut}`;
 }
 
 async function remove({ id, specification }: SavedAnalysis, { confirm }: Tools): Promise<string | void> {

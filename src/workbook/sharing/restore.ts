@@ -60,7 +60,7 @@ async function prune(context: Context, parts: Part[], stays: (entry: FrozenEntry
     context.workbook.customXmlParts.getItem(partId).setXml(xml);
   }
   await chunks.flush();
-  // The emptied parts go last, so that a failure here leaves a trace of what is still to remove.
+  // The emptied parts are deleted last. After a failure they still name the tracking sheet that is left to remove.
   const needed = new Set(parts.filter(({ data }) => data.entries.some(stays)).map(({ data }) => data.id));
   for (const id of new Set(parts.map(({ data }) => data.id))) {
     if (!needed.has(id) && !hasUnreadable) await deleteSheet(context, trackingSheetName(id));
@@ -104,7 +104,7 @@ export async function restoreIn(context: Context, control: Control, id?: string)
   const keyOf = (record: FrozenRecord, { row }: FrozenEntry): string => `${record.id} ${row}`;
   const keptKeys = new Set(parts.flatMap(({ data }) => data.entries.filter(isKept).map((entry) => keyOf(data, entry))));
   const current = await readableParts(context, id);
-  // Deleting each key as it is met also drops the copy that a failed attempt may have left.
+  // A failed attempt may have saved an entry twice. `delete` is true only the first time, so one copy stays.
   const staying = new Set(
     current.flatMap(({ data }) => data.entries.filter((entry) => keptKeys.delete(keyOf(data, entry)))),
   );

@@ -1,12 +1,12 @@
 import { type GenericSchema, pipe, regex, safeParse, string } from "valibot";
 import type { Context } from "../excel";
 
-/** The version that this build writes. docs/stored-format.md describes each one. */
-export const FORMAT_VERSION = 1;
+/** The version that this build writes, for each kind of part. docs/stored-format.md describes them. */
+const VERSIONS = { analysis: 2, frozen: 1 } as const;
 
 export const RECORD_ID = pipe(string(), regex(/^[0-9a-f]{8}$/));
 
-export type Kind = "analysis" | "frozen";
+export type Kind = keyof typeof VERSIONS;
 
 /** A custom XML part of ours: its data, or why it is left alone. */
 export type Stored<Data> =
@@ -22,13 +22,13 @@ export function encode(kind: Kind, data: object): string {
     /[<>&]|[^ -~]| (?= )/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  return `<lotwise xmlns="${namespaceOf(kind)}" version="${FORMAT_VERSION}">${json}</lotwise>`;
+  return `<lotwise xmlns="${namespaceOf(kind)}" version="${VERSIONS[kind]}">${json}</lotwise>`;
 }
 
-function decode<Data>(partId: string, xml: string, schema: GenericSchema<unknown, Data>): Stored<Data> {
+function decode<Data>(kind: Kind, partId: string, xml: string, schema: GenericSchema<unknown, Data>): Stored<Data> {
   const root = new DOMParser().parseFromString(xml, "application/xml").documentElement;
   const version = Number(root.getAttribute("version"));
-  if (version > FORMAT_VERSION) {
+  if (version > VERSIONS[kind]) {
     return {
       partId,
       problem: `It was saved by a newer Lotwise (format ${version}). Update the add-in to use it. It is left as it is.`,
@@ -37,7 +37,8 @@ function decode<Data>(partId: string, xml: string, schema: GenericSchema<unknown
   const damaged = { partId, problem: "Its saved data is damaged, so it cannot be opened. It is left as it is." };
   try {
     const parsed = safeParse(schema, JSON.parse(root.textContent ?? ""));
-    return version === FORMAT_VERSION && parsed.success ? { partId, data: parsed.output } : damaged;
+    // Each version has only added optional fields, so one schema reads them all.
+    return version >= 1 && parsed.success ? { partId, data: parsed.output } : damaged;
   } catch {
     return damaged;
   }
@@ -56,7 +57,7 @@ export async function readParts<Data>(
   for (let first = 0; first < parts.items.length; first += partsPerSync) {
     const texts = parts.items.slice(first, first + partsPerSync).map((part) => ({ id: part.id, xml: part.getXml() }));
     await context.sync();
-    stored.push(...texts.map(({ id, xml }) => decode(id, xml.value, schema)));
+    stored.push(...texts.map(({ id, xml }) => decode(kind, id, xml.value, schema)));
   }
   return stored;
 }
