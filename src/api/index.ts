@@ -29,6 +29,7 @@ export type ModelOutputs<Name extends ModelName> = {
 
 export type Method = "optimal" | "published" | "heuristic" | "appendix";
 
+/** "VMI_RQ", "RMI_RQ" and so on. */
 export const MODEL_NAMES = MODELS.map(({ name }) => name) as readonly ModelName[];
 
 function inputsOf(model: Model, given: Record<string, unknown>): Inputs {
@@ -52,7 +53,15 @@ function reportOf<Name extends ModelName>(result: Result): ModelOutputs<Name> {
   return Object.fromEntries(entries) as ModelOutputs<Name>;
 }
 
-/** The best policy. Throws InputError for bad input, and NoSolutionError where there is none. */
+/**
+ * The best policy. Throws InputError for bad input, and NoSolutionError where there is none.
+ * Every rate, holding cost and duration must use one period.
+ *
+ * @example
+ * const item = { demand: 10000, buyerOrderCost: 45, vendorSetupCost: 150, buyerHoldingCost: 90, unitCost: 1000, decayRate: 0.005 };
+ * const { orderQuantity, saving, warning } = solve("VMI_DECAY", item); // 202.6 units, which saves 5,409 a year
+ * solve("VMI_DECAY", item, "published"); // by the paper's own procedure
+ */
 export function solve<Name extends ModelName>(
   name: Name,
   inputs: ModelInputs<Name>,
@@ -62,7 +71,13 @@ export function solve<Name extends ModelName>(
   return reportOf(solveModel(model, inputsOf(model, inputs), readMethod(model, method)));
 }
 
-/** The cost and service of a given policy, such as `{ orderQuantity: 300, reorderPoint: 200 }`. */
+/**
+ * The cost and service of a policy that you bring. `warning` says if it breaks a limit.
+ *
+ * @example
+ * const item = { demand: 10000, buyerOrderCost: 45, vendorSetupCost: 150, buyerHoldingCost: 90, unitCost: 1000, decayRate: 0.005 };
+ * cost("VMI_DECAY", item, { orderQuantity: 500 }).totalCost; // 27,649 a year
+ */
 export function cost<Name extends ModelName>(
   name: Name,
   inputs: ModelInputs<Name>,

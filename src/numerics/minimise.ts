@@ -3,7 +3,7 @@ import { findRoot } from "./roots";
 const MAX_STEPS = 400;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-/** A scaled slope this small counts as level. */
+/** A slope this close to 0, on the scale that `descend` asks for, counts as the bottom. */
 export const LEVEL = 1e-11;
 
 export function clamp(value: number, lower: number, upper: number): number {
@@ -12,7 +12,11 @@ export function clamp(value: number, lower: number, upper: number): number {
 
 /**
  * Walks downhill from `start` to a local minimum or a bound, over positive x.
- * It is quickest when `slope` is scaled to resemble (x / best)² − 1, as a lot-size cost's can be.
+ * It is quickest when `slope` is scaled to resemble (x / best)² − 1, as a lot-size cost's can be: each step then
+ * treats the slope as a straight line in x², and jumps to where that line is 0.
+ *
+ * @example
+ * descend((x) => (x / 5) ** 2 - 1, 1, 0, Infinity); // 5
  */
 export function descend(slope: (x: number) => number, start: number, lower: number, upper: number): number {
   let x = clamp(start, lower, upper);
@@ -24,6 +28,7 @@ export function descend(slope: (x: number) => number, start: number, lower: numb
     if (Math.abs(here) <= LEVEL || next === x) return x;
     const there = slope(next);
     if (there > 0 !== here > 0) return findRoot(slope, x, next, here, there, LEVEL);
+    // How many more steps of this size the line needs to reach 0. If the slope has not eased, take four.
     const reach = Math.abs(there) < Math.abs(here) ? there / (here - there) : 4;
     squaredRatio = 1 + (1 - (x / next) ** 2) * reach;
     x = next;

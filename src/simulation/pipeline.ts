@@ -1,7 +1,7 @@
 const CAPACITY = 2 ** 14;
 const WRAP = CAPACITY - 1;
 
-/** Outstanding orders, soonest first, so that a late one can be overtaken. It is a ring, to spare the garbage collector. */
+/** Outstanding orders, sorted by when they arrive. Its arrays are reused as a ring buffer, so that a run allocates nothing. */
 export class Pipeline {
   /** The quantity on order. */
   total = 0;

@@ -6,7 +6,7 @@ import { type Store, Tally, type Trace } from "./tally";
 
 export const MAX_OUTSTANDING = 5000;
 const MAX_EVENTS_PER_STEP = 1e6;
-// Rounding leaves slivers of this share of an order, which are no shortage.
+// A shortage under this share of an order is only rounding error.
 const SLIVER = 1e-7;
 
 export function meanLeadTime({ leadTime, quantity }: SingleStock): number {
