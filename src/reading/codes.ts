@@ -41,3 +41,11 @@ export function similarCodes(keys: readonly string[], row?: number): Finding {
   const names = listed([...new Set(keys)].slice(0, 4).map(keyInWords), "and");
   return warning("similarCode", `${names} differ only in case, and count as separate items.`, { row });
 }
+
+/** A code as it was written, without what cannot be seen at its ends. */
+export function tidyCode(cell: Cell): string | number {
+  if (typeof cell === "number") return cell;
+  const characters = [...(typeof cell === "string" ? cell : visibleCode(cell))];
+  const isVisible = characters.map((character) => !/[\s\p{Cf}]/u.test(character));
+  return characters.slice(isVisible.indexOf(true), isVisible.lastIndexOf(true) + 1).join("");
+}

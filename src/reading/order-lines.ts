@@ -6,7 +6,7 @@ import { bucketOf, firstDayOf, type Step } from "../demand/calendar";
 import { LARGEST } from "../models/checks";
 import type { Value } from "../models/description";
 import { type Cell, errorOf, isBlank, isOmitted, shown } from "../sheet/cells";
-import { caseTwins, keyOf, similarCodes, visibleCode } from "./codes";
+import { caseTwins, keyOf, similarCodes, tidyCode, visibleCode } from "./codes";
 import { evidenceIn, markFor } from "./column-numbers";
 import { type DatedLine, isDateOrPeriod, readDateColumn } from "./date-column";
 import { bucketsFor } from "./line-buckets";
@@ -131,7 +131,7 @@ export function* readOrderLines(lines: OrderLines, wanted: Step | undefined): Ta
     let row = rows.get(key);
     if (!row) {
       checkSize(buckets.count, rows.size + 1);
-      const shownNames = names.map((name) => (typeof name === "number" ? name : String(name).trim()));
+      const shownNames = names.map(tidyCode);
       rows.set(key, (row = [...shownNames, ...new Array<number>(buckets.count).fill(0)]));
     }
     const amount = quantityOn(line, quantities[line - 1], mark);

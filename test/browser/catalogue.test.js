@@ -122,7 +122,7 @@ test("a CSV as people keep it: a match is corrected, values are typed, and a bad
   await planner.press("Open");
   await planner.group("Buyer holding cost").waitFor();
   await planner.outcome();
-  await planner.select("Stock!A6");
+  await planner.select("Stock!A3:F11");
   await planner.press("Use selected table");
   expect(await planner.field("Multiply by", planner.group("Buyer holding cost")).inputValue()).toBe("0.2");
 });

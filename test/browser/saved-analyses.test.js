@@ -1,4 +1,5 @@
 import version1 from "../fixtures/stored-version-1.json";
+import { records } from "../support/functions";
 import { usePlayground } from "../support/playground";
 
 const playground = usePlayground();
@@ -117,7 +118,7 @@ test("a workbook stored in format 1 opens whole: each analysis runs again unaske
     "=SUM(A1#)",
   ]);
 
-  for (const name of ["Values", "Live", "Grid", "Tornado", "Break-even", "Items"]) {
+  for (const name of ["Values", "Live", "Grid", "Tornado", "Break-even"]) {
     await planner.calculated();
     const before = await planner.values(`${name}!`);
     expect(
@@ -127,4 +128,21 @@ test("a workbook stored in format 1 opens whole: each analysis runs again unaske
     const numbers = (cells) => cells.flat().filter(Number.isFinite);
     expect(numbers(await planner.values(`${name}!`))).toEqual(numbers(before).map((value) => expect.closeTo(value, 4)));
   }
+
+  // The catalogue keeps its policies. Its replay said 100% where the opening stock met all demand, and no longer does.
+  const policies = async () => {
+    const cells = await planner.values("Items!");
+    const top = cells.findIndex((row) => row.includes("Order quantity"));
+    return records(cells.slice(top, top + 3)).map((row) => [
+      row["Order quantity"],
+      row["Reorder point"],
+      row["Total cost"],
+    ]);
+  };
+  const before = await policies();
+  expect(before.flat().every(Number.isFinite)).toBe(true);
+  expect(
+    await planner.press("Run again", undefined, planner.pane.getByRole("listitem", { name: "Items", exact: true })),
+  ).toMatch(/^Wrote/);
+  expect(await policies()).toEqual(before.map((row) => row.map((value) => expect.closeTo(value, 4))));
 });
