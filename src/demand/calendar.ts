@@ -116,3 +116,7 @@ export function stepOfDates(dates: readonly number[]): Step | undefined {
   if (isMonthly && !isInWeeks) return { unit: "month", count: months };
   return days ? { unit: "day", count: days } : undefined;
 }
+
+export function distinctInOrder(values: readonly number[]): number[] {
+  return [...new Set(values)].sort((first, second) => first - second);
+}
