@@ -51,3 +51,12 @@ export async function runInSlices<Outcome>(task: Task<Outcome>, control: Control
     deadline = Date.now() + SLICE_MILLISECONDS;
   }
 }
+
+/** Runs a task as one part of a longer one, which it takes from the share `from` to the share `to`. */
+export function* within<Outcome>(from: number, to: number, task: Task<Outcome>): Task<Outcome> {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+    yield from + (to - from) * step.value;
+  }
+}
