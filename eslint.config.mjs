@@ -5,7 +5,18 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 // A layer may import only those before it, and none the playground. The pure ones know nothing of Office or the page.
-const PURE_LAYERS = ["common", "numerics", "demand", "models", "simulation", "sheet", "reading", "studies", "files"];
+const PURE_LAYERS = [
+  "common",
+  "numerics",
+  "demand",
+  "models",
+  "simulation",
+  "planning",
+  "sheet",
+  "reading",
+  "studies",
+  "files",
+];
 const LAYERS = [...PURE_LAYERS, "functions", "workbook", "taskpane", "playground", "api", "cli", "tooling"];
 const OFFICE = ["Office", "OfficeExtension", "Excel", "CustomFunctions"];
 const PAGE = ["window", "document", "navigator", "localStorage", "fetch"];

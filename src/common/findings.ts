@@ -10,6 +10,7 @@ const TITLES = {
   noBestShipment: "No best shipment",
   procedureFails: "The published procedure breaks down",
   tooManyOrders: "Too many orders to simulate",
+  budgetTooSmall: "Budget too small",
   // A policy deserves doubt.
   outOfProportion: "Out of proportion",
   noComparison: "No comparison",
@@ -46,7 +47,18 @@ const TITLES = {
   outlier: "Outlier",
   lateStart: "Late start",
   stopped: "Stopped",
+  newItem: "New",
+  freakOrder: "Freak order",
+  // A limit stands in the way of a plan.
+  limitedByCapacity: "Limited by capacity",
+  limitedByLeastOrder: "Limited by the least order",
+  outOfReach: "Goal out of reach",
+  notStocked: "Not stocked",
   // How a table was read.
+  noPrice: "No price",
+  noPartner: "No match",
+  rowsInDoubt: "Assumed",
+  rowsLeftOut: "Left out",
   columnUsed: "Column",
   columnAssumed: "Check the column",
   columnNotUsed: "Column not used",

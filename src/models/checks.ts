@@ -22,6 +22,7 @@ function rangeProblem({ range, allowExtreme, blankMeans }: NumberInput, value: n
   if (range === "fractionBelowOne" && (value < 0 || value >= 1))
     return "must be at least 0 and below 1, such as 0.95 or 95%.";
   if (range === "positive" && value <= 0) return "must be greater than 0.";
+  if (range === "signed") value = Math.abs(value);
   if (value < 0) return `must be 0 or more.${blankMeans ? ` Leave it blank for ${blankMeans}.` : ""}`;
   if (value > LARGEST && allowExtreme !== "large") return "is too large: the limit is 1e15. Use a larger unit.";
   if (value > 0 && value < SMALLEST && allowExtreme !== "small")

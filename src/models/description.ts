@@ -9,6 +9,13 @@ export const UNITS = {
   duration: { text: "periods", timed: true, isMoney: false },
   frequency: { text: "per period", timed: true, isMoney: false },
   days: { text: "days", timed: false, isMoney: false },
+  /** A duration of the plan, which has no period. A heading or a value may name another unit. */
+  span: { text: "days", timed: true, isMoney: false },
+  yearlyShare: { text: "share per year", timed: true, isMoney: false },
+  costPerUnitYear: { text: "money per unit per year", timed: true, isMoney: true },
+  money: { text: "money", timed: false, isMoney: true },
+  perBucket: { text: "units per bucket", timed: false, isMoney: false },
+  factor: { text: "a multiplier", timed: false, isMoney: false },
   count: { text: "whole number", timed: false, isMoney: false },
   fraction: { text: "fraction, 0 to 1", timed: false, isMoney: false },
   deviations: { text: "standard deviations", timed: false, isMoney: false },
@@ -28,7 +35,7 @@ export type Unit = keyof typeof UNITS;
 export interface NumberInput extends Named {
   readonly unit: Unit;
   readonly help: string;
-  readonly range: "positive" | "nonNegative" | "fraction" | "fractionBelowOne";
+  readonly range: "positive" | "nonNegative" | "fraction" | "fractionBelowOne" | "signed";
   /** Makes the input optional, and says what blank or 0 means. */
   readonly blankMeans?: string;
   /** Lifts the limit on how large or how small the number may be. */

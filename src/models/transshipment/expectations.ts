@@ -2,7 +2,7 @@ import { integrate } from "../../numerics/quadrature";
 import { landmarks, type Pair, REACH, type Retailer } from "./retailer";
 
 /** What to expect of one retailer in a cycle. */
-export interface Outlook {
+export interface RetailerOutlook {
   stock: number;
   short: number;
   received: number;
@@ -11,7 +11,7 @@ export interface Outlook {
   runsOut: number;
 }
 
-export type Expectation = (retailers: Pair<Retailer>, levels: Pair<number>) => Pair<Outlook>;
+export type Expectation = (retailers: Pair<Retailer>, levels: Pair<number>) => Pair<RetailerOutlook>;
 
 const PANEL_EDGES = [-REACH, -5, -2.5, 0, 2.5, 5, REACH];
 
@@ -28,7 +28,7 @@ function received(retailer: Retailer, other: Retailer, level: number, total: num
   return edges.slice(1).reduce((sum, edge, index) => sum + integrate(bothExceed, edges[index], edge), 0);
 }
 
-function both(outlook: (own: 0 | 1, other: 0 | 1) => Outlook): Pair<Outlook> {
+function both(outlook: (own: 0 | 1, other: 0 | 1) => RetailerOutlook): Pair<RetailerOutlook> {
   return [outlook(0, 1), outlook(1, 0)];
 }
 

@@ -1,0 +1,47 @@
+import { clamp } from "../numerics/minimise";
+import { inverseUpperTail } from "../numerics/normal";
+import { roundedOrder } from "../simulation/ordering-rule";
+import { largestLot, NOT_STOCKED, type StockPolicy } from "./lots";
+import type { Prospect } from "./prospect";
+
+/** Moves a whole number downhill in steps that double while they help, and halve when they do not. */
+function descendWhole(cost: (value: number) => number, start: number, lowest: number, highest: number): number {
+  let best = clamp(start, lowest, highest);
+  let least = cost(best);
+  for (let step = Math.ceil(best / 8) || 1, moves = 0; step >= 1 && moves < 200; moves++) {
+    const from = best;
+    for (const trial of [Math.max(lowest, from - step), Math.min(highest, from + step)]) {
+      const value = trial === from ? Infinity : cost(trial);
+      if (value < least) [best, least] = [trial, value];
+    }
+    step = best === from ? Math.floor(step / 2) : 2 * step;
+  }
+  return best;
+}
+
+/** The policy with the least cost of orders, stock and shortages. Not to stock the row is among those compared. */
+export function cheapestPolicy(prospect: Prospect): StockPolicy {
+  const { terms, demand, scale } = prospect;
+  const { packSize, capacity, fixedCost, shortageCost } = terms;
+  const holding = terms.holdingCost * terms.review;
+  const leastLot = roundedOrder(1, terms);
+  if (leastLot > capacity || demand.mean === 0) return NOT_STOCKED;
+  function costOf(policy: StockPolicy): number {
+    const { orders, stock, shortShare } = prospect.expect(policy);
+    return fixedCost * orders + holding * stock + shortageCost * shortShare * demand.mean;
+  }
+
+  // The newsvendor's rule is the first guess.
+  const risk = clamp(holding / (holding + shortageCost), 1e-9, 0.5);
+  let { min } = scale.policyAt(inverseUpperTail(risk), risk);
+  function bestWith(packs: number): StockPolicy {
+    const lot = packs * packSize;
+    min = descendWhole((level) => costOf({ min: level, lot }), min, 0, capacity - lot);
+    return { min, lot };
+  }
+  const mostPacks = (fixedCost ? largestLot(terms, demand) : leastLot) / packSize;
+  const best = bestWith(
+    descendWhole((packs) => costOf(bestWith(packs)), scale.lot / packSize, leastLot / packSize, mostPacks),
+  );
+  return costOf(best) < costOf(NOT_STOCKED) ? best : NOT_STOCKED;
+}

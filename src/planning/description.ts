@@ -1,0 +1,223 @@
+import { COMMON_INPUTS } from "../models/common-inputs";
+import { output } from "../models/common-outputs";
+import type { NumberInput, Unit } from "../models/description";
+
+function input<const Name extends string>(
+  name: Name,
+  label: string,
+  unit: Unit,
+  help: string,
+  blankMeans: string,
+  more: Partial<Pick<NumberInput, "range" | "synonyms" | "looseSynonyms">> = {},
+): NumberInput & { name: Name } {
+  return { name, label, unit, help, blankMeans, range: "nonNegative", example: 0, ...more };
+}
+
+const { lostSaleCost, backorderCost, backorderFraction, buyerHoldingCost, buyerOrderCost, vendorSetupCost } =
+  COMMON_INPUTS;
+
+/** What each row can have: from a column of the history, else of the items, else from the settings. */
+export const ROW_INPUTS = [
+  input("leadTimeDays", "Lead time", "span", "From order to shelf. It need not be whole buckets.", "", {
+    synonyms: ["LT", "shipping time", "delivery time", "supplier lead time"],
+  }),
+  input("reviewDays", "Review interval", "span", "The time between two chances to order.", "one bucket", {
+    synonyms: ["review", "review time", "review cycle", "order interval", "order cycle", "order every"],
+  }),
+  input("price", "Price", "costPerUnit", "A unit's value, which weights both sales and stock.", "1", {
+    synonyms: [
+      "unit price",
+      "unit value",
+      "selling price",
+      "sales price",
+      "median price",
+      "average price",
+      "avg price",
+      "list price",
+    ],
+    looseSynonyms: ["unit cost", "cost price", "standard cost", "purchase price"],
+  }),
+  input(
+    "targetFillRate",
+    "Target fill rate",
+    "fraction",
+    "Rows that share a target meet it together, by value, with the least stock value.",
+    "another goal",
+    {
+      range: "fractionBelowOne",
+      synonyms: ["fill rate target", "required fill rate"],
+    },
+  ),
+  input(
+    "lostSaleCost",
+    lostSaleCost.label,
+    "costPerUnit",
+    "The cost of a lost sale. With no target and no budget, the plan minimises cost.",
+    "0",
+    {
+      synonyms: lostSaleCost.synonyms,
+    },
+  ),
+  input("backorderCost", backorderCost.label, "costPerUnit", backorderCost.help, "0", {
+    synonyms: backorderCost.synonyms,
+  }),
+  input(
+    "minFillRate",
+    "Min fill rate",
+    "fraction",
+    "A floor on each row's own fill rate, alone or beside another goal.",
+    "none",
+    {
+      range: "fractionBelowOne",
+      synonyms: ["minimum fill rate"],
+    },
+  ),
+  input("backorderFraction", backorderFraction.label, "fraction", backorderFraction.help, "0", {
+    range: "fraction",
+    synonyms: ["backorder share", "backorder ratio", "fraction backordered"],
+  }),
+  input("holdingRate", "Holding rate", "yearlyShare", "The cost of keeping stock, as a share of the price.", "25%", {
+    synonyms: ["carrying rate", "holding cost rate"],
+  }),
+  input(
+    "buyerHoldingCost",
+    buyerHoldingCost.label,
+    "costPerUnitYear",
+    "The same in money. It takes the place of holdingRate.",
+    "from holdingRate",
+    {
+      synonyms: buyerHoldingCost.synonyms,
+    },
+  ),
+  input("buyerOrderCost", buyerOrderCost.label, "costPerOrder", "With vendorSetupCost, it sets the joint lot.", "0", {
+    synonyms: buyerOrderCost.synonyms,
+  }),
+  input("vendorSetupCost", vendorSetupCost.label, "costPerOrder", "The vendor's fixed cost of an order.", "0", {
+    synonyms: vendorSetupCost.synonyms,
+  }),
+  input("packSize", "Pack size", "quantity", "Orders are a multiple of this whole number.", "1", {
+    synonyms: [
+      "pack",
+      "case size",
+      "case pack",
+      "case qty",
+      "pack qty",
+      "pack quantity",
+      "order multiple",
+      "units per case",
+    ],
+  }),
+  input("minOrderQuantity", "Min order quantity", "quantity", "The least that an order may be.", "none", {
+    synonyms: ["MOQ", "min order", "minimum order", "min order qty", "minimum order quantity", "minimum order qty"],
+  }),
+  input(
+    "capacity",
+    "Capacity",
+    "quantity",
+    "The most units that fit on the shelf. Stock on hand plus on order stays within it.",
+    "no limit",
+    {
+      synonyms: ["storage capacity", "storage limit", "shelf capacity"],
+    },
+  ),
+  input("maxCoverDays", "Max cover", "span", "The most days of demand in one lot.", "365", {
+    synonyms: ["maximum cover"],
+  }),
+  input("onHand", "On hand", "quantity", "The stock now. Negative stock is backorders.", "no orderNow", {
+    range: "signed",
+    synonyms: [
+      "stock on hand",
+      "qty on hand",
+      "on hand qty",
+      "quantity on hand",
+      "SOH",
+      "QOH",
+      "current stock",
+      "in stock",
+    ],
+    looseSynonyms: ["stock", "inventory", "stock qty", "stock level"],
+  }),
+  input("onOrder", "On order", "quantity", "What has been ordered and has not arrived.", "0", {
+    synonyms: ["qty on order", "on order qty", "quantity on order", "stock on order"],
+    looseSynonyms: ["in transit", "incoming", "open PO"],
+  }),
+  input(
+    "demandFactor",
+    "Demand factor",
+    "factor",
+    "Your own knowledge of the coming demand, such as 1.5 for a promotion.",
+    "1",
+    {
+      synonyms: ["demand multiplier"],
+    },
+  ),
+  input("currentMin", "Current min", "quantity", "The reorder point in use, for PLAN_BACKTEST.", "none", {
+    synonyms: ["min", "min level", "min stock", "reorder point", "reorder level", "ROP"],
+  }),
+  input("currentMax", "Current max", "quantity", "The order-up-to level in use, for PLAN_BACKTEST.", "none", {
+    synonyms: ["max", "max level", "max stock", "order up to level"],
+  }),
+] as const;
+
+/** What only the settings can give. */
+export const SETTING_INPUTS = [
+  input(
+    "stockBudget",
+    "Stock budget",
+    "money",
+    "The mean stock value to spend on the highest fill rate.",
+    "another goal",
+    { synonyms: ["budget"] },
+  ),
+  input("bucketDays", "Bucket length", "span", "How long a bucket is, for a header without dates.", "from the header", {
+    synonyms: ["bucket"],
+  }),
+  input(
+    "blankIsZero",
+    "Blank is zero",
+    "yesOrNo",
+    "Whether an empty bucket means no sales, as in a PivotTable.",
+    "FALSE",
+  ),
+] as const;
+
+export type RowInputName = (typeof ROW_INPUTS)[number]["name"];
+
+/** A row's inputs as they were given. */
+export type GivenInputs = Partial<Record<RowInputName, number>>;
+
+export const PLAN_OUTPUTS = [
+  output("item", "Item", "text", "As given.", { synonyms: ["code", "SKU"] }),
+  output("location", "Location", "text", "As given."),
+  output("reorderPoint", "Min", "quantity", "At a review, order if stock on hand plus on order is at or under this.", {
+    symbols: ["r", "ROP"],
+  }),
+  output(
+    "orderUpToLevel",
+    "Max",
+    "quantity",
+    "Order up to this, rounded up to the pack and the least order. Both levels are 0 for a row not to stock.",
+  ),
+  output(
+    "orderNow",
+    "Order now",
+    "quantity",
+    "That rule applied to onHand and onOrder, less what will be lost before the delivery.",
+  ),
+  output("forecast", "Forecast", "perBucket", "Mean demand until the next order after this one arrives."),
+  output(
+    "expectedFillRate",
+    "Expected fill rate",
+    "fraction",
+    "The share of this row's demand that the levels should meet from stock.",
+  ),
+  output("expectedStockValue", "Expected stock value", "money", "The value of the stock on hand, averaged over time."),
+  output("daysOfCover", "Days of cover", "days", "How long onHand lasts at the forecast."),
+  output("pattern", "Pattern", "text", "smooth, erratic, intermittent or lumpy."),
+  output(
+    "abcClass",
+    "ABC class",
+    "text",
+    "A for the rows that make 80% of the last year's sales value, B for the next 15%, and C.",
+  ),
+] as const;

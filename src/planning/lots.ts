@@ -1,0 +1,117 @@
+import type { Outlook } from "../demand/outlook";
+import { clamp } from "../numerics/minimise";
+import type { Timing } from "../simulation/level-replay";
+import { roundedOrder } from "../simulation/ordering-rule";
+import type { Terms } from "./terms";
+
+/**
+ * A policy: order at `min`, and the order brings the position to `min + lot` at most. The lot is whole packs.
+ * A lot of 0 is a row not to stock.
+ */
+export interface StockPolicy {
+  min: number;
+  lot: number;
+}
+
+export const NOT_STOCKED: StockPolicy = { min: 0, lot: 0 };
+
+/** The max is the lowest level that, rounded up to the pack, gives the lot. So no order can overshoot the top. */
+export function maxOf({ min, lot }: StockPolicy, { packSize }: Terms): number {
+  return lot ? min + lot - packSize + 1 : 0;
+}
+
+/** Demand between two reviews. */
+export interface ReviewDemand {
+  mean: number;
+  variance: number;
+}
+
+/** How far the position has fallen below the min when a review finds it, on average, plus one: renewal theory. */
+export function undershoot({ mean, variance }: ReviewDemand): number {
+  return mean > 0 ? (variance / mean + mean + 1) / 2 : 1;
+}
+
+/** The largest lot that the cover and the capacity allow. It is never under the least order. */
+export function largestLot(terms: Terms, demand: ReviewDemand): number {
+  const { packSize } = terms;
+  const byCover = (terms.maxCover * demand.mean) / terms.review + 1 - undershoot(demand);
+  return Math.max(roundedOrder(1, terms), Math.floor(Math.min(byCover, terms.capacity) / packSize) * packSize);
+}
+
+/** The lot whose orders come to the joint economic order quantity, on average. */
+export function economicLot(terms: Terms, demand: ReviewDemand): number {
+  const least = roundedOrder(1, terms);
+  if (terms.fixedCost === 0) return least;
+  const quantity = Math.sqrt((2 * terms.fixedCost * demand.mean) / terms.review / terms.holdingCost);
+  const lot = Math.round((quantity + 1 - undershoot(demand)) / terms.packSize) * terms.packSize;
+  return clamp(lot, least, largestLot(terms, demand));
+}
+
+/** The share of reviews that leave the position under the top pack, because they order nothing. */
+export function shareBelowTop(lot: number, packSize: number, demand: ReviewDemand): number {
+  if (lot <= packSize) return 0;
+  const cycle = lot - 1 + undershoot(demand);
+  return clamp(1 - demand.mean / cycle, 0, (lot - packSize) / cycle);
+}
+
+/** Where a policy does not fit the capacity, the lot gives way first, and then the min. */
+export function withinCapacity(policy: StockPolicy, terms: Terms): StockPolicy {
+  const { capacity, packSize } = terms;
+  if (policy.min + policy.lot <= capacity) return policy;
+  const least = roundedOrder(1, terms);
+  if (least > capacity) return NOT_STOCKED;
+  const lot = Math.max(least, Math.floor((capacity - policy.min) / packSize) * packSize);
+  return { min: Math.min(policy.min, capacity - lot), lot };
+}
+
+/** The scores between which caution is set. Below the lowest, only a tight budget goes, and levels shrink to nothing. */
+export const CAUTION = { none: -5, lowest: -2.5, highest: 3.5 };
+
+/** Gives a row's policy for any degree of caution. */
+export class PolicyScale {
+  readonly lot: number;
+  private readonly median: number;
+  /** How far under the top the position lies after a review: the mean, and the range. */
+  private readonly meanDrop: number;
+  private readonly dropRange: number;
+
+  constructor(
+    private readonly outlook: Outlook,
+    private readonly terms: Terms,
+    private readonly demand: ReviewDemand,
+  ) {
+    this.lot = economicLot(terms, demand);
+    this.median = outlook.quantileAt(0);
+    this.meanDrop = (terms.packSize - 1 + shareBelowTop(this.lot, terms.packSize, demand) * this.lot) / 2;
+    this.dropRange = 2 * this.meanDrop;
+  }
+
+  /**
+   * The policy that runs short before a delivery with the chance `risk`, which is the normal tail at `score`.
+   * Its top must cover both the demand and the drop from the top, whose spreads add as independent ones do.
+   */
+  policyAt(score: number, risk: number): StockPolicy {
+    const { terms, demand } = this;
+    const fromDemand = this.outlook.quantileAt(Math.max(score, CAUTION.lowest)) - this.median;
+    const fromLot = (0.5 - risk) * this.dropRange;
+    const spread = fromLot === 0 ? fromDemand : Math.sign(score) * Math.sqrt(fromDemand ** 2 + fromLot ** 2);
+    const shrink = Math.min(1, (score - CAUTION.none) / (CAUTION.lowest - CAUTION.none));
+    // Demand that is certain and not whole must be rounded up. Other demand is counted to the nearest unit.
+    const isCertain = this.outlook.quantileAt(1) === this.median;
+    const top = Math.ceil(shrink * (this.median + this.meanDrop + spread) - (isCertain ? 1e-6 : 0.5));
+    if (top >= this.lot) return withinCapacity({ min: top - this.lot, lot: this.lot }, terms);
+    // The min cannot go under 0, so the lot shrinks. The least order is held only if it sells fast enough.
+    const least = roundedOrder(1, terms);
+    if (top < least && (least === 1 || shrink * demand.mean < (risk * (least + 1)) / 2)) return NOT_STOCKED;
+    return withinCapacity({ min: 0, lot: Math.max(least, Math.floor(top / terms.packSize) * terms.packSize) }, terms);
+  }
+}
+
+/** The demand of one review, from a forecast over the lead time and a review. */
+export function reviewDemandOf(
+  { mean, deviation }: { mean: number; deviation: number },
+  { lead, review }: Timing,
+): ReviewDemand {
+  const share = review / (lead + review);
+  return { mean: share * mean, variance: share * deviation ** 2 };
+}

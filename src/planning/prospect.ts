@@ -1,0 +1,117 @@
+import { Outlook } from "../demand/outlook";
+import { orderFor, roundedOrder } from "../simulation/ordering-rule";
+import {
+  maxOf,
+  PolicyScale,
+  type ReviewDemand,
+  reviewDemandOf,
+  shareBelowTop,
+  type StockPolicy,
+  undershoot,
+} from "./lots";
+import type { Terms } from "./terms";
+
+/** What a policy should give, per review. */
+export interface Expectation {
+  /** The share of demand that is not met from stock. */
+  shortShare: number;
+  /** Units on hand, averaged over time. */
+  stock: number;
+  orders: number;
+  /** The chance that demand exceeds the position before the delivery after next. */
+  risk: number;
+}
+
+/** The mean of E[(demand − position)⁺] over the whole positions from `low` to `high`. */
+function meanShortfall(outlook: Outlook, low: number, high: number): number {
+  if (high <= low) return outlook.shortfall(high);
+  return Math.max(0, outlook.shortfallArea(low - 0.5) - outlook.shortfallArea(high + 0.5)) / (high - low + 1);
+}
+
+function meanTail(outlook: Outlook, low: number, high: number): number {
+  if (high <= low) return outlook.tail(high);
+  return Math.max(0, outlook.shortfall(low - 0.5) - outlook.shortfall(high + 0.5)) / (high - low + 1);
+}
+
+/** One row as it stands today: what its demand may be, and what any policy would give. */
+export class Prospect {
+  readonly demand: ReviewDemand;
+  readonly scale: PolicyScale;
+  /** Demand over the lead time alone. */
+  readonly leadOutlook: Outlook;
+  /** The outlook's own mean over a review, which its shortfalls are a share of. */
+  private readonly reviewMean: number;
+
+  /** `outlook` and `forecast` are over the lead time and a review. */
+  constructor(
+    readonly outlook: Outlook,
+    forecast: { mean: number; deviation: number },
+    readonly terms: Terms,
+  ) {
+    this.demand = reviewDemandOf(forecast, terms);
+    this.scale = new PolicyScale(outlook, terms, this.demand);
+    const { mean, deviation } = outlook.moments();
+    const leadShare = terms.lead / (terms.lead + terms.review);
+    const usable = Math.max(mean, forecast.mean / 2);
+    this.reviewMean = (1 - leadShare) * usable;
+    this.leadOutlook = new Outlook().setMoments(leadShare * usable, Math.sqrt(leadShare) * deviation);
+  }
+
+  /**
+   * With G(y) the mean demand beyond a position y, a review adds this many backorders:
+   *
+   *     G over lead time and review − G over the lead time
+   *
+   * Fewer sales are lost than that, because a lost sale leaves the next delivery to later customers. A shortage
+   * shows in up to lead/review + 1 overlapping windows, and in more of them the more common orders and shortages
+   * are. Both curves for that are fitted to simulations of Poisson and negative binomial demand.
+   */
+  expect({ min, lot }: StockPolicy): Expectation {
+    const { outlook, leadOutlook, reviewMean, demand, terms } = this;
+    if (lot === 0) return { shortShare: demand.mean > 0 ? 1 : 0, stock: 0, orders: 0, risk: 1 };
+    const { packSize, backorderFraction } = terms;
+    const top = min + lot;
+    const below = shareBelowTop(lot, packSize, demand);
+    const averaged = (mean: typeof meanTail, of: Outlook): number =>
+      (1 - below) * mean(of, top - packSize + 1, top) + (below && below * mean(of, min + 1, top - packSize));
+    const beyond = averaged(meanShortfall, outlook);
+    const beyondInLead = Math.min(beyond, averaged(meanShortfall, leadOutlook));
+    const risk = averaged(meanTail, outlook);
+
+    const leadReviews = terms.lead / terms.review;
+    const waiting = Math.min(reviewMean, beyond - beyondInLead);
+    const overlapping = leadReviews * (1 - below);
+    const lost = Math.min(
+      waiting / (1 + 0.27 * Math.sqrt(overlapping)),
+      beyond / (1 + overlapping * (0.13 + 0.8 * risk ** 0.7)),
+    );
+    const position = top - (packSize - 1 + below * lot) / 2;
+    const stockIfWaiting = position - (leadReviews + 0.5) * reviewMean + (beyond + beyondInLead) / 2;
+    const stockIfLost = position - (leadReviews + 0.5) * (reviewMean - lost);
+    const mixed = (ifWaiting: number, ifLost: number): number =>
+      backorderFraction * ifWaiting + (1 - backorderFraction) * ifLost;
+    const shortShare = reviewMean && mixed(waiting, lost) / reviewMean;
+    // However low the levels, a delivery stands on the shelf until it is sold.
+    const met = Math.max(0, 1 - shortShare);
+    const leastStock = (mixed(met, 1) * met * Math.max(lot, mixed(1, met) * reviewMean)) / 2;
+    return {
+      shortShare,
+      stock: Math.max(leastStock, mixed(stockIfWaiting, stockIfLost)),
+      orders: Math.min(1, demand.mean / (lot - 1 + undershoot(demand))),
+      risk,
+    };
+  }
+
+  /** Today's order. Stock that arrives after a sale is lost cannot win it back, so the order leaves those sales out. */
+  orderNow(policy: StockPolicy): number | undefined {
+    const { terms } = this;
+    if (terms.onHand === undefined) return undefined;
+    const position = terms.onHand + terms.onOrder;
+    const max = maxOf(policy, terms);
+    const order = orderFor(position, policy.min, max, terms);
+    // The levels already allow for what is usually lost from the min down.
+    const usual = this.leadOutlook.shortfall(Math.max(policy.min + 1 - this.demand.mean, 0));
+    const lost = (1 - terms.backorderFraction) * Math.max(0, this.leadOutlook.shortfall(Math.max(0, position)) - usual);
+    return order && Math.min(order, roundedOrder(Math.max(1, Math.round(max - position - lost)), terms));
+  }
+}

@@ -1,0 +1,131 @@
+import { InputError } from "../common/errors";
+import { exact, rounded } from "../common/format";
+import { DAYS_PER_YEAR } from "../demand/calendar";
+import type { History } from "../demand/history";
+import type { Timing } from "../simulation/level-replay";
+import type { OrderLimits } from "../simulation/ordering-rule";
+import type { GivenInputs, RowInputName } from "./description";
+
+const USUAL_HOLDING_RATE = 0.25;
+const USUAL_MAX_COVER_DAYS = 365;
+/** A higher yearly rate is a percentage without its sign. */
+const MOST_HOLDING_RATE = 3;
+const MOST_REVIEWS_PER_BUCKET = 100;
+
+/** A row's inputs with their defaults filled in. Time is counted in buckets. */
+export interface Terms extends Timing, OrderLimits {
+  price: number;
+  /** 0 where it is not given. */
+  targetFillRate: number;
+  minFillRate: number;
+  /** Per unit short, whether it waits or is lost. */
+  shortageCost: number;
+  backorderFraction: number;
+  /** Per unit and bucket. */
+  holdingCost: number;
+  fixedCost: number;
+  /** Infinity for no limit. */
+  capacity: number;
+  maxCover: number;
+  onHand?: number;
+  onOrder: number;
+  demandFactor: number;
+  current?: Levels;
+}
+
+/** Both are 0 for a row not to stock. */
+export interface Levels {
+  min: number;
+  max: number;
+}
+
+/** An item at a location, with all that the plan needs to know of it. */
+export interface PlanRow {
+  /** Tells it from every other row. */
+  key: string;
+  item: string;
+  history: History;
+  terms: Terms;
+}
+
+/** The rows' histories are equally long, and end today. */
+export interface PlanProblem {
+  rows: readonly PlanRow[];
+  bucketDays: number;
+  /** 0 where it is not given. */
+  stockBudget: number;
+}
+
+export const GOALS =
+  "Give a targetFillRate, such as 95%; a stockBudget; a lostSaleCost or backorderCost; or a minFillRate.";
+
+export function hasGoal({ targetFillRate, minFillRate, shortageCost }: Terms): boolean {
+  return targetFillRate > 0 || minFillRate > 0 || shortageCost > 0;
+}
+
+function refusal(name: RowInputName, value: number, problem: string): InputError {
+  return new InputError(`${name} (${exact(value)}) ${problem}`, name);
+}
+
+/** A month typed as 30 or 31 days is meant as one bucket of a monthly history. */
+function inBuckets(days: number, bucketDays: number): number {
+  const buckets = days / bucketDays;
+  const isWhole = Math.abs(buckets / Math.round(buckets) - 1) < (bucketDays > 28 ? 0.02 : 1e-9);
+  return isWhole ? Math.round(buckets) : buckets;
+}
+
+function currentLevels({ currentMin, currentMax }: GivenInputs): Levels | undefined {
+  if (currentMin === undefined || currentMax === undefined) return undefined;
+  if (currentMax < currentMin)
+    throw refusal("currentMax", currentMax, `must be at least currentMin (${exact(currentMin)}).`);
+  return { min: currentMin, max: currentMax };
+}
+
+/** Checks what the range of a single input does not. `buckets` is the length of the history. */
+export function termsOf(given: GivenInputs, bucketDays: number, buckets: number): Terms {
+  const { leadTimeDays, backorderFraction = 0, backorderCost = 0, lostSaleCost = 0 } = given;
+  if (leadTimeDays === undefined) throw new InputError("leadTimeDays is empty.", "leadTimeDays");
+  const lead = inBuckets(leadTimeDays, bucketDays);
+  const review = inBuckets(given.reviewDays || bucketDays, bucketDays);
+  if (review * MOST_REVIEWS_PER_BUCKET < 1)
+    throw refusal("reviewDays", review * bucketDays, "is too short for this history. It is in days.");
+  if (lead + review > buckets) {
+    const span = `${rounded((lead + review) * bucketDays)} days`;
+    throw new InputError(
+      `history is too short: it has ${rounded(buckets * bucketDays)} days, and leadTimeDays plus reviewDays is ${span}.`,
+      "leadTimeDays",
+    );
+  }
+  const packSize = given.packSize || 1;
+  if (!Number.isInteger(packSize)) throw refusal("packSize", packSize, "must be a whole number.");
+  const holdingRate = given.holdingRate || USUAL_HOLDING_RATE;
+  if (holdingRate > MOST_HOLDING_RATE)
+    throw refusal("holdingRate", holdingRate, "is a share per year, such as 0.25 or 25%.");
+  const price = given.price || 1;
+  return {
+    lead,
+    review,
+    packSize,
+    minOrderQuantity: given.minOrderQuantity ?? 0,
+    price,
+    targetFillRate: given.targetFillRate ?? 0,
+    minFillRate: given.minFillRate ?? 0,
+    shortageCost: backorderFraction * backorderCost + (1 - backorderFraction) * lostSaleCost,
+    backorderFraction,
+    holdingCost: ((given.buyerHoldingCost || holdingRate * price) * bucketDays) / DAYS_PER_YEAR,
+    fixedCost: (given.buyerOrderCost ?? 0) + (given.vendorSetupCost ?? 0),
+    capacity: Math.floor(given.capacity || Infinity),
+    maxCover: (given.maxCoverDays || USUAL_MAX_COVER_DAYS) / bucketDays,
+    onHand: given.onHand,
+    onOrder: given.onOrder ?? 0,
+    demandFactor: given.demandFactor ?? 1,
+    current: currentLevels(given),
+  };
+}
+
+/** A history shows only what happens from one bucket to the next, so the past is replayed on whole buckets. */
+export function inWholeBuckets(terms: Terms): Terms {
+  if (Number.isInteger(terms.lead) && Number.isInteger(terms.review)) return terms;
+  const review = Math.max(1, Math.round(terms.review));
+  return { ...terms, review, lead: Math.max(0, Math.round(terms.lead + terms.review) - review) };
+}
