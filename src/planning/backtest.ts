@@ -1,0 +1,168 @@
+import { InputError } from "../common/errors";
+import { exact } from "../common/format";
+import { type Task, within } from "../common/task";
+import { distinctInOrder } from "../demand/calendar";
+import { type AbcClass, CLASSES, type Pattern, patternOf, PATTERNS } from "../demand/pattern";
+import { clamp } from "../numerics/minimise";
+import { LevelReplay, openingPhase } from "../simulation/level-replay";
+import { assess, inKeyOrder } from "./assessment";
+import { decide, jointFillRate } from "./goals";
+import { maxOf } from "./lots";
+import { classesOf } from "./plan";
+import type { Levels, PlanProblem, PlanRow, Terms } from "./terms";
+import { textbookPolicy } from "./textbook";
+
+const USUAL_REVIEWS = 26;
+const LEAST_KNOWN_BUCKETS = 4;
+const MOST_PLANS = 1000;
+/** The textbook's formula needs a fill rate under 1. */
+const HIGHEST_PROMISE = 0.9999;
+
+export const POLICIES = ["plan", "textbook", "current"] as const;
+type PolicyName = (typeof POLICIES)[number];
+
+export interface BacktestLine {
+  policy: PolicyName;
+  group: "all" | Pattern | AbcClass;
+  /** Undefined where nothing was promised, or the group had no demand. */
+  promisedFillRate?: number;
+  fillRate?: number;
+  stockValue: number;
+  orders: number;
+}
+
+/** The levels that one policy set for one row at each review, and the sales value that it promised and expected. */
+interface Course {
+  mins: number[];
+  maxes: number[];
+  promised: number;
+  expected: number;
+}
+
+export interface TestedRow {
+  row: PlanRow;
+  replay: LevelReplay;
+  courses: Record<PolicyName, Course>;
+}
+
+/** The bucket at which the test starts. Where rows differ in their reviews, the middle one counts. */
+function startOf(rows: readonly PlanRow[], reviews: number): number {
+  const { length } = rows[0].history;
+  const review = Float64Array.from(rows, ({ terms }) => terms.review).sort()[rows.length >> 1];
+  const shortest = (of: (terms: Terms) => number): number =>
+    rows.reduce((least, { terms }) => Math.min(least, of(terms)), Infinity);
+  const needed = Math.max(
+    LEAST_KNOWN_BUCKETS,
+    shortest(({ lead, review }) => lead + review),
+  );
+  const most = Math.min(MOST_PLANS, Math.floor((length - needed) / review + 1e-9));
+  const least = Math.floor(shortest(({ lead }) => lead) / review + 1e-9) + 1;
+  if (most < least) throw new InputError("history is too short for a back-test with this lead time.", "history");
+  const count = reviews || clamp(Math.min(USUAL_REVIEWS, Math.floor(length / 2 / review)), least, most);
+  if (Number.isInteger(count) && count >= least && count <= most) return Math.floor(length - count * review + 1e-9);
+  throw new InputError(
+    `reviews (${exact(count)}) must be a whole number from ${least} to ${most}, for this history and lead time.`,
+    "reviews",
+  );
+}
+
+/** Plans at each past review from what was known then. Rows that had not sold by the first one are left out. */
+export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]> {
+  const start = startOf(problem.rows, reviews);
+  const course = (): Course => ({ mins: [], maxes: [], promised: 0, expected: 0 });
+  const tested = inKeyOrder(problem.rows)
+    .filter(
+      ({ history, terms }) =>
+        terms.lead + terms.review <= start && history.some((units, bucket) => units > 0 && bucket < start),
+    )
+    .map((row) => ({
+      row,
+      replay: new LevelReplay(row.history, start, row.terms, row.terms),
+      courses: { plan: course(), textbook: course(), current: course() },
+    }));
+  if (tested.length === 0)
+    throw new InputError("No row had sold before the first review. Go back fewer reviews.", "reviews");
+  const knownAt = (time: number): number => Math.floor(time + 1e-9);
+  const moments = distinctInOrder(tested.flatMap(({ replay }) => replay.times.map(knownAt)));
+
+  for (const [step, known] of moments.entries()) {
+    // The planner's factor is about today, and says nothing of the past.
+    const rows = tested.map(({ row }) => ({
+      ...row,
+      history: row.history.slice(0, known),
+      terms: { ...row.terms, demandFactor: 1 },
+    }));
+    const [from, to] = [step / moments.length, (step + 1) / moments.length];
+    const assessment = yield* within(from, to, assess({ ...problem, rows }));
+    const decisions = yield* within(to, to, decide(assessment, problem.stockBudget));
+    const joint = jointFillRate(assessment.rows, decisions);
+    for (const [index, { replay, courses }] of tested.entries()) {
+      const { terms } = rows[index];
+      const { policy, fillRate } = decisions[index];
+      const target = clamp(Math.max(terms.targetFillRate, terms.minFillRate) || joint, 0.01, HIGHEST_PROMISE);
+      const value = terms.price * assessment.rows[index].forecast;
+      const set = (course: Course, { min, max }: Levels, promise: number): void => {
+        course.mins.push(min);
+        course.maxes.push(max);
+        course.promised += value * promise;
+        course.expected += value;
+      };
+      while (knownAt(replay.times[courses.plan.mins.length]) === known) {
+        const textbook = textbookPolicy(rows[index], target);
+        set(courses.plan, { min: policy.min, max: maxOf(policy, terms) }, fillRate);
+        set(courses.textbook, { min: textbook.min, max: maxOf(textbook, terms) }, target);
+        set(courses.current, terms.current ?? { min: 0, max: 0 }, NaN);
+      }
+      yield to;
+    }
+  }
+  return tested;
+}
+
+/** What each policy would have given over the last `reviews` reviews; 0 for the usual number. */
+export function* backtest(problem: PlanProblem, reviews: number): Task<BacktestLine[]> {
+  const tested = yield* replan(problem, reviews);
+  const all = inKeyOrder(problem.rows);
+  const classes = new Map(classesOf(all, problem.bucketDays).map((abcClass, index) => [all[index], abcClass]));
+  const groups = ["all", ...PATTERNS, ...CLASSES] as const;
+  const lines: BacktestLine[] = [];
+  for (const policy of POLICIES) {
+    if (policy === "current" && !tested.some(({ row }) => row.terms.current)) continue;
+    const sums = groups.map((group) => ({
+      group,
+      demand: 0,
+      short: 0,
+      stockValue: 0,
+      orders: 0,
+      promised: 0,
+      expected: 0,
+    }));
+    for (const [rank, { row, replay, courses }] of tested.entries()) {
+      const { mins, maxes, promised, expected } = courses[policy];
+      const { demand, short, stockArea, time, orders } = replay.run(mins, maxes, { phase: openingPhase(rank) });
+      const { price } = row.terms;
+      const own: string[] = ["all", patternOf(row.history), classes.get(row)!];
+      for (const sum of sums.filter(({ group }) => own.includes(group))) {
+        sum.demand += price * demand;
+        sum.short += price * short;
+        sum.stockValue += time && (price * stockArea) / time;
+        sum.orders += orders;
+        sum.promised += promised;
+        sum.expected += expected;
+      }
+      yield 1;
+    }
+    const ratio = (top: number, bottom: number): number | undefined =>
+      Number.isFinite(top / bottom) ? top / bottom : undefined;
+    for (const { group, demand, short, stockValue, orders, promised, expected } of sums)
+      lines.push({
+        policy,
+        group,
+        promisedFillRate: ratio(promised, expected),
+        fillRate: ratio(demand - short, demand),
+        stockValue,
+        orders,
+      });
+  }
+  return lines;
+}

@@ -1,0 +1,26 @@
+import { statisticsOf } from "../demand/statistics";
+import { inverseLoss } from "../numerics/normal";
+import { economicLot, NOT_STOCKED, reviewDemandOf, type StockPolicy, withinCapacity } from "./lots";
+import type { PlanRow } from "./terms";
+
+/**
+ * The normal formula for one row's own fill rate, from the mean and deviation of its history since the first sale.
+ * With σ the deviation over the lead time and a review, and Q the demand between two orders:
+ *
+ *     σ·G(k) = (1 − fillRate)·Q,    min = mean over that time + k·σ − 1
+ */
+export function textbookPolicy({ history, terms }: PlanRow, fillRate: number): StockPolicy {
+  const first = history.findIndex((units) => units > 0);
+  if (first < 0) return NOT_STOCKED;
+  const { demand: mean, demandSd } = statisticsOf(
+    history.slice(first).map((units) => (units < 0 ? 0 : units)),
+    1,
+  );
+  const span = terms.lead + terms.review;
+  const deviation = Math.sqrt(span) * Number(demandSd);
+  const demand = reviewDemandOf({ mean: span * mean, deviation }, terms);
+  const lot = economicLot(terms, demand);
+  const allowed = (1 - fillRate) * Math.max(lot, demand.mean);
+  const safetyStock = deviation > 1e-9 * mean ? deviation * inverseLoss(allowed / deviation) : 0;
+  return withinCapacity({ min: Math.max(0, Math.ceil(span * mean + safetyStock - 1e-6) - 1), lot }, terms);
+}
