@@ -3,6 +3,7 @@ import { exact } from "../common/format";
 import {
   bucketOf,
   dateText,
+  distinctInOrder,
   firstDayOf,
   gapsBetween,
   type Step,
@@ -12,7 +13,7 @@ import {
   STEPS,
 } from "../demand/calendar";
 import { type Cell, headingOf, shown } from "../sheet/cells";
-import { distinctInOrder, halfConverted, orderByRhythm } from "./date-column";
+import { halfConverted, orderByRhythm } from "./date-column";
 import { type DateReadings, dateReadingsOf } from "./dates";
 import { isNumeric } from "./numbers";
 import { firstDayOfName, type PeriodName, periodNameOf, stepOfNames } from "./period-names";

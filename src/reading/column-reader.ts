@@ -1,12 +1,18 @@
 import { attempt, InputError } from "../common/errors";
 import { fact, type Finding, warning } from "../common/findings";
 import { exact, lowered, quoted } from "../common/format";
+import type { Unit } from "../models/description";
 import { type Cell, type Grid, isBlank } from "../sheet/cells";
 import type { Column } from "./header";
-import { saysPercent } from "./heading-words";
+import { saysPercent, timeNamedIn } from "./heading-words";
 import type { Quantity } from "./headings";
 import type { DecimalMark } from "./number-text";
-import { readNumber } from "./numbers";
+import { readArgument, readNumber } from "./numbers";
+import { splitTimeUnit, takesTimeUnit, timeFactor } from "./time-units";
+
+function isShare(unit: Unit): boolean {
+  return unit === "fraction" || unit === "yearlyShare";
+}
 
 /** Reads the numbers of one column, by what the whole column has shown. */
 export class ColumnReader {
@@ -19,7 +25,7 @@ export class ColumnReader {
     readonly column: Column,
     private readonly mark: DecimalMark | undefined,
   ) {
-    this.factor = column.factor ?? 1;
+    this.factor = column.factor ?? timeFactor(column.quantity.unit, timeNamedIn(column.heading));
     this.isHeadedPercent = column.factor === undefined && saysPercent(column.heading);
   }
 
@@ -41,14 +47,16 @@ export class ColumnReader {
     if (typeof cell === "number" && !this.inPercent) return cell * this.factor;
     if (isBlank(cell)) return undefined;
     const { name, unit } = this.column.quantity;
+    const { amount, time } = takesTimeUnit(unit) ? splitTimeUnit(cell) : { amount: cell };
+    if (time) return readArgument(amount, name) * timeFactor(unit, time);
     const value = readNumber(cell, name, this.mark);
     if (!this.inPercent || Number.isNaN(this.unsigned(row))) return value * this.factor;
-    if (value > 0 && value <= 1 && unit === "fraction")
+    if (value > 0 && value <= 1 && isShare(unit))
       throw new InputError(
         `${name} (${value}) is ambiguous: the other rows are whole percentages. Add a % sign.`,
         name,
       );
-    return value / 100;
+    return (value / 100) * this.factor;
   }
 
   get canDoubt(): boolean {
@@ -65,7 +73,8 @@ export class ColumnReader {
 
   /** The account's line for this column. `unit` is what its numbers are taken to be. */
   finding(unit: string): Finding {
-    const { index, heading, quantity, factor } = this.column;
+    const { index, heading, quantity } = this.column;
+    const factor = this.column.factor ?? (this.factor === 1 ? undefined : Number(this.factor.toPrecision(6)));
     const taken = `${factor === undefined ? "" : `, times ${exact(factor)}`}${this.inPercent ? ", as whole percentages" : ""}`;
     return fact("columnUsed", `${quoted(heading)} gives ${lowered(quantity.label)} (${unit})${taken}.`, {
       column: index,
@@ -89,7 +98,7 @@ export function qualifierDoubt({
 
 /** For a rate such as decay, both 0.5% and 50% are believable. For a share such as a fill rate, only one is. */
 export function percentDoubt(heading: string, { name, unit }: Quantity, value: number, inPercent: boolean): Finding[] {
-  if (!(value > 0 && value <= 1) || unit === "fraction") return [];
+  if (!(value > 0 && value <= 1) || isShare(unit)) return [];
   const reading = inPercent ? `${exact(value)}%, since other rows are over 1` : `${exact(100 * value)}%`;
   return [
     warning("percentAssumed", `${exact(value)} under ${quoted(heading)} is read as ${reading}.`, { input: name }),

@@ -1,6 +1,15 @@
 import { InputError } from "../common/errors";
 import { exact } from "../common/format";
-import { bucketOf, dateOf, dateText, gapsBetween, type Step, stepOfDates, STEPS } from "../demand/calendar";
+import {
+  bucketOf,
+  dateOf,
+  dateText,
+  distinctInOrder,
+  gapsBetween,
+  type Step,
+  stepOfDates,
+  STEPS,
+} from "../demand/calendar";
 import { type Cell, shown } from "../sheet/cells";
 import { type DateOrder, type DateReadings, dateReadingsOf } from "./dates";
 import { firstDayOfName, type PeriodName, periodNameOf, stepOfNames } from "./period-names";
@@ -32,10 +41,6 @@ function quote({ line, cell }: DatedLine): string {
 
 function refusal(message: string): InputError {
   return new InputError(`dates ${message}`, "dates");
-}
-
-export function distinctInOrder(values: readonly number[]): number[] {
-  return [...new Set(values)].sort((first, second) => first - second);
 }
 
 /** A year alone, such as 2024, is left to be a day's number: a list of them is refused with the rest of that kind. */

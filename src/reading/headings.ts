@@ -119,6 +119,17 @@ function checkMeasures(headings: readonly string[]): void {
     throw new InputError(`The units disagree: ${quoted(first)} and ${quoted(other)}. Use one measure throughout.`);
 }
 
+/** Refuses a heading in thousands, or in percent where its input is no share. */
+export function checkScale(heading: string, { name, unit }: Quantity): void {
+  const isShare = unit === "fraction" || unit === "frequency" || unit === "yearlyShare";
+  const scale = saysMultiple(heading)
+    ? "in thousands or millions"
+    : saysPercent(heading) && !isShare
+      ? "a percentage"
+      : "";
+  if (scale) throw new InputError(`${quoted(heading)} is ${scale}. ${name} must be in ${UNITS[unit].text}.`, name);
+}
+
 /** Refuses headings whose stated units would make the numbers wrong. Returns their unit of time, if they state one. */
 export function checkUnits(
   headed: readonly { heading: string; quantity: Quantity }[],
@@ -128,18 +139,7 @@ export function checkUnits(
   let first: { heading: string; unit: string } | undefined;
   for (const { heading, quantity } of headed) {
     const { name } = quantity;
-    if (saysMultiple(heading)) {
-      throw new InputError(
-        `${quoted(heading)} is in thousands or millions. ${name} must be in ${UNITS[quantity.unit].text}.`,
-        name,
-      );
-    }
-    if (saysPercent(heading) && quantity.unit !== "fraction" && quantity.unit !== "frequency") {
-      throw new InputError(
-        `${quoted(heading)} is a percentage. ${name} must be in ${UNITS[quantity.unit].text}.`,
-        name,
-      );
-    }
+    checkScale(heading, quantity);
     const unit = timeUnitOf(heading, quantity);
     if (!unit) continue;
     if (period && unit !== period) {

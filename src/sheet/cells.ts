@@ -1,4 +1,5 @@
 import { exact, quoted } from "../common/format";
+import type { Value } from "../models/description";
 
 /** A cell as it arrives: a number, text, a boolean, null, or an error object. */
 export type Cell = unknown;
@@ -66,4 +67,9 @@ export function transposed(grid: Grid): Grid {
 /** A heading as text. */
 export function headingOf(cell: Cell): string {
   return typeof cell === "string" || typeof cell === "number" ? String(cell).trim() : "";
+}
+
+/** A cell as it can be written again. An error becomes its text. */
+export function asValue(cell: Cell): Value {
+  return errorOf(cell) ?? (cell as Value | null) ?? "";
 }

@@ -1,0 +1,191 @@
+import { attempt, findingOf, InputError, isProblem } from "../common/errors";
+import { type Finding, warning } from "../common/findings";
+import { counted } from "../common/format";
+import type { Task } from "../common/task";
+import { checkNumber } from "../models/checks";
+import type { NumberInput, Value } from "../models/description";
+import { inKeyOrder } from "../planning/assessment";
+import type { GivenInputs, RowInputName } from "../planning/description";
+import { GOALS, hasGoal, type PlanProblem, type PlanRow, termsOf } from "../planning/terms";
+import { asValue, type Cell, isOmittedRange } from "../sheet/cells";
+import { keyInWords, keyOf } from "./codes";
+import { type PlanSettings, readPlanSettings } from "./plan-settings";
+import { type KeyedTable, openPlanHistory, openPlanItems } from "./plan-tables";
+import { type Table, TOTALS_ROW } from "./table";
+import { missingColumns } from "./unused-columns";
+
+const NAMED_STRAYS = 3;
+
+/** One row under the history's header. It is planned, or has the reason why not, or is no item. */
+export interface PlanEntry {
+  item: Value;
+  location: Value;
+  row?: PlanRow;
+  /** What was assumed in reading it, or why it fails. */
+  findings: Finding[];
+}
+
+export interface PlanReading {
+  problem: PlanProblem;
+  entries: PlanEntry[];
+  hasLocations: boolean;
+  /** The inputs that a column or a setting gives. */
+  given: Set<string>;
+}
+
+function keyAt({ table, item, location }: KeyedTable, position: number, withLocation: boolean = true): string {
+  const row = table.rows[position];
+  return keyOf(
+    [item, withLocation ? location : undefined].flatMap((column) => (column === undefined ? [] : [row[column]])),
+  );
+}
+
+/** The positions of a table's items, by key. */
+function indexOf(keyed: KeyedTable): Map<string, number[]> {
+  const index = new Map<string, number[]>();
+  for (const position of keyed.table.rows.keys()) {
+    const key = keyAt(keyed, position);
+    if (keyed.table.kindAt(position) === "item" && !index.get(key)?.push(position)) index.set(key, [position]);
+  }
+  return index;
+}
+
+/** Puts a row's own values over those that `inputs` already has. */
+function readInto(inputs: GivenInputs, table: Table, position: number): void {
+  for (const reader of table.readers) {
+    const value = reader.read(table.rows[position]);
+    if (value === undefined) continue;
+    const { quantity } = reader.column;
+    checkNumber(quantity as NumberInput, value);
+    inputs[quantity.name as RowInputName] = value;
+  }
+}
+
+function checkCall(given: Set<string>, { values }: PlanSettings, unused: readonly Finding[], needsGoal: boolean): void {
+  if (!given.has("leadTimeDays")) throw missingColumns(["leadTimeDays"], unused);
+  if (!needsGoal) return;
+  if (values.stockBudget && given.has("targetFillRate") && values.targetFillRate !== 0)
+    throw new InputError("Give a targetFillRate or a stockBudget, not both.", "settings");
+  if (["targetFillRate", "stockBudget", "lostSaleCost", "backorderCost", "minFillRate"].some((name) => given.has(name)))
+    return;
+  const near = unused.find(({ place }) => place?.input === "targetFillRate");
+  throw new InputError(`The plan has no goal. ${GOALS} ${near?.message ?? ""}`.trim(), "settings");
+}
+
+function noGoal({ backorderCost, lostSaleCost }: GivenInputs): InputError {
+  const isUnweighted = backorderCost || lostSaleCost;
+  const advice = isUnweighted
+    ? "Shortages cost nothing with this backorderFraction, which says how many of them wait."
+    : GOALS;
+  return new InputError(`This row has no goal. ${advice}`, "targetFillRate");
+}
+
+/** Rows of the items that no row of the history asks for. They are told of once, whatever the order of the rows. */
+function reportStrays(entries: PlanEntry[], strays: string[]): void {
+  const [first] = inKeyOrder(entries.flatMap((entry) => (entry.row ? { key: entry.row.key, entry } : [])));
+  if (strays.length === 0 || !first) return;
+  const names =
+    strays.sort().slice(0, NAMED_STRAYS).map(keyInWords).join(", ") + (strays.length > NAMED_STRAYS ? "…" : "");
+  first.entry.findings.push(
+    warning("noPartner", `items has ${counted(strays.length, "row")} with no history: ${names}.`),
+  );
+}
+
+/** Joins a history, its items and the settings into the rows of a plan. A row that fails disturbs no other. */
+export function* readPlan(
+  historyRange: Cell,
+  itemsRange: Cell,
+  settingsRange: Cell,
+  needsGoal: boolean = true,
+): Task<PlanReading> {
+  const settings = readPlanSettings(settingsRange);
+  const history = yield* openPlanHistory(historyRange, settings);
+  const items = isOmittedRange(itemsRange) ? undefined : yield* openPlanItems(itemsRange);
+  const { table, bucketDays } = history;
+  const tables = items ? [table, items.table] : [table];
+  const columnNames = tables.flatMap(({ setup }) => setup.columns.map(({ quantity }) => quantity.name));
+  const given = new Set([
+    ...Object.entries(settings.values).flatMap(([name, value]) =>
+      value || !/FillRate|Cost|Budget/.test(name) ? name : [],
+    ),
+    ...columnNames,
+  ]);
+  checkCall(
+    given,
+    settings,
+    tables.flatMap(({ setup }) => setup.findings ?? []),
+    needsGoal,
+  );
+  if (items && history.item === undefined)
+    throw new InputError('history has no column headed "item" to join items by.', "history");
+  if (items?.location !== undefined && history.location === undefined)
+    throw new InputError("items has locations, and history has none.", "items");
+
+  const { stockBudget = 0 } = settings.values;
+  const own = indexOf(history);
+  const partners = items && indexOf(items);
+  const strays = new Set(partners?.keys());
+  const isLabelled = table.setup.keys!.length > 0;
+  const mayBePivot = settings.blankIsZero === undefined && table.survey!.blanks > 0 && table.survey!.zeros === 0;
+  // A column that another table gives clearly is no cause for doubt.
+  const isDoubt = ({ code, place }: Finding): boolean =>
+    code !== "columnNotUsed" || !columnNames.includes(place?.input ?? "");
+
+  function rowAt(position: number, findings: Finding[]): PlanRow {
+    const key = keyAt(history, position);
+    const partnerKey = keyAt(history, position, items?.location !== undefined);
+    strays.delete(partnerKey);
+    if (isLabelled && !keyAt(history, position, history.item === undefined))
+      throw new InputError("item is empty.", "item");
+    if (isLabelled && own.get(key)!.length > 1)
+      throw new InputError(`history has ${keyInWords(key)} more than once. Add its rows into one.`, "item");
+    const inputs: GivenInputs = { ...settings.values };
+    const [partner, twin] = partners?.get(partnerKey) ?? [];
+    if (twin !== undefined) throw new InputError(`items has ${keyInWords(partnerKey)} more than once.`, "item");
+    if (partner !== undefined) {
+      findings.push(...items!.table.doubtsAt(partner).filter(isDoubt));
+      readInto(inputs, items!.table, partner);
+    } else if (items) {
+      findings.push(warning("noPartner", `items has no row for ${keyInWords(partnerKey)}.`));
+    }
+    readInto(inputs, table, position);
+
+    const demand = table.historyAt(position);
+    if (demand.every(Number.isNaN)) throw new InputError("history is empty.", "history");
+    const terms = termsOf(inputs, bucketDays, demand.length);
+    if (needsGoal && !stockBudget && !hasGoal(terms)) throw noGoal(inputs);
+    if (columnNames.includes("price") && !inputs.price) findings.push(warning("noPrice", "it counts as 1."));
+    if (mayBePivot && demand.slice(demand.findIndex((units) => units > 0)).some(Number.isNaN))
+      findings.push(warning("blanks", "they count as not known. If they mean no sales, set blankIsZero to TRUE."));
+    // Rows with no labels are told apart by what they hold, so that their order still changes nothing.
+    const identity = isLabelled ? key : JSON.stringify([demand, terms]);
+    return {
+      key: identity,
+      item: history.item === undefined ? identity : keyAt(history, position, false),
+      history: demand,
+      terms,
+    };
+  }
+
+  const entries: PlanEntry[] = [];
+  for (const [position, cells] of table.rows.entries()) {
+    const [item, location] = [history.item, history.location].map((column) =>
+      column === undefined ? "" : asValue(cells[column]),
+    );
+    const kind = table.kindAt(position);
+    const findings =
+      kind === "item"
+        ? [...settings.doubts, ...table.doubtsAt(position).filter(isDoubt)]
+        : kind === "total"
+          ? [TOTALS_ROW]
+          : [];
+    const row = kind === "item" ? attempt(() => rowAt(position, findings)) : undefined;
+    entries.push(
+      isProblem(row) ? { item, location, findings: [findingOf(row), ...findings] } : { item, location, row, findings },
+    );
+    yield position / table.rows.length;
+  }
+  reportStrays(entries, [...strays]);
+  const rows = entries.flatMap(({ row }) => row ?? []);
+  return { problem: { rows, bucketDays, stockBudget }, entries, hasLocations: history.location !== undefined, given };
+}

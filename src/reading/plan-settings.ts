@@ -1,0 +1,93 @@
+import { InputError } from "../common/errors";
+import type { Finding } from "../common/findings";
+import { listed, quoted } from "../common/format";
+import { NameIndex, normalise } from "../common/names";
+import { checkNumber } from "../models/checks";
+import type { NumberInput } from "../models/description";
+import { type GivenInputs, ROW_INPUTS, SETTING_INPUTS } from "../planning/description";
+import { asGrid, type Cell, headingOf, isBlank, isOmitted, shown } from "../sheet/cells";
+import { ColumnReader } from "./column-reader";
+import { checkScale, readHeading } from "./headings";
+import { pairsOf } from "./named-values";
+import { isNumeric } from "./numbers";
+import { splitTimeUnit } from "./time-units";
+import { type Lookalike, unusedColumns } from "./unused-columns";
+
+export const ROW_INDEX = new NameIndex<NumberInput>(ROW_INPUTS);
+const SETTING_INDEX = new NameIndex<NumberInput>([...ROW_INPUTS, ...SETTING_INPUTS]);
+
+export interface PlanSettings {
+  values: GivenInputs & { stockBudget?: number; bucketDays?: number };
+  blankIsZero?: boolean;
+  /** What was assumed in reading them. */
+  doubts: Finding[];
+}
+
+function readYesOrNo(cell: Cell, name: string): boolean {
+  const word =
+    typeof cell === "boolean" || typeof cell === "number" || typeof cell === "string" ? normalise(String(cell)) : "";
+  if (["true", "yes", "1"].includes(word)) return true;
+  if (["false", "no", "0"].includes(word)) return false;
+  throw new InputError(`${name} (${shown(cell)}) must be TRUE or FALSE.`, name);
+}
+
+/** Reads two columns of names and values. Titles are passed over; an unknown name with a number is not. */
+export function readPlanSettings(range: Cell): PlanSettings {
+  const settings: PlanSettings = { values: {}, doubts: [] };
+  const headings = new Map<NumberInput, string>();
+  for (const row of pairsOf(asGrid(range))) {
+    const [heading, cell] = [headingOf(row[0]), row[1]];
+    if (isOmitted(row[0]) && isOmitted(cell)) continue;
+    if (row.length < 2) throw new InputError("settings needs two columns: names, and their values.", "settings");
+    const match = readHeading(heading, SETTING_INDEX);
+    if (!match || match.conflict) {
+      if (!(typeof cell === "boolean" || isNumeric(splitTimeUnit(cell).amount))) continue;
+      const [near] = unusedColumns([heading], () => false, [], SETTING_INDEX, PLAN_LOOKALIKES);
+      const advice = near
+        ? `Did you mean ${near.place?.input}?`
+        : `Use ${listed(
+            SETTING_INDEX.items.map(({ name }) => name),
+            "or",
+          )}.`;
+      throw new InputError(`settings: ${shown(row[0])} is not an input of the plan. ${advice}`, "settings");
+    }
+    const { item: quantity, qualifier } = match;
+    const { name } = quantity;
+    if (headings.has(quantity))
+      throw new InputError(
+        `settings gives ${name} twice: as ${quoted(headings.get(quantity)!)} and ${quoted(heading)}.`,
+        "settings",
+      );
+    if (isBlank(cell)) continue;
+    headings.set(quantity, heading);
+    if (name === "blankIsZero") {
+      settings.blankIsZero = readYesOrNo(cell, name);
+      continue;
+    }
+    checkScale(heading, quantity);
+    // A value that stands alone has a decimal point, as in a formula.
+    const reader = new ColumnReader(
+      { index: 1, heading, quantity, qualifier },
+      headingOf(cell).includes(".") ? "." : undefined,
+    );
+    reader.judgePercentages([row]);
+    const value = reader.read(row)!;
+    checkNumber(quantity, value);
+    settings.values[name as keyof PlanSettings["values"]] = value;
+    settings.doubts.push(...reader.doubtsIn(row));
+  }
+  return settings;
+}
+
+export const PLAN_LOOKALIKES: Lookalike[] = [
+  {
+    headings: ["service level", "cycle service level", "CSL", "service target", "fill rate"],
+    reason: 'may be a past result, or the chance of no stockout. For a fill rate to meet, head it "Target fill rate".',
+    input: "targetFillRate",
+  },
+  {
+    headings: ["stock budget", "budget"],
+    reason: "is for all rows together. Put it in the settings.",
+    input: "stockBudget",
+  },
+];
