@@ -23,6 +23,8 @@ export interface Definition {
   /** A complete formula. */
   example: string;
   remarks: string[];
+  /** Named inputs that are no arguments of their own. */
+  inputs?: Term[];
   outputs: Term[];
   methods: Term[];
   /** It runs in slices, and Excel may cancel it. */

@@ -4,7 +4,8 @@ import { readModel } from "../reading/choices";
 import { MEASURES } from "../simulation/measures";
 import { MAX_STEPS } from "../simulation/run";
 import { simulationTable } from "../studies/simulation/simulate";
-import { INPUTS, MODEL, slicedFunction } from "./table-functions";
+import { slicedFunction } from "./sliced-function";
+import { INPUTS, MODEL } from "./table-functions";
 
 export const SIMULATE = slicedFunction(
   {

@@ -1,36 +1,10 @@
-import { runInSlices, type Task } from "../common/task";
-import { type Output, UNITS, type Value } from "../models/description";
 import { readModel } from "../reading/choices";
-import type { Cell } from "../sheet/cells";
 import { sweepTable } from "../studies/sweeps/sweep-table";
 import { demandHistory } from "../studies/tables/demand-history";
 import { demandStatistics, STATISTICS_OUTPUTS } from "../studies/tables/demand-statistics";
 import { costTable, EXCESS_OUTPUTS, solveTable } from "../studies/tables/solve-table";
-import type { Definition, Parameter, Term } from "./definition";
-
-type Description = Pick<Definition, "name" | "description" | "parameters" | "example" | "remarks"> & {
-  outputs?: Term[];
-};
-
-/** A function that works in slices, so that the runtime stays responsive and Excel can cancel it. */
-export function slicedFunction(description: Description, start: (values: Cell[]) => Task<Value[][]>): Definition {
-  return {
-    outputs: [],
-    ...description,
-    methods: [],
-    cancelable: true,
-    run(values) {
-      const signal = { aborted: false };
-      const invocation = values[description.parameters.length] as CustomFunctions.CancelableInvocation | undefined;
-      if (invocation) invocation.onCanceled = () => (signal.aborted = true);
-      return runInSlices(start(values), { signal });
-    },
-  };
-}
-
-function terms(outputs: readonly Output[]): Term[] {
-  return outputs.map(({ name, unit, help }) => ({ name, unit: UNITS[unit].text, help }));
-}
+import type { Definition, Parameter } from "./definition";
+import { slicedFunction, terms } from "./sliced-function";
 
 export const MODEL: Parameter = { name: "model", description: 'A function\'s name as text, such as "VMI_RQ".' };
 export const INPUTS: Parameter = {

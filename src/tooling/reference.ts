@@ -4,7 +4,7 @@ import { DEFINITIONS } from "../functions/definitions";
 type Block = { paragraph: string } | { code: string } | { table: string[][] };
 
 const RULES = [
-  "One time unit. A period is whatever you pick: a day, a week or a year. Every rate, holding cost and duration must use it.",
+  "One time unit. A period is whatever you pick: a day, a week or a year. Every rate, holding cost and duration must use it. Only the plan's functions have none: they count in days.",
   "VMI_ and JELS_ functions minimise the whole chain's cost. Their RMI_ counterparts let the buyer minimise its own.",
   "Omit output for a report that spills down. Give one name for one value, which also works inside an Excel table. " +
     "Give a range of names for values in the same shape. Names match without regard to case, spaces or underscores, " +
@@ -15,11 +15,21 @@ const RULES = [
     "Read the warning output before you act on a result.",
 ];
 
-function blocksOf({ name, description, parameters, example, remarks, methods, outputs }: Definition): Block[] {
+function blocksOf({
+  name,
+  description,
+  parameters,
+  example,
+  remarks,
+  methods,
+  inputs = [],
+  outputs,
+}: Definition): Block[] {
   const signature = parameters.map((parameter) => (parameter.optional ? `[${parameter.name}]` : parameter.name));
   const tables = [
     [["Argument", "Meaning"], ...parameters.map((parameter) => [parameter.name, parameter.description])],
     [["Method", "Meaning"], ...methods.map((method) => [method.name, method.help])],
+    [["Input", "Unit", "Meaning"], ...inputs.map((input) => [input.name, input.unit ?? "", input.help])],
     [["Output", "Unit", "Meaning"], ...outputs.map((output) => [output.name, output.unit ?? "", output.help])],
   ];
   return [

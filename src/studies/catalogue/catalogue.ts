@@ -10,7 +10,7 @@ import { checkBucketsPerPeriod } from "../../reading/history";
 import { ItemReader } from "../../reading/item-reader";
 import { decisionsOf } from "../../reading/named-values";
 import type { Table } from "../../reading/table";
-import { type Cell, errorOf, headingOf } from "../../sheet/cells";
+import { asValue, headingOf } from "../../sheet/cells";
 import { type Layout, numberFormat } from "../../sheet/layout";
 import { columnFormat, Report } from "../layouts/report";
 import type { SpecificationOf } from "../specification";
@@ -129,14 +129,13 @@ export function* catalogue(specification: Specification, source: Source): Task<L
   const shown = resultColumns(run);
   const summary = new Summary();
   const results: Value[][] = [];
-  const asItWas = (cell: Cell): Value => errorOf(cell) ?? (cell as Value | null) ?? "";
   for (const [position, row] of table.rows.entries()) {
     yield position / table.rows.length;
     const group = groups.get(position) ?? [position];
     if (table.kindAt(position) !== "item" || group[0] !== position) continue;
     const item = solveItem(run, group);
     summary.add(item);
-    const identity = kept.length ? kept.map((column) => asItWas(row[column])) : [position + 1];
+    const identity = kept.length ? kept.map((column) => asValue(row[column])) : [position + 1];
     results.push([...identity, ...shown.map((column) => column.value(item) ?? ""), briefly(item.notes)]);
   }
   if (results.length === 0) throw new InputError("The table has no items under its header.");

@@ -1,0 +1,108 @@
+import { exact } from "../common/format";
+import { UNITS } from "../models/description";
+import { PLAN_OUTPUTS, ROW_INPUTS, SETTING_INPUTS } from "../planning/description";
+import { GOALS } from "../planning/terms";
+import { MAX_PLAN_CELLS } from "../reading/plan-tables";
+import { backtestTable, curveTable, planTable } from "../studies/plan/plan-tables";
+import type { Definition, Parameter, Term } from "./definition";
+import { slicedFunction, terms } from "./sliced-function";
+
+const SOURCES: Parameter[] = [
+  {
+    name: "history",
+    description:
+      "A header of dates or periods, then a row of units sold for each item, or each item and location. It may have columns of inputs too.",
+    matrix: true,
+  },
+  {
+    name: "items",
+    description: "A table of inputs, such as price and onHand, joined by item and by location if it has one.",
+    matrix: true,
+    optional: true,
+  },
+  {
+    name: "settings",
+    description:
+      'Two columns of names and values for all rows, such as leadTimeDays 14 or "2 weeks", and targetFillRate 95%.',
+    matrix: true,
+    optional: true,
+  },
+];
+const SETTINGS = '{"lead time","2 weeks";"target fill rate",0.95}';
+const INPUT_TERMS: Term[] = [...ROW_INPUTS, ...SETTING_INPUTS].map(({ name, unit, help, blankMeans }) => ({
+  name,
+  unit: UNITS[unit].text,
+  help: `${help} ${blankMeans ? `If not given: ${blankMeans}.` : "Required."}`,
+}));
+const NOTE_ROW =
+  "The inputs are those of VMI_PLAN. A last row, note, appears if some rows were left out or rest on an assumption.";
+
+export const PLAN_FUNCTIONS: Definition[] = [
+  slicedFunction(
+    {
+      name: "VMI_PLAN",
+      description: "Min and max levels and today's order for every item, learnt from its sales history.",
+      parameters: [
+        ...SOURCES,
+        {
+          name: "output",
+          description: "Names of outputs. Omit it for all that the inputs give a meaning to.",
+          matrix: true,
+          optional: true,
+        },
+      ],
+      example: `=VMI_PLAN(A1:BA200, , ${SETTINGS})`,
+      remarks: [
+        "It returns a header row, then a row for each row of history, with a note last. An empty bucket is not known, 0 is no demand, and today is the end of the last bucket.",
+        'Each input comes from a column of history, else of items, else from settings. There is no period: durations are in days and holding costs per year, unless a heading or a value names another unit, as "Lead time (weeks)" does.',
+        `It needs a lead time and a goal. ${GOALS} The limit is ${exact(MAX_PLAN_CELLS)} cells of history.`,
+      ],
+      inputs: INPUT_TERMS,
+      outputs: terms(PLAN_OUTPUTS),
+    },
+    ([history, items, settings, output]) => planTable(history, items, settings, output),
+  ),
+  slicedFunction(
+    {
+      name: "PLAN_BACKTEST",
+      description:
+        "What VMI_PLAN would have achieved in the recent past, beside the textbook formula and your current levels.",
+      parameters: [
+        ...SOURCES,
+        {
+          name: "reviews",
+          description: "How many reviews to go back. Omit it for 26, or half the history if that is less.",
+          optional: true,
+        },
+      ],
+      example: `=PLAN_BACKTEST(A1:BA200, , ${SETTINGS})`,
+      remarks: [
+        "It plans at each review from what was known then, and follows the stock. It returns a row for each policy and group, with the columns policy, group, promisedFillRate, fillRate, stockValue and orders.",
+        "The policies are plan, textbook, and current if currentMin and currentMax are given. The groups are all, each pattern and each class. Rows that had not sold by the first review are not tested.",
+        NOTE_ROW,
+      ],
+    },
+    ([history, items, settings, reviews]) => backtestTable(history, items, settings, reviews),
+  ),
+  slicedFunction(
+    {
+      name: "PLAN_CURVE",
+      description: "The stock value that each fill rate needs: what each point of service costs.",
+      parameters: [
+        ...SOURCES,
+        {
+          name: "fillRates",
+          description: "The targets to try. Omit it for eight from 80% to 99%.",
+          matrix: true,
+          optional: true,
+        },
+      ],
+      example: '=PLAN_CURVE(A1:BA200, , {"lead time","2 weeks"})',
+      remarks: [
+        "It returns a row for each target, with targetFillRate and stockValue. All rows share that target, in place of their own goal.",
+        NOTE_ROW,
+      ],
+    },
+    ([history, items, settings, fillRates]) => curveTable(history, items, settings, fillRates),
+  ),
+];

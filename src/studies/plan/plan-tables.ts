@@ -1,0 +1,118 @@
+import { InputError } from "../../common/errors";
+import { type Finding, noteOf, warning } from "../../common/findings";
+import { counted, exact } from "../../common/format";
+import { NameIndex } from "../../common/names";
+import type { Task } from "../../common/task";
+import type { Value } from "../../models/description";
+import { assess } from "../../planning/assessment";
+import { backtest } from "../../planning/backtest";
+import { PLAN_OUTPUTS } from "../../planning/description";
+import { makePlan, type RowPlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
+import type { PlanProblem } from "../../planning/terms";
+import { choose } from "../../reading/choices";
+import { readArgument } from "../../reading/numbers";
+import { type PlanEntry, type PlanReading, readPlan } from "../../reading/plan-reader";
+import { asGrid, type Cell, isOmitted, shown } from "../../sheet/cells";
+import { namesIn } from "../result-rows";
+
+type PlanOutput = (typeof PLAN_OUTPUTS)[number];
+
+const OUTPUT_INDEX = new NameIndex<PlanOutput>(PLAN_OUTPUTS);
+const MOST_FILL_RATES = 200;
+
+/** The policy, and whatever else the inputs give a meaning to. */
+function usualOutputs({ hasLocations, given }: PlanReading): PlanOutput[] {
+  const needsStock = (name: string): boolean => name === "orderNow" || name === "daysOfCover";
+  return PLAN_OUTPUTS.filter(({ name }) =>
+    name === "location" ? hasLocations : !needsStock(name) || given.has("onHand"),
+  );
+}
+
+/** Each entry with its plan. A row that is not planned has only its labels and findings. */
+export function* planEntries({ problem, entries }: PlanReading): Task<(Omit<PlanEntry, "row"> & Partial<RowPlan>)[]> {
+  const plans = yield* makePlan(problem);
+  return entries.map(({ item, location, row, findings }) => {
+    const plan = row && plans.get(row);
+    return { item, location, ...plan, findings: plan ? [...findings, ...plan.findings] : findings };
+  });
+}
+
+/** The worksheet function VMI_PLAN. */
+export function* planTable(history: Cell, items: Cell, settings: Cell, output: Cell): Task<Value[][]> {
+  const asked = namesIn(output).map((name) => choose("output", name, OUTPUT_INDEX));
+  const reading = yield* readPlan(history, items, settings);
+  const names = (asked.length ? asked : usualOutputs(reading)).map(({ name }) => name);
+  const rows = (yield* planEntries(reading)).map((entry) => [
+    ...names.map((name) => entry[name] ?? ""),
+    noteOf(entry.findings),
+  ]);
+  return [[...names, "note"], ...rows];
+}
+
+/** A result for all rows together has no row to fail. So it says what it left out, or fails if that is everything. */
+export function leftOut({ problem, entries }: PlanReading): Finding[] {
+  const failed = entries.filter(({ findings }) => findings[0]?.severity === "error");
+  if (problem.rows.length === 0)
+    throw new InputError(failed[0]?.findings[0].message ?? "history has no rows under its header.", "history");
+  const doubted = entries.filter(({ row, findings }) => row && findings.length > 0);
+  const first = ([{ item, findings }]: PlanEntry[]): string => `The first is ${shown(item)}. ${findings[0].message}`;
+  return [
+    ...(failed.length
+      ? [warning("rowsLeftOut", `${counted(failed.length, "row")} cannot be planned. ${first(failed)}`)]
+      : []),
+    ...(doubted.length
+      ? [warning("rowsInDoubt", `${counted(doubted.length, "row")} rest on an assumption. ${first(doubted)}`)]
+      : []),
+  ];
+}
+
+/** Current levels that only some rows have would flatter or wrong the comparison. */
+export function withoutCurrentLevels({ rows }: PlanProblem): Finding[] {
+  const lacking = rows.filter(({ terms }) => !terms.current).length;
+  return lacking > 0 && lacking < rows.length
+    ? [warning("notStocked", `under the current policy, ${counted(lacking, "row")} with no currentMin or currentMax.`)]
+    : [];
+}
+
+function noteRow(findings: readonly Finding[], width: number): Value[][] {
+  return findings.length ? [["note", noteOf(findings), ...new Array<Value>(width - 2).fill("")]] : [];
+}
+
+/** The worksheet function PLAN_BACKTEST. */
+export function* backtestTable(history: Cell, items: Cell, settings: Cell, reviews: Cell): Task<Value[][]> {
+  const count = readArgument(reviews, "reviews");
+  const reading = yield* readPlan(history, items, settings);
+  const findings = [...leftOut(reading), ...withoutCurrentLevels(reading.problem)];
+  const names = ["policy", "group", "promisedFillRate", "fillRate", "stockValue", "orders"] as const;
+  const lines = yield* backtest(reading.problem, count);
+  return [
+    [...names],
+    ...lines.map((line) => names.map((name) => line[name] ?? "")),
+    ...noteRow(findings, names.length),
+  ];
+}
+
+export function readFillRates(range: Cell): readonly number[] {
+  const rates = asGrid(range)
+    .flat()
+    .filter((cell) => !isOmitted(cell))
+    .map((cell) => readArgument(cell, "fillRates"));
+  if (rates.length > MOST_FILL_RATES)
+    throw new InputError(`fillRates has ${exact(rates.length)} values. The limit is ${MOST_FILL_RATES}.`, "fillRates");
+  const wrong = rates.find((rate) => !(rate > 0 && rate < 1));
+  if (wrong !== undefined)
+    throw new InputError(`fillRates (${exact(wrong)}) must be above 0 and below 1, such as 0.95 or 95%.`, "fillRates");
+  return rates.length ? rates : USUAL_FILL_RATES;
+}
+
+/** The worksheet function PLAN_CURVE. */
+export function* curveTable(history: Cell, items: Cell, settings: Cell, fillRates: Cell): Task<Value[][]> {
+  const rates = readFillRates(fillRates);
+  const reading = yield* readPlan(history, items, settings, false);
+  const findings = leftOut(reading);
+  const points = yield* stockCurve(yield* assess(reading.problem), rates);
+  if (points.some(({ stockValue }) => stockValue === undefined))
+    findings.push(warning("outOfReach", "a target with no stockValue cannot be met."));
+  const rows = points.map(({ targetFillRate, stockValue }) => [targetFillRate, stockValue ?? ""]);
+  return [["targetFillRate", "stockValue"], ...rows, ...noteRow(findings, 2)];
+}
