@@ -1,0 +1,233 @@
+import { costPolicy } from "../../src/models/result";
+import { achieved, draws, followStock, planRows, series, total, USUAL } from "../support/demand";
+import { expectNear, modelNamed } from "../support/functions";
+
+const cut = (rows, known) => rows.map((row) => row.slice(0, known));
+
+test.each([
+  [8, 14, 30],
+  [60, 14, 30],
+  [120, 10.5, 25],
+  [30, 0, 10],
+])(
+  "constant demand over %d weeks with a lead time of %d days needs no safety stock",
+  async (weeks, leadTimeDays, max) => {
+    const { poisson } = draws(1);
+    const others = series(20, () => series(weeks, () => poisson(8)));
+    for (const rows of [[], others]) {
+      const [constant] = await planRows([series(weeks, () => 10), ...rows], { ...USUAL, leadTimeDays });
+      expect(constant).toMatchObject({
+        reorderPoint: max - 1,
+        orderUpToLevel: max,
+        forecast: expect.closeTo(10, 6),
+        expectedFillRate: expect.closeTo(1, 2),
+      });
+    }
+  },
+);
+
+describe("on Poisson demand with costs, the cost is within 3% of the best min and max", () => {
+  /** The cost per week of a min and a max, on one long run. Stock is averaged over each week. */
+  function costOf(demand, { lead, fixed, short, waits }, min, max) {
+    const due = new Array(lead + 1).fill(0);
+    let [net, onOrder, cost] = [max, 0, 0];
+    demand.forEach((units, week) => {
+      const order = net + onOrder <= min && net + onOrder < max ? max - net - onOrder : 0;
+      due[(week + lead) % (lead + 1)] = order;
+      net += due[week % (lead + 1)];
+      onOrder += order - due[week % (lead + 1)];
+      const sold = Math.min(Math.max(0, net), units);
+      cost += (order ? fixed : 0) + short * (units - sold) + Math.max(0, net) - sold / 2;
+      net -= waits ? units : sold;
+    });
+    return cost / demand.length;
+  }
+
+  test.each([
+    { mean: 0.4, lead: 2, fixed: 0, short: 30 },
+    { mean: 2, lead: 1, fixed: 20, short: 20 },
+    { mean: 5, lead: 2, fixed: 0, short: 9 },
+    { mean: 5, lead: 0, fixed: 64, short: 9 },
+    { mean: 10, lead: 3, fixed: 40, short: 40 },
+    { mean: 6, lead: 2, fixed: 30, short: 25, waits: 1 },
+    { mean: 20, lead: 4, fixed: 0, short: 5 },
+  ])("%j", async (costs) => {
+    const { mean, lead, fixed, short, waits = 0 } = costs;
+    const { poisson } = draws(7);
+    const demand = series(12000, () => poisson(mean));
+    const known = new Map();
+    const cost = (min, max) =>
+      known.get(1000 * min + max) ?? known.set(1000 * min + max, costOf(demand, costs, min, max)).get(1000 * min + max);
+    const settings = {
+      leadTimeDays: 7 * lead,
+      buyerOrderCost: fixed,
+      buyerHoldingCost: 365.25 / 7,
+      lostSaleCost: short,
+      backorderCost: short,
+      backorderFraction: waits,
+    };
+    const plans = await planRows(
+      series(12, () => series(208, () => poisson(mean))),
+      settings,
+    );
+    let best = Infinity;
+    for (let min = Math.floor(0.6 * mean * lead); min < 1.6 * mean * (lead + 1) + 6; min++)
+      for (let lot = 1; lot <= 1 + 1.5 * Math.sqrt(2 * fixed * mean); lot++)
+        best = Math.min(best, cost(min, min + lot));
+    const ratio =
+      total(plans.map(({ reorderPoint, orderUpToLevel }) => cost(reorderPoint, orderUpToLevel))) / plans.length / best;
+    expect(ratio).toBeLessThan(1.03);
+  });
+});
+
+test("on steady normal demand the max agrees with VMI_RT's for the same cycle, within a fifth of a deviation", async () => {
+  const costs = {
+    buyerOrderCost: 200,
+    vendorSetupCost: 0,
+    buyerHoldingCost: 1,
+    vendorHoldingCost: 0,
+    backorderCost: 0,
+    lostSaleCost: 0,
+    backorderFraction: 1,
+  };
+  const inputs = { ...costs, demand: 100, demandSd: 20, shippingTime: 2 };
+  const { fillRate } = costPolicy(
+    modelNamed("VMI_RT"),
+    { ...inputs, productionRate: 0, capacity: 0, minFillRate: 0.9 },
+    { cycleTime: 2, orderUpToLevel: 440 },
+  ).solution;
+  const { normal } = draws(3);
+  const plans = await planRows(
+    series(30, () => series(156, () => normal(100, 20))),
+    { leadTimeDays: 14, reviewDays: 14, targetFillRate: fillRate, backorderFraction: 1 },
+  );
+  expectNear(total(plans.map(({ orderUpToLevel }) => orderUpToLevel)) / plans.length, 440, 1 / 5, 40);
+});
+
+describe.each([1, 25])("among %d rows", (count) => {
+  const planFirst = async (row, others, ...more) => (await planRows([row, ...series(count - 1, others)], ...more))[0];
+  const { poisson } = draws(5);
+  const steady = (weeks) => () => series(weeks, () => poisson(20));
+
+  test("a season that repeats is stocked for before it comes, and not out of season", async () => {
+    const meanAt = (week) => (week % 52 >= 44 && week % 52 < 50 ? 100 : 20);
+    const maxAt = async (weeks) =>
+      (
+        await planFirst(
+          series(weeks, (week) => poisson(meanAt(week))),
+          steady(weeks),
+        )
+      ).orderUpToLevel;
+    // The three weeks to come need 60, then 300, then 60 again.
+    const [before, onEve, after] = [await maxAt(104 + 30), await maxAt(104 + 44), await maxAt(104 + 50)];
+    expect(onEve).toBeGreaterThan(270);
+    expect(Math.max(before, after)).toBeLessThan(110);
+  });
+
+  test("a step up is followed", async () => {
+    const { forecast, orderUpToLevel } = await planFirst(
+      series(48, (week) => poisson(week < 40 ? 20 : 60)),
+      steady(48),
+    );
+    expect(forecast).toBeGreaterThan(50);
+    // Three weeks now need 180. The step itself adds to the safety stock, since another may come.
+    expect(orderUpToLevel).toBeGreaterThan(180);
+    expect(orderUpToLevel).toBeLessThan(290);
+  });
+
+  test.each([20, 38, 39])("one freak order in week %d sets no level, and is noted", async (week) => {
+    const row = steady(40)();
+    const others = series(count, steady(40));
+    const [plain, freak] = [
+      await planFirst(row, (index) => others[index]),
+      await planFirst(row.with(week, 2000), (index) => others[index]),
+    ];
+    expectNear(freak.orderUpToLevel, plain.orderUpToLevel, 0.12);
+    expect([plain.note, freak.note]).toEqual(["", expect.stringMatching(/^Freak order: 2,000 units/)]);
+  });
+
+  test("an item that has stopped runs down, and is noted", async () => {
+    const after = (weeks) => planFirst([...steady(40)(), ...series(weeks, () => 0)], steady(40 + weeks));
+    expect((await after(8)).orderUpToLevel).toBeLessThan(15);
+    expect(await after(13)).toMatchObject({
+      reorderPoint: 0,
+      orderUpToLevel: 0,
+      note: expect.stringMatching(/^Stopped/),
+    });
+  });
+
+  test("the weeks before the first sale are not demand", async () => {
+    const plan = await planFirst([...series(34, () => 0), ...steady(6)()], steady(40));
+    expectNear(plan.forecast, 20, 0.2);
+    expect(plan.note).toMatch(/^New: it first sold 6 buckets ago/);
+  });
+});
+
+describe("the promise of 95% is kept within two points", () => {
+  const expectKept = (states) => {
+    expectNear(achieved(states), 0.95, 0.02, 1);
+  };
+
+  test.each([
+    [1, 12],
+    [10, 3],
+  ])("by catalogues of %d", async (size, catalogues) => {
+    const { lumpy } = draws(11);
+    const states = [];
+    for (let catalogue = 0; catalogue < catalogues; catalogue++) {
+      const rows = series(size, (row) => series(100, () => lumpy(8 + 3 * row, 3)));
+      states.push(
+        ...(await followStock(rows, { start: 40, leads: rows.map(() => 2) }, (known) => planRows(cut(rows, known)))),
+      );
+    }
+    expectKept(states);
+  });
+
+  test("with lead times that differ by row", async () => {
+    const { lumpy } = draws(12);
+    const rows = series(40, () => series(110, () => lumpy(12, 2)));
+    const leads = rows.map((_, row) => [0, 1, 4, 9][row % 4]);
+    expectKept(
+      await followStock(rows, { start: 70, leads }, (known) =>
+        planRows(cut(rows, known), USUAL, { "Lead time (weeks)": leads }),
+      ),
+    );
+  });
+
+  test.each([3, 10, 18])("with a lead time of %d days, from a history of weeks", async (leadTimeDays) => {
+    const { lumpy } = draws(13);
+    const days = series(30, () => series(7 * 90, () => lumpy(3, 0.8)));
+    const weeks = days.map((row) => series(90, (week) => total(row.slice(7 * week, 7 * week + 7))));
+    const timing = { start: 7 * 50, review: 7, leads: days.map(() => leadTimeDays) };
+    expectKept(await followStock(days, timing, (known) => planRows(cut(weeks, known / 7), { ...USUAL, leadTimeDays })));
+  });
+
+  test("with weekly reviews, from a history of four-week buckets", async () => {
+    const { lumpy } = draws(14);
+    const weeks = series(30, () => series(160, () => lumpy(15, 3)));
+    const buckets = weeks.map((row) => series(40, (bucket) => total(row.slice(4 * bucket, 4 * bucket + 4))));
+    const planAt = (known) =>
+      planRows(cut(buckets, Math.floor(known / 4)), { ...USUAL, leadTimeDays: 7, reviewDays: 7 }, {}, 28);
+    expectKept(await followStock(weeks, { start: 112, leads: weeks.map(() => 1) }, planAt));
+  });
+
+  test("with daily reviews and busy weekends", async () => {
+    const { poisson } = draws(15);
+    const rows = series(15, () => series(180, (day) => poisson(day % 7 > 4 ? 20 : 5)));
+    expectKept(
+      await followStock(rows, { start: 140, leads: rows.map(() => 1) }, (known) =>
+        planRows(cut(rows, known), { ...USUAL, leadTimeDays: 1 }, {}, 1),
+      ),
+    );
+  });
+
+  test("with a lot that the order costs set", async () => {
+    const { lumpy } = draws(16);
+    const rows = series(40, () => series(130, () => lumpy(20, 3)));
+    expectKept(
+      await followStock(rows, { start: 50, leads: rows.map(() => 2) }, (known) =>
+        planRows(cut(rows, known), { ...USUAL, buyerOrderCost: 2 }),
+      ),
+    );
+  });
+});
