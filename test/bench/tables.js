@@ -4,7 +4,7 @@ import { defaultOutputs } from "../../src/studies/result-rows";
 import { call, modelNamed } from "../support/functions";
 import { many, storageProblem } from "./problems";
 import { problemsOf } from "./solvers";
-import { compare, print, times } from "./timing";
+import { compare, print, printPeaks, times } from "./timing";
 
 // Long enough for each piece of work to pay for its own garbage.
 const LONG_ROUND = 600;
@@ -15,22 +15,9 @@ const tableOf = (rows) => [["code", ...NAMES], ...rows];
 const drawnTable = (count) => tableOf(many(count, (_, index) => rowOf(storageProblem(), index)));
 const solveTable = (table) => call("SOLVE_TABLE", { model: model.name, table });
 
-/** Runs in a process of its own, so that the peak is this call's alone. */
-export async function tableMemory() {
+export function tableMemory() {
   const table = drawnTable(100000);
-  let [longest, last] = [0, performance.now()];
-  const watch = setInterval(
-    () => ([longest, last] = [Math.max(longest, performance.now() - last), performance.now()]),
-    1,
-  );
-  await solveTable(table);
-  clearInterval(watch);
-  print(
-    "100,000 rows: the whole process's peak memory",
-    `${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
-    300,
-  );
-  print("100,000 rows: the longest time without yielding", `${Math.round(longest)} ms`);
+  return printPeaks("100,000 rows", 300, () => solveTable(table));
 }
 
 export async function tableRatios() {

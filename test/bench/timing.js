@@ -24,3 +24,20 @@ export function print(label, figure, limit) {
 }
 
 export const times = (ratio) => `${ratio.toFixed(2)}×`;
+
+/** Prints the peak memory of some work, and its longest time without yielding. Run it in a process of its own. */
+export async function printPeaks(label, megabytes, work) {
+  let [longest, last] = [0, performance.now()];
+  const watch = setInterval(
+    () => ([longest, last] = [Math.max(longest, performance.now() - last), performance.now()]),
+    1,
+  );
+  await work();
+  clearInterval(watch);
+  print(
+    `${label}: the whole process's peak memory`,
+    `${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
+    megabytes,
+  );
+  print(`${label}: the longest time without yielding`, `${Math.round(longest)} ms`);
+}

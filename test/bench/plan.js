@@ -1,0 +1,66 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import Papa from "papaparse";
+import { draws, historyOf, series, USUAL } from "../support/demand";
+import { call } from "../support/functions";
+import { compare, print, printPeaks, times } from "./timing";
+
+const RETAIL = "../shared/data/online_retail_weekly.csv";
+const LONG_ROUND = 300;
+const FIXED = { shippingTime: 2, buyerOrderCost: 6, vendorSetupCost: 20, backorderFraction: 0.6 };
+const SHARES = { buyerHoldingCost: 0.003, vendorHoldingCost: 0.002, backorderCost: 0.2, lostSaleCost: 0.5 };
+
+function inventedRows(count, weeks) {
+  const { lumpy } = draws(1);
+  return series(count, (row) => series(weeks, () => lumpy(1 + (row % 12), 0.8)));
+}
+
+const planOf = (history) => () => call("VMI_PLAN", { history, settings: Object.entries(USUAL) });
+
+/** The retail table where it is at hand, and else an invented one of its size. */
+function catalogue() {
+  if (!existsSync(RETAIL)) return { name: "invented", rows: inventedRows(3882, 52), prices: series(3882, () => 3) };
+  const lines = Papa.parse(readFileSync(RETAIL, "utf8"), { skipEmptyLines: true }).data.slice(1);
+  return {
+    name: "retail",
+    rows: lines.map((line) => line.slice(3).map(Number)),
+    prices: lines.map((line) => Number(line[2])),
+  };
+}
+
+async function statisticsAndSolve({ rows, prices }) {
+  const statistics = (await call("DEMAND_STATS", { history: rows })).slice(1);
+  const table = [
+    ["demand", "demandSd", ...Object.keys(SHARES)],
+    ...prices.map((price, row) => [
+      ...statistics[row].slice(0, 2),
+      ...Object.values(SHARES).map((share) => share * price),
+    ]),
+  ];
+  return call("SOLVE_TABLE", { model: "VMI_RQ", table, defaults: Object.entries(FIXED) });
+}
+
+export function planMemory() {
+  return printPeaks("50,000 rows of 104 weeks", 600, planOf(historyOf(inventedRows(50000, 104))));
+}
+
+export async function planRatios() {
+  console.log("VMI_PLAN");
+  const table = catalogue();
+  const [plan, classic] = await compare(
+    [planOf(historyOf(table.rows, { price: table.prices })), () => statisticsAndSolve(table)],
+    LONG_ROUND,
+  );
+  print(`the ${table.name} table`, `${Math.round(plan)} ms`);
+  print("against DEMAND_STATS plus SOLVE_TABLE", times(plan / classic), 10);
+
+  const sizes = [
+    [1000, 60],
+    [10000, 60],
+    [1000, 600],
+  ];
+  const [small, tall, wide] = await compare(sizes.map((size) => planOf(historyOf(inventedRows(...size)))));
+  print("10,000 rows against 1,000", times(tall / small), 11);
+  print("600 buckets against 60", times(wide / small), 11);
+  execFileSync(process.execPath, [process.argv[1], "plan-memory"], { stdio: "inherit" });
+}
