@@ -115,3 +115,11 @@ export function fact(code: FindingCode, detail: string, place?: Where): Finding 
 export function noteOf(findings: readonly Finding[]): string {
   return findings.length ? findings.map(({ message }) => message).join(" ") : "";
 }
+
+/** Cuts the last messages down to their titles, until all together fit in `length` characters. */
+export function shortened(findings: readonly Finding[], length: number): Finding[] {
+  const kept = [...findings];
+  for (let index = kept.length - 1; index > 0 && noteOf(kept).length > length; index--)
+    kept[index] = { ...kept[index], message: `${titleOf(kept[index].code)}.` };
+  return kept;
+}

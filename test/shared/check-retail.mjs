@@ -23,26 +23,25 @@ const FIXED = { shippingTime: 2, buyerOrderCost: 6, vendorSetupCost: 20, backord
 const SHARES = { buyerHoldingCost: 0.003, vendorHoldingCost: 0.002, backorderCost: 0.2, lostSaleCost: 0.5 };
 const HEADER = ["demand", "demandSd", ...Object.keys(SHARES)];
 
-async function plan(weeksOf, defaults) {
-  const statistics = (await call("DEMAND_STATS", { history: items.map(weeksOf) })).slice(1);
+async function solveItems() {
+  const statistics = (await call("DEMAND_STATS", { history: items.map(({ weeks }) => weeks) })).slice(1);
   const rows = items.map(({ price }, index) => [
     ...statistics[index].slice(0, 2),
     ...Object.values(SHARES).map((share) => share * price),
   ]);
   const policies = (
-    await call("SOLVE_TABLE", { model: "VMI_RQ", table: [HEADER, ...rows], defaults: Object.entries(defaults) })
+    await call("SOLVE_TABLE", { model: "VMI_RQ", table: [HEADER, ...rows], defaults: Object.entries(FIXED) })
   ).slice(1);
   assert.equal(policies.length, items.length);
   return items.map((item, index) => ({
     ...item,
     statistics: statistics[index],
-    inputs: rows[index],
     policy: policies[index],
   }));
 }
 
 async function checkCatalogue() {
-  const planned = await plan(({ weeks }) => weeks, FIXED);
+  const planned = await solveItems();
   const reasons = new Map();
   for (const { code, policy, statistics } of planned) {
     const [values, note] = [policy.slice(0, -1), policy.at(-1)];
@@ -50,7 +49,10 @@ async function checkCatalogue() {
       values.every(Number.isFinite) || (values.every((value) => value === "") && note),
       `${code} has neither a policy nor a reason`,
     );
-    assert(note.length <= 200 && statistics.at(-1).length <= 130, `${code} has a long note`);
+    assert(
+      note.length <= 200 && statistics.at(-1).length <= 130,
+      `${code} has a long note: ${statistics.at(-1)} ${note}`,
+    );
     for (const [reason] of `${statistics.at(-1)} ${note}`.matchAll(/(?<=^ ?|\. )[A-Za-z][^:.(]*(?=[:(])/g))
       reasons.set(reason, (reasons.get(reason) ?? 0) + 1);
   }
@@ -91,50 +93,22 @@ async function checkOrderLines() {
   console.log(`DEMAND_HISTORY matches the sums of ${lines.length - 1} lines over ${weeks} weeks.`);
 }
 
-/** Syntetos, Boylan and Croston (2005): by how often demand comes, and by how much its size varies. */
-function patternOf(weeks) {
-  const sizes = weeks.filter(Boolean);
-  const mean = sum(sizes, Number) / sizes.length;
-  const varies = sum(sizes, (size) => (size - mean) ** 2) / sizes.length / mean ** 2 > 0.49;
-  return weeks.length / sizes.length > 1.32 ? (varies ? "Lumpy" : "Intermittent") : varies ? "Erratic" : "Smooth";
-}
-
-async function replayLastHalf() {
-  const defaults = { ...FIXED, minFillRate: 0.95 };
-  const planned = await plan(({ weeks }) => weeks.slice(0, 26), defaults);
-  const solved = planned.filter(({ policy }) => policy[0] !== "");
-  const replayed = [];
-  for (const { weeks, inputs } of solved) {
-    const named = [...HEADER.map((name, index) => [name, inputs[index]]), ...Object.entries(defaults)];
-    const later = weeks.slice(26);
-    const [, [, predicted, achieved]] = await call("SIMULATE", { model: "VMI_RQ", inputs: named, history: [later] });
-    assert(predicted >= 0.95 - 1e-9 && (achieved === "" ? sum(later, Number) === 0 : achieved >= 0 && achieved <= 1));
-    if (achieved !== "")
-      replayed.push({ pattern: patternOf(weeks.slice(0, 26)), predicted, achieved, units: sum(later, Number) });
-  }
-
+async function checkPlanNotes() {
+  const history = [
+    ["item", "price", ...readCsv("online_retail_weekly.csv")[0].slice(3)],
+    ...items.map(({ code, price, weeks }) => [code, price, ...weeks]),
+  ];
+  const settings = Object.entries({ leadTimeDays: 14, targetFillRate: 0.95, bucketDays: 7 });
+  const plans = (await call("VMI_PLAN", { history, settings, output: [["orderUpToLevel"]] })).slice(1);
+  assert(plans.every(([max]) => Number.isInteger(max)));
+  const selling = plans.filter((_, row) => items[row].weeks.slice(-13).some((units) => units > 0));
+  const noted = selling.filter(([, note]) => note).length / selling.length;
   console.log(
-    `No policy from the first half: ${items.length - solved.length}. No demand in the second: ${solved.length - replayed.length}.`,
+    `VMI_PLAN has a note for ${percent(noted)} of the ${selling.length} items that sold in the last 13 weeks.`,
   );
-  console.log(
-    "| Pattern | Items | Predicted | Achieved | Achieved, by units | Items that reach 95% |\n| --- | --- | --- | --- | --- | --- |",
-  );
-  for (const pattern of ["Smooth", "Erratic", "Intermittent", "Lumpy", "All"]) {
-    const group = replayed.filter((item) => pattern === "All" || item.pattern === pattern);
-    const mean = (amount) => percent(sum(group, amount) / group.length);
-    const byUnits = percent(sum(group, ({ achieved, units }) => achieved * units) / sum(group, ({ units }) => units));
-    const cells = [
-      pattern,
-      group.length,
-      mean(({ predicted }) => predicted),
-      mean(({ achieved }) => achieved),
-      byUnits,
-      mean(({ achieved }) => achieved >= 0.95),
-    ];
-    console.log(`| ${cells.join(" | ")} |`);
-  }
+  assert(noted <= 0.2);
 }
 
 await checkCatalogue();
 await checkOrderLines();
-await replayLastHalf();
+await checkPlanNotes();

@@ -1,4 +1,4 @@
-import { type Finding, noteOf, warning } from "../../common/findings";
+import { type Finding, noteOf, shortened, warning } from "../../common/findings";
 import { exact, rounded } from "../../common/format";
 import { NameIndex } from "../../common/names";
 import type { Task } from "../../common/task";
@@ -26,6 +26,9 @@ export const STATISTICS_OUTPUTS = [
   describeOutput("zeroFraction", "Zero fraction", "fraction", "The share of those with no demand."),
 ] as const;
 const OUTPUT_INDEX = new NameIndex(STATISTICS_OUTPUTS);
+
+/** What can be read in a cell at a glance. */
+const NOTE_LENGTH = 130;
 
 /** In days: from a day to a year, with the working week, four weeks and the half year. */
 const USUAL_PERIODS = [1, 5, 7, 14, 20, 22, 28, 30.4, 91.3, 182.6, 365.25];
@@ -56,7 +59,7 @@ export function* demandStatistics(history: Cell, bucketsPerPeriod: Cell, output:
     const blanks = table.survey!.blanks ? blanksIn(table.rows[position], table.setup.buckets!) : [];
     return [
       ...outputs.map(({ name }) => found[name]),
-      noteOf([...doubts, ...table.doubtsAt(position), ...blanks, ...found.warnings]),
+      noteOf([...doubts, ...table.doubtsAt(position), ...blanks, ...shortened(found.warnings, NOTE_LENGTH)]),
     ];
   });
 }
