@@ -30,7 +30,8 @@ export function runNow<Outcome>(task: Task<Outcome>): Outcome {
 /** Lets other events run. Browsers slow the timers of a hidden pane to one a second, but not its messages. */
 export function breathe(): Promise<void> {
   return new Promise((resolve) => {
-    if (typeof setImmediate === "function") return void setImmediate(resolve);
+    const { setImmediate } = globalThis as { setImmediate?(callback: () => void): unknown };
+    if (setImmediate) return void setImmediate(resolve);
     if (typeof MessageChannel !== "function")
       return typeof setTimeout === "function" ? void setTimeout(resolve) : resolve();
     const { port1, port2 } = new MessageChannel();

@@ -120,3 +120,8 @@ export function stepOfDates(dates: readonly number[]): Step | undefined {
 export function distinctInOrder(values: readonly number[]): number[] {
   return [...new Set(values)].sort((first, second) => first - second);
 }
+
+/** What to call one bucket of this length, such as "week". */
+export function bucketName(days: number): string {
+  return stepNameOf(stepLasting(days)) ?? "bucket";
+}

@@ -46,7 +46,7 @@ export interface TestedRow {
 }
 
 /** The bucket at which the test starts. Where rows differ in their reviews, the middle one counts. */
-function startOf(rows: readonly PlanRow[], reviews: number): number {
+export function backtestStart(rows: readonly PlanRow[], reviews: number): number {
   const { length } = rows[0].history;
   const review = Float64Array.from(rows, ({ terms }) => terms.review).sort()[rows.length >> 1];
   const shortest = (of: (terms: Terms) => number): number =>
@@ -68,7 +68,7 @@ function startOf(rows: readonly PlanRow[], reviews: number): number {
 
 /** Plans at each past review from what was known then. Rows that had not sold by the first one are left out. */
 export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]> {
-  const start = startOf(problem.rows, reviews);
+  const start = backtestStart(problem.rows, reviews);
   const course = (): Course => ({ mins: [], maxes: [], promised: 0, expected: 0 });
   const tested = inKeyOrder(problem.rows)
     .filter(

@@ -104,10 +104,7 @@ export function classesOf(rows: readonly PlanRow[], bucketDays: number): AbcClas
   );
 }
 
-export function* describePlan(
-  { rows, rhythm }: Assessment,
-  decisions: readonly Decision[],
-): Task<Map<PlanRow, RowPlan>> {
+function* describePlan({ rows, rhythm }: Assessment, decisions: readonly Decision[]): Task<Map<PlanRow, RowPlan>> {
   const classes = classesOf(
     rows.map(({ row }) => row),
     rhythm.bucketDays,
@@ -136,9 +133,9 @@ export function* describePlan(
 }
 
 /** Min, max and today's order for every row. */
-export function* makePlan(problem: PlanProblem): Task<Map<PlanRow, RowPlan>> {
+export function* makePlan(problem: PlanProblem): Task<{ plans: Map<PlanRow, RowPlan>; assessment: Assessment }> {
   const assessment = yield* within(0, 0.9, assess(problem));
-  return yield* describePlan(assessment, yield* decide(assessment, problem.stockBudget));
+  return { plans: yield* describePlan(assessment, yield* decide(assessment, problem.stockBudget)), assessment };
 }
 
 export const USUAL_FILL_RATES = [0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99];

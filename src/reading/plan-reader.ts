@@ -7,7 +7,7 @@ import type { NumberInput, Value } from "../models/description";
 import { inKeyOrder } from "../planning/assessment";
 import type { GivenInputs, RowInputName } from "../planning/description";
 import { GOALS, hasGoal, type PlanProblem, type PlanRow, termsOf } from "../planning/terms";
-import { asValue, type Cell, isOmittedRange } from "../sheet/cells";
+import { asValue, type Cell, headingOf, isOmittedRange } from "../sheet/cells";
 import { keyInWords, keyOf } from "./codes";
 import { type PlanSettings, readPlanSettings } from "./plan-settings";
 import { type KeyedTable, openPlanHistory, openPlanItems } from "./plan-tables";
@@ -20,6 +20,7 @@ const NAMED_STRAYS = 3;
 export interface PlanEntry {
   item: Value;
   location: Value;
+  description: string;
   row?: PlanRow;
   /** What was assumed in reading it, or why it fails. */
   findings: Finding[];
@@ -167,6 +168,14 @@ export function* readPlan(
     };
   }
 
+  function descriptionAt(position: number): string {
+    const [partner] = partners?.get(keyAt(history, position, items?.location !== undefined)) ?? [];
+    return (
+      headingOf(table.rows[position][history.description ?? -1]) ||
+      headingOf(items?.table.rows[partner]?.[items.description ?? -1])
+    );
+  }
+
   const entries: PlanEntry[] = [];
   for (const [position, cells] of table.rows.entries()) {
     const [item, location] = [history.item, history.location].map((column) =>
@@ -180,9 +189,12 @@ export function* readPlan(
           ? [TOTALS_ROW]
           : [];
     const row = kind === "item" ? attempt(() => rowAt(position, findings)) : undefined;
-    entries.push(
-      isProblem(row) ? { item, location, findings: [findingOf(row), ...findings] } : { item, location, row, findings },
-    );
+    entries.push({
+      item,
+      location,
+      description: descriptionAt(position),
+      ...(isProblem(row) ? { findings: [findingOf(row), ...findings] } : { row, findings }),
+    });
     yield position / table.rows.length;
   }
   reportStrays(entries, [...strays]);

@@ -7,7 +7,7 @@ import type { BucketHeader } from "./bucket-header";
 import { checkNoTwins, columnsIn, findHeader } from "./header";
 import { checkScale, matchHeading } from "./headings";
 import { keyColumnsOf, shapeOfHistory } from "./history-shape";
-import { isIdentityHeading, isLocationHeading } from "./identity-headings";
+import { isIdentityHeading, isLocationHeading, isNameHeading } from "./identity-headings";
 import { checkRowCount } from "./limits";
 import { PLAN_LOOKALIKES, type PlanSettings, ROW_INDEX } from "./plan-settings";
 import { Table, type TableSetup } from "./table";
@@ -22,6 +22,7 @@ export interface KeyedTable {
   table: Table;
   item?: number;
   location?: number;
+  description?: number;
 }
 
 function* openKeyed(
@@ -58,6 +59,7 @@ function* openKeyed(
     table: yield* Table.open({ ...setup, columns, keys, findings }),
     item: keys.find((column) => column !== location),
     location,
+    description: [...headings.keys()].find((column) => !keys.includes(column) && isNameHeading(headings[column])),
   };
 }
 
@@ -85,6 +87,7 @@ function bucketDaysOf(header: BucketHeader | undefined, given: number | undefine
 export function* openPlanHistory(
   range: Cell,
   { values, blankIsZero }: PlanSettings,
+  firstRowNumber?: number,
 ): Task<KeyedTable & { bucketDays: number; header?: BucketHeader }> {
   const given = asGrid(range);
   const cells = given.length * (given[0]?.length ?? 0);
@@ -102,13 +105,13 @@ export function* openPlanHistory(
       "history",
     );
   return {
-    ...(yield* openKeyed("history", { grid, headerRow, buckets, findings, blankIsZero }, labelColumns)),
+    ...(yield* openKeyed("history", { grid, headerRow, buckets, findings, blankIsZero, firstRowNumber }, labelColumns)),
     bucketDays,
     header,
   };
 }
 
-export function* openPlanItems(range: Cell): Task<KeyedTable> {
+export function* openPlanItems(range: Cell, firstRowNumber?: number): Task<KeyedTable> {
   const grid = asGrid(range);
   const { row: headerRow, columns } = findHeader(grid, ROW_INDEX);
   if (columns.length === 0)
@@ -116,7 +119,7 @@ export function* openPlanItems(range: Cell): Task<KeyedTable> {
       'items has no header that names an input of the plan, such as "Price", "Lead time" or "On hand".',
       "items",
     );
-  const opened = yield* openKeyed("items", { grid, headerRow }, [0]);
+  const opened = yield* openKeyed("items", { grid, headerRow, firstRowNumber }, [0]);
   if (opened.item === undefined) throw new InputError('items has no column headed "item" to join it by.', "items");
   return opened;
 }

@@ -29,8 +29,11 @@ function usualOutputs({ hasLocations, given }: PlanReading): PlanOutput[] {
 }
 
 /** Each entry with its plan. A row that is not planned has only its labels and findings. */
-export function* planEntries({ problem, entries }: PlanReading): Task<(Omit<PlanEntry, "row"> & Partial<RowPlan>)[]> {
-  const plans = yield* makePlan(problem);
+export function* planEntries({
+  problem,
+  entries,
+}: PlanReading): Task<(Omit<PlanEntry, "row" | "description"> & Partial<RowPlan>)[]> {
+  const { plans } = yield* makePlan(problem);
   return entries.map(({ item, location, row, findings }) => {
     const plan = row && plans.get(row);
     return { item, location, ...plan, findings: plan ? [...findings, ...plan.findings] : findings };
