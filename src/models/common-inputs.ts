@@ -35,6 +35,7 @@ export const COMMON_INPUTS = {
     label: "Demand SD",
     unit: "rate",
     range: "nonNegative",
+    periodPower: 0.5,
     help: "Standard deviation of one period's demand.",
     synonyms: [
       ...["sd", "std", "stdev", "std dev", "standard deviation", "sigma"].flatMap((word) => [

@@ -40,6 +40,8 @@ export interface NumberInput extends Named {
   readonly blankMeans?: string;
   /** Lifts the limit on how large or how small the number may be. */
   readonly allowExtreme?: "large" | "small";
+  /** With a period k times as long, it is k to this power times as large. Needed only where its unit misleads. */
+  readonly periodPower?: number;
   readonly example: number;
 }
 
@@ -86,12 +88,20 @@ export interface Method {
 /** A policy that the user brings, by output name. */
 export type Policy = Partial<Record<string, number>>;
 
+/** An invented but believable item, with yearly rates. */
+export interface Sample {
+  readonly story: string;
+  /** An optional input may be left out. */
+  readonly inputs: Inputs;
+}
+
 export interface Family {
   /** What a planner would say that they have. */
   readonly situation: string;
   readonly paper: string;
   /** The period of the paper's example. */
   readonly period: "day" | "week" | "month" | "year";
+  readonly sample: Sample;
 }
 
 export interface Model<Given = Inputs, Solution extends Costs = Costs> {

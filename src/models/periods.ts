@@ -1,5 +1,5 @@
 import type { Step } from "../demand/calendar";
-import { type Unit, UNITS } from "./description";
+import { type NumberInput, type Unit, UNITS } from "./description";
 
 /** Days in each period that a planner can pick. */
 export const PERIOD_DAYS = { day: 1, week: 7, month: 365 / 12, quarter: 365 / 4, year: 365 } as const;
@@ -24,4 +24,10 @@ export function periodNamed(name: string | undefined): Period | undefined {
 /** The days in a bucket, counted as the periods are: in a year of 365. */
 export function plainDaysIn({ unit, count }: Step): number {
   return count * PERIOD_DAYS[unit];
+}
+
+/** An input for a period of another length. A deviation goes with the root of the length. */
+export function rescaled({ unit, periodPower }: NumberInput, value: number, from: Period, to: Period): number {
+  const power = periodPower ?? (unit === "duration" ? -1 : Number(UNITS[unit].timed));
+  return value * (PERIOD_DAYS[to] / PERIOD_DAYS[from]) ** power;
 }

@@ -1,3 +1,4 @@
+import { SAMPLE } from "./sample";
 import { InputError, NoSolutionError } from "../../common/errors";
 import { type Finding, warning } from "../../common/findings";
 import { exact, rounded } from "../../common/format";
@@ -80,6 +81,7 @@ const JELS_CTRLLT = describe<CrashInputs, CrashSolution>()({
   family: {
     situation: "Lead time that money can shorten",
     paper: "Braglia, Castellano and Song (2017)",
+    sample: SAMPLE,
     period: "year",
   },
   variant: "Choose the lead time too",

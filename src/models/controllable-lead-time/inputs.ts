@@ -60,6 +60,7 @@ export const INPUTS = [
     name: "daysPerPeriod",
     label: "Days per period",
     synonyms: ["days per year", "days per month", "days per week"],
+    periodPower: 1,
     unit: "days",
     range: "positive",
     help: "The length of the period: 365 if the rates are yearly.",

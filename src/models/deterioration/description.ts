@@ -1,3 +1,4 @@
+import { SAMPLE } from "./sample";
 import { InputError } from "../../common/errors";
 import { type Finding, warning } from "../../common/findings";
 import { exact, percent } from "../../common/format";
@@ -94,6 +95,7 @@ const shared = {
   family: {
     situation: "Stock that spoils, steady demand",
     paper: "Tat, Esmaeili and Taleizadeh (2014)",
+    sample: SAMPLE,
     period: "year",
   },
   variant: "Order at fixed intervals",

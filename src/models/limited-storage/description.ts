@@ -1,3 +1,4 @@
+import { SAMPLE } from "./sample";
 import { InputError, NoSolutionError } from "../../common/errors";
 import { type Finding, warning } from "../../common/findings";
 import { exact, percent, rounded } from "../../common/format";
@@ -19,6 +20,7 @@ const { output } = outputs;
 const family: Family = {
   situation: "Limited space, uncertain demand",
   paper: "Taleizadeh, Shokr and Joali (2020)",
+  sample: SAMPLE,
   period: "month",
 };
 
@@ -118,7 +120,7 @@ function behaviour(arrangement: Arrangement): Behaviour {
   const [size, level] = periodic ? ["cycleTime", "orderUpToLevel"] : ["orderQuantity", "reorderPoint"];
   return {
     family,
-    variant: periodic ? "Order at fixed intervals (R,T)" : "Order at a reorder point (r,Q)",
+    variant: periodic ? "Order at fixed intervals" : "Order at a reorder point",
     outputPosition: 12,
     methods: [
       outputs.OPTIMAL,

@@ -1,3 +1,4 @@
+import { SAMPLE } from "./sample";
 import { type Finding, warning } from "../../common/findings";
 import { percent } from "../../common/format";
 import { checkProduction, positiveDecision, wholeDecision } from "../checks";
@@ -45,6 +46,7 @@ const shared = {
   family: {
     situation: "Late deliveries, steady demand",
     paper: "Sajadieh, Akbari Jokar and Modarres (2009)",
+    sample: SAMPLE,
     period: "year",
   },
   variant: "Ship each run in equal parts",

@@ -1,3 +1,4 @@
+import { SAMPLE } from "./sample";
 import { InputError } from "../../common/errors";
 import { type Finding, warning } from "../../common/findings";
 import { exact, percent, rounded } from "../../common/format";
@@ -88,7 +89,7 @@ function warnings(solution: PoolSolution): Finding[] {
 
 const VMI_TRANSSHIP = describe<PoolInputs, PoolSolution>()({
   name: "VMI_TRANSSHIP",
-  family: { situation: "Two retailers that share stock", paper: "Pathiranage (2021)", period: "day" },
+  family: { situation: "Two retailers that share stock", paper: "Pathiranage (2021)", sample: SAMPLE, period: "day" },
   variant: "Split the stock between them",
   summary: "The cheapest split of stock between two retailers that cover each other's shortages.",
   inputs: INPUTS,
