@@ -16,6 +16,7 @@ import {
   variant,
 } from "valibot";
 import { PERIODS } from "../models/periods";
+import { LINE_ROLES } from "../reading/line-columns";
 
 // These are stored in workbooks. A change must leave every earlier version readable: see docs/stored-format.md.
 
@@ -40,7 +41,16 @@ const steps = variant("mode", [
 /** A column of the source table. The heading finds it again if it has moved. */
 const column = object({ index: position, heading: string() });
 
-const common = { title: string(), model: string(), method: string(), period, values: record(string(), amount) };
+const common = {
+  title: string(),
+  model: string(),
+  method: string(),
+  period,
+  values: record(string(), amount),
+  units: optional(record(string(), period)),
+};
+
+export const PLAN_SHEETS = ["summary", "orders", "levels"] as const;
 
 export const SPECIFICATION = variant("kind", [
   object({
@@ -85,6 +95,24 @@ export const SPECIFICATION = variant("kind", [
     keepTotals: optional(boolean()),
     decimalMark: optional(picklist([".", ","])),
   }),
+  object({
+    kind: literal("plan"),
+    title: string(),
+    /** A plan is saved as one analysis for each of its sheets. They share this id. */
+    planId: string(),
+    sheet: picklist(PLAN_SHEETS),
+    /** For order lines: the header's row, and the column of each role. */
+    lines: optional(object({ headerRow: position, columns: record(picklist(LINE_ROLES), column) })),
+    bucket: optional(object({ unit: picklist(["day", "month"]), count: position })),
+    blankIsZero: optional(boolean()),
+    /** As VMI_PLAN's settings, such as "2 weeks" and "95%". */
+    settings: record(string(), string()),
+    hasItems: boolean(),
+    fixedRows: optional(boolean()),
+    fixedItemRows: optional(boolean()),
+    /** How many buckets of sales it was made from. */
+    buckets: position,
+  }),
 ]);
 
 export type Steps = InferOutput<typeof steps>;
@@ -93,4 +121,4 @@ export type ColumnChoice = InferOutput<typeof column>;
 /** All that is needed to run an analysis again. */
 export type Specification = InferOutput<typeof SPECIFICATION>;
 export type SpecificationOf<Kind extends Specification["kind"]> = Extract<Specification, { kind: Kind }>;
-export type SweepSpecification = Exclude<Specification, { kind: "catalogue" }>;
+export type SweepSpecification = Exclude<Specification, { kind: "catalogue" | "plan" }>;

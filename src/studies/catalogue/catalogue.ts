@@ -101,7 +101,7 @@ function sourceRows(specification: Specification, run: CatalogueRun): Value[][] 
     if (column)
       return [[label, `"${column.heading}"${column.factor === undefined ? "" : ` × ${column.factor}`}`, text]];
     if (run.supplied.includes(name))
-      return [[label, `history, ${rounded(history!.bucketsPerPeriod)} per ${period}`, text]];
+      return [[label, "history", `${text}, from its buckets: ${rounded(history!.bucketsPerPeriod)} make a ${period}`]];
     return name in values ? [[label, values[name], text]] : [];
   });
 }

@@ -1,5 +1,5 @@
 import { isTable, type Rows } from "../../models/description";
-import { unitText } from "../../models/periods";
+import { type Period, PERIOD_DAYS } from "../../models/periods";
 import { argumentsOf } from "../../reading/arguments";
 import { outputIndex } from "../../reading/choices";
 import {
@@ -12,23 +12,31 @@ import {
   line,
   numberFormat,
 } from "../../sheet/layout";
-import { type Scenario, solveScenario } from "../scenario";
+import { type Scenario, shownUnit, shownValue, solveScenario, unitOf } from "../scenario";
 
 const TOP = 4;
 const REPORT_COLUMN = 4;
+
+/** What follows a duration in a formula to turn it into periods, such as "*7/365". */
+function conversionOf(unit: Period, period: Period): string {
+  const days = (name: Period): string => (name === "month" ? "(365/12)" : String(PERIOD_DAYS[name]));
+  return unit === period ? "" : (unit === "day" ? "" : `*${days(unit)}`) + (period === "day" ? "" : `/${days(period)}`);
+}
 
 /** Labelled inputs with a live formula beside them. `prefix` is the deployment's namespace and a dot, or empty. */
 export function modelLayout(scenario: Scenario, prefix: string): Layout {
   const result = solveScenario(scenario);
   const { model, inputs } = result;
   const places = new Map<unknown, Area>();
+  const conversions = new Map<unknown, string>();
   const rows: Content[][] = [];
   const addRow = (key: unknown, cells: Content[]): void => void places.set(key, area(TOP + rows.push(cells) - 1, 1));
 
   for (const input of model.inputs) {
     if (isTable(input)) continue;
-    const value = inputs[input.name] as number;
-    const unit = unitText(input.unit, scenario.period);
+    const value = shownValue(scenario, input);
+    const unit = shownUnit(scenario, input);
+    conversions.set(input, conversionOf(unitOf(scenario, input), scenario.period));
     addRow(input, [
       input.label,
       input.blankMeans && !value ? "" : value,
@@ -52,7 +60,9 @@ export function modelLayout(scenario: Scenario, prefix: string): Layout {
   }
 
   const areas: Area[] = [];
-  const list = argumentsOf(model).map((item) => (places.has(item) ? `{${areas.push(places.get(item)!) - 1}}` : ""));
+  const list = argumentsOf(model).map((item) =>
+    places.has(item) ? `{${areas.push(places.get(item)!) - 1}}${conversions.get(item) ?? ""}` : "",
+  );
   const outputs = outputIndex(model).items;
   const report: Content[][] = outputs.map(() => ["", ""]);
   report[0][0] = { formula: `=${prefix}${model.name}(${list.join(",").replace(/,+$/, "")})`, areas };

@@ -6,18 +6,32 @@ import { readModel, readOutput } from "../../reading/choices";
 import { area, type Area, type Block, inputFormats, type Layout, line, numberFormat } from "../../sheet/layout";
 import { type Scenario, solveScenario } from "../scenario";
 import { sidesOf } from "../sweeps/sides";
-import { inputRows, outputTitle, provenance } from "./report";
+import { inputRows, provenance, readableOutput } from "./report";
 
 const LINE_LENGTH = 88;
 const CHART_ROWS = 14;
 
 /** Breaks a sentence into lines, since a cell's text would run off the printed page. */
 function wrapped(text: string): string[] {
-  return text.match(new RegExp(String.raw`\S.{0,${LINE_LENGTH}}(?=\s|$)`, "g")) ?? [];
+  return text.match(new RegExp(String.raw`\S.{0,${LINE_LENGTH}}(?=\s|$)|\S{${LINE_LENGTH}}`, "g")) ?? [];
 }
 
+/** Who and what a proposal is about. Any of them may be empty. */
+export interface Parties {
+  item: string;
+  buyer: string;
+  vendor: string;
+  currency: string;
+}
+
+export const NO_PARTIES: Parties = { item: "", buyer: "", vendor: "", currency: "" };
+
 /** One printable page of plain values, for the other party. */
-export function proposalLayout(scenario: Scenario): Layout {
+export function proposalLayout(scenario: Scenario, parties: Parties = NO_PARTIES): Layout {
+  const [item, buyer, vendor, currency] = [parties.item, parties.buyer, parties.vendor, parties.currency].map((text) =>
+    text.trim(),
+  );
+  const amount = (value: number): string => `${currency}${/\p{L}$/u.test(currency) ? " " : ""}${rounded(value)}`;
   const [model] = sidesOf(readModel(scenario.model));
   const joint = solveScenario({ ...scenario, model: model.name });
   const alone = joint.counterpart();
@@ -33,7 +47,8 @@ export function proposalLayout(scenario: Scenario): Layout {
   const { period } = scenario;
   const [before, after] = [alone.solution, joint.solution];
   const payment = after.buyerCost - figure("buyerShare");
-  const [payer, payee] = payment >= 0 ? ["vendor", "buyer"] : ["buyer", "vendor"];
+  const [payer, payee] =
+    payment >= 0 ? [vendor || "the vendor", buyer || "the buyer"] : [buyer || "the buyer", vendor || "the vendor"];
   // Beyond either of these payments to the buyer, one side is better off alone.
   const limits = [after.buyerCost - before.buyerCost, before.vendorCost - after.vendorCost].map((limit) =>
     Math.max(0, payment >= 0 ? limit : -limit),
@@ -53,21 +68,23 @@ export function proposalLayout(scenario: Scenario): Layout {
     return area(row - cells.length, 0, cells.length);
   };
 
+  if (item) say(`Item: ${item}`);
+  if (buyer || vendor) say([buyer && `Buyer: ${buyer}`, vendor && `Vendor: ${vendor}`].filter(Boolean).join(". "));
   const findings = [
-    `Deciding together saves ${rounded(saving)} per ${period}, or ${percent(figure("savingFraction"))} of the chain's cost.`,
-    `If the ${payer} pays the ${payee} ${rounded(Math.abs(payment))} per ${period}, both save that same share. Any payment from ` +
-      `${rounded(Math.min(...limits))} to ${rounded(Math.max(...limits))} leaves neither worse off.`,
+    `Deciding together saves ${amount(saving)} per ${period}, or ${percent(figure("savingFraction"))} of the chain's cost.`,
+    `If ${payer} pays ${payee} ${amount(Math.abs(payment))} per ${period}, both save that same share. Any payment from ` +
+      `${amount(Math.min(...limits))} to ${amount(Math.max(...limits))} leaves neither worse off.`,
   ];
   findings.forEach((text) => say(text, "heading"));
 
   const policy = model.policy.map((name) => readOutput(model, name));
-  table(
-    ["Policy", "Independent", "Joint"],
-    policy.map((output) => [outputTitle(output, period), alone.get(output), joint.get(output)]),
-    {
-      rowFormats: policy.map((output) => numberFormat(output.unit, joint.get(output))),
-    },
-  );
+  const policyRows = policy.map((output) => [
+    ...readableOutput(output, alone.get(output), period),
+    readableOutput(output, joint.get(output), period)[1],
+  ]);
+  table(["Policy", "Independent", "Joint"], policyRows, {
+    rowFormats: policy.map((output, index) => numberFormat(output.unit, policyRows[index][2])),
+  });
   const side = (label: string, independent: number, atSite: number, share: number): Value[] => [
     label,
     independent,
@@ -76,10 +93,10 @@ export function proposalLayout(scenario: Scenario): Layout {
     independent - share,
   ];
   const costs = table(
-    [`Cost per ${period}`, "Independent", "Joint, by site", "Joint, split", "Saving"],
+    [`Cost per ${period}${currency && ` (${currency})`}`, "Independent", "Joint, by site", "Joint, split", "Saving"],
     [
-      side("Buyer", before.buyerCost, after.buyerCost, figure("buyerShare")),
-      side("Vendor", before.vendorCost, after.vendorCost, figure("vendorShare")),
+      side(buyer || "Buyer", before.buyerCost, after.buyerCost, figure("buyerShare")),
+      side(vendor || "Vendor", before.vendorCost, after.vendorCost, figure("vendorShare")),
       side("Both", before.totalCost, after.totalCost, after.totalCost),
     ],
     { rowFormats: [money, money, money] },
@@ -87,7 +104,7 @@ export function proposalLayout(scenario: Scenario): Layout {
   blocks.push({
     row,
     column: 0,
-    cells: [[`Side payment, ${payer} to ${payee}`, "", "", Math.abs(payment)]],
+    cells: [[`Side payment, ${payment >= 0 ? "vendor to buyer" : "buyer to vendor"}`, "", "", Math.abs(payment)]],
     style: "heading",
     rowFormats: [money],
   });
@@ -103,17 +120,17 @@ export function proposalLayout(scenario: Scenario): Layout {
   for (const { message } of joint.warnings(false)) say(`Joint policy: ${message}`, "note");
   for (const { message } of alone.warnings(false)) say(`Independent policy: ${message}`, "note");
 
-  const parties = { ...costs, rows: 2 };
+  const sides = { ...costs, rows: 2 };
   const series = ["Independent", "Joint, by site", "Joint, split"].map((name, index) => ({
     name,
-    x: parties,
-    y: { ...parties, column: index + 1 },
+    x: sides,
+    y: { ...sides, column: index + 1 },
   }));
   const chart = {
     kind: "column" as const,
     title: "Each side's cost",
     xTitle: "Party",
-    yTitle: `Money per ${period}`,
+    yTitle: `${currency || "Money"} per ${period}`,
     series,
     place,
   };

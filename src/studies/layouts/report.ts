@@ -1,7 +1,7 @@
 import type { Finding } from "../../common/findings";
 import { exact } from "../../common/format";
 import type { Model, Output, Value } from "../../models/description";
-import { type Period, unitText } from "../../models/periods";
+import { type Period, toPeriods, unitText } from "../../models/periods";
 import { readModel } from "../../reading/choices";
 import { fieldsIn } from "../../reading/fields";
 import {
@@ -14,12 +14,9 @@ import {
   line,
   numberFormat,
 } from "../../sheet/layout";
-import type { Scenario } from "../scenario";
+import { type Scenario, shortUnit, shownUnit, shownValue } from "../scenario";
+import { CHART_ROWS, COLUMN_WIDTH, placeCharts } from "./chart-places";
 
-const FIRST_CHART_COLUMN = 4;
-const CHART_ROWS = 17;
-const CHART_WIDTH = 360;
-const COLUMN_WIDTH = 80;
 const NOTE_WIDTH = 300;
 
 export function outputTitle(output: Output, period: Period): string {
@@ -34,10 +31,17 @@ export function provenance(model: Model, { method, period }: Scenario): string {
 
 /** A row per input: its label, value and unit. */
 export function inputRows(scenario: Scenario): Value[][] {
-  return fieldsIn(readModel(scenario.model), scenario.values).map(({ name, label, unit, blankMeans }) => {
-    const value = scenario.values[name] ?? 0;
-    return blankMeans && !value ? [label, "", `blank: ${blankMeans}`] : [label, value, unitText(unit, scenario.period)];
+  return fieldsIn(readModel(scenario.model), scenario.values).map((field) => {
+    const { label, blankMeans } = field;
+    const value = shownValue(scenario, field);
+    return blankMeans && !value ? [label, "", `blank: ${blankMeans}`] : [label, value, shownUnit(scenario, field)];
   });
+}
+
+/** An output's title and value for a person to read. A duration is in days or weeks. */
+export function readableOutput(output: Output, value: Value, period: Period): [title: string, value: Value] {
+  if (output.unit !== "duration" || typeof value !== "number") return [outputTitle(output, period), value];
+  return [outputTitle(output, shortUnit(period)), toPeriods(value, period, shortUnit(period))];
 }
 
 /** The number format of a column, from its largest value. */
@@ -74,7 +78,12 @@ export class Report {
     ];
     this.layout = { name: scenario.title, blocks, charts: [], widths: [150], findings: [] };
     this.inputs = area(4, 0, rows.length, 2);
-    this.row = Math.max(rows.length + 5, CHART_ROWS + 4);
+    this.row = this.firstTableRow;
+  }
+
+  /** Under the inputs and the chart beside them. */
+  private get firstTableRow(): number {
+    return this.inputs.row + Math.max(this.inputs.rows + 1, CHART_ROWS);
   }
 
   /** A sentence for the pane, and for the sheet under its title. It moves the rest down, so it must come before any table. */
@@ -135,18 +144,12 @@ export class Report {
   }
 
   chart(chart: Omit<ChartLayout, "place">): void {
-    this.layout.charts.push({ ...chart, place: area(this.inputs.row - 1, 0, CHART_ROWS, 0) });
+    this.layout.charts.push({ ...chart, place: area(0, 0) });
   }
 
-  /** Sets the charts side by side, now that the columns have their widths. */
+  /** Places the charts, now that the columns have their widths. */
   finish(): Layout {
-    const { charts, widths } = this.layout;
-    let column = FIRST_CHART_COLUMN;
-    for (const { place } of charts) {
-      place.column = column;
-      for (let width = 0; width < CHART_WIDTH; width += widths[column++]) this.fitColumns([""], column);
-      place.columns = column - place.column;
-    }
+    placeCharts(this.layout, this.inputs.row - 1, this.firstTableRow);
     return this.layout;
   }
 }

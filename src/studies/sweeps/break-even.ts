@@ -2,13 +2,13 @@ import { attempt, InputError } from "../../common/errors";
 import { exact, lowered, rounded } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { Value } from "../../models/description";
-import { unitText } from "../../models/periods";
 import { solveModel } from "../../models/result";
 import { readModel, readOutput } from "../../reading/choices";
 import { type Field, fieldNamed } from "../../reading/fields";
 import { area, type Layout } from "../../sheet/layout";
 import { columnFormat, outputTitle, Report } from "../layouts/report";
 import { rowOrReason } from "../result-rows";
+import { shownUnit, shownValue } from "../scenario";
 import type { SpecificationOf } from "../specification";
 import { type Crossing, findCrossings, scanPoints } from "./crossings";
 import { varying } from "./sweep-table";
@@ -52,7 +52,9 @@ export function* breakEven(specification: SpecificationOf<"breakEven">): Task<La
   const show = (value: number): string =>
     output.unit === "fraction" ? `${Number((100 * value).toPrecision(6))}%` : rounded(value);
   const input = lowered(field.label);
-  const where = ({ at }: Crossing): string => `${exact(Number(at.toPrecision(6)))} (${unitText(field.unit, period)})`;
+  const unit = shownUnit(specification, field);
+  const typed = (value: number): number => shownValue(specification, field, value);
+  const where = ({ at }: Crossing): string => `${exact(Number(typed(at).toPrecision(6)))} (${unit})`;
   for (const crossing of crossings.slice(0, MAX_REPORTED)) {
     const [before, after] = crossing.jump ?? [];
     if (before === undefined)
@@ -75,7 +77,9 @@ export function* breakEven(specification: SpecificationOf<"breakEven">): Task<La
       lowest > highest
         ? "the model has no result"
         : `${lowered(output.label)} stays between ${show(lowest)} and ${show(highest)}`;
-    report.finding(`There is no break-even: with ${input} from ${rounded(from)} to ${rounded(to)}, ${reached}.`);
+    report.finding(
+      `There is no break-even: with ${input} from ${rounded(typed(from))} to ${rounded(typed(to))}, ${reached}.`,
+    );
   }
 
   const reported = crossings.slice(0, MAX_REPORTED);
@@ -91,7 +95,7 @@ export function* breakEven(specification: SpecificationOf<"breakEven">): Task<La
     const [value, note] = rowOrReason(() => solveModel(model, inputsAt(x), method), [output]);
     const crossing = reported.find(({ at }) => at === x);
     return [
-      x,
+      typed(x),
       value,
       target,
       crossing ? (crossing.jump ? "Jump" : "Break-even") : hasBase && x === base ? "Base case" : "",
@@ -99,7 +103,7 @@ export function* breakEven(specification: SpecificationOf<"breakEven">): Task<La
     ];
   });
 
-  const [xTitle, yTitle] = [`${field.label} (${unitText(field.unit, period)})`, outputTitle(output, period)];
+  const [xTitle, yTitle] = [`${field.label} (${unit})`, outputTitle(output, period)];
   const format = columnFormat(output.unit, rows, 1);
   const column = report.table("BreakEven", [xTitle, output.label, "Target", "Point", "Note"], rows, {
     columnFormats: ["General", format, format],

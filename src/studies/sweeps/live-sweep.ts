@@ -26,7 +26,11 @@ export function liveSweep(specification: SpecificationOf<"oneAtATime">, prefix: 
       `A live sweep is calculated again at every change, so it takes at most ${exact(MAX_LIVE_POINTS)} points. Write it as values.`,
     );
   }
-  const report = new Report(specification);
+  // SWEEP reads these inputs, so durations must be in periods.
+  const report = new Report({
+    ...specification,
+    units: Object.fromEntries(Object.keys(values).map((name) => [name, period])),
+  });
   const { blocks } = report.layout;
   blocks.find(({ row, column }) => row === report.inputs.row && column === 0)!.style = "input";
 

@@ -3,7 +3,7 @@ import { exact } from "../../common/format";
 import type { Model } from "../../models/description";
 import { toPeriods, unitText } from "../../models/periods";
 import { type Field, fieldNamed } from "../../reading/fields";
-import type { Scenario } from "../scenario";
+import { type Scenario, shownValue, unitOf } from "../scenario";
 import type { Steps, SweepSpecification } from "../specification";
 
 export const MAX_POINTS = 250000;
@@ -48,14 +48,16 @@ export function checkSize(specification: SweepSpecification): void {
 export function axisOf(model: Model, scenario: Scenario, steps: Steps): Axis {
   const field = fieldNamed(model, steps.input);
   const base = scenario.values[field.name] ?? 0;
-  const unit = (steps.mode !== "percent" && steps.unit) || scenario.period;
+  const unit = steps.mode === "percent" ? unitOf(scenario, field) : (steps.unit ?? scenario.period);
+  const shownBase =
+    unit === unitOf(scenario, field) ? tidy(shownValue(scenario, field)) : tidy(toPeriods(base, scenario.period, unit));
   let typed: number[];
   if (steps.mode === "percent") {
     if (base === 0)
       throw new InputError(
         `${field.label} is blank or 0, so percentage steps do not change it. Use a range or a list.`,
       );
-    typed = steps.changes.map((change) => tidy(base * (1 + change)));
+    typed = steps.changes.map((change) => tidy(shownBase * (1 + change)));
   } else if (steps.mode === "range") {
     typed = Array.from({ length: steps.count }, (_, index) =>
       tidy(steps.from + ((steps.to - steps.from) * index) / Math.max(1, steps.count - 1)),
@@ -64,7 +66,6 @@ export function axisOf(model: Model, scenario: Scenario, steps: Steps): Axis {
     typed = steps.values;
   }
 
-  const shownBase = tidy(toPeriods(base, scenario.period, unit));
   const isBase = (shown: number): boolean => Math.abs(shown - shownBase) <= 1e-13 * shownBase;
   const all = new Set(typed.some(isBase) || (base === 0 && field.blankMeans) ? typed : [...typed, shownBase]);
   const points = Array.from(Float64Array.from(all).sort(), (shown) => ({

@@ -1,5 +1,5 @@
 import { InputError } from "../../common/errors";
-import { listed, lowered, percent, rounded } from "../../common/format";
+import { exact, listed, lowered, percent, rounded } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { Value } from "../../models/description";
 import { solveModel } from "../../models/result";
@@ -8,7 +8,7 @@ import { type Field, fieldsIn } from "../../reading/fields";
 import { area, CHANGE_FORMAT, type Layout, numberFormat } from "../../sheet/layout";
 import { columnFormat, outputTitle, Report } from "../layouts/report";
 import { rowOrReason } from "../result-rows";
-import { solveScenario } from "../scenario";
+import { shownValue, solveScenario } from "../scenario";
 import type { SpecificationOf } from "../specification";
 import { tidy } from "./points";
 import { varying } from "./sweep-table";
@@ -18,11 +18,24 @@ const MAX_SPIDER_LINES = 255;
 /** A bar under this share of the longest cannot be seen anyway. */
 const VISIBLE = 1e-3;
 
+interface Point {
+  input: number;
+  value: Value;
+  note: Value;
+}
+
 interface Effect {
   field: Field;
-  points: { input: number; value: Value; note: Value }[];
+  points: Point[];
+  /** The lowest and the highest step that have a result. */
+  ends: Point[];
   /** From the lowest output reached to the highest. */
   range: number;
+}
+
+/** A share that must stay under 1, such as a fill rate, goes at most four fifths of the way there. */
+function highestOf({ range }: Field, base: number): number {
+  return range === "fraction" ? 1 : range === "fractionBelowOne" ? tidy(base + 0.8 * (1 - base)) : Infinity;
 }
 
 /** Every input moved down and up by the same share, ranked by its effect on one output. */
@@ -40,12 +53,27 @@ export function* tornado(specification: SpecificationOf<"tornado">): Task<Layout
   for (const field of fields.filter(({ name }) => values[name])) {
     const inputsAt = varying(model, values, [field.name]);
     const points = changes.map((change) => {
-      const input = tidy(values[field.name] * (1 + change));
+      const moved = tidy(values[field.name] * (1 + change));
+      const input = Math.min(moved, highestOf(field, values[field.name]));
       const [value, note] = rowOrReason(() => solveModel(model, inputsAt(input), method), [output]);
-      return { input, value, note: note && `At ${signed(change)}: ${note}` };
+      const held = input < moved ? `It stops at ${exact(input)}, since a share cannot go on past 1. ` : "";
+      return {
+        input: shownValue(specification, field, input),
+        value,
+        note: (held || note) && `At ${signed(change)}: ${held}${note}`.trim(),
+      };
     });
-    const reached = points.map(({ value }) => value).filter((value) => typeof value === "number");
-    effects.push({ field, points, range: Math.max(...reached) - Math.min(...reached) });
+    // An end with no result has no bar, so the nearest step that has one takes its place.
+    const solved = points.filter(({ value }) => typeof value === "number");
+    const ends = [0, -1].map((end) => ({
+      ...solved.at(end)!,
+      note:
+        solved.at(end) === points.at(end)
+          ? points.at(end)!.note
+          : `${points.at(end)!.note} The bar ends at ${exact(solved.at(end)!.input)}.`,
+    }));
+    const reached = solved.map(({ value }) => Number(value));
+    effects.push({ field, points, ends, range: Math.max(...reached) - Math.min(...reached) });
     yield effects.length / fields.length;
   }
   effects.sort((first, second) => second.range - first.range);
@@ -63,13 +91,12 @@ export function* tornado(specification: SpecificationOf<"tornado">): Task<Layout
   if (blank.length) report.finding(`Left out, because a share of blank or 0 is no change: ${listed(blank, "and")}.`);
 
   const difference = (value: Value): Value => (typeof value === "number" ? value - base : "");
-  const isOneSided = ({ points }: Effect): boolean =>
-    Number(difference(points[0].value)) * Number(difference(points.at(-1)!.value)) > (VISIBLE * effects[0].range) ** 2;
+  const isOneSided = ({ ends }: Effect): boolean =>
+    Number(difference(ends[0].value)) * Number(difference(ends[1].value)) > (VISIBLE * effects[0].range) ** 2;
   const oneSided = effects.filter(isOneSided).map(({ field }) => lowered(field.label));
   if (oneSided.length)
     report.finding(`Both changes move it the same way, so one bar may hide the other: ${listed(oneSided, "and")}.`);
-  const ranked = effects.map(({ field, points, range }): Value[] => {
-    const [first, last] = [points[0], points.at(-1)!];
+  const ranked = effects.map(({ field, ends: [first, last], range }): Value[] => {
     const note = [first.note, last.note].filter(Boolean).join(" ");
     return [
       field.label,

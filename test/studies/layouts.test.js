@@ -1,0 +1,76 @@
+import { runNow } from "../../src/common/task";
+import { MODELS } from "../../src/models";
+import { areaOf, contentsOf, overlaps } from "../../src/sheet/layout";
+import { startJob } from "../../src/studies/jobs";
+import { VISIBLE_WIDTH } from "../../src/studies/layouts/chart-places";
+import { sampleScenario, solveScenario } from "../../src/studies/scenario";
+import { guideTo } from "../../src/tooling/guides";
+import { total } from "../support/demand";
+import { handlerOf, modelNamed, records } from "../support/functions";
+
+const SAMPLE = { ...sampleScenario(modelNamed("VMI_RQ")), title: "Test" };
+const steps = (input) => ({ input, mode: "percent", changes: [-0.5, 0.5] });
+const run = (job) => runNow(startJob({ ...SAMPLE, ...job }));
+const tableOf = (layout) => records(layout.blocks.find(({ tableName }) => tableName).cells);
+
+test.each([
+  { kind: "tornado", output: "totalCost", swing: 0.1 },
+  {
+    kind: "oneAtATime",
+    sweeps: ["demand", "capacity", "shippingTime"].map(steps),
+    outputs: ["orderQuantity"],
+    charted: "totalCost",
+  },
+  { kind: "grid", down: steps("demand"), across: steps("capacity"), outputs: ["totalCost", "fillRate"] },
+  { kind: "breakEven", input: "demand", output: "totalCost", target: 9000 },
+  { kind: "simulation", periods: 20, seed: 1 },
+])("the charts of $kind fit beside the pane, cover nothing, and point at numbers", (job) => {
+  const layout = run(job);
+  expect(layout.charts.length).toBeGreaterThan(0);
+  for (const { place, series } of layout.charts) {
+    expect(total(layout.widths.slice(0, place.column + place.columns))).toBeLessThanOrEqual(VISIBLE_WIDTH);
+    const others = [...layout.blocks.map(areaOf), ...layout.charts.map((chart) => chart.place)];
+    expect(others.filter((part) => overlaps(part, place))).toEqual([place]);
+    expect(contentsOf(layout, series[0].y).every(Number.isFinite)).toBe(true);
+  }
+});
+
+test("a tornado keeps each input within its range", () => {
+  const values = { ...SAMPLE.values, backorderFraction: 0.95, minFillRate: 0.95, productionRate: 13000 };
+  const rows = tableOf(run({ kind: "tornado", output: "totalCost", swing: 0.1, values }));
+  const highest = (label) => rows.find(({ Input }) => Input === label)["Input at +10%"];
+  expect(["Backorder fraction", "Min fill rate", "Demand"].map(highest)).toEqual([1, 0.99, 12600]);
+  expect(rows.flatMap((row) => [row["Effect at -10%"], row["Effect at +10%"]]).every(Number.isFinite)).toBe(true);
+});
+
+test("a sweep shows a duration in the unit that it was typed in", () => {
+  const layout = run({
+    kind: "oneAtATime",
+    sweeps: [steps("shippingTime")],
+    outputs: [],
+    charted: "totalCost",
+    units: { shippingTime: "week" },
+  });
+  expect(tableOf(layout).map(({ Input, Value }) => [Input, Value])).toEqual(
+    [1, 2, 3].map((weeks) => ["Shipping time (weeks)", weeks]),
+  );
+});
+
+test.each(MODELS.map(({ name }) => name))(
+  "the help of %s starts with a formula that gives its sample's cost",
+  (name) => {
+    const list = /\((.*)\)$/.exec(guideTo(name).formula)[1].split(", ");
+    const valueOf = (text) =>
+      text.startsWith("{")
+        ? text
+            .slice(1, -1)
+            .split(";")
+            .map((row) => row.split(",").map(Number))
+        : text
+            .split("/")
+            .map(Number)
+            .reduce((top, bottom) => top / bottom);
+    const report = Object.fromEntries(handlerOf(name)(...list.map(valueOf)));
+    expect(report["Total cost"]).toBe(solveScenario(sampleScenario(modelNamed(name))).solution.totalCost);
+  },
+);
