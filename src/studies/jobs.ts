@@ -2,6 +2,8 @@ import type { Task } from "../common/task";
 import type { Layout } from "../sheet/layout";
 import { catalogue } from "./catalogue/catalogue";
 import type { Source } from "./catalogue/source";
+import { backtestView, planView } from "./plan/plan-view";
+import type { PlanRequest } from "./plan/sales";
 import { type SimulationJob, simulationLayout } from "./simulation/simulation-layout";
 import type { SpecificationOf, SweepSpecification } from "./specification";
 import { breakEven } from "./sweeps/break-even";
@@ -12,6 +14,15 @@ import { tornado } from "./sweeps/tornado";
 
 /** Work for the pane's worker. It is plain data. */
 export type Job = SweepSpecification | (SpecificationOf<"catalogue"> & { source: Source }) | SimulationJob;
+
+/** Work whose result is no layout, by name. */
+export const PLAN_JOBS = { plan: planView, backtest: backtestView };
+export type PlanJobName = keyof typeof PLAN_JOBS;
+
+export interface PlanJob<Name extends PlanJobName = PlanJobName> {
+  kind: Name;
+  request: PlanRequest;
+}
 
 export function startJob(job: Job): Task<Layout> {
   if (job.kind === "catalogue") return catalogue(job, job.source);
