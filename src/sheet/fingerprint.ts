@@ -1,4 +1,5 @@
 import type { Task } from "../common/task";
+import type { Cell } from "./cells";
 import { skeletonOf } from "./formula-text";
 
 /**
@@ -44,4 +45,13 @@ export function* fingerprintOf(rows: Iterable<readonly unknown[]>): Task<string>
     yield 0;
   }
   return fingerprint.toString();
+}
+
+/** The rows with some columns emptied. */
+export function* withoutColumns(
+  rows: Iterable<readonly Cell[]>,
+  columns: readonly number[] = [],
+): Generator<readonly Cell[]> {
+  for (const row of rows)
+    yield columns.length ? row.map((cell, column) => (columns.includes(column) ? "" : cell)) : row;
 }

@@ -55,6 +55,8 @@ export interface Layout {
   widths: number[];
   /** Fits one printed page. */
   printable?: boolean;
+  /** The user is meant to type in these columns, so a change there does not count as an edit of the result. */
+  editableColumns?: number[];
   /** Sentences for the pane. */
   findings?: string[];
 }

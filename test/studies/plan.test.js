@@ -1,0 +1,109 @@
+import { runNow } from "../../src/common/task";
+import { findLineColumns } from "../../src/reading/line-columns";
+import { attentionOf } from "../../src/studies/plan/attention";
+import { levelsLayout, readLevels, withOverrides } from "../../src/studies/plan/levels-sheet";
+import { orderLayout } from "../../src/studies/plan/order-sheet";
+import { planView } from "../../src/studies/plan/plan-view";
+import { planSentences } from "../../src/studies/plan/sentences";
+import { lineChoices } from "../../src/taskpane/plan/form";
+import { historyOf, series } from "../support/demand";
+
+const SETTINGS = { leadTimeDays: "2 weeks", targetFillRate: "99%" };
+const constantRows = (count) => series(count, () => series(20, () => 10));
+
+function viewOf(cells, more = {}) {
+  const sales = { cells, formats: more.formats ?? [], firstRowNumber: more.firstRowNumber };
+  return runNow(planView({ sales, lines: lineChoices(sales, findLineColumns(cells)), settings: SETTINGS }));
+}
+
+describe("order lines", () => {
+  const days = series(70, (day) => 46083 + day);
+
+  test.each([
+    [
+      ["InvoiceNo", "StockCode", "Quantity", "InvoiceDate", "UnitPrice", "CustomerID"],
+      { item: 1, quantity: 2, date: 3, price: 4 },
+    ],
+    [
+      ["ID", "Product name", "Units sold", "Week", "Sales (€)", "Store"],
+      { item: 1, quantity: 2, date: 3, location: 5 },
+    ],
+    [
+      ["Order no", "SKU", "Qty (units)", "Order date", "Sales", "Description"],
+      { item: 1, quantity: 2, date: 3, description: 5 },
+    ],
+    [["Order no", "SKU", "Revenue", "Date", "Qty on hand", "Note"], { item: 1, date: 3 }],
+  ])("%j", (header, columns) => {
+    const cells = [["An export", "", "", "", "", ""], header, ...days.map((day) => [day, "A", 2, day, 3, "x"])];
+    expect(findLineColumns(cells)).toEqual({ headerRow: 1, columns });
+  });
+
+  test("a row per item is not taken for them", () => {
+    expect(findLineColumns(historyOf(constantRows(3), { "Launch date": [46000, 46000, 46000] }))).toBeUndefined();
+  });
+
+  test("an item gets its median price, and its code as it is shown", () => {
+    const lines = days.map((day, index) => [123, day, index === 5 ? -1 : 2, [4, 4, 0, 900, ""][index % 5]]);
+    const { rows } = viewOf([["Item", "Date", "Quantity", "Price"], ...lines], { formats: ["00000", "", "", ""] });
+    expect(rows).toMatchObject([{ item: "00123", planned: { terms: { price: 4 } } }]);
+  });
+
+  test("a bad line is named by its row on the sheet", () => {
+    const lines = days.map((day, index) => ["A", day, index === 9 ? "a few" : 2]);
+    expect(() => viewOf([["Item", "Date", "Quantity"], ...lines], { firstRowNumber: 5 })).toThrow(/line 15 /);
+  });
+});
+
+test("the orders come most urgent first, and rows to look at by the money at stake", () => {
+  const view = viewOf(historyOf(constantRows(5), { price: [1, 50, 2, 3, 1], onHand: [25, 5, 0, 500, "none"] }));
+  const { cells } = orderLayout(view).blocks.find(({ tableName }) => tableName);
+  expect(cells.map(([item]) => item)).toEqual(["Item", "I2", "I1", "I0"]);
+  expect(attentionOf(view).map(({ row, stake }) => [row.item, stake && Math.round(stake)])).toEqual([
+    ["I4", undefined],
+    ["I3", 3 * (500 - 30)],
+    ["I1", 50 * (20 - 5)],
+    ["I2", 2 * 20],
+  ]);
+  expect(planSentences(view).at(-1)).toMatch(/^1 of 5 rows cannot be planned/);
+  expect(attentionOf(viewOf(historyOf(constantRows(30), { onHand: series(30, () => 0) })))).toHaveLength(20);
+});
+
+describe("overrides", () => {
+  const view = viewOf(historyOf(constantRows(3), { onHand: [30, 30, 30] }));
+  const written = (from, earlier) => levelsLayout(withOverrides(from, earlier), earlier).blocks[0].cells;
+  const table = written(view, []);
+  const typed = (min, max) => table.with(2, table[2].with(1, min).with(2, max));
+
+  test("one lasts when the plan comes to agree with it, and when its row has left the sales", () => {
+    const kept = written(view, readLevels(typed(29, 50)));
+    const agreed = kept.with(2, kept[2].with(5, 50));
+    expect(readLevels(agreed).map(({ override }) => override)).toEqual([undefined, { min: 29, max: 50 }, undefined]);
+    const without = { ...view, rows: view.rows.toSpliced(1, 1) };
+    expect(written(without, readLevels(kept))[2]).toEqual([
+      "I1",
+      29,
+      50,
+      "",
+      "",
+      "",
+      "yes",
+      "It is no longer in the sales.",
+    ]);
+  });
+
+  test("they follow their item through a sort, and set its order", () => {
+    const [header, ...rows] = typed(40, 70);
+    const earlier = readLevels([header, ...rows.toReversed()]);
+    expect(withOverrides(view, earlier).rows.map(({ planned }) => planned.orderNow)).toEqual([0, 40, 0]);
+    expect(written(view, earlier).map(([item]) => item)).toEqual(["Item", "I2", "I1", "I0"]);
+  });
+
+  test.each([
+    [typed(50, 40), /"I1" has a min of 50 and a max of 40/],
+    [typed(2.5, 40), /whole numbers/],
+    [typed("lots", 40), /The min of "I1"/],
+    [table.with(0, table[0].with(1, "ROP")), /lost its heading "Min"/],
+  ])("a table that cannot be understood is refused: %#", (cells, message) => {
+    expect(() => readLevels(cells)).toThrow(message);
+  });
+});
