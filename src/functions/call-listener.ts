@@ -7,16 +7,18 @@ export interface Call {
 }
 
 // The functions and the pane are separate bundles in one shared runtime, so they meet on the global object.
-const shared = globalThis as { lotwiseCallListener?: (call: Call) => void };
+const shared = globalThis as { lotwiseCallListeners?: Set<(call: Call) => void> };
+const listeners = (shared.lotwiseCallListeners ??= new Set());
 
 /** Lets the pane see a formula's arguments as Excel evaluated them. Returns a function that stops listening. */
 export function listenToCalls(listener: (call: Call) => void): () => void {
-  shared.lotwiseCallListener = listener;
-  return () => delete shared.lotwiseCallListener;
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
 }
 
 export function reportCall(name: string, values: Cell[], argumentCount: number): void {
-  if (!shared.lotwiseCallListener) return;
+  if (listeners.size === 0) return;
   const invocation = values[argumentCount] as CustomFunctions.Invocation | undefined;
-  shared.lotwiseCallListener({ name, address: invocation?.address ?? "", values: values.slice(0, argumentCount) });
+  for (const listener of listeners)
+    listener({ name, address: invocation?.address ?? "", values: values.slice(0, argumentCount) });
 }

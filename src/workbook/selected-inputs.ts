@@ -4,23 +4,34 @@ import { DEFINITIONS } from "../functions/definitions";
 import { functionOf } from "../functions/names-in-formulas";
 import { MODELS } from "../models";
 import type { Model } from "../models/description";
+import { type Period, periodNamed, toPeriods } from "../models/periods";
 import { argumentsOf, readInputs } from "../reading/arguments";
 import { readMethod, readModel } from "../reading/choices";
 import { allFields, toValues, type Values } from "../reading/fields";
 import { matchHeading } from "../reading/headings";
 import { inputAndPolicyIndex, inputIndex, pairsOf, readNamedValues } from "../reading/named-values";
-import { addressOf, parseArea, splitAddress } from "../sheet/address";
-import { type Cell, isBlank } from "../sheet/cells";
+import { addressOf, parseArea, sheetPrefix, splitAddress } from "../sheet/address";
+import { type Cell, headingOf, isBlank } from "../sheet/cells";
 import { argumentsAt, type Token, tokensOf } from "../sheet/formula-text";
 import { area } from "../sheet/layout";
 import { BOUNDS, boundsOf, type Context, inExcel, placeOf, rangeAt, WorkbookError } from "./excel";
 import { readPlace, selectedBlock } from "./selected-table";
+import type { Located } from "./storage/analyses";
 
 const WAIT_MILLISECONDS = 8000;
 const MAX_DIRECT_CELLS = 5000;
+const RATE_UNIT = /^units per (\w+)/;
 const WITH_INPUT_BLOCK = ["SWEEP", "SIMULATE"];
 
+/** The cell of a model's formula. */
+export interface FormulaPlace extends Located {
+  functionName: string;
+}
+
 export interface SelectedInputs {
+  /** Where they came from, if that is a model's own formula. */
+  formula?: FormulaPlace;
+  units?: Record<string, Period>;
   model: Model;
   method?: string;
   values: Values;
@@ -84,6 +95,23 @@ function fromBlock(model: Model, argument: string, block: Cell, method?: Cell): 
   };
 }
 
+/** A block that the pane wrote has each input's unit in its third column, and its durations in their own units. */
+function withStatedUnits(read: SelectedInputs, cells: Cell[][]): SelectedInputs {
+  const stated = (pattern: RegExp, row: Cell[]): Period | undefined =>
+    periodNamed(pattern.exec(headingOf(row[2]))?.[1]);
+  const period = cells.map((row) => stated(RATE_UNIT, row)).find(Boolean);
+  if (!period) return read;
+  const values = { ...read.values };
+  const units: Record<string, Period> = {};
+  for (const row of cells) {
+    const [field, unit] = [matchHeading(row[0], inputIndex(read.model)), stated(/^(\w+)s(?:;|$)/, row)];
+    if (field?.unit !== "duration" || !unit || !(field.name in values)) continue;
+    values[field.name] = toPeriods(values[field.name], unit, period);
+    units[field.name] = unit;
+  }
+  return { ...read, values, units, timeUnit: period };
+}
+
 async function fromFormula(context: Context, prefix: string): Promise<SelectedInputs | undefined> {
   const selected = await placeOf(context, context.workbook.getSelectedRange());
   const home = context.workbook.worksheets.getItem(selected.sheetId);
@@ -109,6 +137,37 @@ async function fromFormula(context: Context, prefix: string): Promise<SelectedIn
     );
     return fromBlock(readModel(values[0]), "inputs", values[1], values[method]);
   }
+  const place = { sheetId: selected.sheetId, area: boundsOf(cell) };
+  return { ...inputsOfCall(name, values), formula: await formulaStillAt({ ...place, functionName: name }, prefix) };
+}
+
+/** The formula with its present address, or undefined if it has moved or gone. */
+export function formulaStillAt(
+  formula: Omit<FormulaPlace, "address">,
+  prefix: string,
+): Promise<FormulaPlace | undefined> {
+  return inExcel(async (context) => {
+    const sheet = context.workbook.worksheets.getItemOrNullObject(formula.sheetId).load("name");
+    await context.sync();
+    if (sheet.isNullObject) return undefined;
+    const cell = rangeAt(sheet, formula.area).load("formulas");
+    await context.sync();
+    const text = String(cell.formulas[0][0]);
+    const isThere =
+      text.startsWith("=") && tokensOf(text).some((token) => functionOf(token, prefix) === formula.functionName);
+    return isThere ? { ...formula, address: sheetPrefix(sheet.name) + addressOf(formula.area) } : undefined;
+  });
+}
+
+/** A formula does not know its period, but the block that the pane wrote beside it names one. */
+export async function statedPeriod(formula: FormulaPlace | undefined): Promise<Period | undefined> {
+  if (!formula || formula.area.column < 2) return undefined;
+  const beside = { ...formula, area: { ...formula.area, column: formula.area.column - 2 } };
+  const [[unit]] = await inExcel((context) => readPlace(context, beside));
+  return periodNamed(RATE_UNIT.exec(headingOf(unit))?.[1]);
+}
+
+export function inputsOfCall(name: string, values: Cell[]): SelectedInputs {
   const model = readModel(name);
   return {
     model,
@@ -131,6 +190,6 @@ export function readSelectedInputs(current: Model, prefix: string): Promise<Sele
         "Select a cell with a Lotwise formula, or two columns: the names of the inputs, and their values.",
       );
     }
-    return fromBlock(model, "The selection", cells);
+    return withStatedUnits(fromBlock(model, "The selection", cells), cells);
   });
 }

@@ -3,7 +3,7 @@ import type { Control } from "../common/task";
 import { checkRowCount, MAX_ROWS } from "../reading/limits";
 import { addressOf, fitsOnSheet, SHEET_COLUMNS, SHEET_ROWS, sheetPrefix } from "../sheet/address";
 import { type Cell, isBlank } from "../sheet/cells";
-import { area } from "../sheet/layout";
+import { area, overlaps } from "../sheet/layout";
 import type { Source } from "../studies/catalogue/source";
 import { readValues } from "./cells";
 import { BOUNDS, boundsOf, type Context, inExcel, type Place, placeOf, rangeAt, WorkbookError } from "./excel";
@@ -121,4 +121,8 @@ export function readTable(
       hasRowsBelow: below?.isNullObject === false,
     };
   });
+}
+
+export function isSameTable(first: Place, second: Place): boolean {
+  return first.sheetId === second.sheetId && overlaps(first.area, second.area);
 }

@@ -1,7 +1,7 @@
-import { type InferOutput, object, string } from "valibot";
+import { array, type InferOutput, object, optional, string } from "valibot";
 import { attempt } from "../../common/errors";
 import { readMethod, readModel } from "../../reading/choices";
-import { SPECIFICATION, type Specification } from "../../studies/specification";
+import { position, SPECIFICATION, type Specification } from "../../studies/specification";
 import { BOUNDS, boundsOf, type Context, inExcel, type Place, rangeAt } from "../excel";
 import { encode, readParts, RECORD_ID, type Stored } from "./parts";
 
@@ -9,6 +9,8 @@ const RECORD = object({
   id: RECORD_ID,
   savedAt: string(),
   fingerprint: string(),
+  /** Columns that the fingerprint leaves out. */
+  editableColumns: optional(array(position)),
   specification: SPECIFICATION,
 });
 const PARTS_PER_SYNC = 100;
@@ -23,19 +25,21 @@ export interface SavedAnalysis extends AnalysisRecord {
   /** Undefined once those cells have been deleted. */
   result?: Located;
   source?: Located;
+  items?: Located;
 }
 
 /** What goes into the workbook beside a written result. */
 export interface ToSave {
   specification: Specification;
-  /** A catalogue's table. */
+  /** A catalogue's table or a plan's sales, and a plan's second table. */
   source?: Place;
+  items?: Place;
 }
 
 // Hidden names mark the cells, because Excel moves them along with inserted rows and renamed sheets.
-const ROLES = ["result", "source"] as const;
+const ROLES = ["result", "source", "items"] as const;
 
-function markerName(id: string, role: (typeof ROLES)[number]): string {
+function markerName(id: string, role: string): string {
   return `_Lotwise_${id}_${role}`;
 }
 
@@ -43,19 +47,24 @@ export function chartPrefix(id: string): string {
   return `Lotwise ${id} `;
 }
 
-export function queueSave(context: Context, record: AnalysisRecord, result: Excel.Range, source?: Place): void {
+export function queueSave(context: Context, record: AnalysisRecord, result: Excel.Range, places: ToSave): void {
   const { names, worksheets, customXmlParts } = context.workbook;
   names.add(markerName(record.id, "result"), result).visible = false;
-  if (source)
-    names.add(markerName(record.id, "source"), rangeAt(worksheets.getItem(source.sheetId), source.area)).visible =
-      false;
+  for (const role of ["source", "items"] as const) {
+    const place = places[role];
+    if (place)
+      names.add(markerName(record.id, role), rangeAt(worksheets.getItem(place.sheetId), place.area)).visible = false;
+  }
   customXmlParts.add(encode("analysis", record));
 }
 
 async function readRecords(context: Context): Promise<Stored<AnalysisRecord>[]> {
   return (await readParts(context, "analysis", RECORD, PARTS_PER_SYNC)).map((stored) => {
     const specification = stored.data?.specification;
-    const method = specification && attempt(() => readMethod(readModel(specification.model), specification.method));
+    const method =
+      specification &&
+      specification.kind !== "plan" &&
+      attempt(() => readMethod(readModel(specification.model), specification.method));
     if (!(method instanceof Error)) return stored;
     return {
       partId: stored.partId,
@@ -76,6 +85,17 @@ export async function forget(context: Context, id: string): Promise<void> {
 
 export function deleteAnalysis(id: string): Promise<void> {
   return inExcel((context) => forget(context, id));
+}
+
+/** Those that cannot be opened go too, since they may hold costs as well. */
+export function deleteAllAnalyses(): Promise<void> {
+  return inExcel(async (context) => {
+    const names = context.workbook.names.load("items/name");
+    for (const { partId } of await readRecords(context)) context.workbook.customXmlParts.getItem(partId).delete();
+    const isMarker = new RegExp(`^${markerName("[0-9a-f]{8}", `(${ROLES.join("|")})`)}$`);
+    for (const item of names.items.filter(({ name }) => isMarker.test(name)).reverse()) item.delete();
+    await context.sync();
+  });
 }
 
 /** The newest comes first. */
@@ -101,8 +121,8 @@ export function listAnalyses(): Promise<Stored<SavedAnalysis>[]> {
     );
     const located = records.map((stored): Stored<SavedAnalysis> => {
       if (!stored.data) return stored;
-      const [result, source] = ROLES.map((role) => places.get(markerName(stored.data.id, role)));
-      return { ...stored, data: { ...stored.data, result, source } };
+      const [result, source, items] = ROLES.map((role) => places.get(markerName(stored.data.id, role)));
+      return { ...stored, data: { ...stored.data, result, source, items } };
     });
     return located.sort((first, second) => (second.data?.savedAt ?? "").localeCompare(first.data?.savedAt ?? ""));
   });

@@ -1,7 +1,7 @@
 import { quoted } from "../../common/format";
 import { type Control, runInSlices } from "../../common/task";
 import { addressOf, fitsOnSheet, SHEET_ROWS, sheetPrefix } from "../../sheet/address";
-import { fingerprintOf } from "../../sheet/fingerprint";
+import { fingerprintOf, withoutColumns } from "../../sheet/fingerprint";
 import { area, type Area, areaOf, extentOf, type Layout, shifted } from "../../sheet/layout";
 import { readContents } from "../cells";
 import { checkStructureOpen, type Context, type Place, placeOf, rangeAt, WorkbookError } from "../excel";
@@ -40,7 +40,10 @@ export async function findTarget(
   if (destination === "newSheet") return { ownsColumns: true };
   const saved = destination === "selection" ? undefined : destination;
   if (saved && !saved.result)
-    return { ownsColumns: true, question: "The cells of this analysis have been deleted. Write it to a new sheet?" };
+    return {
+      ownsColumns: true,
+      question: `The cells of ${quoted(layout.name)} have been deleted. Write it to a new sheet?`,
+    };
 
   const start = saved?.result ?? (await placeOf(context, context.workbook.getSelectedRange()));
   const earlier = saved?.result ? [{ ...saved.result.area, row: 0, column: 0 }] : [];
@@ -69,7 +72,8 @@ export async function findTarget(
 
   const reasons = filled.filter(({ isNullObject }) => !isNullObject).map(({ address }) => `${address} is not empty.`);
   if (saved) {
-    const current = await runInSlices(fingerprintOf(await readContents(context, sheet, start.area, control)), control);
+    const contents = await readContents(context, sheet, start.area, control);
+    const current = await runInSlices(fingerprintOf(withoutColumns(contents, saved.editableColumns)), control);
     if (current !== saved.fingerprint)
       reasons.unshift(
         `Cells in ${sheetPrefix(sheet.name)}${addressOf(start.area)} have been edited since they were written.`,

@@ -1,6 +1,6 @@
 import { CancelledError, type Control, runInSlices } from "../../common/task";
 import { addressOf, sheetPrefix } from "../../sheet/address";
-import { fingerprintOf } from "../../sheet/fingerprint";
+import { fingerprintOf, withoutColumns } from "../../sheet/fingerprint";
 import { area, extentOf, type Layout, shifted } from "../../sheet/layout";
 import { sheetName, tableName } from "../../sheet/unique-names";
 import { Chunks, codeOf, type Context, explain, inExcel, insistently, rangeAt, WorkbookError } from "../excel";
@@ -14,7 +14,20 @@ import { deleteCharts, deleteSheet, dissolveTables, Undo } from "./undo";
 export interface WriteOptions extends Control {
   /** Asks the user, in the pane. */
   confirm(question: string): Promise<boolean>;
+}
+
+export interface Piece {
+  layout: Layout;
+  destination: Destination;
   save?: ToSave;
+}
+
+/** A piece on its way into the workbook. */
+interface Writing extends Piece {
+  target: Target;
+  id: string;
+  undo: Undo;
+  isFirst: boolean;
 }
 
 export interface Written {
@@ -33,14 +46,14 @@ function preparePrinting(sheet: Excel.Worksheet, layout: Layout): void {
 
 async function write(
   context: Context,
-  layout: Layout,
-  { place, ownsColumns }: Target,
-  id: string,
-  undo: Undo,
+  { layout, save, target: { place, ownsColumns }, id, undo, isFirst }: Writing,
   options: WriteOptions,
 ): Promise<string> {
   const { worksheets, tables, names } = context.workbook;
-  const fingerprint = options.save && (await runInSlices(fingerprintOf(rowsOf(layout)), { signal: options.signal }));
+  const { editableColumns } = layout;
+  const fingerprint =
+    save &&
+    (await runInSlices(fingerprintOf(withoutColumns(rowsOf(layout), editableColumns)), { signal: options.signal }));
   for (const collection of [worksheets, tables, names]) collection.load("items/name");
   await context.sync();
 
@@ -78,57 +91,84 @@ async function write(
   await queueCharts(canvas, layout.charts, chartPrefix(id));
 
   const extent = shifted(extentOfLayout(layout), origin);
-  if (options.save) {
-    const { specification, source } = options.save;
-    const record = { id, savedAt: new Date().toISOString(), fingerprint: fingerprint!, specification };
+  if (save) {
+    const { specification } = save;
+    const record = { id, savedAt: new Date().toISOString(), fingerprint: fingerprint!, editableColumns, specification };
     await chunks.reserve(6 * JSON.stringify(record).length, 10);
-    queueSave(context, record, rangeAt(sheet, extent), source);
+    queueSave(context, record, rangeAt(sheet, extent), save);
   }
-  sheet.activate();
+  if (isFirst) sheet.activate();
   sheet.load("name");
   await chunks.flush();
   return sheetPrefix(sheet.name) + addressOf(extent);
 }
 
-async function rolledBack(error: unknown, undo: Undo): Promise<Error> {
-  try {
-    await insistently((context) => undo.rollBack(context));
-  } catch {
-    const leftover = undo.hasBackup
-      ? `The cells as they were are on the hidden sheet "${undo.addedSheet}".`
-      : `If a sheet "${undo.addedSheet}" was added, it is incomplete: delete it.`;
-    return new WorkbookError(`${explain(error)} Undoing the write failed too. ${leftover}`);
+async function rolledBack(error: unknown, writings: readonly Writing[]): Promise<Error> {
+  const leftovers: string[] = [];
+  for (const { undo } of [...writings].reverse()) {
+    await insistently((context) => undo.rollBack(context)).catch(() =>
+      leftovers.push(
+        undo.hasBackup
+          ? `The cells as they were are on the hidden sheet "${undo.addedSheet}".`
+          : `If a sheet "${undo.addedSheet}" was added, it is incomplete: delete it.`,
+      ),
+    );
   }
+  if (leftovers.length)
+    return new WorkbookError(`${explain(error)} Undoing the write failed too. ${leftovers.join(" ")}`);
   return error instanceof CancelledError ? error : new WorkbookError(`${explain(error)} Nothing was changed.`);
 }
 
-/** Writes all of a layout or none of it, and replaces no filled cell without asking. */
-export async function writeLayout(layout: Layout, given: Destination, options: WriteOptions): Promise<Written> {
-  // Rows may have been inserted since the analysis was listed.
-  const replaced =
+async function removeReplaced(context: Context, { destination, undo }: Writing): Promise<void> {
+  if (typeof destination === "object") {
+    const { id, result } = destination;
+    if (result) await deleteCharts(context, result.sheetId, ({ name }) => name.startsWith(chartPrefix(id)));
+    await forget(context, id);
+  }
+  if (undo.hasBackup) await deleteSheet(context, undo.addedSheet!);
+}
+
+/** Writes all of the pieces or none of them, and replaces no filled cell without asking. The first is then shown. */
+export async function writeLayouts(pieces: readonly Piece[], options: WriteOptions): Promise<Written[]> {
+  // Rows may have been inserted since an analysis was listed.
+  const listed = pieces.some(({ destination }) => typeof destination === "object") ? await listAnalyses() : [];
+  const current = (given: Destination): Destination =>
     typeof given === "object"
-      ? ((await listAnalyses()).find(({ data }) => data?.id === given.id)?.data ?? { ...given, result: undefined })
-      : undefined;
-  const destination = replaced ?? given;
-  const target = await inExcel((context) => findTarget(context, layout, destination, { signal: options.signal }));
-  if (target.question && !(await options.confirm(target.question))) throw new CancelledError();
-
-  const id = newId();
-  const undo = new Undo(id);
-  const address = await inExcel((context) => write(context, layout, target, id, undo, options)).catch(async (error) => {
-    throw await rolledBack(error, undo);
-  });
-
-  // The result is complete. What is left is to remove what it has replaced.
-  await insistently(async (context) => {
-    if (replaced?.result)
-      await deleteCharts(context, replaced.result.sheetId, ({ name }) => name.startsWith(chartPrefix(replaced.id)));
-    if (replaced) await forget(context, replaced.id);
-    if (undo.hasBackup) await deleteSheet(context, undo.addedSheet!);
-  }).catch((error) => {
-    throw new WorkbookError(
-      `The result is in ${address}, but its older charts or the hidden sheet "${undo.addedSheet}" may remain. ${explain(error)}`,
+      ? (listed.find(({ data }) => data?.id === given.id)?.data ?? { ...given, result: undefined })
+      : given;
+  const writings: Writing[] = [];
+  for (const piece of pieces) {
+    const [destination, id] = [current(piece.destination), newId()];
+    const target = await inExcel((context) =>
+      findTarget(context, piece.layout, destination, { signal: options.signal }),
     );
-  });
-  return { id, address };
+    writings.push({ ...piece, destination, target, id, undo: new Undo(id), isFirst: writings.length === 0 });
+  }
+  const question = writings.flatMap(({ target }) => target.question ?? []).join(" ");
+  if (question && !(await options.confirm(question))) throw new CancelledError();
+
+  const written: Written[] = [];
+  try {
+    for (const writing of writings)
+      written.push({ id: writing.id, address: await inExcel((context) => write(context, writing, options)) });
+  } catch (error) {
+    throw await rolledBack(error, writings.slice(0, written.length + 1));
+  }
+
+  for (const [index, writing] of writings.entries()) {
+    await insistently((context) => removeReplaced(context, writing)).catch((error) => {
+      throw new WorkbookError(
+        `The result is in ${written[index].address}, but its older charts or the hidden sheet "${writing.undo.addedSheet}" may remain. ${explain(error)}`,
+      );
+    });
+  }
+  return written;
+}
+
+export async function writeLayout(
+  layout: Layout,
+  destination: Destination,
+  options: WriteOptions & { save?: ToSave },
+): Promise<Written> {
+  return (await writeLayouts([{ layout, destination, save: options.save }], options))[0];
 }
