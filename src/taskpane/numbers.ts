@@ -26,6 +26,16 @@ export function typedPercent(text: string, name: string): number {
   return typedNumber(text.trim() === "" || text.includes("%") ? text : `${text}%`, name);
 }
 
+/** For a field in percent, where 0.25 is more likely meant as 25% than as a quarter of one. */
+export function typedShare(text: string, name: string): number {
+  const share = typedPercent(text, name);
+  if (text.includes("%") || share <= 0 || share > 0.01) return share;
+  throw new InputError(
+    `${name} (${text}) is in percent. Type ${percentText(100 * share)}, or ${text}% if you do mean that little.`,
+    name,
+  );
+}
+
 export function percentText(fraction: number): string {
   return String(Number((100 * fraction).toPrecision(13)));
 }

@@ -1,34 +1,46 @@
 import { Checkbox } from "@fluentui/react-components";
-import { type ReactElement, useState } from "react";
+import { type ReactElement } from "react";
 import { attempt } from "../../common/errors";
 import type { Layout } from "../../sheet/layout";
-import { useActivity } from "../activity";
+import { type Tools, useActivity } from "../activity";
 import { Action, Choice, Hint, Notice, type Option, TextField } from "../controls";
+import { labelled } from "../labels";
 import type { Evaluation } from "../model/draft";
 import { Preview } from "../preview/preview";
 import { WritePanel } from "../preview/write-panel";
 import { useStyles } from "../styles";
 import { runInWorker } from "../worker/client";
 import { finishedLayout, signatureOf } from "./finished-layout";
-import { type Form, jobOf, KINDS, settled } from "./form";
+import { type AnalysisJob, type Form, jobOf, KINDS, settled } from "./form";
 import { Settings } from "./settings";
 
 const KIND_OPTIONS = Object.entries(KINDS).map(([kind, { label }]) => [kind, label]) as unknown as Option<
   Form["kind"]
 >[];
 
-export function AnalyseTab({
-  evaluation,
-  form: typed,
-  onChange,
-}: {
+/** A result, and the signature of the job that it answers. */
+export interface AnalysisRun {
+  signature: string;
+  layout: Layout;
+}
+
+export async function runAnalysis(job: AnalysisJob, tools: Tools): Promise<AnalysisRun> {
+  return { signature: signatureOf(job), layout: await runInWorker(job, tools) };
+}
+
+interface Props {
   evaluation: Evaluation;
+  /** Where those inputs come from. */
+  origin: string;
   form: Form;
   onChange(form: Form): void;
-}): ReactElement {
+  run?: AnalysisRun;
+  onRun(run: AnalysisRun): void;
+}
+
+export function AnalyseTab({ evaluation, origin, form: typed, onChange, run, onRun }: Props): ReactElement {
   const styles = useStyles();
   const { perform } = useActivity();
-  const [run, setRun] = useState<{ signature: string; layout: Layout }>();
   const { scenario, model, problems } = evaluation;
   const [problem] = Object.values(problems);
   if (!scenario || problem) {
@@ -46,7 +58,7 @@ export function AnalyseTab({
   const start = (): void =>
     perform("Calculating", async (tools) => {
       if (job instanceof Error) throw job;
-      setRun({ signature: signatureOf(job), layout: await runInWorker(job, tools) });
+      onRun(await runAnalysis(job, tools).catch(labelled(evaluation.fields)));
     });
 
   return (
@@ -59,7 +71,7 @@ export function AnalyseTab({
           onChange={(kind) => onChange({ ...form, kind, title: "", editing: undefined })}
         />
         <Hint>
-          {model.family.situation} ({model.name}, method {scenario.method}), with the inputs on the Model tab.
+          {model.family.situation}, with the inputs on the Model tab. {origin}
         </Hint>
         <Settings form={form} scenario={scenario} onChange={onChange} />
         <Action primary={!layout} onClick={start}>

@@ -1,12 +1,12 @@
 import { InputError } from "../../common/errors";
 import type { Step } from "../../demand/calendar";
 import type { Output } from "../../models/description";
-import { PERIOD_DAYS, plainDaysIn } from "../../models/periods";
+import { PERIOD_DAYS, plainDaysIn, toPeriods } from "../../models/periods";
 import { outputIndex, readModel } from "../../reading/choices";
 import { fieldNamed, fieldsIn } from "../../reading/fields";
 import type { Grid } from "../../sheet/cells";
 import type { Job } from "../../studies/jobs";
-import type { Scenario } from "../../studies/scenario";
+import { type Scenario, shownValue, unitOf } from "../../studies/scenario";
 import type { Steps, SweepSpecification } from "../../studies/specification";
 import { checkSize } from "../../studies/sweeps/points";
 import { sidesOf } from "../../studies/sweeps/sides";
@@ -127,14 +127,16 @@ export function jobOf(form: Form, scenario: Scenario): AnalysisJob {
   }
   if (kind === "tornado") return { ...common, kind, output, swing: typedPercent(form.swing, "Swing") };
   if (kind === "breakEven") {
+    const unit = unitOf(scenario, fieldNamed(readModel(scenario.model), input));
+    const inPeriods = (limit?: number): number | undefined => limit && toPeriods(limit, unit, scenario.period);
     return {
       ...common,
       kind,
       input,
       output,
       target: typedNumber(form.target, "Target"),
-      from: optionalNumber(form.from, "From"),
-      to: optionalNumber(form.to, "To"),
+      from: inPeriods(optionalNumber(form.from, "From")),
+      to: inPeriods(optionalNumber(form.to, "To")),
     };
   }
   const steps = (name: string): Steps =>
@@ -188,13 +190,15 @@ export function formOf(saved: SweepSpecification): Form {
       gridOutputs: saved.outputs,
     };
   if (saved.kind === "breakEven") {
+    const typed = (limit?: number): string =>
+      limit === undefined ? "" : String(shownValue(saved, fieldNamed(model, saved.input), limit));
     return {
       ...form,
       input: saved.input,
       output: saved.output,
       target: String(saved.target),
-      from: String(saved.from ?? ""),
-      to: String(saved.to ?? ""),
+      from: typed(saved.from),
+      to: typed(saved.to),
     };
   }
   return {

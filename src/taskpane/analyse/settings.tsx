@@ -4,7 +4,7 @@ import { unitText } from "../../models/periods";
 import { readModel } from "../../reading/choices";
 import { fieldNamed, fieldsIn } from "../../reading/fields";
 import { shapeOfHistory } from "../../reading/history-shape";
-import type { Scenario } from "../../studies/scenario";
+import { type Scenario, shownUnit } from "../../studies/scenario";
 import { readTable } from "../../workbook/selected-table";
 import { useActivity } from "../activity";
 import { Action, CheckList, Choice, Folded, Hint, optionsOf, TextField } from "../controls";
@@ -97,7 +97,7 @@ export function Settings({ form, scenario, onChange }: Props): ReactElement {
             <TextField label="Search from" placeholder="automatic" {...bound("from")} />
             <TextField label="Search to" placeholder="automatic" {...bound("to")} />
           </div>
-          <Hint>The limits are in {unitText(fieldNamed(model, form.input).unit, period)}.</Hint>
+          <Hint>The limits are in {shownUnit(scenario, fieldNamed(model, form.input))}.</Hint>
         </>
       );
     }

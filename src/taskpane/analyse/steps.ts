@@ -1,7 +1,7 @@
 import { InputError } from "../../common/errors";
 import type { Period } from "../../models/periods";
 import type { Field } from "../../reading/fields";
-import type { Scenario } from "../../studies/scenario";
+import { type Scenario, shownValue, unitOf } from "../../studies/scenario";
 import type { Steps } from "../../studies/specification";
 import { listItems, percentText, typedNumber, typedPercent } from "../numbers";
 
@@ -19,8 +19,8 @@ export interface StepsForm {
 
 export const USUAL_CHANGES = "-10, -5, 0, 5, 10";
 
-export function newSteps(field: Field, { values }: Scenario): StepsForm {
-  const base = values[field.name];
+export function newSteps(field: Field, scenario: Scenario): StepsForm {
+  const base = shownValue(scenario, field);
   const near = (share: number): string => (base ? String(Number((base * share).toPrecision(4))) : "");
   return {
     mode: base ? "usual" : "range",
@@ -29,6 +29,7 @@ export function newSteps(field: Field, { values }: Scenario): StepsForm {
     to: near(1.5),
     count: "11",
     list: "",
+    unit: field.unit === "duration" ? unitOf(scenario, field) : undefined,
   };
 }
 

@@ -1,26 +1,39 @@
-import { attempt, InputError, type Problem } from "../../common/errors";
+import { attempt, InputError, isProblem, type Problem } from "../../common/errors";
 import { checkNumber } from "../../models/checks";
 import type { Model } from "../../models/description";
-import { type Period, toPeriods } from "../../models/periods";
+import { type Period, rescaled, toPeriods } from "../../models/periods";
 import { Result } from "../../models/result";
 import { readModel } from "../../reading/choices";
 import { exampleValues, type Field, fieldsIn, type Values } from "../../reading/fields";
-import { type Scenario, solveScenario } from "../../studies/scenario";
+import { sampleScenario, type Scenario, shownValue, solveScenario, unitOf } from "../../studies/scenario";
 import { tidy } from "../../studies/sweeps/points";
-import { typedNumber } from "../numbers";
+import type { FormulaPlace } from "../../workbook/selected-inputs";
+import { withLabels } from "../labels";
+import { typedNumber, typedShare } from "../numbers";
 
 /** Which model, and how it is solved. */
-export type Setting = Omit<Scenario, "values">;
+export type Setting = Omit<Scenario, "values" | "units">;
 
-/** An input as it is typed. A duration may be in another unit than the period. */
+/** An input as it is typed. */
 export interface Entry {
   text: string;
+  /** A duration has its own unit, whatever the period is. */
   unit?: Period;
+  /** Makes `text` a holding cost in percent of this price, per year. */
+  price?: string;
 }
 
 export interface Draft extends Setting {
   entries: Partial<Record<string, Entry>>;
+  /** A fill rate to meet stands in for the costs of shortages. */
+  usesTarget?: boolean;
+  /** Where the inputs came from, until one is changed. */
+  origin?: "sample" | "paper" | FormulaPlace;
+  /** The period has been changed from this one, and the inputs have not. */
+  earlierPeriod?: Period;
 }
+
+const SHORTAGE_COSTS = ["backorderCost", "lostSaleCost"];
 
 export interface Evaluation {
   model: Model;
@@ -32,39 +45,81 @@ export interface Evaluation {
   outcome?: Result | Problem;
 }
 
-export function entryOf(field: Field, value: number | undefined, period: Period): Entry {
-  if (value === undefined || (value === 0 && field.blankMeans)) return { text: "" };
-  // 20 days reads better than 0.0547945205479452 years.
-  const days = Math.round(toPeriods(value, period, "day"));
-  const inDays = field.unit === "duration" && String(value).length > 10 && toPeriods(days, "day", period) === value;
-  return inDays ? { text: String(days), unit: "day" } : { text: String(tidy(value)) };
+export function entryOf(scenario: Scenario, field: Field): Entry {
+  const value = scenario.values[field.name] as number | undefined;
+  const text =
+    value === undefined || (value === 0 && field.blankMeans) ? "" : String(tidy(shownValue(scenario, field)));
+  return field.unit === "duration" ? { text, unit: unitOf(scenario, field) } : { text };
 }
 
-export function draftOf({ model, method, period, values }: Scenario): Draft {
-  const entries = fieldsIn(readModel(model), values).map(
-    (field) => [field.name, entryOf(field, values[field.name], period)] as const,
-  );
-  return { model, method, period, entries: Object.fromEntries(entries) };
+export function draftOf(scenario: Scenario): Draft {
+  const { model, method, period, values } = scenario;
+  const entries = fieldsIn(readModel(model), values).map((field) => [field.name, entryOf(scenario, field)] as const);
+  const usesTarget = values.minFillRate > 0 && SHORTAGE_COSTS.every((name) => values[name] === 0);
+  return { model, method, period, entries: Object.fromEntries(entries), usesTarget };
 }
 
-export function exampleDraft(model: Model): Draft {
-  return draftOf({
-    model: model.name,
-    method: model.methods[0].name,
-    period: model.family.period,
-    values: exampleValues(model),
-  });
+export function paperDraft(model: Model): Draft {
+  const { name, methods, family } = model;
+  return {
+    ...draftOf({ model: name, method: methods[0].name, period: family.period, values: exampleValues(model) }),
+    origin: "paper",
+  };
 }
 
-/** Within a family the inputs carry over. Another family starts at its paper's example. */
+export function sampleDraft(model: Model): Draft {
+  return { ...draftOf(sampleScenario(model)), origin: "sample" };
+}
+
+/** Within a family the inputs carry over. Another family starts at its own sample, or its paper's example after one. */
 export function withSetting(draft: Draft, setting: Setting): Draft {
   const [before, after] = [readModel(draft.model), readModel(setting.model)];
-  return before.family === after.family ? { ...draft, ...setting } : exampleDraft(after);
+  if (before.family !== after.family) return (draft.origin === "paper" ? paperDraft : sampleDraft)(after);
+  const earlierPeriod = draft.earlierPeriod ?? draft.period;
+  const keepsOrigin = typeof draft.origin === "string" && setting.period === draft.period;
+  return {
+    ...draft,
+    ...setting,
+    origin: keepsOrigin ? draft.origin : undefined,
+    earlierPeriod: earlierPeriod === setting.period ? undefined : earlierPeriod,
+  };
 }
 
-export function valueOf(field: Field, { text, unit }: Entry, period: Period): number {
+/** The same item, with its inputs worked out for the new period. Durations and percentages have units of their own. */
+export function converted(draft: Draft): Draft {
+  const entries = fieldsIn(readModel(draft.model), draft.entries).map((field) => {
+    const entry = draft.entries[field.name];
+    const typed = attempt(() => typedNumber(entry?.text ?? "", field.name));
+    if (!entry || isProblem(typed) || field.unit === "duration" || entry.price !== undefined)
+      return [field.name, entry];
+    const value = rescaled(field, typed, draft.earlierPeriod!, draft.period);
+    return [field.name, value === typed ? entry : { text: String(Number(value.toPrecision(7))) }];
+  });
+  return { ...draft, entries: Object.fromEntries(entries), earlierPeriod: undefined };
+}
+
+export function canUseTarget(model: Model): boolean {
+  return model.inputs.some(({ name }) => name === "minFillRate");
+}
+
+/** Whether the situation needs an input, has no use for it, or only uses it to cost the vendor's side. */
+export function needOf({ model, usesTarget }: Draft, name: string): "needed" | "unused" | "vendor" {
+  if (usesTarget && SHORTAGE_COSTS.includes(name) && canUseTarget(readModel(model))) return "unused";
+  return readModel(model).objective === "buyerCost" && name.startsWith("vendor") ? "vendor" : "needed";
+}
+
+/** A field as the draft's situation has it. */
+export function fieldIn(draft: Draft, field: Field): Field {
+  if (needOf(draft, field.name) === "vendor") return { ...field, blankMeans: "not known" };
+  return draft.usesTarget && field.name === "minFillRate" ? { ...field, blankMeans: undefined } : field;
+}
+
+export function valueOf(field: Field, { text, unit, price }: Entry, period: Period): number {
   if (text.trim() === "" && field.blankMeans) return 0;
-  const typed = typedNumber(text, field.name);
+  const typed =
+    price === undefined
+      ? typedNumber(text, field.name)
+      : rescaled(field, typedNumber(price, "The price") * typedShare(text, field.name), "year", period);
   checkNumber(field, typed);
   return toPeriods(typed, unit ?? period, period);
 }
@@ -74,15 +129,20 @@ export function evaluate(draft: Draft): Evaluation {
   const fields = fieldsIn(model, draft.entries);
   const problems: Evaluation["problems"] = {};
   const values: Values = {};
+  const units: Scenario["units"] = {};
   for (const field of fields) {
-    const value = attempt(() => valueOf(field, draft.entries[field.name] ?? { text: "" }, draft.period));
+    const entry = draft.entries[field.name] ?? { text: "" };
+    const value =
+      needOf(draft, field.name) === "unused" ? 0 : attempt(() => valueOf(fieldIn(draft, field), entry, draft.period));
+    if (entry.unit) units[field.name] = entry.unit;
     if (typeof value === "number") values[field.name] = value;
-    else problems[field.name] = value.message;
+    else problems[field.name] = withLabels(value.message, fields);
   }
   if (Object.keys(problems).length) return { model, fields, problems };
 
-  const scenario = { model: draft.model, method: draft.method, period: draft.period, values };
+  const scenario = { model: draft.model, method: draft.method, period: draft.period, values, units };
   const outcome = attempt(() => solveScenario(scenario));
+  if (isProblem(outcome)) outcome.message = withLabels(outcome.message, fields);
   if (outcome instanceof InputError && outcome.input) problems[outcome.input] = outcome.message;
   return { model, fields, problems, scenario, outcome };
 }

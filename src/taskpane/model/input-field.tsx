@@ -1,10 +1,10 @@
-import { Field as FormField, Input, Select } from "@fluentui/react-components";
+import { Field as FormField, Input, Link, Select } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { attempt } from "../../common/errors";
 import { lowered, rounded } from "../../common/format";
 import { type Period, PERIODS, unitText } from "../../models/periods";
 import type { Field } from "../../reading/fields";
-import { TextField } from "../controls";
+import { Hint, Notice, TextField } from "../controls";
 import { useStyles } from "../styles";
 import { type Entry, valueOf } from "./draft";
 
@@ -17,30 +17,62 @@ interface Props {
   onChange(entry: Entry): void;
 }
 
-/** A duration can be typed in any unit of time, and shows what that comes to in periods. */
+/** A duration can be typed in any unit of time, and a holding cost as a share of a price. */
 export function InputField({ field, entry, period, problem, label = field.label, onChange }: Props): ReactElement {
   const styles = useStyles();
-  const help = field.help.replaceAll("one period's", `one ${period}'s`);
+  const allowsZero = !field.blankMeans && (field.range === "nonNegative" || field.range === "fraction");
+  const help = field.help.replaceAll("one period's", `one ${period}'s`) + (allowsZero ? " It can be 0." : "");
+  const value = attempt(() => valueOf(field, entry, period));
   const setText = (text: string): void => onChange({ ...entry, text });
+  const unitInWords = unitText(field.unit, period);
+  const otherWay = (text: string, next: Entry): ReactElement => (
+    <Link
+      as="button"
+      className={styles.smallLink}
+      aria-label={`${label}: ${lowered(text)}`}
+      onClick={() => onChange(next)}
+    >
+      {text}
+    </Link>
+  );
+  if (entry.price !== undefined) {
+    const isValid = typeof value === "number";
+    return (
+      <fieldset className={styles.group}>
+        <legend>{label}</legend>
+        <div className={styles.row}>
+          <TextField label="Price" value={entry.price} onChange={(price) => onChange({ ...entry, price })} />
+          <TextField label="Share of it" unit="% a year" value={entry.text} onChange={setText} />
+        </div>
+        {problem ? (
+          <Notice intent="error">{problem}</Notice>
+        ) : (
+          <Hint>{isValid && `= ${rounded(value)} ${unitInWords}.`}</Hint>
+        )}
+        {otherWay("Type an amount", { text: isValid ? String(Number(value.toPrecision(7))) : "" })}
+      </fieldset>
+    );
+  }
   if (field.unit !== "duration") {
     return (
-      <TextField
-        label={label}
-        value={entry.text}
-        unit={unitText(field.unit, period)}
-        placeholder={field.blankMeans}
-        hint={help}
-        problem={problem}
-        onChange={setText}
-      />
+      <div className={styles.tight}>
+        <TextField
+          label={label}
+          value={entry.text}
+          unit={unitInWords}
+          placeholder={field.blankMeans}
+          hint={help}
+          problem={problem}
+          onChange={setText}
+        />
+        {/holdingCost/i.test(field.name) && otherWay("Use a price and a percentage", { text: "25", price: "" })}
+      </div>
     );
   }
 
   const unit = entry.unit ?? period;
-  const value = attempt(() => valueOf(field, entry, period));
-  const converted = unit !== period && typeof value === "number" ? `= ${rounded(value)} ${period}s. ` : "";
   return (
-    <FormField label={label} hint={converted + help} validationMessage={problem} className={styles.field}>
+    <FormField label={label} hint={help} validationMessage={problem} className={styles.field}>
       {(controlProps) => (
         <div className={styles.row}>
           <Input

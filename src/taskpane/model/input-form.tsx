@@ -3,9 +3,9 @@ import { MAX_TABLE_ROWS } from "../../models/checks";
 import { isTable, type TableInput } from "../../models/description";
 import { unitText } from "../../models/periods";
 import { allFields } from "../../reading/fields";
-import { Action, Hint, Notice, TextField } from "../controls";
+import { Action, Choice, Folded, Hint, Notice, TextField } from "../controls";
 import { useStyles } from "../styles";
-import type { Draft, Entry, Evaluation } from "./draft";
+import { canUseTarget, type Draft, type Evaluation, fieldIn, needOf } from "./draft";
 import { InputField } from "./input-field";
 
 interface Props {
@@ -61,25 +61,51 @@ function TableFields({ table, draft, evaluation, onChange }: Props & { table: Ta
   );
 }
 
+/** Only what the situation needs. */
 export function InputForm(props: Props): ReactElement {
   const { draft, evaluation, onChange } = props;
-  const set = (name: string, entry: Entry): void =>
-    onChange({ ...draft, entries: { ...draft.entries, [name]: entry } });
-  return (
-    <>
-      {evaluation.model.inputs.map((input) =>
+  const { inputs } = evaluation.model;
+  const fieldsThatAre = (need: ReturnType<typeof needOf>): ReactElement[] =>
+    inputs
+      .filter(({ name }) => needOf(draft, name) === need)
+      .map((input) =>
         isTable(input) ? (
           <TableFields key={input.name} table={input} {...props} />
         ) : (
           <InputField
             key={input.name}
-            field={input}
+            field={fieldIn(draft, input)}
             period={draft.period}
             entry={draft.entries[input.name] ?? { text: "" }}
             problem={evaluation.problems[input.name]}
-            onChange={(entry) => set(input.name, entry)}
+            onChange={(entry) => onChange({ ...draft, entries: { ...draft.entries, [input.name]: entry } })}
           />
         ),
+      );
+  function setTarget(usesTarget: boolean): void {
+    const minFillRate = { text: draft.entries.minFillRate?.text || (usesTarget ? "95%" : "") };
+    onChange({ ...draft, usesTarget, entries: { ...draft.entries, minFillRate } });
+  }
+  const vendor = fieldsThatAre("vendor");
+  return (
+    <>
+      {canUseTarget(evaluation.model) && (
+        <Choice
+          label="For shortages"
+          value={draft.usesTarget ? "target" : "costs"}
+          options={[
+            ["costs", "I know what they cost"],
+            ["target", "I have a fill rate to meet"],
+          ]}
+          onChange={(key) => setTarget(key === "target")}
+        />
+      )}
+      {fieldsThatAre("needed")}
+      {vendor.length > 0 && (
+        <Folded summary="The vendor's costs, if you know them">
+          <Hint>They do not change the buyer's policy. They count in the total cost.</Hint>
+          {vendor}
+        </Folded>
       )}
     </>
   );

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { MODELS } from "../../models";
 import { PERIODS } from "../../models/periods";
 import { readModel } from "../../reading/choices";
-import { sideName, sidesOf } from "../../studies/sweeps/sides";
+import { sidesOf } from "../../studies/sweeps/sides";
 import { Choice, Hint } from "../controls";
 import { useStyles } from "../styles";
 import type { Setting } from "./draft";
@@ -34,7 +34,6 @@ export function ModelPicker({
         value={model.family.situation}
         options={FAMILIES.map(({ situation }) => [situation, situation])}
         onChange={(situation) => pick(JOINT.find(({ family }) => family.situation === situation)!.name)}
-        hint={`${model.name}, after ${model.family.paper}`}
       />
       {variants.length > 1 && (
         <Choice
@@ -48,10 +47,7 @@ export function ModelPicker({
         <Choice
           label="Who decides"
           value={model.name}
-          options={sides.map((side, index) => [
-            side.name,
-            `${index ? "The buyer alone" : "Both together"} (${sideName(side)})`,
-          ])}
+          options={sides.map((side, index) => [side.name, index ? "The buyer alone" : "Both together"])}
           onChange={pick}
         />
       )}

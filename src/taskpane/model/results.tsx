@@ -5,8 +5,11 @@ import type { Output } from "../../models/description";
 import type { Period } from "../../models/periods";
 import { isComparison, type Result } from "../../models/result";
 import { outputIndex, readOutput } from "../../reading/choices";
-import { outputTitle } from "../../studies/layouts/report";
+import { allFields } from "../../reading/fields";
+import { readableOutput } from "../../studies/layouts/report";
+import { shortUnit } from "../../studies/scenario";
 import { Figures, Folded, Notice, Section } from "../controls";
+import { withLabels } from "../labels";
 import { display } from "../numbers";
 import { useStyles } from "../styles";
 
@@ -15,9 +18,10 @@ interface Props {
   period: Period;
 }
 
-function shown(result: Result, output: Output): string {
-  const value = attempt(() => result.getOrEmpty(output));
-  return display(value instanceof Error ? "" : value, output.unit);
+function shown(result: Result, output: Output, period: Period): [title: string, text: string] {
+  const found = attempt(() => result.getOrEmpty(output));
+  const [title, value] = readableOutput(output, found instanceof Error ? "" : found, period);
+  return [title, display(value, output.unit)];
 }
 
 export function Results({ result, period }: Props): ReactElement {
@@ -28,13 +32,16 @@ export function Results({ result, period }: Props): ReactElement {
   const comparisons = outputs.filter(isComparison);
   const rest = outputs.filter((output) => ![...policy, ...costs, ...comparisons].includes(output));
   const rows = (list: Output[], withUnit: boolean): string[][] =>
-    list.map((output) => [withUnit ? outputTitle(output, period) : output.label, shown(result, output)]);
+    list.map((output) => {
+      const [title, text] = shown(result, output, period);
+      return [withUnit ? title : output.label, text];
+    });
   return (
     <>
       <Section title="Policy">
         {result.warnings(true).map(({ message }) => (
           <Notice key={message} intent="warning">
-            {message}
+            {withLabels(message, [...allFields(model), ...outputs])}
           </Notice>
         ))}
         <Figures caption="Policy" rows={rows(policy, true)} />
@@ -58,8 +65,11 @@ export function Results({ result, period }: Props): ReactElement {
 export function Headline({ result, period }: Props): ReactElement {
   const styles = useStyles();
   const { model } = result;
-  const figure = (name: string): string => shown(result, readOutput(model, name));
-  const warnings = result.warnings(false).map(({ code }) => titleOf(code));
+  function figure(name: string): string {
+    const output = readOutput(model, name);
+    return shown(result, output, period)[1] + (output.unit === "duration" ? ` ${shortUnit(period)}s` : "");
+  }
+  const warnings = result.warnings(false).map(({ code }) => withLabels(titleOf(code), allFields(model)));
   return (
     <div className={styles.tight}>
       <span>
