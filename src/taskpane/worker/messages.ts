@@ -6,4 +6,5 @@ export type Report =
   | { layout: Layout }
   | { block: number; rows: Content[][] }
   | { done: true }
+  | { value: unknown }
   | { failure: string };

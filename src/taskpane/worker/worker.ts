@@ -1,13 +1,15 @@
-import { runInSlices } from "../../common/task";
-import { type Job, startJob } from "../../studies/jobs";
+import { type Control, runInSlices } from "../../common/task";
+import { type Job, PLAN_JOBS, type PlanJob, startJob } from "../../studies/jobs";
 import type { Report } from "./messages";
 
 const CELLS_PER_MESSAGE = 20000;
 
 const send = (report: Report): void => postMessage(report);
 
-async function work(job: Job): Promise<void> {
-  const layout = await runInSlices(startJob(job), { onProgress: (progress) => send({ progress }) });
+async function work(job: Job | PlanJob): Promise<void> {
+  const control: Control = { onProgress: (progress) => send({ progress }) };
+  if ("request" in job) return send({ value: await runInSlices<unknown>(PLAN_JOBS[job.kind](job.request), control) });
+  const layout = await runInSlices(startJob(job), control);
   send({ layout: { ...layout, blocks: layout.blocks.map((block) => ({ ...block, cells: [] })) } });
   layout.blocks.forEach(({ cells }, block) => {
     const height = Math.ceil(CELLS_PER_MESSAGE / cells[0].length);
@@ -19,5 +21,5 @@ async function work(job: Job): Promise<void> {
 
 addEventListener(
   "message",
-  ({ data }: MessageEvent<Job>) => void work(data).catch((error: Error) => send({ failure: error.message })),
+  ({ data }: MessageEvent<Job | PlanJob>) => void work(data).catch((error: Error) => send({ failure: error.message })),
 );

@@ -1,0 +1,37 @@
+import { listed } from "../../common/format";
+import { splitAddress } from "../../sheet/address";
+import { PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
+import { listAnalyses, type SavedAnalysis } from "../../workbook/storage/analyses";
+import type { Stored } from "../../workbook/storage/parts";
+
+export type SavedSheet = SavedAnalysis & { specification: SpecificationOf<"plan"> };
+
+/** The saved analyses that are one plan's sheets. */
+export interface SavedPlan {
+  id: string;
+  /** The one that was written last. They all have the same settings and tables. */
+  newest: SavedSheet;
+  sheets: Partial<Record<(typeof PLAN_SHEETS)[number], SavedSheet>>;
+}
+
+/** `analyses` must have the newest first. */
+export function plansAmong(analyses: readonly Stored<SavedAnalysis>[]): SavedPlan[] {
+  const plans = new Map<string, SavedPlan>();
+  for (const { data } of analyses) {
+    if (data?.specification.kind !== "plan") continue;
+    const { planId: id, sheet } = data.specification;
+    if (!plans.has(id)) plans.set(id, { id, newest: data as SavedSheet, sheets: {} });
+    plans.get(id)!.sheets[sheet] ??= data as SavedSheet;
+  }
+  return [...plans.values()];
+}
+
+export async function findPlan(id: string | undefined): Promise<SavedPlan | undefined> {
+  return id ? plansAmong(await listAnalyses()).find((plan) => plan.id === id) : undefined;
+}
+
+export function whereIs({ newest, sheets }: SavedPlan): string {
+  const names = PLAN_SHEETS.flatMap((sheet) => splitAddress(sheets[sheet]?.result?.address ?? "").sheet ?? []);
+  const from = newest.source ? `From ${newest.source.address}` : "Its sales have been deleted";
+  return `${from}. ${names.length ? `On ${listed(names, "and")}` : "Its sheets have been deleted"}. Written ${newest.savedAt.slice(0, 10)}.`;
+}

@@ -1,0 +1,121 @@
+import { bucketName } from "../../demand/calendar";
+import type { Layout } from "../../sheet/layout";
+import { changeSentences } from "../../studies/plan/changes";
+import { levelsLayout, readLevels, withOverrides, type WrittenLevels } from "../../studies/plan/levels-sheet";
+import { orderLayout } from "../../studies/plan/order-sheet";
+import { type BacktestView, type PlanView, withMessages } from "../../studies/plan/plan-view";
+import type { PlanRequest } from "../../studies/plan/sales";
+import { sampleSheets } from "../../studies/plan/sample";
+import { summaryLayout } from "../../studies/plan/summary-sheet";
+import { PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
+import { inExcel } from "../../workbook/excel";
+import { placeSample } from "../../workbook/samples";
+import { readPlace, readTable, type SelectedTable } from "../../workbook/selected-table";
+import { newId } from "../../workbook/storage/parts";
+import { type Piece, writeLayouts } from "../../workbook/writing/write-layout";
+import type { Tools } from "../activity";
+import { labelled, withLabels } from "../labels";
+import { planInWorker } from "../worker/client";
+import { NEW_FORM, PLAN_INPUTS, type PlanForm, requestOf, savedForm, withSales } from "./form";
+import type { SavedPlan } from "./saved-plan";
+
+/** A plan that has been worked out, and what it was made from. */
+export interface Run {
+  form: PlanForm;
+  request: PlanRequest;
+  view: PlanView;
+  /** The min and max table as it stood on the sheet. */
+  earlier: WrittenLevels[];
+  changes: string[];
+}
+
+/** Reads a saved plan's tables, with the rows and columns that have been added to them. */
+export async function openPlan({ newest }: SavedPlan, tools: Tools): Promise<PlanForm> {
+  const { specification, source, items } = newest;
+  const form = savedForm(specification);
+  return {
+    ...form,
+    sales: source && (await readTable(source, tools, form.fixedRows)),
+    items: items && (await readTable(items, tools, form.fixedItemRows)),
+  };
+}
+
+export async function sampleForm(tools: Tools): Promise<PlanForm> {
+  const [sales, stock] = sampleSheets();
+  const table = async (layout: Layout): Promise<SelectedTable> => readTable(await placeSample(layout, tools), tools);
+  const form = withSales(
+    { ...NEW_FORM, typed: { ...NEW_FORM.typed, leadTimeDays: "2" }, leadUnit: "week" },
+    await table(sales),
+  );
+  return { ...form, items: await table(stock) };
+}
+
+/** Cells may have been corrected, and rows or weeks added, since the tables were selected. */
+export async function readAgain(form: PlanForm, tools: Tools): Promise<PlanForm> {
+  return {
+    ...form,
+    sales: await readTable(form.sales!.place, tools, form.fixedRows),
+    items: form.items && (await readTable(form.items.place, tools, form.fixedItemRows)),
+  };
+}
+
+async function writtenLevels(saved: SavedPlan | undefined, tools: Tools): Promise<WrittenLevels[]> {
+  const place = saved?.sheets.levels?.result;
+  return place ? readLevels(await inExcel((context) => readPlace(context, place, tools))) : [];
+}
+
+/** Plans in the worker. A saved plan's overrides are read from its sheet, and kept. */
+export async function runPlan(form: PlanForm, saved: SavedPlan | undefined, tools: Tools): Promise<Run> {
+  try {
+    const request = requestOf(form);
+    const planned = await planInWorker({ kind: "plan", request }, tools);
+    const earlier = await writtenLevels(saved, tools);
+    const reword = (message: string): string =>
+      withLabels(message, PLAN_INPUTS).replace(/(\d) bucket/g, `$1 ${bucketName(planned.bucketDays)}`);
+    const view = withOverrides(withMessages(planned, reword), earlier);
+    const changes = saved ? changeSentences(view, earlier, saved.newest.specification.buckets) : [];
+    return { form, request, view, earlier, changes };
+  } catch (error) {
+    return labelled(PLAN_INPUTS)(error as Error);
+  }
+}
+
+/** Writes some of a plan's sheets, in place of those that `saved` has. Returns the plan's id. */
+export async function writePlan(
+  { form, request, view, earlier, changes }: Run,
+  tested: BacktestView | undefined,
+  saved: SavedPlan | undefined,
+  tools: Tools,
+  sheets: readonly (typeof PLAN_SHEETS)[number][] = PLAN_SHEETS,
+): Promise<string> {
+  const { lines, bucket, blankIsZero, fixedRows, fixedItemRows, sales, items } = form;
+  const planId = saved?.id ?? newId();
+  const layouts = {
+    summary: () => summaryLayout(view, tested, changes),
+    orders: () => orderLayout(view),
+    levels: () => levelsLayout(view, earlier),
+  };
+  const pieces = sheets.map((sheet): Piece => {
+    const specification: SpecificationOf<"plan"> = {
+      kind: "plan",
+      title: "Stock plan",
+      planId,
+      sheet,
+      lines,
+      bucket,
+      blankIsZero,
+      settings: request.settings,
+      hasItems: items !== undefined,
+      fixedRows,
+      fixedItemRows,
+      buckets: view.buckets,
+    };
+    return {
+      layout: layouts[sheet](),
+      destination: saved?.sheets[sheet] ?? "newSheet",
+      save: { specification, source: sales!.place, items: items?.place },
+    };
+  });
+  await writeLayouts(pieces, tools);
+  return planId;
+}
