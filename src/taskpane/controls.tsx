@@ -192,3 +192,16 @@ export function Figures({
     </table>
   );
 }
+
+export function Sentences({ texts }: { texts: readonly string[] }): ReactElement {
+  const styles = useStyles();
+  return (
+    <div className={styles.stack} aria-live="polite">
+      {texts.map((text, index) => (
+        <p key={index} className={styles.text}>
+          {text}
+        </p>
+      ))}
+    </div>
+  );
+}

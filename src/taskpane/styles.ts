@@ -28,11 +28,13 @@ export const useStyles = makeStyles({
     backgroundColor: tokens.colorNeutralBackground2,
     overflowWrap: "anywhere",
   },
+  sections: { ...column, gap: "16px" },
   stack: { ...column, gap: "10px" },
   tight: { ...column, gap: "2px" },
   row: { display: "flex", gap: "8px", alignItems: "end", "> *": { flex: 1, minWidth: 0 } },
   buttons: { display: "flex", gap: "8px", flexWrap: "wrap", alignItems: "center" },
   spread: { display: "flex", gap: "8px", justifyContent: "space-between", alignItems: "center" },
+  fixed: { flexShrink: 0 },
   control: {
     minWidth: 0,
     width: "100%",
@@ -45,6 +47,7 @@ export const useStyles = makeStyles({
   text: { margin: 0 },
   hint: { ...typographyStyles.caption1, margin: 0, color: tokens.colorNeutralForeground3 },
   unit: { ...typographyStyles.caption1, color: tokens.colorNeutralForeground3, whiteSpace: "nowrap" },
+  smallLink: { ...typographyStyles.caption1, alignSelf: "start" },
   hidden: { position: "absolute", width: "1px", height: "1px", overflow: "hidden", clipPath: "inset(50%)" },
   list: { ...column, gap: "6px", margin: 0, padding: 0, listStyleType: "none" },
   figures: {

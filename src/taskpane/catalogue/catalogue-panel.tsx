@@ -3,9 +3,9 @@ import { attempt } from "../../common/errors";
 import { rounded } from "../../common/format";
 import { MODELS } from "../../models";
 import { readModel } from "../../reading/choices";
-import { type Layout, overlaps } from "../../sheet/layout";
+import type { Layout } from "../../sheet/layout";
 import { withNewBuckets } from "../../studies/catalogue/source";
-import { readTable } from "../../workbook/selected-table";
+import { isSameTable, readTable } from "../../workbook/selected-table";
 import type { SavedAnalysis } from "../../workbook/storage/analyses";
 import { useActivity } from "../activity";
 import { finishedLayout, signatureOf } from "../analyse/finished-layout";
@@ -22,10 +22,12 @@ import { Reading } from "./reading";
 
 const FIRST_SETTING: Setting = { model: MODELS[0].name, method: MODELS[0].methods[0].name, period: "year" };
 
-export function CatalogueTab({ saved }: { saved?: SavedAnalysis }): ReactElement {
+export function CataloguePanel({ saved }: { saved?: SavedAnalysis }): ReactElement {
   const styles = useStyles();
   const { perform } = useActivity();
-  const [unmatched, setUnmatched] = useState<Setting>(saved?.specification ?? FIRST_SETTING);
+  const [unmatched, setUnmatched] = useState<Setting>(
+    saved?.specification.kind === "catalogue" ? saved.specification : FIRST_SETTING,
+  );
   const [form, setForm] = useState<CatalogueForm>();
   const [editing, setEditing] = useState(saved);
   const [run, setRun] = useState<{ signature: string; layout: Layout }>();
@@ -53,9 +55,10 @@ export function CatalogueTab({ saved }: { saved?: SavedAnalysis }): ReactElement
     perform("Reading the table", async (tools) => {
       setRun(undefined);
       const table = await readTable(undefined, tools);
-      const { sheetId, area } = table.place;
-      const isSameTable = form?.table.place.sheetId === sheetId && overlaps(form.table.place.area, area);
-      const carried = isSameTable ? carriedForm({ ...form, fixedRows: table.hasRowsBelow }, table) : undefined;
+      const carried =
+        form && isSameTable(form.table.place, table.place)
+          ? carriedForm({ ...form, fixedRows: table.hasRowsBelow }, table)
+          : undefined;
       setForm(carried ?? guessedForm(setting, table, form));
     });
 
@@ -73,7 +76,7 @@ export function CatalogueTab({ saved }: { saved?: SavedAnalysis }): ReactElement
     });
 
   return (
-    <div className={styles.scroller}>
+    <>
       <ModelPicker setting={setting} onChange={changeSetting} />
       <div className={styles.stack}>
         <Action primary={!form} onClick={select}>
@@ -116,6 +119,6 @@ export function CatalogueTab({ saved }: { saved?: SavedAnalysis }): ReactElement
           />
         </Preview>
       )}
-    </div>
+    </>
   );
 }

@@ -131,8 +131,8 @@ export function savedForm(saved: Specification, table: SelectedTable): Catalogue
   const { model, method, period, title, history, replay, decimalMark, fixedRows, mergeCase, keepTotals } = saved;
   const { row, indexOf } = locate(table.cells, saved);
   const matches: CatalogueForm["matches"] = {};
-  for (const [name, value] of Object.entries(saved.values))
-    matches[name] = { factor: "", entry: entryOf(fieldNamed(readModel(model), name), value, period) };
+  for (const name of Object.keys(saved.values))
+    matches[name] = { factor: "", entry: entryOf(saved, fieldNamed(readModel(model), name)) };
   for (const [name, column] of Object.entries(saved.columns))
     matches[name] = { ...NO_MATCH, column: indexOf(column), factor: String(column.factor ?? "") };
   const buckets = history && {

@@ -51,6 +51,7 @@ export function drawChart(
   canvas: HTMLCanvasElement,
   { kind, title, xTitle, yTitle, series }: ChartData,
   dark: boolean,
+  onPick?: (x: number) => void,
 ): { destroy(): void } {
   const color = dark ? "#D6D6D6" : "#424242";
   const axis = (text: string, stacked: boolean = false) => ({
@@ -83,12 +84,19 @@ export function drawChart(
       data: linePoints(x, y),
       borderWidth: 1.5,
       borderDash: index < SERIES_COLOURS.length ? [] : [4, 3],
-      pointRadius: y.length > MAX_MARKERS ? 0 : 2,
+      pointRadius: y.length > MAX_MARKERS ? 0 : onPick ? 5 : 2,
     }));
+    const picking: ChartOptions<"line"> = onPick
+      ? {
+          interaction: { mode: "nearest", intersect: false },
+          onHover: () => void (canvas.style.cursor = "pointer"),
+          onClick: (_, [point]) => point && onPick(datasets[point.datasetIndex].data[point.index].x),
+        }
+      : {};
     return new Chart(canvas, {
       type: "line",
       data: { datasets },
-      options: { ...options, scales: { x: { ...axis(xTitle), type: "linear" }, y: axis(yTitle) } },
+      options: { ...options, ...picking, scales: { x: { ...axis(xTitle), type: "linear" }, y: axis(yTitle) } },
     });
   }
   const data = {

@@ -9,13 +9,21 @@ import { useStyles } from "../styles";
 
 const [MAX_ROWS, MAX_COLUMNS] = [9, 4];
 
+/** Evenly spread positions, from 1. The base takes the place of the nearest. */
+function sampled(length: number, count: number, base: number = 0): number[] {
+  const positions = spread(length, count).map((position) => position + 1);
+  const gaps = positions.map((position) => Math.abs(position - base));
+  return base
+    ? positions.map((position, index) => (index === gaps.indexOf(Math.min(...gaps)) ? base : position))
+    : positions;
+}
+
 /** A sample of a shaded grid, as much as fits the pane. */
 export function HeatMap({ block }: { block: Block }): ReactElement {
   const styles = useStyles();
   const { rows, columns } = block.colourScale!;
-  const [down, across] = [spread(rows, MAX_ROWS), spread(columns, MAX_COLUMNS)].map((positions) =>
-    positions.map((position) => position + 1),
-  );
+  const base = block.marked?.at(-1);
+  const [down, across] = [sampled(rows, MAX_ROWS, base?.row), sampled(columns, MAX_COLUMNS, base?.column)];
   const cell = (row: number, column: number): Value => block.cells[row][column] as Value;
   const numbers = down
     .flatMap((row) => across.map((column) => cell(row, column)))
@@ -43,7 +51,13 @@ export function HeatMap({ block }: { block: Block }): ReactElement {
             <tr key={row}>
               <th scope="row">{display(cell(row, 0))}</th>
               {across.map((column) => (
-                <td key={column} style={shade(cell(row, column))}>
+                <td
+                  key={column}
+                  style={{
+                    ...shade(cell(row, column)),
+                    fontWeight: row === base?.row && column === base.column ? "bold" : undefined,
+                  }}
+                >
                   {display(cell(row, column), unit)}
                 </td>
               ))}

@@ -1,9 +1,8 @@
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import type { Value } from "../../models/description";
 import { areaOf, type Block, type Layout, overlaps } from "../../sheet/layout";
-import { Choice, Figures, Section } from "../controls";
+import { Choice, Figures, Section, Sentences } from "../controls";
 import { display } from "../numbers";
-import { useStyles } from "../styles";
 import { ChartView } from "./chart-view";
 import { HeatMap } from "./heat-map";
 
@@ -26,7 +25,6 @@ function TableView({ block }: { block: Block }): ReactElement {
 
 /** A result before it is written: its findings, its charts and its small tables. `children` are the ways to write it. */
 export function Preview({ layout, children }: { layout: Layout; children: ReactNode }): ReactElement {
-  const styles = useStyles();
   const [chosen, setChosen] = useState("0");
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => void top.current?.scrollIntoView({ block: "start" }), [layout]);
@@ -38,13 +36,7 @@ export function Preview({ layout, children }: { layout: Layout; children: ReactN
   return (
     <div ref={top}>
       <Section title="Result">
-        <div className={styles.stack} aria-live="polite">
-          {layout.findings?.map((finding) => (
-            <p key={finding} className={styles.text}>
-              {finding}
-            </p>
-          ))}
-        </div>
+        <Sentences texts={layout.findings ?? []} />
         {layout.charts.length > 1 && (
           <Choice
             label="Chart"

@@ -1,0 +1,79 @@
+import type { ReactElement } from "react";
+import { UNITS } from "../../models/description";
+import { PERIODS } from "../../models/periods";
+import { Choice, Folded, Hint, TextField } from "../controls";
+import { withLabels } from "../labels";
+import { useStyles } from "../styles";
+import { GOAL_NAMES, type GoalName, isPercentage, PLAN_INPUTS, type PlanForm } from "./form";
+
+const GOALS: Record<GoalName, string> = {
+  targetFillRate: "Fill a share of demand",
+  stockBudget: "Spend a stock budget",
+  lostSaleCost: "The least cost",
+};
+const MORE = [
+  "reviewDays",
+  "packSize",
+  "minOrderQuantity",
+  "buyerOrderCost",
+  "vendorSetupCost",
+  "holdingRate",
+  "minFillRate",
+  "backorderFraction",
+  "backorderCost",
+  "capacity",
+  "maxCoverDays",
+  "demandFactor",
+];
+
+interface Props {
+  form: PlanForm;
+  /** The inputs that a column gives. */
+  given: readonly string[];
+  onChange(form: PlanForm): void;
+}
+
+/** The lead time and the goal. Everything else has a default. */
+export function GoalFields({ form, given, onChange }: Props): ReactElement {
+  const styles = useStyles();
+  function field(name: string, hasUnit: boolean = true): ReactElement {
+    const { label, unit, help, blankMeans } = PLAN_INPUTS.find((input) => input.name === name)!;
+    const shownUnit = isPercentage(name) ? (unit === "fraction" ? "%" : "% a year") : UNITS[unit].text;
+    return (
+      <TextField
+        key={name}
+        label={label}
+        unit={hasUnit ? shownUnit : undefined}
+        value={form.typed[name] ?? ""}
+        placeholder={given.includes(name) ? "from the table" : MORE.includes(name) ? blankMeans : undefined}
+        hint={hasUnit ? withLabels(help, PLAN_INPUTS) : undefined}
+        onChange={(text) => onChange({ ...form, typed: { ...form.typed, [name]: text } })}
+      />
+    );
+  }
+  const changed = MORE.filter((name) => form.typed[name]?.trim()).length;
+  return (
+    <>
+      <div className={styles.row}>
+        {field("leadTimeDays", false)}
+        <Choice
+          label="Unit"
+          value={form.leadUnit}
+          options={PERIODS.slice(0, 3).map((name) => [name, `${name}s`])}
+          onChange={(leadUnit) => onChange({ ...form, leadUnit })}
+        />
+      </div>
+      <Choice
+        label="Goal"
+        value={form.goal}
+        options={GOAL_NAMES.map((name) => [name, GOALS[name]])}
+        onChange={(goal) => onChange({ ...form, goal })}
+      />
+      {field(form.goal)}
+      <Folded summary={`More${changed ? ` (${changed} set)` : ""}`}>
+        <Hint>A column in your tables comes before a value here.</Hint>
+        {MORE.map((name) => field(name))}
+      </Folded>
+    </>
+  );
+}
