@@ -2,7 +2,7 @@ import { Tab, TabList } from "@fluentui/react-components";
 import type { KeyboardEvent, ReactElement } from "react";
 import { useStyles } from "./styles";
 
-export const TABS = ["Model", "Analyse", "Catalogue", "Share"] as const;
+export const TABS = ["Start", "Plan", "Model", "Analyse", "Share"] as const;
 export type TabName = (typeof TABS)[number];
 
 export function focusTab(name: TabName): void {

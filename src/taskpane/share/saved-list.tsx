@@ -3,13 +3,21 @@ import { quoted } from "../../common/format";
 import { addressOf } from "../../sheet/address";
 import { withNewBuckets } from "../../studies/catalogue/source";
 import { readTable } from "../../workbook/selected-table";
-import { deleteAnalysis, listAnalyses, type SavedAnalysis, showPlace } from "../../workbook/storage/analyses";
+import {
+  deleteAllAnalyses,
+  deleteAnalysis,
+  listAnalyses,
+  type SavedAnalysis,
+  showPlace,
+} from "../../workbook/storage/analyses";
 import type { Stored } from "../../workbook/storage/parts";
 import { writeLayout } from "../../workbook/writing/write-layout";
 import type { Tools } from "../activity";
 import { finishedLayout } from "../analyse/finished-layout";
 import { KINDS } from "../analyse/form";
 import { Action, Hint, Notice, Section } from "../controls";
+import { PlanCard } from "../plan/plan-card";
+import { plansAmong, type SavedPlan } from "../plan/saved-plan";
 import { useStyles } from "../styles";
 import { runInWorker } from "../worker/client";
 import type { Change } from "./change";
@@ -23,6 +31,7 @@ async function current({ id }: SavedAnalysis): Promise<SavedAnalysis> {
 
 async function runAgain(listed: SavedAnalysis, tools: Tools): Promise<string> {
   const saved = await current(listed);
+  if (saved.specification.kind === "plan") throw new Error("A plan is updated from its own card.");
   if (saved.specification.kind !== "catalogue") {
     const { specification } = saved;
     const layout = finishedLayout(specification, await runInWorker(specification, tools));
@@ -40,25 +49,32 @@ async function runAgain(listed: SavedAnalysis, tools: Tools): Promise<string> {
   return `Wrote ${address}.${hasGrown ? ` The table has grown to ${source.place.address}.` : ""}${leftOut}`;
 }
 
-async function remove({ id, specification }: SavedAnalysis, { confirm }: Tools): Promise<string | void> {
+async function remove(sheets: readonly SavedAnalysis[], name: string, { confirm }: Tools): Promise<string | void> {
+  if (!(await confirm(`${name} could no longer be opened or run again. Its cells and charts stay.`, "Delete"))) return;
+  for (const { id } of sheets) await deleteAnalysis(id);
+  return "Deleted the saved analysis. Its cells are as they were.";
+}
+
+async function removeAll({ confirm }: Tools): Promise<string | void> {
   if (
     !(await confirm(
-      `${quoted(specification.title)} could no longer be opened or run again. Its cells and charts stay.`,
-      "Delete",
+      "No plan or analysis in this workbook could be opened or run again. Their cells and charts stay.",
+      "Remove",
     ))
   )
     return;
-  await deleteAnalysis(id);
-  return "Deleted the saved analysis. Its cells are as they were.";
+  await deleteAllAnalyses();
+  return "Removed the saved analyses. Their sheets may still show your costs, so look through them before you send it.";
 }
 
 interface Props {
   analyses?: Stored<SavedAnalysis>[];
   change: Change;
   onOpen(saved: SavedAnalysis): void;
+  onOpenPlan(plan: SavedPlan, andUpdate: boolean): void;
 }
 
-export function SavedList({ analyses, change, onOpen }: Props): ReactElement {
+export function SavedList({ analyses, change, onOpen, onOpenPlan }: Props): ReactElement {
   const styles = useStyles();
   async function open(listed: SavedAnalysis): Promise<void> {
     const saved = await current(listed);
@@ -70,35 +86,73 @@ export function SavedList({ analyses, change, onOpen }: Props): ReactElement {
   return (
     <Section title="Analyses in this workbook">
       {analyses?.length === 0 && (
-        <Hint>None yet. Each sweep and catalogue run that you write is saved here, and travels with the workbook.</Hint>
+        <Hint>
+          None yet. Each plan, sweep and catalogue run that you write is saved here, and travels with the workbook.
+        </Hint>
+      )}
+      {!!analyses?.length && (
+        <>
+          <Notice intent="warning">
+            A saved analysis carries its inputs, your costs among them, even after its cells are deleted. Anyone who
+            gets the workbook can read them.
+          </Notice>
+          <div className={styles.buttons}>
+            <Action small onClick={() => change("Removing", removeAll, false)}>
+              Remove all saved analyses
+            </Action>
+          </div>
+        </>
       )}
       <ul className={styles.list}>
-        {analyses?.map(({ partId, data, problem }) => (
-          <li key={partId} className={styles.card} aria-label={data?.specification.title}>
-            {problem && <Notice intent="warning">An analysis cannot be opened. {problem}</Notice>}
-            {data && (
-              <>
-                <strong>{data.specification.title}</strong>
-                <Hint>
-                  {data.specification.kind === "catalogue" ? "Catalogue" : KINDS[data.specification.kind].label},{" "}
-                  {data.specification.model}. {data.result?.address ?? "Its cells have been deleted"}. Written{" "}
-                  {data.savedAt.slice(0, 10)}.
-                </Hint>
-                <div className={styles.buttons}>
-                  <Action small onClick={() => change("Opening", () => open(data), false)}>
-                    Open
-                  </Action>
-                  <Action small onClick={() => change("Running again", (tools) => runAgain(data, tools), true)}>
-                    Run again
-                  </Action>
-                  <Action small onClick={() => change("Deleting", (tools) => remove(data, tools), false)}>
-                    Delete
-                  </Action>
-                </div>
-              </>
-            )}
-          </li>
+        {plansAmong(analyses ?? []).map((plan) => (
+          <PlanCard key={plan.id} plan={plan} onOpen={onOpenPlan}>
+            <Action
+              small
+              onClick={() =>
+                change(
+                  "Deleting",
+                  (tools) => remove(Object.values(plan.sheets), quoted(plan.newest.specification.title), tools),
+                  false,
+                )
+              }
+            >
+              Delete
+            </Action>
+          </PlanCard>
         ))}
+        {analyses
+          ?.filter(({ data }) => data?.specification.kind !== "plan")
+          .map(({ partId, data, problem }) => (
+            <li key={partId} className={styles.card} aria-label={data?.specification.title}>
+              {problem && <Notice intent="warning">An analysis cannot be opened. {problem}</Notice>}
+              {data && data.specification.kind !== "plan" && (
+                <>
+                  <strong>{data.specification.title}</strong>
+                  <Hint>
+                    {data.specification.kind === "catalogue" ? "Catalogue" : KINDS[data.specification.kind].label},{" "}
+                    {data.specification.model}. {data.result?.address ?? "Its cells have been deleted"}. Written{" "}
+                    {data.savedAt.slice(0, 10)}.
+                  </Hint>
+                  <div className={styles.buttons}>
+                    <Action small onClick={() => change("Opening", () => open(data), false)}>
+                      Open
+                    </Action>
+                    <Action small onClick={() => change("Running again", (tools) => runAgain(data, tools), true)}>
+                      Run again
+                    </Action>
+                    <Action
+                      small
+                      onClick={() =>
+                        change("Deleting", (tools) => remove([data], quoted(data.specification.title), tools), false)
+                      }
+                    >
+                      Delete
+                    </Action>
+                  </div>
+                </>
+              )}
+            </li>
+          ))}
       </ul>
     </Section>
   );

@@ -5,6 +5,7 @@ import { listAnalyses, type SavedAnalysis } from "../../workbook/storage/analyse
 import type { Stored } from "../../workbook/storage/parts";
 import { useActivity } from "../activity";
 import { Action, Notice } from "../controls";
+import type { SavedPlan } from "../plan/saved-plan";
 import { useStyles } from "../styles";
 import type { Change } from "./change";
 import { Freezing } from "./freezing";
@@ -16,7 +17,13 @@ interface Contents {
   problem?: string;
 }
 
-export function ShareTab({ visible, onOpen }: { visible: boolean; onOpen(saved: SavedAnalysis): void }): ReactElement {
+interface Props {
+  visible: boolean;
+  onOpen(saved: SavedAnalysis): void;
+  onOpenPlan(plan: SavedPlan, andUpdate: boolean): void;
+}
+
+export function ShareTab({ visible, onOpen, onOpenPlan }: Props): ReactElement {
   const { perform } = useActivity();
   const [contents, setContents] = useState<Contents>({});
   const refresh = useCallback(async (): Promise<void> => {
@@ -39,7 +46,7 @@ export function ShareTab({ visible, onOpen }: { visible: boolean; onOpen(saved: 
         </>
       )}
       <Freezing frozen={contents.frozen} change={change} />
-      <SavedList analyses={contents.analyses} change={change} onOpen={onOpen} />
+      <SavedList analyses={contents.analyses} change={change} onOpen={onOpen} onOpenPlan={onOpenPlan} />
     </div>
   );
 }

@@ -1,0 +1,135 @@
+import { type ReactElement, useMemo, useState } from "react";
+import { MODELS } from "../models";
+import { modelLayout } from "../studies/layouts/model-layout";
+import { proposalLayout } from "../studies/layouts/proposal";
+import type { SavedAnalysis } from "../workbook/storage/analyses";
+import { writeLayouts } from "../workbook/writing/write-layout";
+import { useActivity } from "./activity";
+import { AnalyseTab, type AnalysisRun, runAnalysis } from "./analyse/analyse-tab";
+import { formOf, jobOf, newForm, settled } from "./analyse/form";
+import { draftOf, evaluate, sampleDraft } from "./model/draft";
+import { originInWords } from "./model/input-source";
+import { ModelTab } from "./model/model-tab";
+import { SAMPLE_PARTIES } from "./model/proposal-form";
+import { PREFIX } from "./namespace";
+import { type PlanMethod, PlanTab } from "./plan/plan-tab";
+import type { SavedPlan } from "./plan/saved-plan";
+import { usePlan } from "./plan/use-plan";
+import { ShareTab } from "./share/share-tab";
+import { StartTab, type TaskName } from "./start-tab";
+import { useStyles } from "./styles";
+import { focusTab, type TabName, Tabs, TABS } from "./tabs";
+
+/** The tabs, and the ways from one to another. */
+export function Panels(): ReactElement {
+  const styles = useStyles();
+  const { perform } = useActivity();
+  const [tab, setTab] = useState<TabName>("Start");
+  const [draft, setDraft] = useState(() => sampleDraft(MODELS[0]));
+  const [form, setForm] = useState(newForm);
+  const [analysis, setAnalysis] = useState<AnalysisRun>();
+  const [method, setMethod] = useState<PlanMethod>({ name: "sales", opened: 0 });
+  const controls = usePlan();
+  const evaluation = useMemo(() => evaluate(draft), [draft]);
+
+  function show(name: TabName): void {
+    setTab(name);
+    // The button that led here is about to be hidden.
+    focusTab(name);
+  }
+
+  function showPlan(): void {
+    setMethod({ ...method, name: "sales" });
+    show("Plan");
+  }
+
+  function openPlan(plan: SavedPlan, andUpdate: boolean): void {
+    showPlan();
+    controls.open(plan, andUpdate);
+  }
+
+  function open(saved: SavedAnalysis): void {
+    const { specification } = saved;
+    if (specification.kind === "plan") return;
+    if (specification.kind === "catalogue") {
+      setMethod({ name: "model", saved, opened: method.opened + 1 });
+      return show("Plan");
+    }
+    setDraft(draftOf(specification));
+    setForm({ ...formOf(specification), editing: saved });
+    show("Analyse");
+  }
+
+  function test(): void {
+    setForm({ ...form, kind: "simulation", title: "", editing: undefined });
+    show("Analyse");
+  }
+
+  function start(task: TaskName, withSample: boolean): void {
+    if (task === "plan") {
+      showPlan();
+      return withSample ? controls.trySample() : controls.lookAtSelection();
+    }
+    show(({ item: "Model", whatIf: "Analyse", share: "Share" } as const)[task]);
+    if (!withSample) return;
+    const sample = sampleDraft(MODELS[0]);
+    const scenario = evaluate(sample).scenario!;
+    if (task === "share") {
+      return perform("Writing a sample", async (tools) => {
+        const layouts = [
+          proposalLayout(scenario, SAMPLE_PARTIES),
+          { ...modelLayout(scenario, PREFIX), name: "Sample item" },
+        ];
+        await writeLayouts(
+          layouts.map((layout) => ({ layout, destination: "newSheet" })),
+          tools,
+        );
+        return 'Wrote a sample proposal, and a sheet with a live formula. Now try "Prepare for sharing".';
+      });
+    }
+    setDraft(sample);
+    if (task === "item") return;
+    const tornado = settled({ ...newForm(), kind: "tornado" }, scenario);
+    setForm(tornado);
+    perform("Calculating", async (tools) => setAnalysis(await runAnalysis(jobOf(tornado, scenario), tools)));
+  }
+
+  const panels: Record<TabName, ReactElement> = {
+    Start: <StartTab visible={tab === "Start"} onStart={start} onOpenPlan={openPlan} />,
+    Plan: <PlanTab controls={controls} method={method} onMethod={setMethod} />,
+    Model: <ModelTab draft={draft} evaluation={evaluation} onChange={setDraft} onTest={test} />,
+    Analyse: (
+      <AnalyseTab
+        evaluation={evaluation}
+        origin={originInWords(draft)}
+        form={form}
+        onChange={setForm}
+        run={analysis}
+        onRun={setAnalysis}
+      />
+    ),
+    Share: <ShareTab visible={tab === "Share"} onOpen={open} onOpenPlan={openPlan} />,
+  };
+
+  return (
+    <>
+      <header>
+        <h1 className={styles.hidden}>Lotwise</h1>
+        <Tabs selected={tab} onSelect={setTab} />
+      </header>
+      <main className={styles.main}>
+        {TABS.map((name) => (
+          <div
+            key={name}
+            role="tabpanel"
+            aria-labelledby={`tab-${name}`}
+            className={styles.panel}
+            hidden={name !== tab}
+          >
+            {panels[name]}
+          </div>
+        ))}
+      </main>
+    </>
+  );
+}
