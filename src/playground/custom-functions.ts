@@ -13,6 +13,7 @@ import {
 } from "@univerjs/engine-formula";
 import { addressOf, sheetPrefix } from "../sheet/address";
 import { area, type Area, overlaps } from "../sheet/layout";
+import { widenForSpill } from "./display";
 import { BUSY, type Spreadsheet } from "./spreadsheet";
 
 /** An entry of functions.json. */
@@ -40,6 +41,8 @@ interface Call {
   sheetId: string;
   cell: Area;
   answer?: Answer;
+  /** The last calculation that used it. */
+  round: number;
 }
 
 const INVOKE = 1000;
@@ -101,11 +104,15 @@ export class CustomFunctionCalls {
   private nextId = 1;
 
   private calculating = false;
+  private round = 0;
   private lastActivity = 0;
 
   constructor(private readonly spreadsheet: Spreadsheet) {
     const engine = spreadsheet.api.getFormula();
-    engine.calculationStart(() => (this.calculating = true));
+    engine.calculationStart(() => {
+      this.calculating = true;
+      this.round++;
+    });
     engine.calculationEnd(() => (this.calculating = false));
     spreadsheet.workbook.onCommandExecuted(
       ({ id }) => void (id.includes(".mutation.") && (this.lastActivity = performance.now())),
@@ -170,8 +177,10 @@ export class CustomFunctionCalls {
       call.answer = answer;
       const sheet = this.spreadsheet.workbook.getSheetBySheetId(call.sheetId);
       const cells = answer.value as unknown[][];
-      if (sheet && Array.isArray(cells))
+      if (sheet && Array.isArray(cells)) {
         this.spreadsheet.makeRoom(sheet, { ...call.cell, rows: cells.length, columns: cells[0].length });
+        widenForSpill(sheet, call.cell.column, cells);
+      }
       return { sheetId: call.sheetId, part: call.cell };
     });
     this.lastActivity = performance.now();
@@ -204,7 +213,11 @@ export class CustomFunctionCalls {
     const calls = this.byCell.get(sheetId + addressOf(cell)) ?? new Map<string, Call>();
     this.byCell.set(sheetId + addressOf(cell), calls);
     const key = metadata.id + list;
+    // Excel does not remember answers. If an input goes back to an earlier value, it calls again.
+    if (!calls.has(key))
+      for (const [other, { answer, round }] of calls) if (answer && round < this.round) calls.delete(other);
     const call = calls.get(key) ?? this.invoke(metadata, sheetId, cell, list);
+    call.round = this.round;
     // A map keeps its order, so this moves the call to the recent end.
     calls.delete(key);
     calls.set(key, call);
@@ -222,7 +235,7 @@ export class CustomFunctionCalls {
   }
 
   private invoke(metadata: Metadata, sheetId: string, cell: Area, list: string): Call {
-    const call = { id: this.nextId++, sheetId, cell };
+    const call = { id: this.nextId++, sheetId, cell, round: this.round };
     const address = sheetPrefix(this.spreadsheet.workbook.getSheetBySheetId(sheetId)!.getSheetName()) + addressOf(cell);
     const flags = ALLOW_ERRORS | (metadata.options?.cancelable ? CANCELABLE : 0);
     this.waiting.set(call.id, call);

@@ -1,5 +1,7 @@
+import { SAMPLE_HEADER_ROW, sampleSheets } from "../studies/plan/sample";
 import { ChartLayer } from "./chart-layer";
 import { CustomFunctionCalls, type Message, type Metadata } from "./custom-functions";
+import { roundToFit } from "./display";
 import { attachBridge, declaredSets } from "./host/bridge";
 import { Host } from "./host/host";
 import { HostState } from "./host/state";
@@ -25,7 +27,7 @@ async function start(): Promise<void> {
   const namespace = manifest.querySelector('[id="Functions.Namespace"]')?.getAttribute("DefaultValue");
   const prefix = namespace ? `${namespace}.` : "";
 
-  const layouts = [...exampleLayouts(prefix), catalogueLayout()];
+  const layouts = [...sampleSheets(), ...exampleLayouts(prefix), catalogueLayout()];
   const spreadsheet = new Spreadsheet("sheet", layouts[0].name);
   const { api, workbook } = spreadsheet;
   await new Promise<void>((resolve) =>
@@ -36,11 +38,17 @@ async function start(): Promise<void> {
   );
 
   supportSpillReferences(spreadsheet);
+  roundToFit(spreadsheet);
   const calls = new CustomFunctionCalls(spreadsheet);
   calls.register(functions, prefix);
   layouts.forEach((layout, index) =>
     fillSheet(spreadsheet, index ? spreadsheet.addSheet(layout.name) : workbook.getActiveSheet(), layout),
   );
+
+  workbook
+    .getActiveSheet()
+    .getRange(SAMPLE_HEADER_ROW + 1, 0)
+    .activate();
 
   const state = new HostState(spreadsheet, calls, { worksheetObject, tablesObject });
   const refresh = (): void => showSelectedCell(spreadsheet, calls);

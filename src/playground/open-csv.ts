@@ -31,7 +31,7 @@ export async function openCsv(spreadsheet: Spreadsheet, file: File, encoding?: E
     spreadsheet.write(sheet, 0, 0, rows);
     sheet.activate();
     showStatus(
-      `Opened ${file.name}: ${exact(rows.length)} rows. ${caution ?? 'Next, choose Catalogue and "Use selected table" in the pane.'}`,
+      `Opened ${file.name}: ${exact(rows.length)} rows. ${caution ?? 'Next, choose "Plan stock from sales" in the pane.'}`,
       { sticky: true },
     );
   } catch (error) {
