@@ -1,5 +1,6 @@
 import type { Definition } from "../functions/definition";
 import { DEFINITIONS } from "../functions/definitions";
+import { guideTo } from "./guides";
 
 type Block = { paragraph: string } | { code: string } | { table: string[][] };
 
@@ -77,6 +78,17 @@ function html(block: Block): string {
   return `<table>${rows.join("\n")}</table>`;
 }
 
+function guideHtml(name: string): string[] {
+  const { story, formula, mistakes } = guideTo(name);
+  return [
+    element("p", story),
+    element("pre", formula),
+    element("h2", "Usual mistakes"),
+    `<ul>${mistakes.map((mistake) => element("li", mistake)).join("")}</ul>`,
+    element("h2", "Reference"),
+  ];
+}
+
 const STYLE = `:root{color-scheme:light dark}body{font:15px/1.5 "Segoe UI",system-ui,sans-serif;max-width:52rem;margin:auto;padding:1rem}
 pre{white-space:pre-wrap;background:#8882;padding:.6rem}table{border-collapse:collapse;margin:1rem 0;width:100%}
 td,th{text-align:left;vertical-align:top;padding:.3rem .5rem;border-bottom:1px solid #8884;overflow-wrap:break-word}`;
@@ -99,7 +111,7 @@ export function helpPages(): Record<string, string> {
     ["help/index.html", page("Function reference", [`<dl>${links.join("\n")}</dl>`])],
     ...DEFINITIONS.map((definition): [string, string] => [
       `help/${definition.name}.html`,
-      page(definition.name, [...blocksOf(definition).map(html), back]),
+      page(definition.name, [...guideHtml(definition.name), ...blocksOf(definition).map(html), back]),
     ]),
   ]);
 }
