@@ -7,7 +7,7 @@ const sum = (rows, key) => rows.reduce((total, row) => total + (row[key] || 0), 
 test("the sample catalogue goes from history to policies, savings and a replay", async () => {
   const planner = await playground.open();
   await planner.select("Catalogue!B6");
-  await planner.tab("Catalogue");
+  await planner.chooseCatalogue();
   await planner.press("Use selected table");
   await planner.fill({ "Rates are per": "year" });
   expect(await planner.press("Run")).toMatch(/"Lead time \(weeks\)" is in weeks, and rates are per year/);
@@ -67,7 +67,7 @@ test("a CSV as people keep it: a match is corrected, values are typed, and a bad
     buffer: Buffer.from(`\ufeff${lines.join("\r\n")}`),
   });
   await planner.page.getByText("Opened lager.csv: 8 rows").waitFor();
-  await planner.tab("Catalogue");
+  await planner.chooseCatalogue();
   await planner.fill({ Situation: "Stock that spoils, steady demand" });
   await planner.press("Use selected table");
   expect(await planner.press("Run")).toMatch(/Choose the column for demand: "Demand" and "Forecast" both fit/);
@@ -137,7 +137,7 @@ test("the pane shows how it read a PivotTable, asks what it cannot tell, and tak
     ["Bolts total", "", 100, 100, 80, 120],
   ]);
   await planner.select("A2");
-  await planner.tab("Catalogue");
+  await planner.chooseCatalogue();
   await planner.fill({ Situation: "Stock that spoils, steady demand" });
   await planner.press("Use selected table");
   for (const label of ["Buyer order cost", "Vendor setup cost", "Buyer holding cost", "Unit cost", "Decay rate"])

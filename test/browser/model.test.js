@@ -12,14 +12,14 @@ test("inputs are checked as they are typed, durations are converted, and Insert 
 
   await planner.fill({ "Production rate": 900 });
   expect(await planner.field("Production rate").getAttribute("aria-invalid")).toBe("true");
-  expect(await headline(planner)).toMatch(/productionRate \(900\) must be greater than demand/);
+  expect(await headline(planner)).toMatch(/Production rate \(900\) must be greater than demand/);
   await planner.fill({ "Production rate": "", "Mean delay": 3, "Unit of mean delay": "weeks" });
-  await planner.pane.getByText("= 0.05753 years.").waitFor();
 
   expect(await planner.press("Insert")).toMatch(/^Wrote 'JELS_STOCHLT \(2\)'!A1:/);
   await planner.calculated();
   const inputs = { ...exampleOf("JELS_STOCHLT"), productionRate: 0, meanDelay: 21 / 365 };
   expect(await planner.value("F5")).toBe(solve("JELS_STOCHLT", inputs).orderQuantity);
+  expect(await planner.values("A12:C12")).toEqual([["Mean delay", 3, "weeks"]]);
   await planner.put("B5", [[1500]]);
   expect(await planner.value("F5")).toBe(solve("JELS_STOCHLT", { ...inputs, demand: 1500 }).orderQuantity);
 });
@@ -171,8 +171,20 @@ test.each(["light", "dark"])(
       await check();
     }
     await planner.press("Write to sheet");
+    await planner.tab("Start");
+    await check();
+    await planner.press(
+      "Try a sample",
+      undefined,
+      planner.pane.getByRole("listitem", { name: "Plan stock from sales" }),
+    );
+    await planner.pane.getByText("The textbook formula would").waitFor();
+    await planner.pane.getByRole("list", { name: "Look at these first" }).getByRole("button").first().click();
+    await frame.evaluate(() => document.querySelectorAll("details").forEach((fold) => (fold.open = true)));
+    await planner.press("Write the plan");
+    await check();
     await planner.select("Catalogue!B6");
-    await planner.tab("Catalogue");
+    await planner.chooseCatalogue();
     await planner.press("Use selected table");
     await planner.press("Run");
     await check();
@@ -181,3 +193,100 @@ test.each(["light", "dark"])(
     await check();
   },
 );
+
+test("it opens on an invented item, asks only what is needed, and converts to another period", async () => {
+  const planner = await playground.openFresh();
+  await planner.button("Work out one item").click();
+  const yearly = await headline(planner);
+  const [, quantity, cost, saving] = /quantity ([\d,]+).*Cost ([\d,]+) per year · saves ([\d,]+)/s
+    .exec(yearly)
+    .map((text) => text.replaceAll(",", ""));
+  expect(saving / cost).toBeGreaterThan(0.1);
+  expect([
+    await planner.field("Shipping time").inputValue(),
+    await planner.field("Unit of shipping time").inputValue(),
+  ]).toEqual(["14", "day"]);
+
+  await planner.button("Buyer holding cost: use a price and a percentage").click();
+  await planner.fill({ Price: 15, "Share of it": 20 });
+  expect(await headline(planner)).toBe(yearly);
+  await planner.fill({ "Rates are per": "month" });
+  await planner.button("Convert them").click();
+  expect([await planner.field("Demand").inputValue(), await planner.field("Demand SD").inputValue()]).toEqual([
+    "1000",
+    "115.4701",
+  ]);
+  expect((await headline(planner)).replaceAll(",", "")).toContain(`Order quantity ${quantity} `);
+
+  await planner.fill({ "Who decides": "The buyer alone", "For shortages": "I have a fill rate to meet" });
+  for (const label of ["Vendor setup cost", "Lost sale cost"]) expect(await planner.field(label).count()).toBe(0);
+  await planner.pane.getByRole("row", { name: "Fill rate 95.00%" }).waitFor();
+});
+
+test("it follows a formula until an input is typed, and reads its own block in the right units", async () => {
+  const planner = await playground.open();
+  await planner.select("JELS_STOCHLT!F7");
+  await planner.press("Follow the selected formula");
+  await planner.pane.getByText("The pane follows the formula in JELS_STOCHLT!E5").first().waitFor();
+  const demandBecomes = (text) =>
+    planner.page
+      .frames()[1]
+      .waitForFunction((text) => [...document.querySelectorAll("input")].some(({ value }) => value === text), text);
+  for (const demand of [1234, 1000]) {
+    await planner.put("B5", [[demand]]);
+    await demandBecomes(String(demand));
+  }
+  await planner.fill({ Demand: 900 });
+  await planner.pane.getByText("follows no formula").first().waitFor();
+
+  await planner.select("JELS_STOCHLT!A5:C13");
+  await planner.press("Take from selection");
+  expect(await headline(planner)).toMatch(/Cost 2,139 per year/);
+});
+
+test("a duration keeps its unit in a break-even and a proposal, which names the parties", async () => {
+  const planner = await playground.openFresh();
+  await planner.tab("Model");
+  await planner.fill({
+    "Shipping time": 3,
+    "Unit of shipping time": "weeks",
+    Item: "=Gloves",
+    Buyer: "North",
+    Vendor: "South",
+    Currency: "EUR",
+  });
+  await planner.press("Write a proposal");
+  const rows = await planner.values("Proposal!");
+  expect(rows).toContainEqual(["Shipping time", 3, "weeks", "", ""]);
+  expect(rows.flat().join(" ")).toMatch(/Item: =Gloves.*saves EUR [\d,]+ per year.*If South pays North EUR/);
+
+  await planner.tab("Analyse");
+  await planner.fill({
+    Analysis: "Break-even",
+    "Find the value of": "Shipping time",
+    "At which": "Reorder point",
+    Target: 1500,
+    "Search from": 1,
+    "Search to": 10,
+  });
+  await planner.press("Run");
+  await planner.pane.getByText(/when shipping time is [56]\.\d+ \(weeks\)/).waitFor();
+});
+
+test("every task on the start screen has a sample in one click", async () => {
+  const planner = await playground.openFresh();
+  async function sampleOf(name) {
+    await planner.tab("Start");
+    return planner.press("Try a sample", undefined, planner.pane.getByRole("listitem", { name }));
+  }
+  await sampleOf("Ask what if");
+  await planner.pane.getByText(/matters most/).waitFor();
+  await planner.press("Write to sheet");
+  expect(await sampleOf("Share")).toMatch(/^Wrote a sample proposal/);
+
+  await planner.tab("Start");
+  await planner.tab("Share");
+  await planner.pane.getByText("your costs among them").waitFor();
+  await planner.press("Remove all saved analyses", "Remove");
+  expect(await planner.snapshot()).toMatchObject({ parts: [], names: [] });
+});

@@ -89,6 +89,11 @@ class Planner {
     return this.pane.getByRole("tab", { name }).click();
   }
 
+  async chooseCatalogue() {
+    await this.tab("Plan");
+    await this.fill({ "Work out the levels from": "A paper's model, with your costs" });
+  }
+
   /** A visible field of the pane. */
   field(label, within = this.pane) {
     return within.getByLabel(label, { exact: true }).and(this.pane.locator("input, select")).filter({ visible: true });
@@ -118,7 +123,7 @@ class Planner {
       this.question = await this.pane.getByRole("alertdialog").innerText();
       await this.button(answer, this.pane.getByRole("alertdialog")).click();
     }
-    await this.pane.locator("[role=progressbar]").waitFor({ state: "detached", timeout: 100000 });
+    await this.pane.locator("footer [role=progressbar]").waitFor({ state: "detached", timeout: 100000 });
     return (await this.pane.locator("footer").textContent()).replace("×", "");
   }
 
@@ -212,7 +217,8 @@ export function usePlayground(demoArguments = () => []) {
     await context.browser?.close();
     demo?.stop();
   });
-  context.open = async (options = {}) => {
+  /** As a new user finds it. */
+  context.openFresh = async (options = {}) => {
     const page = await context.browser.newPage({
       viewport: { width: 1440, height: 900 },
       reducedMotion: "reduce",
@@ -223,6 +229,14 @@ export function usePlayground(demoArguments = () => []) {
     await page.waitForFunction(() => window.playground);
     await context.planner.calculated();
     return context.planner;
+  };
+  /** With the first paper's example on the active sheet, and on the Model tab. */
+  context.open = async (options) => {
+    const planner = await context.openFresh(options);
+    await planner.select("VMI_RQ!A1");
+    await planner.tab("Model");
+    await planner.button("Use the paper's example").click();
+    return planner;
   };
   afterEach(async () => {
     const { page, problems } = context.planner ?? {};
