@@ -37,6 +37,7 @@ test("inputs are taken from a formula, whatever its arguments are, and from a bl
   ]);
   await planner.select("B1");
   expect(await planner.press("Take from selection")).toMatch(/Took the inputs of RMI_DECAY/);
+  await planner.pane.getByText("The vendor's costs, if you know them").click();
   const typed = ["Demand", "Buyer order cost", "Vendor setup cost", "Buyer holding cost", "Decay rate", "Method"];
   expect(await Promise.all(typed.map((label) => planner.field(label).inputValue()))).toEqual([
     "2500",
