@@ -53,3 +53,11 @@ export function shownValue(scenario: Scenario, field: Field, value: number = sce
 export function shownUnit(scenario: Scenario, field: Field): string {
   return unitText(field.unit, unitOf(scenario, field));
 }
+
+/** The same, with every duration shown in periods. */
+export function inPeriods<Given extends Scenario>(scenario: Given): Given {
+  return {
+    ...scenario,
+    units: Object.fromEntries(Object.keys(scenario.values).map((name) => [name, scenario.period])),
+  };
+}

@@ -190,8 +190,8 @@ test("the tornado and the spider, and then a break-even", async () => {
   const [, ...ranked] = await planner.table("Tornado");
   expect(ranked).toHaveLength(12);
   expect(ranked.find(({ Input }) => Input === "Backorder fraction")).toMatchObject({
-    "Output at +30%": "",
-    Note: expect.stringContaining("between 0 and 1"),
+    "Input at +30%": 1,
+    Note: expect.stringContaining("It stops at 1"),
   });
   expect((await planner.charts()).map(({ type, series }) => [type, series.length])).toEqual([
     ["BarClustered", 2],

@@ -57,7 +57,7 @@ test("with a namespace the pane writes and recognises prefixed names, and no req
   await planner.calculated();
   expect((await planner.formulas("E5"))[0][0]).toMatch(/^=ACME\.VMI_RQ\(/);
   expect(await planner.value("E5")).toBe("Order quantity");
-  await planner.press("Use the example");
+  await planner.press("Use the paper's example");
   await planner.select("F6");
   await planner.press("Take from selection");
   expect(await planner.field("Demand").inputValue()).toBe("123457");

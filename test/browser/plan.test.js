@@ -43,6 +43,11 @@ test("order lines and a table of stock become an order list, a min and max table
   await said(planner, /^To fill 90(\.\d)?% of demand with a lead time of 2 weeks, hold stock worth/);
   await planner.pane.getByLabel("Try another target").selectOption("95");
   await said(planner, /^To fill 95/);
+  const curve = planner.pane.getByRole("img", { name: "Chart: What each fill rate needs" });
+  await curve.click({ position: { x: 70, y: 190 } });
+  await said(planner, /^To fill 80/);
+  await planner.pane.getByLabel("Try another target").selectOption("95");
+  await said(planner, /^To fill 95/);
   await said(planner, /^Your current levels would have filled/);
 
   const attention = await planner.pane

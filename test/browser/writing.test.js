@@ -45,7 +45,11 @@ test("protection and a cell in edit mode give a message and change nothing", asy
   await planner.page.evaluate(() => void (playground.state.structureProtected = true));
   expect(await planner.press("Write to sheet")).toMatch(/The workbook is protected/);
   await planner.page.evaluate(
-    () => void ((playground.state.structureProtected = false), playground.state.protectedSheets.add("first")),
+    () =>
+      void (
+        (playground.state.structureProtected = false),
+        playground.state.protectedSheets.add(playground.spreadsheet.workbook.getActiveSheet().getSheetId())
+      ),
   );
   await planner.fill({ Where: "The selected cell" });
   expect(await planner.press("Write to sheet")).toMatch(/The sheet "VMI_RQ" is protected/);

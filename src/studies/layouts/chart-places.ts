@@ -6,7 +6,8 @@ export const COLUMN_WIDTH = 80;
 export const VISIBLE_WIDTH = 750;
 const CHART_WIDTH = { least: 270, usual: 360 };
 /** The inputs and their units take the columns before it. */
-const COLUMN_BESIDE_INPUTS = 4;
+const COLUMN_BESIDE_INPUTS = 3;
+const UNIT_WIDTH = 140;
 
 /** The columns for a chart that starts at `column`. Undefined if too little of it would be seen. */
 function slotFrom(widths: number[], column: number): { column: number; columns: number } | undefined {
@@ -32,11 +33,13 @@ function insertRows({ blocks, charts }: Layout, at: number, count: number): void
 /** The first chart stands beside the inputs, from row `top`. The rest get rows of their own above the tables. */
 export function placeCharts(layout: Layout, top: number, firstTableRow: number): void {
   const { charts, widths } = layout;
+  if (charts.length === 0) return;
+  widths[COLUMN_BESIDE_INPUTS - 1] = Math.max(widths[COLUMN_BESIDE_INPUTS - 1] ?? 0, UNIT_WIDTH);
   const beside = slotFrom(widths, COLUMN_BESIDE_INPUTS);
   const left = slotFrom(widths, 0) ?? { column: 0, columns: 2 };
   const slots = [left, slotFrom(widths, left.columns)].filter((slot) => slot !== undefined);
   const below = beside ? charts.slice(1) : charts;
-  if (beside && charts.length) charts[0].place = area(top, beside.column, CHART_ROWS, beside.columns);
+  if (beside) charts[0].place = area(top, beside.column, CHART_ROWS, beside.columns);
   if (below.length) insertRows(layout, firstTableRow, Math.ceil(below.length / slots.length) * (CHART_ROWS + 1));
   below.forEach((chart, index) => {
     const { column, columns } = slots[index % slots.length];

@@ -103,8 +103,9 @@ export function rowSentences({ bucketDays, settings }: PlanView, { planned, over
           safety > 0
             ? `The min of ${exact(min)} adds about ${exact(safety)} of safety stock, for how far its ${pattern} sales have strayed from the forecast.`
             : `The min of ${exact(min)} needs no safety stock on top of that.`,
-          lot > 1 &&
-            `The max of ${exact(max)} makes each order ${exact(lot)} or more, for the packs, the least order or the cost of ordering.`,
+          lot > 1
+            ? `The max of ${exact(max)} makes each order ${exact(lot)} or more, for the packs, the least order or the cost of ordering.`
+            : "The max is just above it, so each review replaces what has sold.",
           `It should fill ${percent(expectedFillRate)} of its own demand.${isShared ? " The goal is shared, so stock goes first where it is surest to sell." : ""}`,
         ];
   return [

@@ -8,6 +8,7 @@ import { fieldsIn, toInputs } from "../../reading/fields";
 import { area, type Area, CHANGE_FORMAT, type Content, type Layout, numberFormat } from "../../sheet/layout";
 import { Report } from "../layouts/report";
 import { rowOrReason } from "../result-rows";
+import { inPeriods } from "../scenario";
 import type { SpecificationOf } from "../specification";
 import { sweepChart } from "./one-at-a-time";
 import { axisOf } from "./points";
@@ -27,10 +28,7 @@ export function liveSweep(specification: SpecificationOf<"oneAtATime">, prefix: 
     );
   }
   // SWEEP reads these inputs, so durations must be in periods.
-  const report = new Report({
-    ...specification,
-    units: Object.fromEntries(Object.keys(values).map((name) => [name, period])),
-  });
+  const report = new Report(inPeriods(specification));
   const { blocks } = report.layout;
   blocks.find(({ row, column }) => row === report.inputs.row && column === 0)!.style = "input";
 

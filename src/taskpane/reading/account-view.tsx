@@ -10,7 +10,10 @@ const MAX_FACTS = 60;
 /** What the reader assumed stands in view, and the plain facts behind a fold. */
 export function AccountView({ account }: { account: readonly Finding[] }): ReactElement {
   const styles = useStyles();
-  const doubts = account.filter(({ severity }) => severity !== "info").slice(0, MAX_DOUBTS);
+  const [twin, ...moreTwins] = account.filter(({ code }) => code === "similarCode");
+  const doubts = account
+    .filter((finding) => finding.severity !== "info" && (finding.code !== "similarCode" || finding === twin))
+    .slice(0, MAX_DOUBTS);
   const rest = account.filter((finding) => !doubts.includes(finding));
   const skipped = rest.filter(({ code }) => code === "totalsRow" || code === "rowSkipped").length;
   return (
@@ -18,6 +21,9 @@ export function AccountView({ account }: { account: readonly Finding[] }): React
       {doubts.map(({ message }) => (
         <Notice key={message} intent="warning">
           {message}
+          {message === twin?.message &&
+            moreTwins.length > 0 &&
+            ` It is the first of ${exact(moreTwins.length + 1)} such cases.`}
         </Notice>
       ))}
       <Folded summary={`What was read${skipped ? `, and ${counted(skipped, "row")} skipped` : ""}`}>

@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { quoted } from "../../common/format";
 import { addressOf } from "../../sheet/address";
 import { withNewBuckets } from "../../studies/catalogue/source";
+import { inPeriods } from "../../studies/scenario";
 import { readTable } from "../../workbook/selected-table";
 import {
   deleteAllAnalyses,
@@ -33,7 +34,8 @@ async function runAgain(listed: SavedAnalysis, tools: Tools): Promise<string> {
   const saved = await current(listed);
   if (saved.specification.kind === "plan") throw new Error("A plan is updated from its own card.");
   if (saved.specification.kind !== "catalogue") {
-    const { specification } = saved;
+    // Format 1 showed every duration in periods, and formulas may count on those cells.
+    const specification = saved.specification.units ? saved.specification : inPeriods(saved.specification);
     const layout = finishedLayout(specification, await runInWorker(specification, tools));
     return `Wrote ${(await writeLayout(layout, saved, { ...tools, save: { specification } })).address}.`;
   }
