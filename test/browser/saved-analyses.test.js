@@ -1,5 +1,6 @@
 import version1 from "../fixtures/stored-version-1.json";
 import { records } from "../support/functions";
+import version2 from "../fixtures/stored-version-2.json";
 import { usePlayground } from "../support/playground";
 
 const playground = usePlayground();
@@ -99,7 +100,7 @@ test("newer and damaged data give a message, and are left untouched", async () =
   expect((await planner.snapshot()).parts).toEqual(strangers);
 });
 
-test("a workbook stored in format 1 opens whole: each analysis runs again unasked, and its formulas come back", async () => {
+async function withStored(workbook) {
   const planner = await playground.open();
   await planner.addSheet("Blank");
   await planner.keepOnly("Blank");
@@ -110,7 +111,12 @@ test("a workbook stored in format 1 opens whole: each analysis runs again unaske
       spreadsheet.write(spreadsheet.workbook.getSheetByName(name), row, column, cells);
     for (const [name, reference] of names) spreadsheet.workbook.insertDefinedName(name, reference);
     parts.forEach((xml, index) => state.xmlParts.set(`stored${index}`, xml));
-  }, version1);
+  }, workbook);
+  return planner;
+}
+
+test("a workbook stored in format 1 opens whole: each analysis runs again unasked, and its formulas come back", async () => {
+  const planner = await withStored(version1);
   await planner.tab("Share");
   expect(await planner.press("Restore")).toBe("Restored 4 formulas.");
   expect((await planner.formulas("Use!A1:B1"))[0]).toEqual([
@@ -145,4 +151,18 @@ test("a workbook stored in format 1 opens whole: each analysis runs again unaske
     await planner.press("Run again", undefined, planner.pane.getByRole("listitem", { name: "Items", exact: true })),
   ).toMatch(/^Wrote/);
   expect(await policies()).toEqual(before.map((row) => row.map((value) => expect.closeTo(value, 4))));
+});
+
+test("a plan stored in format 2 is updated unasked, with its second table and its override", async () => {
+  const planner = await withStored(version2);
+  await planner.tab("Start");
+  expect(await planner.press("Update")).toBe("Updated the plan's sheets.");
+  expect(await planner.table("MinAndMax")).toMatchObject([
+    { Item: "007", Min: 29, Max: 30, Overridden: "" },
+    { Item: "B", Min: 90, Max: 120, Overridden: "yes" },
+  ]);
+  expect(await planner.table("Orders")).toMatchObject([
+    { Item: "007", Order: 5 },
+    { Item: "B", Order: 70 },
+  ]);
 });
