@@ -11,6 +11,20 @@ const { DEVELOPMENT_URL } = tsx.require("./src/cli/addresses.ts", __filename);
 const inProject = (...parts) => path.join(__dirname, ...parts);
 const read = (file) => readFileSync(inProject(file));
 
+/** The oldest browsers that Excel may run the add-in in. Newer syntax is rewritten for them, or fails the build. */
+const ENGINES = ["safari15.4", "chrome96", "firefox96"];
+
+/** A regular expression with lookbehind cannot be rewritten, and Safari before 16.4 cannot parse it. */
+function refuseLookbehind(compiler) {
+  compiler.hooks.emit.tap("refuseLookbehind", (compilation) => {
+    for (const { name, source } of compilation.getAssets()) {
+      const found = name.endsWith(".js") && /\(\?<[=!].{0,40}/.exec(source.source().toString());
+      if (found)
+        compilation.errors.push(new Error(`${name} has a lookbehind, which older Macs cannot run: ${found[0]}`));
+    }
+  });
+}
+
 /** Adds files that no bundle imports. */
 function emit(filesByName) {
   return (compiler) =>
@@ -84,12 +98,15 @@ module.exports = async (environment = {}, { mode = "production" } = {}) => {
 
   return [
     {
-      ...common("es2020"),
+      ...common(ENGINES),
       name: "addin",
-      entry: { functions: "./src/functions/index.ts", taskpane: "./src/taskpane/index.tsx" },
+      entry: {
+        functions: ["./src/functions/index.ts", "./src/workbook/argument-cells.ts"],
+        taskpane: "./src/taskpane/index.tsx",
+      },
       // A hash keeps a cached worker from serving a newer pane.
       output: { path: inProject("dist"), clean: true, chunkFilename: "[name].[contenthash:8].js" },
-      plugins: [emit(addinFiles)],
+      plugins: [emit(addinFiles), refuseLookbehind],
       devServer: environment.WEBPACK_SERVE ? await devServer() : undefined,
     },
     {

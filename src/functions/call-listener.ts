@@ -7,8 +7,14 @@ export interface Call {
 }
 
 // The functions and the pane are separate bundles in one shared runtime, so they meet on the global object.
-const shared = globalThis as { lotwiseCallListeners?: Set<(call: Call) => void> };
+const shared = globalThis as {
+  lotwiseCallListeners?: Set<(call: Call) => void>;
+  lotwiseCalls?: { started: number; running: number };
+};
 const listeners = (shared.lotwiseCallListeners ??= new Set());
+
+/** How many calls Excel has made of our functions, and how many are not answered yet. */
+export const CALLS = (shared.lotwiseCalls ??= { started: 0, running: 0 });
 
 /** Lets the pane see a formula's arguments as Excel evaluated them. Returns a function that stops listening. */
 export function listenToCalls(listener: (call: Call) => void): () => void {
@@ -17,6 +23,7 @@ export function listenToCalls(listener: (call: Call) => void): () => void {
 }
 
 export function reportCall(name: string, values: Cell[], argumentCount: number): void {
+  CALLS.started++;
   if (listeners.size === 0) return;
   const invocation = values[argumentCount] as CustomFunctions.Invocation | undefined;
   for (const listener of listeners)

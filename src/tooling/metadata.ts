@@ -8,7 +8,7 @@ export function functionsJson(): string {
     name,
     description,
     helpUrl: `${DEVELOPMENT_URL}help/${name}.html`,
-    options: cancelable ? { cancelable: true } : { requiresAddress: true },
+    options: cancelable ? { cancelable: true, requiresParameterAddresses: true } : { requiresAddress: true },
     parameters: parameters.map((parameter) => ({
       name: parameter.name,
       description: parameter.description,

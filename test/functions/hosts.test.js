@@ -1,0 +1,80 @@
+import { setCellReader } from "../../src/functions/blank-cells";
+import { CALLS } from "../../src/functions/call-listener";
+import { DEFINITIONS } from "../../src/functions/definitions";
+import { series } from "../support/demand";
+import { call, exampleOf } from "../support/functions";
+
+afterEach(() => {
+  setCellReader(undefined);
+  delete globalThis.Office;
+});
+
+const zeroed = (range) =>
+  Array.isArray(range) ? range.map((row) => row.map((cell) => (cell === "" ? 0 : cell))) : range;
+
+/** Calls a function as an Excel does that passes blanks as 0. `onSheet` is what reading the cells back gives. */
+function callWithZeros(name, named, onSheet = named) {
+  setCellReader(async (address) => onSheet[address]);
+  const parameterAddresses = DEFINITIONS.find((definition) => definition.name === name).parameters.map(
+    ({ name }) => name,
+  );
+  const passed = Object.fromEntries(Object.entries(named).map(([key, range]) => [key, zeroed(range)]));
+  return call(name, passed, { functionName: name, parameterAddresses });
+}
+
+const DEFAULTS = [["Costs", ""], ...Object.entries(exampleOf("VMI_RQ"))];
+const HISTORY = [
+  ["Item", ...series(9, (week) => `Week ${week + 1}`)],
+  ["A", 5, "", 7, 0, 6, "", 5, 9, 4],
+];
+
+test.each([
+  [
+    "SOLVE_TABLE",
+    {
+      model: "VMI_RQ",
+      table: [
+        ["demand", "demandSd"],
+        [1000, ""],
+        [1000, 0],
+      ],
+      defaults: DEFAULTS,
+    },
+  ],
+  ["SWEEP", { model: "VMI_RQ", inputs: DEFAULTS, vary: "demand", values: [[1000], [""], [2000]] }],
+  ["DEMAND_STATS", { history: HISTORY }],
+  [
+    "VMI_PLAN",
+    {
+      history: HISTORY,
+      settings: [
+        ["Settings", ""],
+        ["leadTimeDays", 7],
+        ["targetFillRate", 0.9],
+      ],
+    },
+  ],
+  ["SIMULATE", { model: "VMI_RQ", inputs: DEFAULTS, history: [[250000, "", 240000, 260000]] }],
+])("%s gives the same whether blanks arrive as 0 or as blanks", async (name, named) => {
+  const expected = await call(name, named);
+  expect(expected.length).toBeGreaterThan(1);
+  expect(await callWithZeros(name, named)).toEqual(expected);
+});
+
+test("cells that no longer hold what was passed are not trusted, and the note says so", async () => {
+  const [, row] = await callWithZeros(
+    "DEMAND_STATS",
+    { history: HISTORY },
+    { history: HISTORY.with(1, HISTORY[1].with(1, 99)) },
+  );
+  expect([row[0], row.at(-1)]).toEqual([4, expect.stringMatching(/Excel may pass them as 0/)]);
+});
+
+test("on the web, a result of over 5 MB is refused with a way out, and a call counts as running until then", async () => {
+  const named = { model: "VMI_RQ", table: [["demand"], ...series(70000, (row) => [1000 + row])], defaults: DEFAULTS };
+  globalThis.Office = { context: { platform: "OfficeOnline" } };
+  const running = call("SOLVE_TABLE", named);
+  expect(CALLS.running).toBe(1);
+  expect((await running).message).toMatch(/70,001 rows.*Excel on the web.*pane/);
+  expect(CALLS.running).toBe(0);
+});
