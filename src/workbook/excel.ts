@@ -107,3 +107,10 @@ export function* runsOf<Item>(
     first = end;
   }
 }
+
+/** For a range whose rowHidden is loaded, which is null if only some rows are hidden. Excel can misplace values there. */
+export function hasHiddenRows(range: Excel.Range): boolean {
+  return (range.rowHidden as boolean | null) !== false;
+}
+
+export const SHOW_ROWS = "Some of its rows are hidden or filtered out. Show them all first.";

@@ -23,7 +23,7 @@ function sheetOf(name, contents, { isProtected = false, shown = {} } = {}) {
 function plan(sheets, more) {
   const formulas = sheets.flatMap((sheet) => [...sheet.formulas()]);
   const ours = formulas.filter(({ formula }) => formula === OURS).map((item) => ({ ...item, range: area(0, 0, 3, 2) }));
-  return planFreeze({ formulas, ours, names: [], isManual: false, ...more }, "");
+  return planFreeze({ formulas, ours, names: [], ...more }, "");
 }
 
 const live = (options) =>
@@ -58,9 +58,13 @@ describe("planning a freeze", () => {
     expect(plan(sheets, more)).toEqual({ toFreeze: [], toRewrite: [], findings });
   });
 
-  test("manual calculation and indirect spills are reported", () => {
-    const { findings } = plan([live(), sheetOf("Use", [["=report#"]])], { isManual: true });
-    expect(findings.map(({ where }) => where)).toEqual(["The workbook", "Use!A1"]);
+  test("an indirect spill is reported, and manual calculation freezes nothing", () => {
+    const { findings } = plan([live(), sheetOf("Use", [["=report#"]])]);
+    expect(findings.map(({ where }) => where)).toEqual(["Use!A1"]);
+    expect(plan([live()], { staleness: "manual" })).toMatchObject({
+      toFreeze: [],
+      findings: [{ where: "The workbook" }],
+    });
   });
 });
 

@@ -2,9 +2,10 @@ import { usesFunctions } from "../../functions/names-in-formulas";
 import type { Value } from "../../models/description";
 import { type Token, tokensOf } from "../../sheet/formula-text";
 import type { Area } from "../../sheet/layout";
+import { SHOW_ROWS } from "../excel";
 import { asRange, cornerKey, isSpillReference, trackingFormula } from "./references";
 import { cellKey, type FormulaCell, type Remark } from "./scan";
-import type { Survey } from "./survey";
+import type { OurFormula, Survey } from "./survey";
 
 /** A formula of ours, and the values that will stand in for it and its spill. */
 export interface ToFreeze extends FormulaCell {
@@ -26,7 +27,12 @@ export interface FreezePlan {
   findings: Remark[];
 }
 
-function obstacle({ sheet, range, formula }: FormulaCell & { range: Area }): string | undefined {
+const STALE = {
+  manual: "Calculation is manual, so its results may be out of date. Set it to automatic on the Formulas tab first.",
+  calculating: "Excel is still calculating. Wait, then look again.",
+};
+
+function obstacle({ sheet, range, formula, hasHiddenRows, isLegacyArray }: OurFormula): string | undefined {
   const error = sheet
     .valuesIn(range)
     .flat()
@@ -36,6 +42,8 @@ function obstacle({ sheet, range, formula }: FormulaCell & { range: Area }): str
       ? "It is still calculating. Wait, then look again."
       : `It holds the error ${error.code}`;
   if (sheet.isProtected) return "Its sheet is protected.";
+  if (hasHiddenRows) return SHOW_ROWS;
+  if (isLegacyArray) return "It is an old-style array formula. Enter it in one cell, and let it spill.";
   return trackingFormula(sheet.name, range, formula) ? undefined : "It has too many references to be followed.";
 }
 
@@ -45,7 +53,13 @@ function hasIndirectSpill(tokens: Token[]): boolean {
 }
 
 /** Works out what freezing would do. It changes nothing. */
-export function planFreeze({ formulas, ours, names, isManual }: Survey, prefix: string): FreezePlan {
+export function planFreeze({ formulas, ours, names, staleness }: Survey, prefix: string): FreezePlan {
+  if (staleness && ours.length)
+    return {
+      toFreeze: [],
+      toRewrite: [],
+      findings: [{ where: "The workbook", reason: `Nothing can be frozen. ${STALE[staleness]}` }],
+    };
   const findings: Remark[] = [];
   const freezing = new Map<string, ToFreeze>();
   const keyOf = ({ sheet, cell }: FormulaCell): string => cellKey(sheet.name, cell);
@@ -98,11 +112,5 @@ export function planFreeze({ formulas, ours, names, isManual }: Survey, prefix: 
     if (spills.length) toRewrite.push({ ...item, spills, rewritten: tokens.map(rewrite).join("") });
   }
 
-  if (isManual && freezing.size) {
-    findings.unshift({
-      where: "The workbook",
-      reason: "Calculation is manual, so the values may be out of date. Press F9 first.",
-    });
-  }
   return { toFreeze: [...freezing.values()], toRewrite, findings };
 }

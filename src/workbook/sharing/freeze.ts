@@ -1,7 +1,8 @@
 import { CancelledError, type Control } from "../../common/task";
+import type { Cell } from "../../sheet/cells";
 import { Fingerprint } from "../../sheet/fingerprint";
 import { area } from "../../sheet/layout";
-import { literal, sizeOfRow } from "../cells";
+import { literal, readValues, sizeOfRow } from "../cells";
 import {
   checkStructureOpen,
   Chunks,
@@ -46,6 +47,16 @@ function fingerprintsOf({ values }: ToFreeze): string[] {
     for (const row of values.slice(first, end)) fingerprint.addRow(row);
     return fingerprint.toString();
   });
+}
+
+/** Reads the spills back. A single cell has no other row that its value could land on. */
+async function checkWritten(context: Context, toFreeze: readonly ToFreeze[]): Promise<void> {
+  const digest = (rows: readonly Cell[][]): string =>
+    rows.reduce((sum, row) => sum.addRow(row), new Fingerprint()).toString();
+  for (const { sheet, range, values } of toFreeze.filter(({ range }) => range.rows > 1)) {
+    if (digest(await readValues(context, context.workbook.worksheets.getItem(sheet.id), range)) !== digest(values))
+      throw new WorkbookError(`Excel did not put the values of ${sheet.addressOf(range)} where they belong.`);
+  }
 }
 
 /** Saves every formula, and only then changes a cell. */
@@ -95,6 +106,8 @@ async function apply(
     }
     control.onProgress?.(index / toFreeze.length);
   }
+  await chunks.flush();
+  await checkWritten(context, toFreeze);
   for (const { part, record, size } of parts) {
     await chunks.reserve(size);
     part.setXml(encode("frozen", { ...record, state: "frozen" }));
@@ -117,9 +130,9 @@ export async function freeze(agreed: FreezePreview, prefix: string, control: Con
   try {
     await inExcel((context) => apply(context, plan, id, control));
   } catch (error) {
-    await insistently((context) => restoreIn(context, {}, id)).catch(() => {
+    const restored = await insistently((context) => restoreIn(context, {}, id)).catch(() => undefined);
+    if (restored?.kept.length !== 0)
       throw new WorkbookError(`${explain(error)} Some cells may be frozen. No formula is lost: choose "Restore".`);
-    });
     throw error instanceof CancelledError ? error : new WorkbookError(`${explain(error)} Every formula is as it was.`);
   }
 }

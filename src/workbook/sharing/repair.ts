@@ -9,7 +9,7 @@ export interface Repaired {
   skipped: Remark[];
 }
 
-/** Enters again each formula of ours that shows _xldudf_ or #NAME?. Each cell is replaced in one step, so a failure loses none. */
+/** Enters again each formula of ours that shows _xldudf_ or #NAME?, which can read as #CALC!. Each cell is replaced in one step, so a failure loses none. */
 export function repairFormulas(prefix: string, control: Control): Promise<Repaired> {
   return inExcel(async (context) => {
     const chunks = new Chunks(context, control);
@@ -19,7 +19,8 @@ export function repairFormulas(prefix: string, control: Control): Promise<Repair
     ])) {
       if (!usesFunctions(formula, prefix)) continue;
       const proper = withProperNames(formula, prefix);
-      if (proper.toUpperCase() === formula.toUpperCase() && errorOf(sheet.valuesIn(cell)[0][0]) !== "#NAME?") continue;
+      const isBroken = ["#NAME?", "#CALC!"].includes(errorOf(sheet.valuesIn(cell)[0][0]) ?? "");
+      if (proper.toUpperCase() === formula.toUpperCase() && !isBroken) continue;
       if (sheet.isProtected) {
         repaired.skipped.push({ where: sheet.addressOf(cell), reason: "Its sheet is protected." });
         continue;

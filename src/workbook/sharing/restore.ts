@@ -1,20 +1,22 @@
 import type { Control } from "../../common/task";
-import { area } from "../../sheet/layout";
+import { area, type Area } from "../../sheet/layout";
 import {
   checkStructureOpen,
   Chunks,
   type Context,
   explain,
+  hasHiddenRows,
   inExcel,
   insistently,
   rangeAt,
+  SHOW_ROWS,
   WorkbookError,
 } from "../excel";
 import { type FrozenEntry, type FrozenRecord, readFrozen, trackingSheetName } from "../storage/frozen";
 import { encode } from "../storage/parts";
 import { deleteSheet } from "../writing/undo";
 import { planRestore } from "./restore-plan";
-import { type Remark, scanSheets } from "./scan";
+import { type Remark, scanSheets, type SheetScan } from "./scan";
 
 export interface Restored {
   count: number;
@@ -70,6 +72,19 @@ async function prune(context: Context, parts: Part[], stays: (entry: FrozenEntry
   await context.sync();
 }
 
+/** Under a filter, Excel may clear only the rows that are shown, and the rest would block the spill. */
+async function checkRowsShown(context: Context, places: { sheet: SheetScan; range: Area }[]): Promise<void> {
+  const chunks = new Chunks(context);
+  const ranges: Excel.Range[] = [];
+  for (const { sheet, range } of places.filter(({ range }) => range.rows > 1)) {
+    await chunks.reserve(0, 3);
+    ranges.push(rangeAt(context.workbook.worksheets.getItem(sheet.id), range).load(["address", "rowHidden"]));
+  }
+  await chunks.flush();
+  const hidden = ranges.find(hasHiddenRows);
+  if (hidden) throw new WorkbookError(`${hidden.address} cannot be restored. ${SHOW_ROWS}`);
+}
+
 /** Restores every freeze, or the one with this `id`. It can be run again after a failure at any point. */
 export async function restoreIn(context: Context, control: Control, id?: string): Promise<Restored> {
   const { worksheets, customXmlParts } = context.workbook;
@@ -79,6 +94,9 @@ export async function restoreIn(context: Context, control: Control, id?: string)
     await scanSheets(context, control),
   );
   const isKept = (entry: FrozenEntry): boolean => "keep" in verdicts.get(entry)!;
+
+  const toEnter = [...verdicts.values()].flatMap((verdict) => ("enter" in verdict ? verdict.enter : []));
+  await checkRowsShown(context, toEnter);
 
   // The formulas to enter are marked "changing" first, and the kept ones are not, so that a retry still keeps those.
   const chunks = new Chunks(context);
@@ -91,7 +109,6 @@ export async function restoreIn(context: Context, control: Control, id?: string)
   }
   await chunks.flush();
 
-  const toEnter = [...verdicts.values()].flatMap((verdict) => ("enter" in verdict ? verdict.enter : []));
   for (const [index, { sheet, range, formula }] of toEnter.entries()) {
     await chunks.reserve(formula.length, 5);
     const worksheet = worksheets.getItem(sheet.id);

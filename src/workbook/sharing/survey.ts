@@ -1,27 +1,50 @@
 import type { Control } from "../../common/task";
+import { CALLS } from "../../functions/call-listener";
 import { usesFunctions } from "../../functions/names-in-formulas";
-import type { Area } from "../../sheet/layout";
-import { BOUNDS, boundsOf, Chunks, type Context, rangeAt } from "../excel";
+import { type Area, area } from "../../sheet/layout";
+import { BOUNDS, boundsOf, Chunks, type Context, hasHiddenRows, rangeAt } from "../excel";
 import { type FormulaCell, scanSheets } from "./scan";
 
-async function withSpills(
-  context: Context,
-  cells: FormulaCell[],
-  control: Control,
-): Promise<(FormulaCell & { range: Area })[]> {
+const SETTLE = { looks: 10, milliseconds: 300 };
+
+/** A formula that calls Lotwise, with the range that it spills into. */
+export interface OurFormula extends FormulaCell {
+  range: Area;
+  hasHiddenRows?: boolean;
+  /** It was entered over several cells with Ctrl+Shift+Enter. */
+  isLegacyArray?: boolean;
+}
+
+function hasTwinBeside({ sheet, cell: { row, column }, formula }: FormulaCell): boolean {
+  const beside = [area(row - 1, column), area(row + 1, column), area(row, column - 1), area(row, column + 1)];
+  return beside.some((cell) => sheet.formulaAt(cell) === formula);
+}
+
+async function withSpills(context: Context, cells: FormulaCell[], control: Control): Promise<OurFormula[]> {
   const chunks = new Chunks(context, control);
-  const spills: Excel.Range[] = [];
+  const found: { own: Excel.Range; spill: Excel.Range }[] = [];
   for (const { sheet, cell } of cells) {
-    await chunks.reserve(0, 3);
-    spills.push(
-      rangeAt(context.workbook.worksheets.getItem(sheet.id), cell).getSpillingToRangeOrNullObject().load(BOUNDS),
-    );
+    await chunks.reserve(0, 4);
+    const own = rangeAt(context.workbook.worksheets.getItem(sheet.id), cell).load("savedAsArray");
+    found.push({ own, spill: own.getSpillingToRangeOrNullObject().load([...BOUNDS, "rowHidden"]) });
   }
   await chunks.flush();
-  return cells.map((cell, index) => ({
-    ...cell,
-    range: spills[index].isNullObject ? cell.cell : boundsOf(spills[index]),
-  }));
+  return cells.map((cell, index) => {
+    const { own, spill } = found[index];
+    return spill.isNullObject
+      ? { ...cell, range: cell.cell, isLegacyArray: own.savedAsArray && hasTwinBeside(cell) }
+      : { ...cell, range: boundsOf(spill), hasHiddenRows: hasHiddenRows(spill) };
+  });
+}
+
+/** Why results may be out of date. A cell that is calculating can show its old value, so this asks Excel and our functions. */
+async function staleness(context: Context): Promise<Survey["staleness"]> {
+  const application = context.workbook.application.load(["calculationMode", "calculationState"]);
+  await context.sync();
+  if (application.calculationMode === Excel.CalculationMode.manual) return "manual";
+  return application.calculationState === Excel.CalculationState.done && CALLS.running === 0
+    ? undefined
+    : "calculating";
 }
 
 async function definedNames(context: Context): Promise<{ name: string; formula: string }[]> {
@@ -35,20 +58,24 @@ async function definedNames(context: Context): Promise<{ name: string; formula: 
 /** All that freezing needs to know of a workbook. */
 export interface Survey {
   formulas: FormulaCell[];
-  /** The formulas that call Lotwise, each with the range that it spills into. */
-  ours: (FormulaCell & { range: Area })[];
+  ours: OurFormula[];
   names: { name: string; formula: string }[];
-  isManual: boolean;
+  staleness?: "manual" | "calculating";
 }
 
 export async function surveyWorkbook(context: Context, prefix: string, control: Control): Promise<Survey> {
-  const application = context.workbook.application.load("calculationMode");
+  let before = await staleness(context);
+  for (let looks = 0; before === "calculating" && looks < SETTLE.looks; looks++) {
+    await new Promise((resolve) => setTimeout(resolve, SETTLE.milliseconds));
+    before = await staleness(context);
+  }
+  const { started } = CALLS;
   const formulas = (await scanSheets(context, control)).flatMap((sheet) => [...sheet.formulas()]);
   const ours = await withSpills(
     context,
     formulas.filter(({ formula }) => usesFunctions(formula, prefix)),
     control,
   );
-  const isManual = application.calculationMode === Excel.CalculationMode.manual;
-  return { formulas, ours, names: await definedNames(context), isManual };
+  const names = await definedNames(context);
+  return { formulas, ours, names, staleness: before ?? (CALLS.started > started ? "calculating" : undefined) };
 }

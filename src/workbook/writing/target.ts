@@ -4,7 +4,16 @@ import { addressOf, fitsOnSheet, SHEET_ROWS, sheetPrefix } from "../../sheet/add
 import { fingerprintOf, withoutColumns } from "../../sheet/fingerprint";
 import { area, type Area, areaOf, extentOf, type Layout, shifted } from "../../sheet/layout";
 import { readContents } from "../cells";
-import { checkStructureOpen, type Context, type Place, placeOf, rangeAt, WorkbookError } from "../excel";
+import {
+  checkStructureOpen,
+  type Context,
+  hasHiddenRows,
+  type Place,
+  placeOf,
+  rangeAt,
+  SHOW_ROWS,
+  WorkbookError,
+} from "../excel";
 import type { SavedAnalysis } from "../storage/analyses";
 
 export type Destination = "newSheet" | "selection" | SavedAnalysis;
@@ -61,7 +70,9 @@ export async function findTarget(
   const columns = rangeAt(sheet, { ...box, row: 0, rows: SHEET_ROWS })
     .getUsedRangeOrNullObject(true)
     .load("address");
+  const whole = rangeAt(sheet, box).load(["address", "rowHidden"]);
   await context.sync();
+  if (hasHiddenRows(whole)) throw new WorkbookError(`${whole.address} cannot be written. ${SHOW_ROWS}`);
   if (sheet.protection.protected)
     throw new WorkbookError(`The sheet ${quoted(sheet.name)} is protected. Unprotect it, or use a new sheet.`);
   const [table] = tables.flatMap(({ items }) => items);

@@ -88,7 +88,7 @@ async function write(
     rangeAt(sheet, shifted(area(0, column), origin)).format.columnWidth = width;
   }
   await queueBlocks(canvas, layout.blocks);
-  await queueCharts(canvas, layout.charts, chartPrefix(id));
+  const stylings = await queueCharts(canvas, layout.charts, chartPrefix(id));
 
   const extent = shifted(extentOfLayout(layout), origin);
   if (save) {
@@ -100,7 +100,13 @@ async function write(
   if (isFirst) sheet.activate();
   sheet.load("name");
   await chunks.flush();
-  return sheetPrefix(sheet.name) + addressOf(extent);
+  const address = sheetPrefix(sheet.name) + addressOf(extent);
+  for (const style of stylings) {
+    style();
+    // A chart in Excel's own colours is no reason to take a result back.
+    await context.sync().catch(() => undefined);
+  }
+  return address;
 }
 
 async function rolledBack(error: unknown, writings: readonly Writing[]): Promise<Error> {
