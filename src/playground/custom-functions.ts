@@ -21,7 +21,7 @@ export interface Metadata {
   id: string;
   name: string;
   description: string;
-  options?: { cancelable?: boolean };
+  options?: { cancelable?: boolean; requiresParameterAddresses?: boolean };
   parameters: { name: string; description: string; dimensionality: string; optional?: boolean }[];
 }
 
@@ -62,14 +62,14 @@ function fromUniver(value: BaseValueObject | null | undefined | void): unknown {
   return value.isError() ? { type: "CustomFunctionError", code: value.getValue() } : value.getValue();
 }
 
-/** As Excel passes an argument: omitted is null, and a blank within a range is empty text. */
-function argumentOf(value: BaseValueObject | undefined, matrix: boolean): unknown {
+/** As Excel passes an argument: omitted is null. `blank` is what an empty cell within a range arrives as. */
+function argumentOf(value: BaseValueObject | undefined, matrix: boolean, blank: "" | 0): unknown {
   if (!value?.isArray()) return matrix && value && !value.isNull() ? [[fromUniver(value)]] : fromUniver(value);
   const array = value as ArrayValueObject;
   const [rows, columns] = [array.getRowCount(), array.getColumnCount()];
   if (!matrix && rows * columns === 1) return fromUniver(array.getRealValue(0, 0));
   return Array.from({ length: rows }, (_, row) =>
-    Array.from({ length: columns }, (_, column) => fromUniver(array.getRealValue(row, column)) ?? ""),
+    Array.from({ length: columns }, (_, column) => fromUniver(array.getRealValue(row, column)) ?? blank),
   );
 }
 
@@ -97,6 +97,9 @@ function toUniver(value: unknown): BaseValueObject {
  * calculated again when the answer comes, so that a column of formulas goes out in one batch.
  */
 export class CustomFunctionCalls {
+  /** A test can set these, to be an Excel that passes blanks as 0, or that has cached the last release's metadata. */
+  blank: "" | 0 = "";
+  givesAddresses = true;
   private readonly byCell = new Map<string, Map<string, Call>>();
   private readonly waiting = new Map<number, Call>();
   private outbox: Message[] = [];
@@ -206,7 +209,7 @@ export class CustomFunctionCalls {
   private calculate(metadata: Metadata, sheetId: string, cell: Area, values: BaseValueObject[]): BaseValueObject {
     if (values.length > metadata.parameters.length) return ErrorValueObject.create("#VALUE!" as ErrorType);
     const list = JSON.stringify(
-      metadata.parameters.map((item, index) => argumentOf(values[index], item.dimensionality === "matrix")),
+      metadata.parameters.map((item, index) => argumentOf(values[index], item.dimensionality === "matrix", this.blank)),
     );
     if (list.includes(`"${BUSY}"`)) return ErrorValueObject.create(BUSY as ErrorType);
 
@@ -216,7 +219,7 @@ export class CustomFunctionCalls {
     // Excel does not remember answers. If an input goes back to an earlier value, it calls again.
     if (!calls.has(key))
       for (const [other, { answer, round }] of calls) if (answer && round < this.round) calls.delete(other);
-    const call = calls.get(key) ?? this.invoke(metadata, sheetId, cell, list);
+    const call = calls.get(key) ?? this.invoke(metadata, sheetId, cell, list, values);
     call.round = this.round;
     // A map keeps its order, so this moves the call to the recent end.
     calls.delete(key);
@@ -234,12 +237,31 @@ export class CustomFunctionCalls {
     if (this.waiting.delete(id)) this.outbox.push([CANCEL, JSON.stringify({ invocationId: id })]);
   }
 
-  private invoke(metadata: Metadata, sheetId: string, cell: Area, list: string): Call {
+  /** Empty for an argument that is no range. */
+  private addressOfArgument(value: BaseValueObject | undefined): string {
+    const array = value?.isArray() ? (value as ArrayValueObject) : undefined;
+    const sheet =
+      array && array.getCurrentRow() >= 0 && this.spreadsheet.workbook.getSheetBySheetId(array.getSheetId());
+    if (!sheet) return "";
+    return (
+      sheetPrefix(sheet.getSheetName()) +
+      addressOf(area(array.getCurrentRow(), array.getCurrentColumn(), array.getRowCount(), array.getColumnCount()))
+    );
+  }
+
+  private invoke(metadata: Metadata, sheetId: string, cell: Area, list: string, values: BaseValueObject[]): Call {
     const call = { id: this.nextId++, sheetId, cell, round: this.round };
     const address = sheetPrefix(this.spreadsheet.workbook.getSheetBySheetId(sheetId)!.getSheetName()) + addressOf(cell);
     const flags = ALLOW_ERRORS | (metadata.options?.cancelable ? CANCELABLE : 0);
+    const wantsAddresses = metadata.options?.requiresParameterAddresses && this.givesAddresses;
+    const addresses = JSON.stringify(
+      wantsAddresses ? metadata.parameters.map((_, index) => this.addressOfArgument(values[index])) : null,
+    );
     this.waiting.set(call.id, call);
-    this.outbox.push([INVOKE, `[${call.id},"${metadata.id}",${list},${JSON.stringify(address)},${flags}]`]);
+    this.outbox.push([
+      INVOKE,
+      `[${call.id},"${metadata.id}",${list},${JSON.stringify(address)},${flags},${addresses}]`,
+    ]);
     setTimeout(() => this.flush());
     return call;
   }

@@ -10,11 +10,18 @@ const MAX_SERIES = 255;
 type Allowed = Parameters<typeof setter>[0];
 
 /** Setters that are checked and kept, but do not change the drawing. */
-function settings(chart: Chart, owner: string, allowed: Record<string, Allowed>): HostObject["set"] {
+function settings(state: HostState, chart: Chart, owner: string, allowed: Record<string, Allowed>): HostObject["set"] {
   return Object.fromEntries(
     Object.entries(allowed).map(([name, kind]) => [
       name,
-      setter(kind, (value) => (chart.settings[owner + name] = value)),
+      setter(kind, (value) => {
+        demand(
+          name !== state.quirks.refusedChartSetting,
+          "This type of chart has no such setting.",
+          "UnsupportedOperation",
+        );
+        chart.settings[owner + name] = value;
+      }),
     ]),
   );
 }
@@ -33,7 +40,7 @@ function vector(range: RangeObject): Placed {
   return place;
 }
 
-function seriesObject(chart: Chart, series: Series): HostObject {
+function seriesObject(state: HostState, chart: Chart, series: Series): HostObject {
   const setColour = setter("string", (colour: string) => (series.colour = colour));
   const format: HostObject = {
     type: "ChartSeriesFormat",
@@ -45,7 +52,7 @@ function seriesObject(chart: Chart, series: Series): HostObject {
   return {
     type: "ChartSeries",
     get: { Name: () => series.name, Format: () => format },
-    set: settings(chart, "series", {
+    set: settings(state, chart, "series", {
       Overlap: "number",
       GapWidth: "number",
       InvertIfNegative: "boolean",
@@ -60,11 +67,11 @@ function seriesObject(chart: Chart, series: Series): HostObject {
   };
 }
 
-function axisObject(chart: Chart, axis: "category" | "value"): HostObject {
+function axisObject(state: HostState, chart: Chart, axis: "category" | "value"): HostObject {
   return {
     type: "ChartAxis",
     get: { Title: () => titleObject((text) => (chart.axisTitles[axis] = text)) },
-    set: settings(chart, axis, {
+    set: settings(state, chart, axis, {
       ReversePlotOrder: "boolean",
       TickLabelPosition: ["NextToAxis", "High", "Low", "None"],
     }),
@@ -74,7 +81,7 @@ function axisObject(chart: Chart, axis: "category" | "value"): HostObject {
 function chartObject(state: HostState, chart: Chart): HostObject {
   const seriesCollection = collection(
     "ChartSeriesCollection",
-    () => chart.series.map((series) => seriesObject(chart, series)),
+    () => chart.series.map((series) => seriesObject(state, chart, series)),
     () => undefined,
     {
       Add(name: string) {
@@ -83,7 +90,7 @@ function chartObject(state: HostState, chart: Chart): HostObject {
           "A chart has at most 255 series, with names of 255 characters.",
         );
         chart.series.push({ name });
-        return seriesObject(chart, chart.series.at(-1)!);
+        return seriesObject(state, chart, chart.series.at(-1)!);
       },
     },
   );
@@ -97,16 +104,19 @@ function chartObject(state: HostState, chart: Chart): HostObject {
       Title: () => titleObject((text) => (chart.title = text)),
       Legend: () => ({
         type: "ChartLegend",
-        set: settings(chart, "legend", { Visible: "boolean", Position: ["Top", "Bottom", "Left", "Right"] }),
+        set: settings(state, chart, "legend", { Visible: "boolean", Position: ["Top", "Bottom", "Left", "Right"] }),
       }),
       Axes: () => ({
         type: "ChartAxes",
-        get: { CategoryAxis: () => axisObject(chart, "category"), ValueAxis: () => axisObject(chart, "value") },
+        get: {
+          CategoryAxis: () => axisObject(state, chart, "category"),
+          ValueAxis: () => axisObject(state, chart, "value"),
+        },
       }),
     },
     set: {
       Name: setter("string", (name: string) => (chart.name = name)),
-      ...settings(chart, "", { DisplayBlanksAs: ["NotPlotted", "Zero", "Interplotted"] }),
+      ...settings(state, chart, "", { DisplayBlanksAs: ["NotPlotted", "Zero", "Interplotted"] }),
     },
     call: {
       SetPosition(start: RangeObject, end: RangeObject) {

@@ -100,7 +100,16 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
 
   function values(): ReturnType<typeof spreadsheet.values> {
     demand(part.rows * part.columns <= MAX_CELLS_READ, "The range has too many cells.", "RangeExceedsLimit");
-    return spreadsheet.values(sheet, part);
+    const cells = spreadsheet.values(sheet, part);
+    return state.quirks.nameErrorReadsAsCalc
+      ? cells.map((row) => row.map((value) => (value === "#NAME?" ? "#CALC!" : value)))
+      : cells;
+  }
+
+  function shownRows(): number[] {
+    return Array.from({ length: part.rows }, (_, down) => part.row + down).filter(
+      (row) => sheet.getSheet().getRowVisible(row) || row >= sheet.getMaxRows(),
+    );
   }
 
   /** A cell's formula, else its constant. The cells that a formula spills into hold neither. */
@@ -122,6 +131,10 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
   function write(cells: unknown[][]): void {
     state.demandUnprotected(sheet);
     demandShape(cells, part);
+    if (state.quirks.skipsHiddenRows && shownRows().length < part.rows)
+      return shownRows().forEach((row, index) =>
+        spreadsheet.write(sheet, row, part.column, [cells[index].map(typedEntry)]),
+      );
     spreadsheet.write(
       sheet,
       part.row,
@@ -166,6 +179,12 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
       ColumnIndex: () => part.column,
       RowCount: () => part.rows,
       ColumnCount: () => part.columns,
+      RowHidden() {
+        const shown = state.quirks.deniesHiddenRows ? part.rows : shownRows().length;
+        return shown === part.rows ? false : shown === 0 || null;
+      },
+      SavedAsArray: () =>
+        state.legacyArrays.some((array) => array.sheetId === sheet.getSheetId() && overlaps(array.area, part)),
       Values: values,
       ValueTypes: () =>
         values().map((row) =>

@@ -48,6 +48,17 @@ export class HostState {
   readonly protectedSheets = new Set<string>();
   structureProtected = false;
   calculationMode = "Automatic";
+  calculationState = "Done";
+  legacyArrays: Placed[] = [];
+  /** Ways in which Excel is reported to be harsher. A test can turn each on. */
+  readonly quirks = {
+    /** Values written across hidden rows land on the rows that are shown. */
+    skipsHiddenRows: false,
+    /** Hidden rows are not reported, so that only reading back can show the harm. */
+    deniesHiddenRows: false,
+    nameErrorReadsAsCalc: false,
+    refusedChartSetting: "",
+  };
   private lastId = 0;
 
   constructor(

@@ -51,7 +51,10 @@ export function workbookObject(state: HostState, references: Map<string, HostObj
       Names: () => namesObject(state),
       CustomXmlParts: () => xmlPartsObject(state),
       Protection: () => ({ type: "WorkbookProtection", get: { Protected: () => state.structureProtected } }),
-      Application: () => ({ type: "Application", get: { CalculationMode: () => state.calculationMode } }),
+      Application: () => ({
+        type: "Application",
+        get: { CalculationMode: () => state.calculationMode, CalculationState: () => state.calculationState },
+      }),
     },
     call: {
       GetSelectedRange() {
