@@ -3,8 +3,8 @@ import { area, type Area, type Content, type Layout } from "../../sheet/layout";
 export const CHART_ROWS = 17;
 export const COLUMN_WIDTH = 80;
 /** In points: what a screen of 1,440 pixels shows of a sheet, beside the pane. */
-export const VISIBLE_WIDTH = 750;
-const CHART_WIDTH = { least: 270, usual: 360 };
+export const VISIBLE_WIDTH = 770;
+const CHART_WIDTH = { least: 250, usual: 360 };
 /** The inputs and their units take the columns before it. */
 const COLUMN_BESIDE_INPUTS = 3;
 const UNIT_WIDTH = 140;

@@ -5,7 +5,7 @@ import type { Value } from "../../models/description";
 import type { Levels } from "../../planning/terms";
 import { keyOf } from "../../reading/codes";
 import { readNumber } from "../../reading/numbers";
-import { type Cell, type Grid, headingOf, isBlank } from "../../sheet/cells";
+import { asValue, type Cell, type Grid, headingOf, isBlank } from "../../sheet/cells";
 import { area, type Layout } from "../../sheet/layout";
 import { orderFor } from "../../simulation/ordering-rule";
 import { nameOf, type PlanView, type RowName, type ViewRow } from "./plan-view";
@@ -49,8 +49,8 @@ export function readLevels([header, ...rows]: Grid): WrittenLevels[] {
     .map(([item, location, min, max, description, plannedMin, plannedMax, mark]) => {
       const name = {
         key: keyOf([item, location]),
-        item: String(item),
-        location: String(location),
+        item: String(asValue(item)),
+        location: String(asValue(location)),
         description: headingOf(description),
       };
       const isOwn = !isBlank(mark) || min !== plannedMin || max !== plannedMax;

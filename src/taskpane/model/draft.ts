@@ -87,7 +87,7 @@ export function withSetting(draft: Draft, setting: Setting): Draft {
 
 /** The same item, with its inputs worked out for the new period. Durations and percentages have units of their own. */
 export function converted(draft: Draft): Draft {
-  const entries = fieldsIn(readModel(draft.model), draft.entries).map((field) => {
+  const entries = fieldsIn(readModel(draft.model), draft.entries).map((field): [string, Entry | undefined] => {
     const entry = draft.entries[field.name];
     const typed = attempt(() => typedNumber(entry?.text ?? "", field.name));
     if (!entry || isProblem(typed) || field.unit === "duration" || entry.price !== undefined)

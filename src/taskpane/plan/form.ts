@@ -4,7 +4,7 @@ import { findLineColumns, type LineColumns } from "../../reading/line-columns";
 import { splitTimeUnit } from "../../reading/time-units";
 import { choiceOf } from "../../studies/catalogue/source";
 import type { PlanRequest, SalesChoices } from "../../studies/plan/sales";
-import type { SpecificationOf } from "../../studies/specification";
+import type { ColumnChoice, SpecificationOf } from "../../studies/specification";
 import type { SelectedTable } from "../../workbook/selected-table";
 import { typedShare } from "../numbers";
 
@@ -37,7 +37,7 @@ export function isPercentage(name: string): boolean {
 
 export function lineChoices({ cells }: SelectedTable, found: LineColumns | undefined): SalesChoices["lines"] {
   if (!found) return undefined;
-  const chosen = Object.entries(found.columns).flatMap(([role, column]) =>
+  const chosen = Object.entries(found.columns).flatMap(([role, column]): [string, ColumnChoice][] =>
     column === undefined ? [] : [[role, choiceOf(cells[found.headerRow], column)]],
   );
   return { headerRow: found.headerRow, columns: Object.fromEntries(chosen) };

@@ -54,7 +54,9 @@ export function PlanResult({ run: { view, changes }, backtest, onTarget, childre
   }, [view]);
   const { x: targets, y: values } = curve.series[0];
   const options = targets.flatMap((target, index): Option[] =>
-    typeof values[index] === "number" ? [[String(target), `${target}%: ${stockInWords(view, values[index])}`]] : [],
+    typeof values[index] === "number"
+      ? [[String(target), `${String(target)}%: ${stockInWords(view, values[index])}`]]
+      : [],
   );
   const pick = (target: number): void => void (busy || onTarget(target));
   return (
