@@ -57,7 +57,10 @@ export function leftOut({ problem, entries }: PlanReading): Finding[] {
   const failed = entries.filter(({ findings }) => findings[0]?.severity === "error");
   if (problem.rows.length === 0)
     throw new InputError(failed[0]?.findings[0].message ?? "history has no rows under its header.", "history");
-  const doubted = entries.filter(({ row, findings }) => row && findings.length > 0);
+  // Whether two similar codes are one item or two hardly moves a total.
+  const doubted = entries
+    .map((entry) => ({ ...entry, findings: entry.findings.filter(({ code }) => code !== "similarCode") }))
+    .filter(({ row, findings }) => row && findings.length > 0);
   const first = ([{ item, findings }]: PlanEntry[]): string => `The first is ${shown(item)}. ${findings[0].message}`;
   return [
     ...(failed.length
