@@ -162,7 +162,7 @@ test("a plan stored in format 2 is updated unasked, with its second table and it
     { Item: "B", Min: 90, Max: 120, Overridden: "yes" },
   ]);
   expect(await planner.table("Orders")).toMatchObject([
-    { Item: "007", Order: 5 },
     { Item: "B", Order: 70 },
+    { Item: "007", Order: 5 },
   ]);
 });
