@@ -3,6 +3,7 @@ import { listAnalyses } from "../workbook/storage/analyses";
 import { Action, Hint, Section } from "./controls";
 import { PlanCard } from "./plan/plan-card";
 import { plansAmong, type SavedPlan } from "./plan/saved-plan";
+import { SelfCheck } from "./self-check";
 import { useStyles } from "./styles";
 
 const TASKS = {
@@ -62,6 +63,7 @@ export function StartTab({ visible, onStart, onOpenPlan }: Props): ReactElement 
         </ul>
         <Hint>The samples are invented. They may add sheets, and change none of yours.</Hint>
       </Section>
+      <SelfCheck />
     </div>
   );
 }

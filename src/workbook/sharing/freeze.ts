@@ -19,7 +19,7 @@ import { encode, newId } from "../storage/parts";
 import { type FreezePlan, planFreeze, type ToFreeze } from "./freeze-plan";
 import { trackingFormula } from "./references";
 import { restoreIn } from "./restore";
-import type { Remark } from "./scan";
+import type { Remark, ScanControl } from "./scan";
 import { surveyWorkbook } from "./survey";
 
 /** What the user sees before anything changes. */
@@ -37,7 +37,7 @@ function previewOf({ toFreeze, toRewrite, findings }: FreezePlan): FreezePreview
   };
 }
 
-export function previewFreeze(prefix: string, control: Control): Promise<FreezePreview> {
+export function previewFreeze(prefix: string, control: ScanControl): Promise<FreezePreview> {
   return inExcel(async (context) => previewOf(planFreeze(await surveyWorkbook(context, prefix, control), prefix)));
 }
 
@@ -116,7 +116,12 @@ async function apply(
 }
 
 /** Replaces our formulas with their values, if the workbook is still as the user saw it in `agreed`. */
-export async function freeze(agreed: FreezePreview, prefix: string, control: Control): Promise<void> {
+export async function freeze(
+  agreed: FreezePreview,
+  prefix: string,
+  control: ScanControl,
+  id: string = newId(),
+): Promise<void> {
   const plan = await inExcel(async (context) => {
     await checkStructureOpen(context);
     return planFreeze(await surveyWorkbook(context, prefix, control), prefix);
@@ -126,7 +131,6 @@ export async function freeze(agreed: FreezePreview, prefix: string, control: Con
       'The workbook has changed since the list was made. Nothing was frozen. Choose "Prepare for sharing" again.',
     );
   }
-  const id = newId();
   try {
     await inExcel((context) => apply(context, plan, id, control));
   } catch (error) {

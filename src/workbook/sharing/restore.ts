@@ -140,8 +140,8 @@ export async function restore(control: Control): Promise<Restored> {
   });
 }
 
-/** Drops the saved formulas, so that the values are all that is left. */
-export async function discardFrozen(): Promise<void> {
+/** Drops the saved formulas, of every freeze or of one, so that the values are all that is left. */
+export async function discardFrozen(id?: string): Promise<void> {
   await inExcel(checkStructureOpen);
-  await insistently(async (context) => prune(context, await readableParts(context), () => false));
+  await insistently(async (context) => prune(context, await readableParts(context, id), () => false));
 }

@@ -74,8 +74,13 @@ export function cellKey(sheetName: string, { row, column }: Area): string {
   return `${sheetName.toLowerCase()}!${row},${column}`;
 }
 
+export interface ScanControl extends Control {
+  /** The id of the one sheet to look at. */
+  onlySheet?: string;
+}
+
 /** Reads every sheet, hidden ones too. */
-export async function scanSheets(context: Context, control: Control): Promise<SheetScan[]> {
+export async function scanSheets(context: Context, control: ScanControl): Promise<SheetScan[]> {
   const sheets = context.workbook.worksheets.load("items/id,items/name,items/protection/protected");
   await context.sync();
   const ranges = sheets.items.map((sheet) => sheet.getUsedRangeOrNullObject(true).load(BOUNDS));
@@ -83,6 +88,7 @@ export async function scanSheets(context: Context, control: Control): Promise<Sh
 
   const scans: SheetScan[] = [];
   for (const [index, sheet] of sheets.items.entries()) {
+    if ((control.onlySheet ?? sheet.id) !== sheet.id) continue;
     const used = ranges[index].isNullObject ? area(0, 0, 0, 1) : boundsOf(ranges[index]);
     const contents = await readContents(context, sheet, used, { signal: control.signal });
     // Where nothing looks like a formula, the contents are the values.

@@ -3,7 +3,7 @@ import { CALLS } from "../../functions/call-listener";
 import { usesFunctions } from "../../functions/names-in-formulas";
 import { type Area, area } from "../../sheet/layout";
 import { BOUNDS, boundsOf, Chunks, type Context, hasHiddenRows, rangeAt } from "../excel";
-import { type FormulaCell, scanSheets } from "./scan";
+import { type FormulaCell, type ScanControl, scanSheets } from "./scan";
 
 const SETTLE = { looks: 10, milliseconds: 300 };
 
@@ -63,7 +63,7 @@ export interface Survey {
   staleness?: "manual" | "calculating";
 }
 
-export async function surveyWorkbook(context: Context, prefix: string, control: Control): Promise<Survey> {
+export async function surveyWorkbook(context: Context, prefix: string, control: ScanControl): Promise<Survey> {
   let before = await staleness(context);
   for (let looks = 0; before === "calculating" && looks < SETTLE.looks; looks++) {
     await new Promise((resolve) => setTimeout(resolve, SETTLE.milliseconds));
