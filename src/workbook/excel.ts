@@ -29,7 +29,8 @@ export function explain(error: unknown): string {
   return EXPLANATIONS[codeOf(error)] ?? (codeOf(error) ? `Excel reported a problem: ${message}` : message);
 }
 
-export function inExcel<Outcome>(work: (context: Context) => Promise<Outcome>): Promise<Outcome> {
+/** Outside Excel, such as in a plain browser tab, it rejects. */
+export async function inExcel<Outcome>(work: (context: Context) => Promise<Outcome>): Promise<Outcome> {
   return Excel.run(work);
 }
 

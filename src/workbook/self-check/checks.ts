@@ -28,7 +28,7 @@ function chartCheck(kind: ChartLayout["kind"], points: number, name: string): Ch
   return {
     name,
     meaning: "Results with such a chart may fail to write, or have Excel's own styling.",
-    async run(scratch) {
+    async run(scratch: Scratch): Promise<void> {
       const cells = Array.from({ length: points }, (_, point) => [point, point ** 2]);
       const [x, y] = [0, 1].map((column) => area(0, 12 + column, points));
       const chart = {
@@ -48,7 +48,7 @@ export const CHECKS: Check[] = [
   {
     name: "Formulas calculate",
     meaning: "Lotwise's formulas show errors here. Restart Excel; if that does not help, deploy it with a namespace.",
-    async run(scratch) {
+    async run(scratch: Scratch): Promise<void> {
       const [[value]] = await scratch.read(await scratch.enter(`${CALL},,"Q")`));
       expectThat(isHundred(value), value);
     },
@@ -56,7 +56,7 @@ export const CHECKS: Check[] = [
   {
     name: "Results spill",
     meaning: "Reports and tables do not fill their cells. Name one output in each formula, or use the pane.",
-    async run(scratch) {
+    async run(scratch: Scratch): Promise<void> {
       const [[label, value]] = await scratch.read(await scratch.enter(`${CALL})`), 1, 2);
       expectThat(isHundred(value), value || label);
     },
@@ -64,7 +64,7 @@ export const CHECKS: Check[] = [
   {
     name: "Bad input gives an error",
     meaning: "A mistake in a formula may show as a number. Check your inputs in the pane.",
-    async run(scratch) {
+    async run(scratch: Scratch): Promise<void> {
       const [[value]] = await scratch.read(await scratch.enter('RMI_DECAY(-1,50,0,1,0,0,,"Q")'));
       expectThat(errorOf(value) === "#VALUE!", value);
     },
@@ -72,7 +72,7 @@ export const CHECKS: Check[] = [
   {
     name: "A blank is not taken for 0",
     meaning: "In formulas, an empty cell counts as 0, which can change a result. Fill every cell, or use the pane.",
-    async run(scratch) {
+    async run(scratch: Scratch): Promise<void> {
       const [, [mean]] = await scratch.read(await scratch.enter("DEMAND_STATS({0})", [[200, "", 0, 100]]), 2);
       expectThat(isHundred(mean), mean);
     },
@@ -80,7 +80,7 @@ export const CHECKS: Check[] = [
   {
     name: "Codes stay text",
     meaning: "Codes such as 00123 may be changed when they are written. Check them before you import a table.",
-    async run(scratch) {
+    async run(scratch: Scratch): Promise<void> {
       const codes = ["00123", "1-2", "=1+1", "TRUE"];
       const [read] = await scratch.read(await scratch.write([{ row: 0, column: 0, cells: [codes] }]), 1, codes.length);
       codes.forEach((code, index) => expectThat(read[index] === code, read[index]));
@@ -89,7 +89,7 @@ export const CHECKS: Check[] = [
   {
     name: "Tables are made",
     meaning: "The pane cannot write plans or analyses. Formulas still work.",
-    async run(scratch) {
+    async run(scratch: Scratch): Promise<void> {
       await scratch.write([{ row: 0, column: 0, cells: [["Item"], ["A"]], tableName: "Check" }]);
     },
   },
@@ -111,7 +111,7 @@ export const CHECKS: Check[] = [
   {
     name: "Formulas freeze and come back",
     meaning: "Do not freeze your only copy of a workbook. Freeze a copy, and send that.",
-    async run(scratch) {
+    async run(scratch: Scratch): Promise<void> {
       const corner = await scratch.enter(`${CALL})`);
       await scratch.read(corner);
       const control = { onlySheet: scratch.sheetId };
