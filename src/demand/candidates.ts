@@ -1,4 +1,4 @@
-import type { Rhythm } from "./seasons";
+import type { Rhythm } from "./rhythm";
 
 /** The guides that say how one bucket compares with another. Each has the weekdays in it, where buckets are days. */
 export const GUIDE = { plain: 0, catalogue: 1, item: 2, row: 3 } as const;

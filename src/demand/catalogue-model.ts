@@ -5,7 +5,8 @@ import { dot, fitQuantile } from "../numerics/quantile-regression";
 import { CANDIDATE_COUNT, FIRST_TRUSTS, keepFor, zeros } from "./candidates";
 import { emptyForecast, FEATURE_COUNT, type Forecast, Forecaster, type Guides } from "./forecaster";
 import { Outlook, SCORES } from "./outlook";
-import { jointProfile, type Rhythm, surgesIn, weekdayProfile, yearlyGuide } from "./seasons";
+import type { Rhythm } from "./rhythm";
+import { jointProfile, surgesIn, weekdayProfile, yearlyGuide } from "./seasons";
 import { demandIn, type Series } from "./series";
 
 /** A row to learn from, and to forecast for. */

@@ -1,5 +1,5 @@
 import { CANDIDATE_COUNT, CANDIDATES, keepFor, PLAIN, zeros } from "./candidates";
-import type { Rhythm } from "./seasons";
+import type { Rhythm } from "./rhythm";
 
 const HALF_LIFE = 100;
 /** A moving average whose half-life holds fewer sales than this only jumps at each one, and is trusted less. */

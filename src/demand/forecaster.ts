@@ -1,6 +1,6 @@
 import { CANDIDATE_COUNT, CANDIDATES, GUIDE, keepFor, PLAIN, zeros } from "./candidates";
 import { ErrorRecord } from "./error-record";
-import type { Rhythm } from "./seasons";
+import type { Rhythm } from "./rhythm";
 import { demandIn, type Series } from "./series";
 
 export interface Guides {

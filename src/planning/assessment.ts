@@ -1,7 +1,7 @@
 import { type Task, within } from "../common/task";
 import { CatalogueModel, type Learner } from "../demand/catalogue-model";
 import { Outlook } from "../demand/outlook";
-import { type Rhythm, rhythmOf } from "../demand/seasons";
+import { type Rhythm, rhythmOf } from "../demand/rhythm";
 import { type Series, seriesOf } from "../demand/series";
 import { openingPhase } from "../simulation/level-replay";
 import { Prospect } from "./prospect";

@@ -4,7 +4,7 @@ import { type Task, within } from "../common/task";
 import { DAYS_PER_YEAR } from "../demand/calendar";
 import { activityOf } from "../demand/history";
 import { type AbcClass, abcClasses, type Pattern, patternOf } from "../demand/pattern";
-import type { Rhythm } from "../demand/seasons";
+import type { Rhythm } from "../demand/rhythm";
 import { demandBetween } from "../simulation/level-replay";
 import { roundedOrder } from "../simulation/ordering-rule";
 import { assess, type Assessed, type Assessment } from "./assessment";
