@@ -4,8 +4,7 @@ import { type NameIndex, normalise } from "../common/names";
 import { type Cell, type Grid, headingOf, isBlank } from "../sheet/cells";
 import { saysMoney, spaced, withoutTime } from "./heading-words";
 import { type Quantity, readHeading } from "./headings";
-
-const MAX_TITLE_ROWS = 50;
+import { MAX_TITLE_ROWS } from "./limits";
 
 export interface Column {
   index: number;

@@ -4,11 +4,10 @@ import { asGrid, type Cell, errorOf, type Grid, headingOf, isBlank, transposed }
 import { type BucketHeader, readBucketHeader } from "./bucket-header";
 import { findMargins, type Margins } from "./history-margins";
 import { isCodeHeading, isIdentityHeading, isLocationHeading } from "./identity-headings";
-import { checkRowCount } from "./limits";
+import { checkRowCount, MAX_TITLE_ROWS } from "./limits";
 import { isNumeric, saysUnknown } from "./numbers";
 import { Table } from "./table";
 
-const MAX_TITLE_ROWS = 50;
 const LEAST_UNLABELLED = 3;
 const SUMMARY_HEADING = /\b(totals?|sum|average|avg|mean|ytd|price|cost|stock)\b/i;
 

@@ -2,6 +2,8 @@ import { InputError } from "../common/errors";
 import { exact } from "../common/format";
 
 export const MAX_ROWS = 200000;
+/** How far down a header is looked for. */
+export const MAX_TITLE_ROWS = 50;
 
 export function checkRowCount(argument: string, count: number): void {
   if (count <= MAX_ROWS) return;

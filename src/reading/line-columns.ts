@@ -5,10 +5,10 @@ import { saysMoney } from "./heading-words";
 import { matchHeading } from "./headings";
 import { findBucketHeader } from "./history-shape";
 import { isCodeHeading, isLocationHeading, isNameHeading } from "./identity-headings";
+import { MAX_TITLE_ROWS } from "./limits";
 import { isNumeric } from "./numbers";
 import { ROW_INDEX } from "./plan-settings";
 
-const MAX_TITLE_ROWS = 50;
 const SAMPLE_LINES = 40;
 const LEAST_BUCKETS = 4;
 const QUANTITY =

@@ -12,7 +12,6 @@ import { keyInWords, keyOf } from "./codes";
 import { type PlanSettings, readPlanSettings } from "./plan-settings";
 import { type KeyedTable, openPlanHistory, openPlanItems } from "./plan-tables";
 import { type Table, TOTALS_ROW } from "./table";
-import { missingColumns } from "./unused-columns";
 
 const NAMED_STRAYS = 3;
 
@@ -63,14 +62,18 @@ function readInto(inputs: GivenInputs, table: Table, position: number): void {
 }
 
 function checkCall(given: Set<string>, { values }: PlanSettings, unused: readonly Finding[], needsGoal: boolean): void {
-  if (!given.has("leadTimeDays")) throw missingColumns(["leadTimeDays"], unused);
+  const nearly = (input: string): string => unused.find(({ place }) => place?.input === input)?.message ?? "";
+  if (!given.has("leadTimeDays"))
+    throw new InputError(
+      `leadTimeDays is missing. Give one for all rows, or a column of them. ${nearly("leadTimeDays")}`.trim(),
+      "leadTimeDays",
+    );
   if (!needsGoal) return;
   if (values.stockBudget && given.has("targetFillRate") && values.targetFillRate !== 0)
     throw new InputError("Give a targetFillRate or a stockBudget, not both.", "settings");
   if (["targetFillRate", "stockBudget", "lostSaleCost", "backorderCost", "minFillRate"].some((name) => given.has(name)))
     return;
-  const near = unused.find(({ place }) => place?.input === "targetFillRate");
-  throw new InputError(`The plan has no goal. ${GOALS} ${near?.message ?? ""}`.trim(), "settings");
+  throw new InputError(`The plan has no goal. ${GOALS} ${nearly("targetFillRate")}`.trim(), "settings");
 }
 
 function noGoal({ backorderCost, lostSaleCost }: GivenInputs): InputError {

@@ -8,14 +8,13 @@ import { checkNoTwins, columnsIn, findHeader } from "./header";
 import { checkScale, matchHeading } from "./headings";
 import { keyColumnsOf, shapeOfHistory } from "./history-shape";
 import { isIdentityHeading, isLocationHeading, isNameHeading } from "./identity-headings";
-import { checkRowCount } from "./limits";
+import { checkRowCount, MAX_TITLE_ROWS } from "./limits";
 import { PLAN_LOOKALIKES, type PlanSettings, ROW_INDEX } from "./plan-settings";
 import { Table, type TableSetup } from "./table";
 import { unusedColumns } from "./unused-columns";
 
 export const MAX_PLAN_CELLS = 1e7;
 const LEAST_BUCKETS = 4;
-const MAX_TITLE_ROWS = 50;
 
 /** A table of the plan's inputs, and the columns that say which row is which. */
 export interface KeyedTable {

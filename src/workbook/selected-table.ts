@@ -1,6 +1,6 @@
 import { exact } from "../common/format";
 import type { Control } from "../common/task";
-import { checkRowCount, MAX_ROWS } from "../reading/limits";
+import { checkRowCount, MAX_ROWS, MAX_TITLE_ROWS } from "../reading/limits";
 import { addressOf, fitsOnSheet, SHEET_COLUMNS, SHEET_ROWS, sheetPrefix } from "../sheet/address";
 import { type Cell, isBlank } from "../sheet/cells";
 import { area, overlaps } from "../sheet/layout";
@@ -10,7 +10,6 @@ import { BOUNDS, boundsOf, type Context, inExcel, type Place, placeOf, rangeAt, 
 import type { Located } from "./storage/analyses";
 
 const MAX_CELLS = 1.5e7;
-const MAX_TITLE_ROWS = 100;
 
 export interface SelectedTable extends Source {
   place: Located;
@@ -47,7 +46,7 @@ export async function readPlace(
   { sheetId, area: part }: Place,
   control: Control = {},
 ): Promise<Cell[][]> {
-  if (part.rows > MAX_ROWS + MAX_TITLE_ROWS) checkRowCount("The selection", part.rows);
+  if (part.rows > MAX_ROWS + 2 * MAX_TITLE_ROWS) checkRowCount("The selection", part.rows);
   if (part.rows * part.columns > MAX_CELLS) {
     throw new WorkbookError(
       `The selection has ${exact(part.rows * part.columns)} cells. The limit is ${exact(MAX_CELLS)}. Select fewer columns.`,

@@ -33,7 +33,7 @@ test("order lines and a table of stock become an order list, a min and max table
   const planner = await playground.openFresh();
   await planner.press("Plan stock from sales");
   await said(planner, /order lines: 15 items, with 40 weeks, up to 2026-12-06/);
-  expect(await planner.press("Plan")).toMatch(/lead time/i);
+  expect(await planner.press("Plan")).toMatch(/^Lead time is missing/);
   await planner.select("Sample stock!B6");
   await planner.press("Add selected table");
   await planner.fill({ "Lead time": 2, Unit: "weeks", "Target fill rate": "0.9" });
@@ -170,4 +170,21 @@ test("a write that fails on its last sheet leaves the workbook as it was", async
   });
   expect(await planner.press("Write the plan")).toMatch(/Nothing was changed/);
   expect(await planner.snapshot()).toEqual(before);
+});
+
+test("a back-test can be cancelled, and the plan is written without it", async () => {
+  const planner = await playground.openFresh();
+  const { lumpy } = draws(9);
+  await planner.addSheet("Wide");
+  await planner.put("A1", [
+    ["Item", ...series(60, (week) => `Week ${week + 1}`)],
+    ...series(1500, (row) => [`Item ${row}`, ...series(60, () => lumpy(6, 0.7))]),
+  ]);
+  await planner.press("Plan stock from sales");
+  await planner.fill({ "Lead time": 14 });
+  await planner.press("Plan");
+  await planner.button("Cancel", planner.group("Back-test")).click();
+  await said(planner, "There is no back-test. It was cancelled.");
+  await planner.press("Write the plan");
+  expect((await planner.values("Plan summary!")).flat()).toContain("This summary was written without a back-test.");
 });

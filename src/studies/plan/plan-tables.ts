@@ -52,11 +52,24 @@ export function* planTable(history: Cell, items: Cell, settings: Cell, output: C
   return [[...names, "note"], ...rows];
 }
 
+export function hasFailed({ findings }: PlanEntry): boolean {
+  return findings[0]?.severity === "error";
+}
+
+/** Fails with the first row's reason if no row can be planned. */
+export function checkSomePlanned({ problem, entries }: PlanReading): void {
+  if (problem.rows.length > 0) return;
+  throw new InputError(
+    entries.find(hasFailed)?.findings[0].message ?? "history has no rows under its header.",
+    "history",
+  );
+}
+
 /** A result for all rows together has no row to fail. So it says what it left out, or fails if that is everything. */
-export function leftOut({ problem, entries }: PlanReading): Finding[] {
-  const failed = entries.filter(({ findings }) => findings[0]?.severity === "error");
-  if (problem.rows.length === 0)
-    throw new InputError(failed[0]?.findings[0].message ?? "history has no rows under its header.", "history");
+export function leftOut(reading: PlanReading): Finding[] {
+  checkSomePlanned(reading);
+  const { entries } = reading;
+  const failed = entries.filter(hasFailed);
   // Whether two similar codes are one item or two hardly moves a total.
   const doubted = entries
     .map((entry) => ({ ...entry, findings: entry.findings.filter(({ code }) => code !== "similarCode") }))

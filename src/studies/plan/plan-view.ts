@@ -5,7 +5,7 @@ import { backtest, type BacktestLine, backtestStart } from "../../planning/backt
 import { type CurvePoint, makePlan, type RowPlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
 import type { Levels, Terms } from "../../planning/terms";
 import { keyOf } from "../../reading/codes";
-import { leftOut, withoutCurrentLevels } from "./plan-tables";
+import { checkSomePlanned, hasFailed, withoutCurrentLevels } from "./plan-tables";
 import { type PlanRequest, readRequest } from "./sales";
 
 export interface RowName {
@@ -57,11 +57,10 @@ export function nameOf({ item, location }: RowName): string {
 export function* planView(request: PlanRequest): Task<PlanView> {
   const reading = yield* within(0, 0.1, readRequest(request));
   const { problem, entries, hasLocations, given, headline, account } = reading;
-  // It fails with the reason if no row can be planned.
-  leftOut(reading);
+  checkSomePlanned(reading);
   const { plans, assessment } = yield* within(0.1, 0.8, makePlan(problem));
   const rows = entries
-    .filter(({ row, findings }) => row ?? findings[0]?.severity === "error")
+    .filter((entry) => entry.row ?? hasFailed(entry))
     .map(({ item, location, description, row, findings }, index): ViewRow => {
       const name = { item: String(item) || `Row ${index + 1}`, location: String(location), description };
       const key = keyOf([name.item, name.location]);

@@ -6,6 +6,7 @@ import { dateText, daysIn, firstDayOf, stepInWords, stepNameOf } from "../../dem
 import { UNITS } from "../../models/description";
 import type { Quantity } from "../../reading/headings";
 import { isIdentityHeading } from "../../reading/identity-headings";
+import { MAX_TITLE_ROWS } from "../../reading/limits";
 import { LINE_ROLES, type LineRole } from "../../reading/line-columns";
 import { readOrderLines } from "../../reading/order-lines";
 import { type PlanReading, readPlan } from "../../reading/plan-reader";
@@ -13,8 +14,6 @@ import { openPlanHistory, openPlanItems } from "../../reading/plan-tables";
 import { type Cell, type Grid, headingOf } from "../../sheet/cells";
 import { locate, type Source } from "../catalogue/source";
 import type { SpecificationOf } from "../specification";
-
-const MAX_TITLE_ROWS = 50;
 
 /** What the user has settled about how the sales are read. */
 export type SalesChoices = Pick<SpecificationOf<"plan">, "lines" | "bucket" | "blankIsZero">;
@@ -41,8 +40,13 @@ function withShownCodes({ cells, formats }: Source): Grid {
   return padded.length ? cells.map((row) => row.map(shown)) : cells;
 }
 
+interface Summed {
+  history: Grid;
+  account: Finding[];
+}
+
 /** The sales as a row per item, which order lines must first be summed into. */
-function* historyOf(sales: Source, { lines, bucket }: SalesChoices): Task<{ history: Grid; account: Finding[] }> {
+function* historyOf({ sales, lines, bucket }: PlanSources & SalesChoices): Task<Summed> {
   const cells = withShownCodes(sales);
   if (!lines) return { history: cells, account: [] };
   const missing = LINE_ROLES.slice(0, 3).filter((role) => !lines.columns[role]);
@@ -80,14 +84,15 @@ export interface SalesAccount {
   blankIsZero?: boolean;
 }
 
-export function* accountFor(request: PlanSources & SalesChoices): Task<SalesAccount> {
+function* accountOf(request: PlanSources & SalesChoices, summed: Summed): Task<SalesAccount> {
   const { sales, items, lines, bucket, blankIsZero } = request;
-  const { history, account } = yield* historyOf(sales, request);
+  const { history, account } = summed;
   const settings = { values: { bucketDays: bucket && !lines ? daysIn(bucket) : undefined }, blankIsZero, doubts: [] };
   const { table, header, location } = yield* openPlanHistory(history, settings, sales.firstRowNumber);
   const { blanks, zeros } = table.survey!;
   // A PivotTable shows no sales as a blank, and never as 0.
-  if (blanks > 0 && blankIsZero === undefined) return yield* accountFor({ ...request, blankIsZero: zeros === 0 });
+  if (blanks > 0 && blankIsZero === undefined)
+    return yield* accountOf({ ...request, blankIsZero: zeros === 0 }, summed);
   const second = items && (yield* openPlanItems(withShownCodes(items), items.firstRowNumber)).table;
   const unitOf = ({ unit }: Quantity): string => UNITS[unit].text;
   const count = table.rows.filter((_, position) => table.kindAt(position) === "item").length;
@@ -119,15 +124,23 @@ export function* accountFor(request: PlanSources & SalesChoices): Task<SalesAcco
   };
 }
 
+export function* accountFor(request: PlanSources & SalesChoices): Task<SalesAccount> {
+  return yield* accountOf(request, yield* historyOf(request));
+}
+
 /** Reads a request as VMI_PLAN would. */
 export function* readRequest(request: PlanRequest): Task<PlanReading & Pick<SalesAccount, "headline" | "account">> {
-  const { sales, items, lines, bucket } = request;
-  const { blankIsZero, headline, account } = yield* accountFor(request);
+  const { items, lines, bucket } = request;
+  const summed = yield* historyOf(request);
+  const { blankIsZero, headline, account } = yield* accountOf(request, summed);
   const settings = {
     ...request.settings,
     blankIsZero: blankIsZero ?? "",
     bucketDays: bucket && !lines ? daysIn(bucket) : "",
   };
-  const { history } = yield* historyOf(sales, request);
-  return { ...(yield* readPlan(history, items && withShownCodes(items), Object.entries(settings))), headline, account };
+  return {
+    ...(yield* readPlan(summed.history, items && withShownCodes(items), Object.entries(settings))),
+    headline,
+    account,
+  };
 }
