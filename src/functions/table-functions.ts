@@ -54,7 +54,11 @@ export const TABLE_FUNCTIONS: Definition[] = [
         METHOD,
       ],
       example: '=SWEEP("VMI_RQ", A5:B18, "capacity", {1000;1200;1400}, {"orderQuantity","totalCost"})',
-      remarks: [`It returns a header row, then a row per value with the value first. ${ROWS}`, COMPONENTS],
+      remarks: [
+        `It returns a header row, then a row per value with the value first. ${ROWS}`,
+        'With a row such as "One period", "year" among the inputs, a duration can name its own unit there, in vary and in output: "Shipping time (days)".',
+        COMPONENTS,
+      ],
     },
     ([model, inputs, vary, values, output, method]) =>
       sweepTable(readModel(model), inputs, vary, values, output, method),

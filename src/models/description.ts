@@ -67,6 +67,8 @@ export type Value = number | string | boolean;
 export interface Output<Solution = Costs> extends Named {
   readonly unit: Unit;
   readonly help: string;
+  /** Shows a duration in the unit that its label names, and not in periods. */
+  readonly scale?: number;
   /** Needed only where the solution has no field of this name: work that is put off until asked for. */
   compute?(solution: Solution): Value;
 }

@@ -1,5 +1,5 @@
 import type { Step } from "../demand/calendar";
-import { type NumberInput, type Unit, UNITS } from "./description";
+import { type NumberInput, type Output, type Unit, UNITS } from "./description";
 
 /** Days in each period that a planner can pick. */
 export const PERIOD_DAYS = { day: 1, week: 7, month: 365 / 12, quarter: 365 / 4, year: 365 } as const;
@@ -30,4 +30,10 @@ export function plainDaysIn({ unit, count }: Step): number {
 export function rescaled({ unit, periodPower }: NumberInput, value: number, from: Period, to: Period): number {
   const power = periodPower ?? (unit === "duration" ? -1 : Number(UNITS[unit].timed));
   return value * (PERIOD_DAYS[to] / PERIOD_DAYS[from]) ** power;
+}
+
+/** The same output, with a duration in `unit`. */
+export function outputIn(unit: Period, output: Output, period: Period): Output {
+  if (output.unit !== "duration" || unit === period) return output;
+  return { ...output, label: `${output.label} (${unit}s)`, scale: toPeriods(1, period, unit) };
 }

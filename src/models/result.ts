@@ -81,7 +81,7 @@ export class Result {
     if (typeof value !== "number") return value;
     if (!Number.isFinite(value)) throw beyondPrecision(this.model);
     // Adding 0 turns −0 into 0.
-    return value + 0;
+    return value * (output.scale ?? 1) + 0;
   }
 
   /** As `get`, with empty text for a comparison that cannot be made. */

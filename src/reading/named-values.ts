@@ -3,11 +3,12 @@ import type { Finding } from "../common/findings";
 import { listed, quoted } from "../common/format";
 import { NameIndex, normalise } from "../common/names";
 import { type Model, type Output, UNITS } from "../models/description";
+import { type Period, periodNamed, PERIODS, toPeriods } from "../models/periods";
 import { asGrid, type Cell, type Grid, headingOf, isBlank, isOmitted, shown } from "../sheet/cells";
 import { outputIndex, perModel, readOutput } from "./choices";
 import { percentDoubt, qualifierDoubt } from "./column-reader";
 import { allFields, fieldsOf, type Values } from "./fields";
-import { saysPercent } from "./heading-words";
+import { saysPercent, timeNamedIn } from "./heading-words";
 import { checkUnits, matchHeading, type Quantity, readHeading } from "./headings";
 import { readingsOf } from "./number-text";
 import { isNumeric, readArgument } from "./numbers";
@@ -27,6 +28,8 @@ export interface NamedValues {
   /** The headings, for their units. */
   headed: { heading: string; quantity: Quantity }[];
   method?: Cell;
+  /** What a row "One period" says. Durations whose names state another unit have been turned into it. */
+  period?: Period;
   /** The unit of time that the names state, if any. */
   timeUnit?: string;
   /** What was assumed in reading them. */
@@ -50,6 +53,26 @@ export function pairsOf(grid: Grid): Grid {
   return across ? grid[0].map((name, column) => [name, grid[1][column]]) : grid;
 }
 
+export const PERIOD_ROW = "One period";
+
+function periodIn(rows: Grid): Period | undefined {
+  const row = rows.find(([heading]) => normalise(headingOf(heading)) === normalise(PERIOD_ROW));
+  const period = periodNamed(timeNamedIn(headingOf(row?.[1])));
+  if (row && !period) throw new InputError(`${PERIOD_ROW} (${shown(row[1])}) must be ${listed(PERIODS, "or")}.`);
+  return period;
+}
+
+/** Where the period is known: the heading as it reads once its duration is in periods, and the way to put it so. */
+export function inStatedPeriod(
+  heading: string,
+  quantity: Quantity,
+  period: Period | undefined,
+): { heading: string; convert(value: number): number } {
+  const unit = quantity.unit === "duration" ? periodNamed(timeNamedIn(heading)) : undefined;
+  if (!unit || !period) return { heading, convert: (value) => value };
+  return { heading: `${quantity.label} (${period}s)`, convert: (value) => toPeriods(value, unit, period) };
+}
+
 /** Reads a range of names and values. Titles and headers are passed over; an unknown name with a number is not. */
 export function readNamedValues(
   model: Model,
@@ -57,8 +80,9 @@ export function readNamedValues(
   given: Cell,
   index: NameIndex<Quantity> = inputIndex(model),
 ): NamedValues {
-  const read: NamedValues = { values: {}, headed: [], doubts: [] };
-  for (const row of pairsOf(asGrid(given))) {
+  const rows = pairsOf(asGrid(given));
+  const read: NamedValues = { values: {}, headed: [], doubts: [], period: periodIn(rows) };
+  for (const row of rows) {
     const [heading, cell] = row;
     if (isOmitted(heading) && isOmitted(cell)) continue;
     if (row.length < 2) throw new InputError(`${argument} needs two columns: names, and their values.`, argument);
@@ -88,12 +112,13 @@ export function readNamedValues(
         argument,
       );
     if (isBlank(cell)) continue;
-    const value = readArgument(cell, quantity.name);
+    const stated = inStatedPeriod(heading, quantity, read.period);
+    const value = stated.convert(readArgument(cell, quantity.name));
     const isUnsigned = saysPercent(heading) && !headingOf(cell).includes("%");
     read.values[quantity.name] = isUnsigned && value > 1 ? value / 100 : value;
     read.doubts.push(...qualifierDoubt({ heading, quantity, qualifier: match!.qualifier }));
     if (isUnsigned) read.doubts.push(...percentDoubt(heading, quantity, value, false));
-    read.headed.push({ heading, quantity });
+    read.headed.push({ heading: stated.heading, quantity });
   }
   read.timeUnit = checkUnits(read.headed);
   return read;

@@ -1,5 +1,5 @@
-import type { Model } from "../models/description";
-import { type Period, toPeriods, unitText } from "../models/periods";
+import type { Model, Output } from "../models/description";
+import { outputIn, type Period, toPeriods, unitText } from "../models/periods";
 import { type Result, solveModel } from "../models/result";
 import { readMethod, readModel } from "../reading/choices";
 import { type Field, toInputs, toValues, type Values } from "../reading/fields";
@@ -10,7 +10,7 @@ export interface Scenario {
   method: string;
   period: Period;
   values: Values;
-  /** The unit that each duration was typed in. Its value is in periods all the same. */
+  /** The unit that each duration was typed in, or is shown in. Its value is in periods all the same. */
   units?: Record<string, Period>;
 }
 
@@ -54,10 +54,18 @@ export function shownUnit(scenario: Scenario, field: Field): string {
   return unitText(field.unit, unitOf(scenario, field));
 }
 
+export function outputUnit({ period, units }: Pick<Scenario, "period" | "units">, { name }: Output): Period {
+  return units?.[name] ?? shortUnit(period);
+}
+
+/** An output for a person to read: a duration is in days or weeks. */
+export function shownOutput(scenario: Pick<Scenario, "period" | "units">, output: Output): Output {
+  return outputIn(outputUnit(scenario, output), output, scenario.period);
+}
+
 /** The same, with every duration shown in periods. */
 export function inPeriods<Given extends Scenario>(scenario: Given): Given {
-  return {
-    ...scenario,
-    units: Object.fromEntries(Object.keys(scenario.values).map((name) => [name, scenario.period])),
-  };
+  const durations = readModel(scenario.model).outputs.filter(({ unit }) => unit === "duration");
+  const names = [...Object.keys(scenario.values), ...durations.map(({ name }) => name)];
+  return { ...scenario, units: Object.fromEntries(names.map((name) => [name, scenario.period])) };
 }

@@ -2,8 +2,8 @@ import { listed, lowered, rounded } from "../common/format";
 import type { Model } from "../models/description";
 import { argumentsOf } from "../reading/arguments";
 import { readModel, readOutput } from "../reading/choices";
-import { readableOutput } from "../studies/layouts/report";
-import { sampleScenario, shownValue, solveScenario } from "../studies/scenario";
+import { outputTitle } from "../studies/layouts/report";
+import { sampleScenario, shownOutput, shownValue, solveScenario } from "../studies/scenario";
 
 /** What a help page starts with. */
 export interface Guide {
@@ -101,7 +101,8 @@ function modelGuide(model: Model): Guide {
   });
   const figures = [...model.policy.slice(0, 2), "totalCost"].map((name) => {
     const output = readOutput(model, name);
-    const [title, value] = readableOutput(output, result.get(output), scenario.period);
+    const readable = shownOutput(scenario, output);
+    const [title, value] = [outputTitle(readable, scenario.period), result.get(readable)];
     return `${lowered(title)} ${rounded(Number(value))}`;
   });
   const has = (name: string): boolean => model.inputs.some((input) => input.name.startsWith(name));

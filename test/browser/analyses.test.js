@@ -1,3 +1,4 @@
+import { sampleScenario } from "../../src/studies/scenario";
 import printed from "../fixtures/printed-tables.json";
 import { exampleOf, expectNear, modelNamed, solve } from "../support/functions";
 import { usePlayground } from "../support/playground";
@@ -226,4 +227,34 @@ test("a live sweep follows its base inputs, and a failed point is a gap in its c
   expect(await plotted()).toEqual([costAt({ demand: 225000 }), costAt({}), "#N/A"]);
   await planner.put("B5", [[200000]]);
   expect(await plotted()).toEqual([180000, 200000, 300000].map((demand) => costAt({ demand })));
+});
+
+test("a live sweep keeps a duration in the unit that it was typed in", async () => {
+  const planner = await playground.openFresh();
+  await planner.tab("Analyse");
+  await planner.fill({
+    Demand: false,
+    "Shipping time": true,
+    "Percentage steps": "50",
+    "Output to chart": "Cycle time",
+  });
+  await planner.press("Run");
+  await planner.fill({ "Write live SWEEP formulas, which need the add-in": true });
+  await planner.press("Write to sheet");
+  await planner.calculated();
+  const scenario = sampleScenario(modelNamed("VMI_RQ"));
+  const cycleAt = (days) => 365 * solve("VMI_RQ", { ...scenario.values, shippingTime: days / 365 }).cycleTime;
+  const [{ x, y }] = (await planner.charts())[0].series;
+  expect([x, y]).toEqual([[14, 21], [14, 21].map((days) => expect.closeTo(cycleAt(days), 6))]);
+  expect(JSON.stringify(await planner.values("Sensitivity VMI_RQ!"))).not.toContain("0.038356");
+});
+
+test("the grid's preview shows the base column, however many there are", async () => {
+  const planner = await analyse(
+    {},
+    { Analysis: "Two inputs against each other", "Percentage steps": "-5, -4, -3, -2, -1, 1, 2, 3, 4, 5" },
+  );
+  await planner.press("Run");
+  const headings = await planner.pane.getByRole("table", { name: "Grid" }).getByRole("columnheader").allInnerTexts();
+  expect(headings).toContain(exampleOf("VMI_RQ").demandSd.toFixed(1));
 });

@@ -6,7 +6,7 @@ import { VISIBLE_WIDTH } from "../../src/studies/layouts/chart-places";
 import { sampleScenario, solveScenario } from "../../src/studies/scenario";
 import { guideTo } from "../../src/tooling/guides";
 import { total } from "../support/demand";
-import { handlerOf, modelNamed, records } from "../support/functions";
+import { call, handlerOf, modelNamed, records } from "../support/functions";
 
 const SAMPLE = { ...sampleScenario(modelNamed("VMI_RQ")), title: "Test" };
 const steps = (input) => ({ input, mode: "percent", changes: [-0.5, 0.5] });
@@ -74,3 +74,26 @@ test.each(MODELS.map(({ name }) => name))(
     expect(report["Total cost"]).toBe(solveScenario(sampleScenario(modelNamed(name))).solution.totalCost);
   },
 );
+
+test("a cycle is shown in days, in a table and as a break-even target", () => {
+  const { cycleTime } = solveScenario(SAMPLE).solution;
+  const swept = run({ kind: "oneAtATime", sweeps: [steps("demand")], outputs: ["cycleTime"], charted: "cycleTime" });
+  expect(tableOf(swept)[1]["VMI cycle time (days)"]).toBeCloseTo(365 * cycleTime, 9);
+  expect(swept.charts[0].yTitle).toBe("Cycle time (days)");
+  const { findings } = run({ kind: "breakEven", input: "demand", output: "cycleTime", target: 60 / 365 });
+  expect(findings[0]).toMatch(/^Cycle time \(days\) reaches 60 when demand is/);
+});
+
+test("SWEEP converts durations that name their unit, once it is told the period", async () => {
+  const { shippingTime, ...others } = SAMPLE.values;
+  const inputs = [...Object.entries(others), ["Shipping time (days)", 365 * shippingTime], ["One period", "year"]];
+  const sweep = (more) => call("SWEEP", { model: "VMI_RQ", inputs, output: [["Cycle time (days)", "r"]], ...more });
+  const { cycleTime, reorderPoint } = solveScenario(SAMPLE).solution;
+  const expected = [expect.closeTo(365 * cycleTime, 8), expect.closeTo(reorderPoint, 8), ""];
+  expect(await sweep({ vary: "Shipping time (weeks)", values: 2 })).toEqual([
+    ["Shipping time (weeks)", "Cycle time (days)", "reorderPoint", "note"],
+    [2, ...expected],
+  ]);
+  expect((await sweep({ vary: "demand", values: others.demand }))[1].slice(1)).toEqual(expected);
+  expect((await sweep({ vary: "Weekly demand", values: 9 })).message).toMatch(/units of time disagree/);
+});

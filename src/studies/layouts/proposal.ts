@@ -4,9 +4,9 @@ import type { Value } from "../../models/description";
 import { Result } from "../../models/result";
 import { readModel, readOutput } from "../../reading/choices";
 import { area, type Area, type Block, inputFormats, type Layout, line, numberFormat } from "../../sheet/layout";
-import { type Scenario, solveScenario } from "../scenario";
+import { type Scenario, shownOutput, solveScenario } from "../scenario";
 import { sidesOf } from "../sweeps/sides";
-import { inputRows, provenance, readableOutput } from "./report";
+import { inputRows, outputTitle, provenance } from "./report";
 
 const LINE_LENGTH = 88;
 const CHART_ROWS = 14;
@@ -77,11 +77,8 @@ export function proposalLayout(scenario: Scenario, parties: Parties = NO_PARTIES
   ];
   findings.forEach((text) => say(text, "heading"));
 
-  const policy = model.policy.map((name) => readOutput(model, name));
-  const policyRows = policy.map((output) => [
-    ...readableOutput(output, alone.get(output), period),
-    readableOutput(output, joint.get(output), period)[1],
-  ]);
+  const policy = model.policy.map((name) => shownOutput(scenario, readOutput(model, name)));
+  const policyRows = policy.map((output) => [outputTitle(output, period), alone.get(output), joint.get(output)]);
   table(["Policy", "Independent", "Joint"], policyRows, {
     rowFormats: policy.map((output, index) => numberFormat(output.unit, policyRows[index][2])),
   });

@@ -1,7 +1,7 @@
 import type { Finding } from "../../common/findings";
 import { exact } from "../../common/format";
 import type { Model, Output, Value } from "../../models/description";
-import { type Period, toPeriods, unitText } from "../../models/periods";
+import { type Period, unitText } from "../../models/periods";
 import { readModel } from "../../reading/choices";
 import { fieldsIn } from "../../reading/fields";
 import {
@@ -14,13 +14,13 @@ import {
   line,
   numberFormat,
 } from "../../sheet/layout";
-import { type Scenario, shortUnit, shownUnit, shownValue } from "../scenario";
+import { type Scenario, shownUnit, shownValue } from "../scenario";
 import { CHART_ROWS, COLUMN_WIDTH, placeCharts } from "./chart-places";
 
 const NOTE_WIDTH = 300;
 
 export function outputTitle(output: Output, period: Period): string {
-  return output.unit === "days" || output.unit === "count" || output.unit === "fraction"
+  return output.scale || output.unit === "days" || output.unit === "count" || output.unit === "fraction"
     ? output.label
     : `${output.label} (${unitText(output.unit, period)})`;
 }
@@ -36,12 +36,6 @@ export function inputRows(scenario: Scenario): Value[][] {
     const value = shownValue(scenario, field);
     return blankMeans && !value ? [label, "", `blank: ${blankMeans}`] : [label, value, shownUnit(scenario, field)];
   });
-}
-
-/** An output's title and value for a person to read. A duration is in days or weeks. */
-export function readableOutput(output: Output, value: Value, period: Period): [title: string, value: Value] {
-  if (output.unit !== "duration" || typeof value !== "number") return [outputTitle(output, period), value];
-  return [outputTitle(output, shortUnit(period)), toPeriods(value, period, shortUnit(period))];
 }
 
 /** The number format of a column, from its largest value. */

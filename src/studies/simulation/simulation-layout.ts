@@ -1,13 +1,13 @@
 import { rounded } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { Value } from "../../models/description";
-import { unitText } from "../../models/periods";
+import { toPeriods, unitText } from "../../models/periods";
 import { readOutput } from "../../reading/choices";
 import { type Layout, numberFormat } from "../../sheet/layout";
 import { MEASURES, type Measures } from "../../simulation/measures";
 import { verdictOf } from "../../simulation/verdict";
 import { inputRows, outputTitle, Report } from "../layouts/report";
-import { type Scenario, solveScenario } from "../scenario";
+import { outputUnit, type Scenario, shortUnit, shownOutput, solveScenario } from "../scenario";
 import { DEFAULT_SEED, simulate, type Trial } from "./simulate";
 
 export type SimulationJob = Scenario & Trial & { kind: "simulation"; title: string };
@@ -22,8 +22,8 @@ export function* simulationLayout(job: SimulationJob): Task<Layout> {
     .map((name) => readOutput(result.model, name));
   const policyRows = policy.map((output) => [
     output.label,
-    result.get(output),
-    `${unitText(output.unit, period)} (policy)`,
+    result.get(shownOutput(job, output)),
+    `${unitText(output.unit, output.unit === "duration" ? outputUnit(job, output) : period)} (policy)`,
   ]);
   const report = new Report(job, [...inputRows(job), ...policyRows]);
   const isUntested = doubts.some(({ code }) => code === "nothingTested");
@@ -52,8 +52,12 @@ export function* simulationLayout(job: SimulationJob): Task<Layout> {
     rowFormats: ["General", ...described.map(({ unit, simulated }) => numberFormat(unit, simulated))],
   });
 
-  const xTitle = `Time (${period}s)`;
-  const points = run.trace.map(({ time, onHand, short }) => [time, onHand, 0 - short]);
+  const xTitle = `Time (${shortUnit(period)}s)`;
+  const points = run.trace.map(({ time, onHand, short }) => [
+    toPeriods(time, period, shortUnit(period)),
+    onHand,
+    0 - short,
+  ]);
   const format = numberFormat("quantity", measures.highestOnHand.simulated);
   const column = report.table("Stock", [xTitle, "On hand", "Short"], points, {
     columnFormats: [numberFormat("duration", points.at(-1)?.[0]), format, format],

@@ -8,9 +8,10 @@ import { type Field, fieldNamed } from "../../reading/fields";
 import { area, type Layout } from "../../sheet/layout";
 import { columnFormat, outputTitle, Report } from "../layouts/report";
 import { rowOrReason } from "../result-rows";
-import { shownUnit, shownValue } from "../scenario";
+import { shownOutput, shownUnit, shownValue } from "../scenario";
 import type { SpecificationOf } from "../specification";
 import { type Crossing, findCrossings, scanPoints } from "./crossings";
+import { tidy } from "./points";
 import { varying } from "./sweep-table";
 
 const CURVE_POINTS = 31;
@@ -24,10 +25,11 @@ function defaultSpan({ range, blankMeans }: Field, base: number): [number, numbe
 
 /** The value of one input at which an output reaches a target. */
 export function* breakEven(specification: SpecificationOf<"breakEven">): Task<Layout> {
-  const { target, method, period } = specification;
+  const { method, period } = specification;
   const model = readModel(specification.model);
   const field = fieldNamed(model, specification.input);
-  const output = readOutput(model, specification.output);
+  const output = shownOutput(specification, readOutput(model, specification.output));
+  const target = tidy(specification.target * (output.scale ?? 1));
   const base = specification.values[field.name] ?? 0;
   const span = defaultSpan(field, base);
   const to = specification.to ?? span[1];

@@ -8,6 +8,7 @@ import { readModel, readOutput } from "../../reading/choices";
 import { area, type Layout, numberFormat } from "../../sheet/layout";
 import { noteFailures, outputTitle, Report } from "../layouts/report";
 import { type Outcome, outcomeOf } from "../result-rows";
+import { shownOutput } from "../scenario";
 import type { SpecificationOf } from "../specification";
 import { axisOf } from "./points";
 import { varying } from "./sweep-table";
@@ -42,7 +43,7 @@ function rowNote(cells: { findings: Finding[]; failed: boolean; shown: number }[
 /** Two inputs against each other: a shaded table for each output. */
 export function* grid(specification: SpecificationOf<"grid">): Task<Layout> {
   const model = readModel(specification.model);
-  const outputs = specification.outputs.map((name) => readOutput(model, name));
+  const outputs = specification.outputs.map((name) => shownOutput(specification, readOutput(model, name)));
   const [down, across] = [specification.down, specification.across].map((steps) => axisOf(model, specification, steps));
   if (down.field === across.field) throw new InputError("Choose two different inputs.");
   const inputsAt = varying(model, specification.values, [down.field.name, across.field.name]);

@@ -1,14 +1,15 @@
 import { InputError } from "../../common/errors";
 import { exact } from "../../common/format";
-import type { Model, Output } from "../../models/description";
-import { unitText } from "../../models/periods";
+import type { Model, Output, Value } from "../../models/description";
+import type { Period } from "../../models/periods";
 import { solveModel } from "../../models/result";
 import { readModel } from "../../reading/choices";
-import { fieldsIn, toInputs } from "../../reading/fields";
+import { type Field, fieldsIn, toInputs } from "../../reading/fields";
+import { PERIOD_ROW } from "../../reading/named-values";
 import { area, type Area, CHANGE_FORMAT, type Content, type Layout, numberFormat } from "../../sheet/layout";
-import { Report } from "../layouts/report";
+import { inputRows, Report } from "../layouts/report";
 import { rowOrReason } from "../result-rows";
-import { inPeriods } from "../scenario";
+import { unitOf } from "../scenario";
 import type { SpecificationOf } from "../specification";
 import { sweepChart } from "./one-at-a-time";
 import { axisOf } from "./points";
@@ -20,20 +21,28 @@ const MAX_LIVE_POINTS = 10000;
 export function liveSweep(specification: SpecificationOf<"oneAtATime">, prefix: string): Layout {
   const { method, values, period } = specification;
   const sides = sidesOf(readModel(specification.model));
-  const { own, comparisons } = outputsBySide(sides, [...specification.outputs, specification.charted]);
+  const { own, comparisons } = outputsBySide(sides, specification);
   const axes = specification.sweeps.map((steps) => axisOf(sides[0], specification, steps));
   if (axes.reduce((sum, { points }) => sum + points.length, 0) > MAX_LIVE_POINTS + axes.length) {
     throw new InputError(
       `A live sweep is calculated again at every change, so it takes at most ${exact(MAX_LIVE_POINTS)} points. Write it as values.`,
     );
   }
-  // SWEEP reads these inputs, so durations must be in periods.
-  const report = new Report(inPeriods(specification));
+  // SWEEP reads these rows. It converts a duration whose name has its unit, once it is told the period.
+  const fields = fieldsIn(sides[0], values);
+  const nameOf = (field: Field, unit: Period = unitOf(specification, field)): string =>
+    unit === period ? field.label : `${field.label} (${unit}s)`;
+  const rows = inputRows(specification).map(([, ...rest], index): Value[] => [nameOf(fields[index]), ...rest]);
+  const converts =
+    fields.some((field) => unitOf(specification, field) !== period) ||
+    axes.some(({ unit }) => unit !== period) ||
+    own.some(({ scale }) => scale);
+  const report = new Report(specification, converts ? [...rows, [PERIOD_ROW, period, ""]] : rows);
   const { blocks } = report.layout;
   blocks.find(({ row, column }) => row === report.inputs.row && column === 0)!.style = "input";
 
   function spill(side: Model, outputs: Output[], input: string, column: number, given: Area): void {
-    const names = outputs.map(({ name }) => name);
+    const names = outputs.map(({ name, label, scale }) => (scale ? label : name));
     const cells: Content[][] = Array.from({ length: given.rows + 1 }, () =>
       new Array<Content>(outputs.length + 2).fill(""),
     );
@@ -54,15 +63,14 @@ export function liveSweep(specification: SpecificationOf<"oneAtATime">, prefix: 
   }
 
   axes.forEach((axis, index) => {
-    const { field, points } = axis;
-    const title = `${field.label} (${unitText(field.unit, period)})`;
+    const { field, points, title, unit } = axis;
     report.heading(title);
     const given = area(report.row + 1, 1, points.length);
-    const baseCell = area(report.inputs.row + fieldsIn(sides[0], values).indexOf(field), 1);
+    const baseCell = area(report.inputs.row + fields.indexOf(field), 1);
     const relative = specification.sweeps[index].mode === "percent";
-    const steps = points.map(({ change, value, isBase }, row): Content[] => {
+    const steps = points.map(({ change, shown, isBase }, row): Content[] => {
       if (relative) return [change, { formula: "={0}*(1+{1})", areas: [baseCell, area(given.row + row, 0)] }];
-      return [isBase ? "Base when written" : "", value];
+      return [isBase ? "Base when written" : "", shown];
     });
     blocks.push(
       { row: report.row, column: 0, cells: [[relative ? "Change" : "", "Value"]], style: "header" },
@@ -81,7 +89,7 @@ export function liveSweep(specification: SpecificationOf<"oneAtATime">, prefix: 
       const outputs = position === 0 ? [...own, ...comparisons] : own;
       const place = outputs.findIndex(({ name }) => name === specification.charted);
       if (place >= 0) charted.push(column + 1 + place);
-      spill(side, outputs, field.name, column, given);
+      spill(side, outputs, unit === period ? field.name : nameOf(field, unit), column, given);
       column += outputs.length + 2;
     });
 
@@ -102,7 +110,7 @@ export function liveSweep(specification: SpecificationOf<"oneAtATime">, prefix: 
       sweepChart(
         specification,
         sides,
-        { ...axis, title },
+        axis,
         given,
         charted.map((_, position) => ({ ...given, column: column + position })),
       ),

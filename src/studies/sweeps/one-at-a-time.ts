@@ -7,6 +7,7 @@ import { readModel, readOutput } from "../../reading/choices";
 import { area, type Area, CHANGE_FORMAT, type ChartLayout, type Layout } from "../../sheet/layout";
 import { columnFormat, noteFailures, outputTitle, Report } from "../layouts/report";
 import { rowOrReason } from "../result-rows";
+import { shownOutput } from "../scenario";
 import type { SpecificationOf } from "../specification";
 import { type Axis, axisOf } from "./points";
 import { outputsBySide, sideName, sidesOf } from "./sides";
@@ -44,7 +45,7 @@ export function sweepChart(
   x: Area,
   ys: Area[],
 ): Omit<ChartLayout, "place"> {
-  const output = readOutput(sides[0], specification.charted);
+  const output = shownOutput(specification, readOutput(sides[0], specification.charted));
   return {
     kind: "line",
     title: `${output.label} against ${lowered(axis.field.label)}`,
@@ -57,7 +58,7 @@ export function sweepChart(
 export function* oneAtATime(specification: SpecificationOf<"oneAtATime">): Task<Layout> {
   const { method, values } = specification;
   const sides = sidesOf(readModel(specification.model));
-  const { own, comparisons } = outputsBySide(sides, [...specification.outputs, specification.charted]);
+  const { own, comparisons } = outputsBySide(sides, specification);
   const axes = specification.sweeps.map((steps) => axisOf(sides[0], specification, steps));
   const count = axes.reduce((sum, { points }) => sum + points.length, 0);
 

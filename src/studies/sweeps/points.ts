@@ -1,7 +1,7 @@
 import { InputError } from "../../common/errors";
 import { exact } from "../../common/format";
 import type { Model } from "../../models/description";
-import { toPeriods, unitText } from "../../models/periods";
+import { type Period, toPeriods, unitText } from "../../models/periods";
 import { type Field, fieldNamed } from "../../reading/fields";
 import { type Scenario, shownValue, unitOf } from "../scenario";
 import type { Steps, SweepSpecification } from "../specification";
@@ -11,6 +11,8 @@ const MAX_GRID_COLUMNS = 16000;
 
 export interface Axis {
   field: Field;
+  /** The unit of time that `shown` is in. */
+  unit: Period;
   /** The label with the unit that `shown` is in. */
   title: string;
   /** The label, with the unit only where that is not the base input's. */
@@ -75,5 +77,5 @@ export function axisOf(model: Model, scenario: Scenario, steps: Steps): Axis {
     isBase: isBase(shown),
   }));
   const title = `${field.label} (${unitText(field.unit, unit)})`;
-  return { field, title, label: unit === scenario.period ? field.label : title, points };
+  return { field, unit, title, label: unit === scenario.period ? field.label : title, points };
 }

@@ -2,6 +2,8 @@ import { MODELS } from "../../models";
 import type { Model, Output } from "../../models/description";
 import { isComparison } from "../../models/result";
 import { readOutput } from "../../reading/choices";
+import { shownOutput } from "../scenario";
+import type { SpecificationOf } from "../specification";
 
 /** The coordinated model and its counterpart, whichever of them is given; or a model alone. */
 export function sidesOf(model: Model): Model[] {
@@ -15,9 +17,13 @@ export function sideName(model: Model): string {
 }
 
 /** The outputs of each side. The comparisons belong to the first, and always include the saving. */
-export function outputsBySide(sides: Model[], names: string[]): { own: Output[]; comparisons: Output[] } {
+export function outputsBySide(
+  sides: Model[],
+  specification: SpecificationOf<"oneAtATime">,
+): { own: Output[]; comparisons: Output[] } {
+  const names = [...specification.outputs, specification.charted];
   const all = [...new Set([...names, ...(sides.length > 1 ? ["saving", "savingFraction"] : [])])].map((name) =>
-    readOutput(sides[0], name),
+    shownOutput(specification, readOutput(sides[0], name)),
   );
   return { own: all.filter((output) => !isComparison(output)), comparisons: all.filter(isComparison) };
 }

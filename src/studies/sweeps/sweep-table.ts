@@ -1,17 +1,17 @@
 import { attempt, InputError } from "../../common/errors";
 import type { Task } from "../../common/task";
-import type { Inputs, Model, Value } from "../../models/description";
-import { periodNamed } from "../../models/periods";
+import type { Inputs, Model, Output, Value } from "../../models/description";
+import { outputIn, type Period, periodNamed } from "../../models/periods";
 import { solveModel } from "../../models/result";
-import { readMethod } from "../../reading/choices";
+import { outputIndex, readMethod, readOutput } from "../../reading/choices";
 import { qualifierDoubt } from "../../reading/column-reader";
 import { fieldsIn, gatherInputs, type Values } from "../../reading/fields";
 import { checkUnits, readHeading } from "../../reading/headings";
 import { checkRowCount } from "../../reading/limits";
-import { inputIndex, knownInputs, readNamedValues } from "../../reading/named-values";
+import { inputIndex, inStatedPeriod, knownInputs, readNamedValues } from "../../reading/named-values";
 import { readArgument } from "../../reading/numbers";
 import { asGrid, type Cell, errorOf, headingOf, isBlank, shown } from "../../sheet/cells";
-import { emptyRow, readOutputs, rowOrReason } from "../result-rows";
+import { emptyRow, namesIn, readOutputs, rowOrReason } from "../result-rows";
 
 /** Returns a quick way to get the inputs with the `varied` ones changed. It throws now if another is missing. */
 export function varying(model: Model, base: Values, varied: string[]): (...changed: number[]) => Inputs {
@@ -22,6 +22,18 @@ export function varying(model: Model, base: Values, varied: string[]): (...chang
     gatherInputs(model, fields, (_, index) => (positions[index] < 0 ? fixed[index] : changed[positions[index]]));
   inputsAt(...varied.map(() => 0));
   return inputsAt;
+}
+
+/** Where the period is known, a duration can be asked for in another unit: "Cycle time (days)". */
+function outputsIn(model: Model, argument: Cell, period: Period | undefined): Output[] {
+  const names = namesIn(argument);
+  if (!period || names.length === 0) return readOutputs(model, argument);
+  return names.map((cell) => {
+    const [, name, unit] = /^(.*)\((\w+)s\)$/.exec(headingOf(cell)) ?? [];
+    const wanted = periodNamed(unit);
+    const output = wanted && outputIndex(model).find(name);
+    return output?.unit === "duration" ? outputIn(wanted!, output, period) : readOutput(model, cell);
+  });
 }
 
 /** The worksheet function SWEEP. */
@@ -41,23 +53,35 @@ export function* sweepTable(
   const field = match.item;
   const heading = headingOf(vary);
   const base = readNamedValues(model, "inputs", inputs);
-  const period = periodNamed(checkUnits([...base.headed, { heading, quantity: field }]));
+  const varied = inStatedPeriod(heading, field, base.period);
+  const named = checkUnits([...base.headed, { heading: varied.heading, quantity: field }], base.period);
+  const period = base.period ?? periodNamed(named);
   const doubts = [
     ...base.doubts.filter(({ place }) => place?.input !== field.name),
     ...qualifierDoubt({ heading, quantity: field, qualifier: match.qualifier }),
   ];
   const inputsAt = varying(model, base.values, [field.name]);
-  const outputs = readOutputs(model, output);
+  const outputs = outputsIn(model, output, base.period);
   const chosenMethod = readMethod(model, method || base.method);
 
   const cells = grid.flat();
-  const rows: Value[][] = [[field.name, ...outputs.map(({ name }) => name), "note"]];
+  const rows: Value[][] = [
+    [
+      varied.heading === heading ? field.name : heading,
+      ...outputs.map(({ name, label, scale }) => (scale ? label : name)),
+      "note",
+    ],
+  ];
   for (const cell of cells) {
     const value = isBlank(cell) ? undefined : attempt(() => readArgument(cell, field.name));
     if (typeof value === "number") {
       rows.push([
         Number.isFinite(value) ? value : "",
-        ...rowOrReason(() => solveModel(model, inputsAt(value), chosenMethod).inPeriod(period), outputs, doubts),
+        ...rowOrReason(
+          () => solveModel(model, inputsAt(varied.convert(value)), chosenMethod).inPeriod(period),
+          outputs,
+          doubts,
+        ),
       ]);
     } else {
       rows.push([

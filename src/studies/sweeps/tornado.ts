@@ -8,7 +8,7 @@ import { type Field, fieldsIn } from "../../reading/fields";
 import { area, CHANGE_FORMAT, type Layout, numberFormat } from "../../sheet/layout";
 import { columnFormat, outputTitle, Report } from "../layouts/report";
 import { rowOrReason } from "../result-rows";
-import { shownValue, solveScenario } from "../scenario";
+import { shownOutput, shownValue, solveScenario } from "../scenario";
 import type { SpecificationOf } from "../specification";
 import { tidy } from "./points";
 import { varying } from "./sweep-table";
@@ -43,7 +43,7 @@ export function* tornado(specification: SpecificationOf<"tornado">): Task<Layout
   const { values, swing, method } = specification;
   if (!(swing > 0 && swing < 1)) throw new InputError(`The swing (${percent(swing)}) must be above 0% and below 100%.`);
   const model = readModel(specification.model);
-  const output = readOutput(model, specification.output);
+  const output = shownOutput(specification, readOutput(model, specification.output));
   const base = Number(solveScenario(specification).get(output));
   const changes = SPIDER_STEPS.map((step) => tidy(step * swing));
   const signed = (change: number): string => `${change > 0 ? "+" : ""}${percent(change)}`;

@@ -2,13 +2,13 @@ import { InputError } from "../../common/errors";
 import type { Step } from "../../demand/calendar";
 import type { Output } from "../../models/description";
 import { PERIOD_DAYS, plainDaysIn, toPeriods } from "../../models/periods";
-import { outputIndex, readModel } from "../../reading/choices";
+import { outputIndex, readModel, readOutput } from "../../reading/choices";
 import { fieldNamed, fieldsIn } from "../../reading/fields";
 import type { Grid } from "../../sheet/cells";
 import type { Job } from "../../studies/jobs";
-import { type Scenario, shownValue, unitOf } from "../../studies/scenario";
+import { type Scenario, shownOutput, shownValue, unitOf } from "../../studies/scenario";
 import type { Steps, SweepSpecification } from "../../studies/specification";
-import { checkSize } from "../../studies/sweeps/points";
+import { checkSize, tidy } from "../../studies/sweeps/points";
 import { sidesOf } from "../../studies/sweeps/sides";
 import type { SavedAnalysis } from "../../workbook/storage/analyses";
 import { optionalNumber, percentText, typedNumber, typedPercent } from "../numbers";
@@ -109,6 +109,11 @@ export function stepsOf(form: Form, scenario: Scenario, name: string): StepsForm
   return form.steps[name] ?? newSteps(fieldNamed(readModel(scenario.model), name), scenario);
 }
 
+/** A target is kept in periods, and typed in the unit that its output is shown in. */
+function scaleOf(scenario: Scenario, output: string): number {
+  return shownOutput(scenario, readOutput(readModel(scenario.model), output)).scale ?? 1;
+}
+
 function some(names: string[], what: string): string[] {
   if (names.length === 0) throw new InputError(`Choose at least one ${what}.`);
   return names;
@@ -134,7 +139,7 @@ export function jobOf(form: Form, scenario: Scenario): AnalysisJob {
       kind,
       input,
       output,
-      target: typedNumber(form.target, "Target"),
+      target: typedNumber(form.target, "Target") / scaleOf(scenario, output),
       from: inPeriods(optionalNumber(form.from, "From")),
       to: inPeriods(optionalNumber(form.to, "To")),
     };
@@ -196,7 +201,7 @@ export function formOf(saved: SweepSpecification): Form {
       ...form,
       input: saved.input,
       output: saved.output,
-      target: String(saved.target),
+      target: String(tidy(saved.target * scaleOf(saved, saved.output))),
       from: typed(saved.from),
       to: typed(saved.to),
     };

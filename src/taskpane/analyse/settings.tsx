@@ -4,7 +4,7 @@ import { unitText } from "../../models/periods";
 import { readModel } from "../../reading/choices";
 import { fieldNamed, fieldsIn } from "../../reading/fields";
 import { shapeOfHistory } from "../../reading/history-shape";
-import { type Scenario, shownUnit } from "../../studies/scenario";
+import { outputUnit, type Scenario, shownUnit } from "../../studies/scenario";
 import { readTable } from "../../workbook/selected-table";
 import { useActivity } from "../activity";
 import { Action, CheckList, Choice, Folded, Hint, optionsOf, TextField } from "../controls";
@@ -82,14 +82,15 @@ export function Settings({ form, scenario, onChange }: Props): ReactElement {
         </>
       );
     case "breakEven": {
-      const { unit } = outputs.find(({ name }) => name === form.output)!;
+      const output = outputs.find(({ name }) => name === form.output)!;
+      const { unit } = output;
       return (
         <>
           <Choice label="Find the value of" options={inputs} {...bound("input")} />
           <Choice label="At which" options={optionsOf(outputs)} {...bound("output")} />
           <TextField
             label="Target"
-            unit={unitText(unit, period)}
+            unit={unitText(unit, unit === "duration" ? outputUnit(scenario, output) : period)}
             placeholder={unit === "fraction" ? "98%" : undefined}
             {...bound("target")}
           />

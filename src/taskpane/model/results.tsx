@@ -6,8 +6,8 @@ import type { Period } from "../../models/periods";
 import { isComparison, type Result } from "../../models/result";
 import { outputIndex, readOutput } from "../../reading/choices";
 import { allFields } from "../../reading/fields";
-import { readableOutput } from "../../studies/layouts/report";
-import { shortUnit } from "../../studies/scenario";
+import { outputTitle } from "../../studies/layouts/report";
+import { shortUnit, shownOutput } from "../../studies/scenario";
 import { Figures, Folded, Notice, Section } from "../controls";
 import { withLabels } from "../labels";
 import { display } from "../numbers";
@@ -19,9 +19,9 @@ interface Props {
 }
 
 function shown(result: Result, output: Output, period: Period): [title: string, text: string] {
-  const found = attempt(() => result.getOrEmpty(output));
-  const [title, value] = readableOutput(output, found instanceof Error ? "" : found, period);
-  return [title, display(value, output.unit)];
+  const readable = shownOutput({ period }, output);
+  const found = attempt(() => result.getOrEmpty(readable));
+  return [outputTitle(readable, period), display(found instanceof Error ? "" : found, output.unit)];
 }
 
 export function Results({ result, period }: Props): ReactElement {
