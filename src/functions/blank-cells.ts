@@ -1,3 +1,4 @@
+import { InputError } from "../common/errors";
 import { warning } from "../common/findings";
 import type { Value } from "../models/description";
 import { asGrid, type Cell, type Grid, isBlank } from "../sheet/cells";
@@ -53,9 +54,34 @@ export async function withBlanks(
   return checked;
 }
 
+/** How a function's result says that its blanks could not be checked. */
+export type DoubtTeller = (result: Value[][]) => Value[][];
+
+function noted(row: Value[], column: number): Value[] {
+  return row.map((cell, index) => (index === column ? `${NOT_CHECKED.message} ${cell}`.trim() : cell));
+}
+
 /** Says it once, in the first row of a result that has a note column. */
-export function withDoubtNoted(result: Value[][]): Value[][] {
+export function inFirstNote(result: Value[][]): Value[][] {
   const [header, first, ...rest] = result;
-  if (header.at(-1) !== "note" || !first) return result;
-  return [header, [...first.slice(0, -1), `${NOT_CHECKED.message} ${first.at(-1)}`.trim()], ...rest];
+  return header.at(-1) === "note" && first ? [header, noted(first, header.length - 1), ...rest] : result;
+}
+
+/** Says it in a last row with this label, which is added if need be. */
+export function inLastRow(label: string, column: number): DoubtTeller {
+  return (result) => {
+    const last = result.at(-1)!;
+    if (last[0] === label) return [...result.slice(0, -1), noted(last, column)];
+    return [...result, noted([label, ...new Array<Value>(last.length - 1).fill("")], column)];
+  };
+}
+
+/** A history has no place for a note. A blank that passed as 0 would show as an item or a location, so that is refused. */
+export function refuseCodeZero(history: Value[][]): Value[][] {
+  const labels = history[0].filter((heading) => typeof heading === "string").length;
+  if (history.some((row) => row.slice(0, labels).some((code) => String(code) === "0")))
+    throw new InputError(
+      "An item or a location is 0, which may be an empty cell: the cells could not be checked. Leave out empty rows, or calculate it again.",
+    );
+  return history;
 }

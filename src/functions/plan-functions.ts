@@ -4,6 +4,7 @@ import { PLAN_OUTPUTS, ROW_INPUTS, SETTING_INPUTS } from "../planning/descriptio
 import { GOALS } from "../planning/terms";
 import { MAX_PLAN_CELLS } from "../reading/plan-tables";
 import { backtestTable, curveTable, planTable } from "../studies/plan/plan-tables";
+import { inLastRow } from "./blank-cells";
 import type { Definition, Parameter, Term } from "./definition";
 import { slicedFunction, terms } from "./sliced-function";
 
@@ -65,6 +66,7 @@ export const PLAN_FUNCTIONS: Definition[] = [
   slicedFunction(
     {
       name: "PLAN_BACKTEST",
+      tellDoubt: inLastRow("note", 1),
       description:
         "What VMI_PLAN would have achieved in the recent past, beside the textbook formula and your current levels.",
       parameters: [
@@ -87,6 +89,7 @@ export const PLAN_FUNCTIONS: Definition[] = [
   slicedFunction(
     {
       name: "PLAN_CURVE",
+      tellDoubt: inLastRow("note", 1),
       description: "The stock value that each fill rate needs: what each point of service costs.",
       parameters: [
         ...SOURCES,

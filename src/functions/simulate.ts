@@ -4,12 +4,14 @@ import { readModel } from "../reading/choices";
 import { MEASURES } from "../simulation/measures";
 import { MAX_STEPS } from "../simulation/run";
 import { simulationTable } from "../studies/simulation/simulate";
+import { inLastRow } from "./blank-cells";
 import { slicedFunction } from "./sliced-function";
 import { INPUTS, MODEL } from "./table-functions";
 
 export const SIMULATE = slicedFunction(
   {
     name: "SIMULATE",
+    tellDoubt: inLastRow("warning", 2),
     description:
       "Follows the stock under a policy, on random demand or on its history, and sets the outcome against the model's prediction.",
     parameters: [

@@ -3,12 +3,13 @@ import { exact } from "../common/format";
 import { runInSlices, type Task } from "../common/task";
 import { type Output, UNITS, type Value } from "../models/description";
 import type { Cell } from "../sheet/cells";
-import { withBlanks, withDoubtNoted } from "./blank-cells";
+import { type DoubtTeller, inFirstNote, withBlanks } from "./blank-cells";
 import { CALLS } from "./call-listener";
 import type { Definition, Term } from "./definition";
 
 type Description = Pick<Definition, "name" | "description" | "parameters" | "example" | "remarks" | "inputs"> & {
   outputs?: Term[];
+  tellDoubt?: DoubtTeller;
 };
 
 /** In bytes, with room for what Excel wraps around it. */
@@ -24,7 +25,10 @@ function checkFitsTheWeb(result: Value[][]): void {
 }
 
 /** A function that works in slices, so that the runtime stays responsive and Excel can cancel it. */
-export function slicedFunction(description: Description, start: (values: Cell[]) => Task<Value[][]>): Definition {
+export function slicedFunction(
+  { tellDoubt = inFirstNote, ...description }: Description,
+  start: (values: Cell[]) => Task<Value[][]>,
+): Definition {
   return {
     outputs: [],
     ...description,
@@ -39,7 +43,7 @@ export function slicedFunction(description: Description, start: (values: Cell[])
         const checked = await withBlanks(values, invocation?.parameterAddresses);
         const result = await runInSlices(start(checked.values), { signal });
         checkFitsTheWeb(result);
-        return checked.isInDoubt ? withDoubtNoted(result) : result;
+        return checked.isInDoubt ? tellDoubt(result) : result;
       } finally {
         CALLS.running--;
       }

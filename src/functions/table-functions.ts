@@ -3,6 +3,7 @@ import { sweepTable } from "../studies/sweeps/sweep-table";
 import { demandHistory } from "../studies/tables/demand-history";
 import { demandStatistics, STATISTICS_OUTPUTS } from "../studies/tables/demand-statistics";
 import { costTable, EXCESS_OUTPUTS, solveTable } from "../studies/tables/solve-table";
+import { refuseCodeZero } from "./blank-cells";
 import type { Definition, Parameter } from "./definition";
 import { slicedFunction, terms } from "./sliced-function";
 
@@ -126,6 +127,7 @@ export const TABLE_FUNCTIONS: Definition[] = [
   slicedFunction(
     {
       name: "DEMAND_HISTORY",
+      tellDoubt: refuseCodeZero,
       description: "Turns order lines into a row of demand per item, under a header of dates.",
       parameters: [
         { name: "items", description: "A column with each line's item.", matrix: true },

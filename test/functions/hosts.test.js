@@ -70,6 +70,37 @@ test("cells that no longer hold what was passed are not trusted, and the note sa
   expect([row[0], row.at(-1)]).toEqual([4, expect.stringMatching(/Excel may pass them as 0/)]);
 });
 
+const SETTINGS = Object.entries({ leadTimeDays: 7, targetFillRate: 0.9 });
+
+test.each([
+  ["SIMULATE", "warning", { model: "VMI_RQ", inputs: DEFAULTS.slice(1), history: [[250000, "", 240000, 260000]] }],
+  ["PLAN_CURVE", "note", { history: HISTORY, settings: SETTINGS }],
+  [
+    "PLAN_BACKTEST",
+    "note",
+    {
+      history: [
+        ["Item", ...series(30, (week) => `Week ${week + 1}`)],
+        ["A", ...series(30, (week) => (week === 9 ? "" : 5))],
+      ],
+      settings: SETTINGS,
+    },
+  ],
+])("%s says in a last row, %s, that its blanks could not be checked", async (name, label, named) => {
+  const result = await callWithZeros(name, named, {});
+  expect(result.filter(([first]) => first === label)).toEqual([result.at(-1)]);
+  expect(result.at(-1)).toHaveLength(result[0].length);
+  expect(result.at(-1).join()).toMatch(/Excel may pass them as 0/);
+});
+
+test("DEMAND_HISTORY invents no item 0 from blanks that could not be checked", async () => {
+  const lines = { dates: [[46000], [46007], [46014]], quantities: [[1], [0], [3]] };
+  const whole = { ...lines, items: [["A"], ["A"], ["A"]] };
+  expect(await callWithZeros("DEMAND_HISTORY", whole, {})).toEqual(await call("DEMAND_HISTORY", whole));
+  const { message } = await callWithZeros("DEMAND_HISTORY", { ...lines, items: [["A"], [""], ["A"]] }, {});
+  expect(message).toMatch(/An item or a location is 0/);
+});
+
 test("on the web, a result of over 5 MB is refused with a way out, and a call counts as running until then", async () => {
   const named = { model: "VMI_RQ", table: [["demand"], ...series(70000, (row) => [1000 + row])], defaults: DEFAULTS };
   globalThis.Office = { context: { platform: "OfficeOnline" } };
