@@ -100,7 +100,7 @@ export function runBatch({ Actions, ObjectPaths }: Batch, roots: Roots, beforeAc
       `The simulated host does not know action ${action.ActionType}.`,
       "ApiNotFound",
     );
-    if (object?.type !== "Range") return object && { Id: object.id };
+    if (object?.type !== "Range" && object?.type !== "RangeAreas") return object && { Id: object.id };
     const reference = `range${nextReference++}`;
     roots.references.set(reference, object);
     return { _ReferenceId: reference };

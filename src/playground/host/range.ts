@@ -1,9 +1,10 @@
 import { addressOf, fitsOnSheet, sheetPrefix } from "../../sheet/address";
 import { errorOf } from "../../sheet/cells";
-import { area, type Area, extentOf, overlaps } from "../../sheet/layout";
+import { area, type Area, extentOf, overlaps, shifted } from "../../sheet/layout";
 import { type CellStyle, scaleColour } from "../../sheet/styles";
-import type { Entry, Sheet } from "../spreadsheet";
+import { areaOfRange, type Entry, type Sheet } from "../spreadsheet";
 import { demand, type HostObject, setter } from "./objects";
+import { conditionalFormatsObject, rangeAreasObject, validatedAreas, validationObject } from "./rules";
 import type { HostState, Placed } from "./state";
 import { typedEntry } from "./typed-entry";
 
@@ -131,22 +132,36 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
   function write(cells: unknown[][]): void {
     state.demandUnprotected(sheet);
     demandShape(cells, part);
+    const entries = cells.map((row) => row.map((cell) => typedEntry(cell, state.quirks.isContinental)));
     if (state.quirks.skipsHiddenRows && shownRows().length < part.rows)
-      return shownRows().forEach((row, index) =>
-        spreadsheet.write(sheet, row, part.column, [cells[index].map(typedEntry)]),
-      );
-    spreadsheet.write(
-      sheet,
-      part.row,
-      part.column,
-      cells.map((row) => row.map(typedEntry)),
-    );
+      return shownRows().forEach((row, index) => spreadsheet.write(sheet, row, part.column, [entries[index]]));
+    spreadsheet.write(sheet, part.row, part.column, entries);
+  }
+
+  function isTableWithin({ sheetId, area: { row, column, rows, columns } }: Placed): boolean {
+    const corners = [area(row, column), area(row + rows - 1, column + columns - 1)];
+    return sheetId === sheet.getSheetId() && corners.every((corner) => overlaps(corner, part));
+  }
+
+  /** Cuts and pastes constants, with any table that they make up. */
+  function moveTo(destination: RangeObject & { clear(applyTo: string): void }): void {
+    const { sheetId, area: next } = placeOf(destination);
+    demand(sheetId === sheet.getSheetId(), "The simulated host moves cells only within a sheet.", "ApiNotFound");
+    const [entries, tables] = [contents(), state.tables.filter(isTableWithin)];
+    clear("All");
+    destination.clear("All");
+    spreadsheet.write(sheet, next.row, next.column, entries);
+    const offset = area(next.row - part.row, next.column - part.column);
+    for (const table of tables) state.tables.push(Object.assign(table, { area: shifted(table.area, offset) }));
   }
 
   function clear(applyTo: string | null): void {
     state.demandUnprotected(sheet);
     demand(["All", "Contents", "Formats"].includes(applyTo ?? "All"), `Cannot clear "${applyTo}".`);
     spreadsheet.clear(sheet, part, applyTo !== "Formats", applyTo !== "Contents");
+    // Clearing the whole of a table deletes it.
+    if (applyTo !== "Formats" && state.tables.some(isTableWithin))
+      state.tables = state.tables.filter((table) => !isTableWithin(table));
     if (applyTo === "Contents") return;
     state.colourScales = state.colourScales.filter(
       (scale) => scale.sheetId !== sheet.getSheetId() || !overlaps(scale.area, part),
@@ -202,15 +217,14 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
         ),
       Worksheet: () => state.containers.worksheetObject(state, sheet),
       Format: () => formatObject(state, sheet, part),
-      ConditionalFormats: () => ({
-        type: "ConditionalFormatCollection",
-        call: {
+      DataValidation: () => validationObject(state, sheet, part),
+      ConditionalFormats: () =>
+        conditionalFormatsObject(state, sheet, part, {
           Add(type: string) {
             demand(type === "ColorScale", `The simulated host has no "${type}" format.`, "ApiNotFound");
             return colourScaleObject(state, sheet, part);
           },
-        },
-      }),
+        }),
     },
     set: {
       Values: write,
@@ -226,6 +240,18 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
     call: {
       Clear: clear,
       CopyFrom: copyFrom,
+      MoveTo: moveTo,
+      GetMergedAreasOrNullObject() {
+        const merged = sheet.getSheet().getMergeData().map(areaOfRange);
+        return rangeAreasObject(
+          sheet,
+          merged.filter((cells) => overlaps(cells, part)),
+        );
+      },
+      GetSpecialCellsOrNullObject(kind: string) {
+        demand(kind === "DataValidations", `The simulated host does not find "${kind}".`, "ApiNotFound");
+        return rangeAreasObject(sheet, validatedAreas(state, sheet, part), (next) => rangeObject(state, sheet, next));
+      },
       Calculate: () => state.calls.repeat(sheet.getSheetId(), part),
       Select: () => void sheet.activate().getRange(part.row, part.column, part.rows, part.columns).activate(),
       GetTables: () =>
@@ -254,5 +280,5 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
         other(spreadsheet.spills(sheet).find(({ row, column }) => row === part.row && column === part.column)),
     },
   };
-  return Object.assign(range, { contents });
+  return Object.assign(range, { contents, clear });
 }

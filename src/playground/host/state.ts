@@ -12,6 +12,13 @@ export interface Placed {
 export interface Table extends Placed {
   id: string;
   name: string;
+  showTotals?: boolean;
+}
+
+/** Univer shows neither kind. A test can add them, for the add-in to find. */
+export interface Rule extends Placed {
+  kind: "validation" | "Custom" | "CellValue";
+  formula: string;
 }
 
 export interface Series {
@@ -50,6 +57,7 @@ export class HostState {
   calculationMode = "Automatic";
   calculationState = "Done";
   legacyArrays: Placed[] = [];
+  rules: Rule[] = [];
   /** Ways in which Excel is reported to be harsher. A test can turn each on. */
   readonly quirks = {
     /** Values written across hidden rows land on the rows that are shown. */
@@ -58,6 +66,8 @@ export class HostState {
     deniesHiddenRows: false,
     nameErrorReadsAsCalc: false,
     refusedChartSetting: "",
+    /** Text that an add-in writes is read with a decimal comma, and with the day before the month. */
+    isContinental: false,
   };
   private lastId = 0;
 

@@ -4,7 +4,7 @@ import { STYLES } from "../../sheet/styles";
 import type { Sheet } from "../spreadsheet";
 import { collection, demand, type HostObject, sameName, setter } from "./objects";
 import { placeOf, rangeObject, type RangeObject } from "./range";
-import type { HostState, Table } from "./state";
+import type { HostState, Placed, Table } from "./state";
 
 /** Tables and defined names share one set of names, with the same rules. */
 export function demandFreeName(state: HostState, name: string): void {
@@ -17,12 +17,19 @@ export function demandFreeName(state: HostState, name: string): void {
   demand(!taken.some((other) => sameName(other, name)), `The name "${name}" is taken.`, "ItemAlreadyExists");
 }
 
+function demandNoTable(state: HostState, { sheetId, area }: Placed, except?: Table): void {
+  const clash = state.tables.some(
+    (table) => table !== except && table.sheetId === sheetId && overlaps(table.area, area),
+  );
+  demand(!clash, "A table can't overlap another table.", "InvalidOperation");
+}
+
 function tableObject(state: HostState, table: Table): HostObject {
   const sheet = state.spreadsheet.workbook.getSheetBySheetId(table.sheetId)!;
   return {
     type: "Table",
     id: table.id,
-    get: { Name: () => table.name },
+    get: { Name: () => table.name, ShowTotals: () => table.showTotals ?? false },
     set: {
       Name: setter("string", (name: string) => {
         if (name !== table.name) demandFreeName(state, name);
@@ -31,6 +38,16 @@ function tableObject(state: HostState, table: Table): HostObject {
     },
     call: {
       GetRange: () => rangeObject(state, sheet, table.area),
+      Resize(range: RangeObject) {
+        state.demandUnprotected(sheet);
+        const { sheetId, area } = placeOf(range);
+        demand(
+          sheetId === table.sheetId && area.row === table.area.row && area.rows > 1 && overlaps(area, table.area),
+          "A resized table keeps its header row, has a row under it, and overlaps its old range.",
+        );
+        demandNoTable(state, { sheetId, area }, table);
+        table.area = area;
+      },
       ConvertToRange() {
         state.demandUnprotected(sheet);
         state.tables = state.tables.filter((other) => other !== table);
@@ -45,8 +62,7 @@ function addTable(state: HostState, sheet: Sheet, range: RangeObject, hasHeaders
   const place = placeOf(range);
   state.demandUnprotected(sheet);
   demand(hasHeaders === true && place.sheetId === sheet.getSheetId(), "A table needs a header row on its own sheet.");
-  const clash = state.tables.some((table) => table.sheetId === place.sheetId && overlaps(table.area, place.area));
-  demand(!clash, "A table can't overlap another table.", "InvalidOperation");
+  demandNoTable(state, place);
   demand(
     !spreadsheet.spills(sheet).some((spill) => overlaps(spill, place.area)),
     "A table can't hold a spill.",

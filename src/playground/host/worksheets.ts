@@ -60,8 +60,8 @@ export function worksheetObject(state: HostState, sheet: Sheet): HostObject {
         );
         spreadsheet.deleteSheet(sheet);
       },
-      GetRange(address: string) {
-        const part = parseArea(address);
+      GetRange(address?: string) {
+        const part = address ? parseArea(address) : area(0, 0, SHEET_ROWS, SHEET_COLUMNS);
         demand(part, `"${address}" is not an address.`);
         return rangeObject(state, sheet, part);
       },
