@@ -18,7 +18,7 @@
   <Requirements>
     <Sets DefaultMinVersion="1.1">
       <Set Name="SharedRuntime" MinVersion="1.1"/>
-      <Set Name="ExcelApi" MinVersion="1.12"/>
+      <Set Name="ExcelApi" MinVersion="1.13"/>
     </Sets>
   </Requirements>
   <DefaultSettings>

@@ -115,3 +115,9 @@ export function hasHiddenRows(range: Excel.Range): boolean {
 }
 
 export const SHOW_ROWS = "Some of its rows are hidden or filtered out. Show them all first.";
+
+/** For merged areas whose address is loaded. Excel keeps only one value for each, and nothing spills into them. */
+export function checkNotMerged(merged: Excel.RangeAreas): void {
+  if (!merged.isNullObject)
+    throw new WorkbookError(`The merged cells ${merged.address} are in the way. Unmerge them first.`);
+}

@@ -3,7 +3,7 @@ import { records } from "../support/functions";
 import version2 from "../fixtures/stored-version-2.json";
 import { usePlayground } from "../support/playground";
 
-const playground = usePlayground();
+const playground = usePlayground({ hasProfiles: true });
 
 async function withSweep() {
   const planner = await playground.open();
@@ -17,6 +17,8 @@ async function withSweep() {
   return planner;
 }
 
+const tablesOf = (planner) => planner.page.evaluate(() => playground.state.tables);
+
 test("a colleague runs a sweep again in its new place, and is asked about edited cells", async () => {
   const planner = await withSweep();
   const rows = await planner.table("Sweep");
@@ -25,8 +27,10 @@ test("a colleague runs a sweep again in its new place, and is asked about edited
     ({ sheet }) => void sheet.insertRowsBefore(23, 1).insertRowsBefore(0, 3).setName("Q3 'final' plan"),
   );
   await planner.put("A1", [["My note"]]);
+  const [{ id }] = await tablesOf(planner);
   expect(await planner.press("Run again")).toMatch(/^Wrote 'Q3 ''final'' plan'!A4:/);
   expect(await planner.table("Sweep")).toEqual(rows);
+  expect(await tablesOf(planner)).toMatchObject([{ id }]);
   expect(await planner.value("A1")).toBe("My note");
   expect(await planner.charts()).toHaveLength(1);
 
@@ -59,9 +63,34 @@ test("a sweep is opened, edited, written in place without harming what is below,
   expect(await planner.snapshot()).toMatchObject({ parts: [], names: [], tables: [{ name: "Sweep" }] });
 });
 
+test("a run in place moves and resizes the same table, under the user's name and with their column", async () => {
+  const planner = await withSweep();
+  const [{ id, area }] = await tablesOf(planner);
+  const change = (settings) =>
+    planner.page.evaluate((settings) => void Object.assign(playground.state.tables[0], settings), settings);
+  const runWith = async (steps, answer) => {
+    await planner.fill({ "Percentage steps": steps });
+    await planner.press("Run");
+    return planner.press("Write to sheet", answer);
+  };
+  await planner.withRange("Plan!A1", ({ sheet }, row) => void sheet.insertRowsBefore(row, 2), area.row);
+  await planner.press("Open");
+  await runWith("-20, -10, -5, 5, 10, 20, 30");
+  expect(await tablesOf(planner)).toMatchObject([{ id, name: "Sweep", area: { ...area, rows: 9 } }]);
+
+  await change({ name: "Mine", area: { ...area, rows: 9, columns: 30 } });
+  await runWith("-20, 20");
+  expect(await tablesOf(planner)).toMatchObject([{ id, name: "Mine", area: { ...area, rows: 4, columns: 30 } }]);
+  expect((await planner.table("Mine")).map(({ Change }) => Change)).toEqual([-0.2, 0, 0.2]);
+
+  await change({ showTotals: true });
+  expect(await runWith("10")).toMatch(/"Mine" has a total row/);
+});
+
 test("a failure at any sync of a run in place leaves the earlier result whole", async () => {
   const planner = await withSweep();
   await planner.button("Run again").waitFor();
+  const tables = await tablesOf(planner);
   const before = await planner.snapshot();
   let sync = 1;
   for (; ; sync++) {
@@ -70,6 +99,7 @@ test("a failure at any sync of a run in place leaves the earlier result whole", 
     expect(await planner.snapshot()).toEqual(before);
   }
   expect(sync).toBeGreaterThan(15);
+  expect(await tablesOf(planner)).toEqual(tables);
   const after = await planner.snapshot();
   expect([after.sheets, after.tables, after.charts.length, after.parts.length]).toEqual([
     before.sheets,

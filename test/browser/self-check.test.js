@@ -47,6 +47,7 @@ test("the checks of blanks, codes, errors, tables, charts and saving each fail o
     "A blank is not taken for 0",
     "Codes stay text",
     "Tables are made",
+    "Tables move and grow",
     "Line charts are made",
     "Bar charts are made",
     "Column charts are made",

@@ -1,6 +1,6 @@
 import { usePlayground } from "../support/playground";
 
-const playground = usePlayground();
+const playground = usePlayground({ hasProfiles: true });
 
 async function withResult(settings = {}) {
   const planner = await playground.open();
@@ -129,7 +129,7 @@ test("the simulated host is as strict as Excel", async () => {
       duplicate: (workbook) => workbook.worksheets.add("vmi_rq"),
       tableName: (_, sheet) => (sheet.tables.add(sheet.getRange("K1:K2"), true).name = "Q1"),
       oversized: (_, sheet) => (sheet.getRange("M1:M200").values = new Array(200).fill(["x".repeat(30000)])),
-      newer: (_, sheet) => sheet.getRange("A1").getExtendedRange("Down"),
+      newer: (_, sheet) => sheet.getRange("A1").getDependents(),
       typed: (_, sheet) => (sheet.getRange("P1:T1").values = [["00123", "1-2", "=1+1", "'=1+1", null]]),
     };
     const outcomes = {};
@@ -137,7 +137,7 @@ test("the simulated host is as strict as Excel", async () => {
       const work = async ({ workbook }) => void attempt(workbook, workbook.worksheets.getActiveWorksheet());
       outcomes[name] = await Excel.run(work).then(
         () => "accepted",
-        (error) => `${error.code}${/1\.13/.test(error.message) ? " 1.13" : ""}`,
+        (error) => `${error.code}${/1\.15/.test(error.message) ? " 1.15" : ""}`,
       );
     }
     return outcomes;
@@ -150,7 +150,7 @@ test("the simulated host is as strict as Excel", async () => {
     duplicate: "ItemAlreadyExists",
     tableName: "InvalidArgument",
     oversized: "RequestPayloadSizeLimitExceeded",
-    newer: "ApiNotFound 1.13",
+    newer: "ApiNotFound 1.15",
     typed: "accepted",
   });
   await planner.calculated();

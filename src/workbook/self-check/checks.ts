@@ -1,9 +1,11 @@
+import { addressOf } from "../../sheet/address";
 import { type Cell, errorOf, shown } from "../../sheet/cells";
 import { area, type ChartLayout } from "../../sheet/layout";
 import { MAX_MARKERS } from "../../sheet/styles";
 import { inExcel, WorkbookError } from "../excel";
 import { freeze, previewFreeze } from "../sharing/freeze";
 import { restoreIn } from "../sharing/restore";
+import { clearAndFitTables, tablesIn } from "../writing/tables";
 import type { Scratch } from "./scratch";
 
 export const CHECK_NAMESPACE = "urn:lotwise:check";
@@ -91,6 +93,21 @@ export const CHECKS: Check[] = [
     meaning: "The pane cannot write plans or analyses. Formulas still work.",
     async run(scratch: Scratch): Promise<void> {
       await scratch.write([{ row: 0, column: 0, cells: [["Item"], ["A"]], tableName: "Check" }]);
+    },
+  },
+  {
+    name: "Tables move and grow",
+    meaning: "Run again and Update may fail. Write the result to a new sheet instead.",
+    async run(scratch: Scratch): Promise<void> {
+      const corner = await scratch.write([{ row: 0, column: 0, cells: [["Item"], ["A"]], tableName: "Moving" }]);
+      const place = { sheetId: scratch.sheetId, area: { ...corner, rows: 8, columns: 2 } };
+      const goal = area(corner.row + 3, 0, 4, 2);
+      await inExcel(async (context) => {
+        const [{ name }] = await tablesIn(context, place);
+        await clearAndFitTables(context, place, [{ name, area: goal, headings: ["Item", "Order"] }]);
+        const found = (await tablesIn(context, place)).map((table) => `${table.name} ${addressOf(table.area)}`).join();
+        expectThat(found === `${name} ${addressOf(goal)}`, found);
+      });
     },
   },
   chartCheck("line", 3, "Line charts are made"),

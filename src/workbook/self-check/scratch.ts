@@ -25,7 +25,12 @@ export class Scratch {
     this.nextRow += 30;
     await inExcel(async (context) => {
       const chunks = new Chunks(context);
-      const canvas = { chunks, sheet: this.sheetIn(context), origin, nameTable: () => `LotwiseCheck_${this.id}` };
+      const canvas = {
+        chunks,
+        sheet: this.sheetIn(context),
+        origin,
+        nameTable: (wish: string) => `Lotwise${wish}_${this.id}`,
+      };
       await queueBlocks(canvas, blocks);
       const stylings = await queueCharts(canvas, charts, `Check ${origin.row} `);
       await chunks.flush();

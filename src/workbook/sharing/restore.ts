@@ -1,6 +1,7 @@
 import type { Control } from "../../common/task";
 import { area, type Area } from "../../sheet/layout";
 import {
+  checkNotMerged,
   checkStructureOpen,
   Chunks,
   type Context,
@@ -72,17 +73,20 @@ async function prune(context: Context, parts: Part[], stays: (entry: FrozenEntry
   await context.sync();
 }
 
-/** Under a filter, Excel may clear only the rows that are shown, and the rest would block the spill. */
-async function checkRowsShown(context: Context, places: { sheet: SheetScan; range: Area }[]): Promise<void> {
+/** Under a filter, Excel may clear only the rows that are shown, and the rest would block the spill. So would merged cells. */
+async function checkRoomToSpill(context: Context, places: { sheet: SheetScan; range: Area }[]): Promise<void> {
   const chunks = new Chunks(context);
   const ranges: Excel.Range[] = [];
-  for (const { sheet, range } of places.filter(({ range }) => range.rows > 1)) {
-    await chunks.reserve(0, 3);
+  const merged: Excel.RangeAreas[] = [];
+  for (const { sheet, range } of places.filter(({ range }) => range.rows * range.columns > 1)) {
+    await chunks.reserve(0, 5);
     ranges.push(rangeAt(context.workbook.worksheets.getItem(sheet.id), range).load(["address", "rowHidden"]));
+    merged.push(ranges.at(-1)!.getMergedAreasOrNullObject().load("address"));
   }
   await chunks.flush();
   const hidden = ranges.find(hasHiddenRows);
   if (hidden) throw new WorkbookError(`${hidden.address} cannot be restored. ${SHOW_ROWS}`);
+  merged.forEach(checkNotMerged);
 }
 
 /** Restores every freeze, or the one with this `id`. It can be run again after a failure at any point. */
@@ -96,7 +100,7 @@ export async function restoreIn(context: Context, control: Control, id?: string)
   const isKept = (entry: FrozenEntry): boolean => "keep" in verdicts.get(entry)!;
 
   const toEnter = [...verdicts.values()].flatMap((verdict) => ("enter" in verdict ? verdict.enter : []));
-  await checkRowsShown(context, toEnter);
+  await checkRoomToSpill(context, toEnter);
 
   // The formulas to enter are marked "changing" first, and the kept ones are not, so that a retry still keeps those.
   const chunks = new Chunks(context);

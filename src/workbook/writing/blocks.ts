@@ -58,11 +58,13 @@ export interface Canvas {
   sheet: Excel.Worksheet;
   origin: Area;
   nameTable(wish: string): string;
+  /** Blocks whose tables are there already. */
+  withTables?: readonly Block[];
   onProgress?(share: number): void;
 }
 
 export async function queueBlocks(
-  { chunks, sheet, origin, nameTable, onProgress }: Canvas,
+  { chunks, sheet, origin, nameTable, withTables, onProgress }: Canvas,
   blocks: Block[],
 ): Promise<void> {
   const total = blocks.reduce((sum, { cells }) => sum + cells.length, 0);
@@ -77,6 +79,7 @@ export async function queueBlocks(
       onProgress?.((done += end - first) / total);
     }
     await queueFormats(chunks, at, block);
-    if (block.tableName) sheet.tables.add(at(area(0, 0, rows, columns)), true).name = nameTable(block.tableName);
+    if (block.tableName && !withTables?.includes(block))
+      sheet.tables.add(at(area(0, 0, rows, columns)), true).name = nameTable(block.tableName);
   }
 }

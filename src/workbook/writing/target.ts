@@ -5,6 +5,7 @@ import { fingerprintOf, withoutColumns } from "../../sheet/fingerprint";
 import { area, type Area, areaOf, extentOf, type Layout, shifted } from "../../sheet/layout";
 import { readContents } from "../cells";
 import {
+  checkNotMerged,
   checkStructureOpen,
   type Context,
   hasHiddenRows,
@@ -71,10 +72,18 @@ export async function findTarget(
     .getUsedRangeOrNullObject(true)
     .load("address");
   const whole = rangeAt(sheet, box).load(["address", "rowHidden"]);
+  const merged = whole.getMergedAreasOrNullObject().load("address");
+  const within = whole.getTables(false).load("items/name,items/showTotals");
   await context.sync();
   if (hasHiddenRows(whole)) throw new WorkbookError(`${whole.address} cannot be written. ${SHOW_ROWS}`);
   if (sheet.protection.protected)
     throw new WorkbookError(`The sheet ${quoted(sheet.name)} is protected. Unprotect it, or use a new sheet.`);
+  checkNotMerged(merged);
+  const totalled = saved && within.items.find(({ showTotals }) => showTotals);
+  if (totalled)
+    throw new WorkbookError(
+      `The table ${quoted(totalled.name)} has a total row. Turn it off on the Table Design tab first.`,
+    );
   const [table] = tables.flatMap(({ items }) => items);
   if (table)
     throw new WorkbookError(

@@ -1,6 +1,7 @@
 import type { Area } from "../../sheet/layout";
-import { BOUNDS, boundsOf, type Context, type Place, rangeAt } from "../excel";
+import { type Context, type Place, rangeAt } from "../excel";
 import { forget } from "../storage/analyses";
+import { clearAndFitTables, tablesIn, type WantedTable } from "./tables";
 
 export async function deleteSheet(context: Context, name: string): Promise<void> {
   const sheet = context.workbook.worksheets.getItemOrNullObject(name).load("id");
@@ -23,14 +24,6 @@ export async function deleteCharts(
   await context.sync();
 }
 
-/** Makes plain cells of the tables in a place. Unlike deleting them, it keeps formulas that refer to them working. */
-export async function dissolveTables(context: Context, { sheetId, area }: Place): Promise<void> {
-  const tables = rangeAt(context.workbook.worksheets.getItem(sheetId), area).getTables(false).load("items/name");
-  await context.sync();
-  for (const table of tables.items) table.convertToRange();
-  await context.sync();
-}
-
 /** Copies within Excel, to the same address, so that no formula shifts and no value has to travel. */
 function copy(from: Excel.Worksheet, to: Excel.Worksheet, part: Area): void {
   for (const what of ["Formats", "Formulas"] as const) rangeAt(to, part).copyFrom(rangeAt(from, part), what);
@@ -40,7 +33,7 @@ function copy(from: Excel.Worksheet, to: Excel.Worksheet, part: Area): void {
 export class Undo {
   /** The sheet that the write adds: the result itself, or a hidden copy of the cells that it replaces. */
   addedSheet?: string;
-  private earlier?: { place: Place; tables: { name: string; area: Area }[]; chartIds: string[] };
+  private earlier?: { place: Place; tables: WantedTable[]; chartIds: string[] };
 
   constructor(private readonly id: string) {}
 
@@ -52,10 +45,10 @@ export class Undo {
   async backUp(context: Context, place: Place): Promise<string[]> {
     const { worksheets } = context.workbook;
     const sheet = worksheets.getItem(place.sheetId);
-    const tables = rangeAt(sheet, place.area).getTables(false).load("items/name");
+    const tables = await tablesIn(context, place);
+    const headers = tables.map(({ area }) => rangeAt(sheet, { ...area, rows: 1 }).load("values"));
     const charts = sheet.charts.load("items/id");
     await context.sync();
-    const ranges = tables.items.map((table) => ({ name: table.name, range: table.getRange().load(BOUNDS) }));
     this.addedSheet = `Lotwise undo ${this.id}`;
     const backup = worksheets.add(this.addedSheet);
     backup.visibility = "Hidden";
@@ -63,10 +56,10 @@ export class Undo {
     await context.sync();
     this.earlier = {
       place,
-      tables: ranges.map(({ name, range }) => ({ name, area: boundsOf(range) })),
+      tables: tables.map(({ name, area }, index) => ({ name, area, headings: headers[index].values[0].map(String) })),
       chartIds: charts.items.map(({ id }) => id),
     };
-    return ranges.map(({ name }) => name);
+    return tables.map(({ name }) => name);
   }
 
   /** Safe to repeat after a failure of its own. */
@@ -79,10 +72,12 @@ export class Undo {
       const sheet = worksheets.getItem(place.sheetId);
       // By id, because a chart may have been added and not yet named.
       await deleteCharts(context, place.sheetId, ({ id }) => !chartIds.includes(id));
-      await dissolveTables(context, place);
-      rangeAt(sheet, place.area).clear("All");
+      const kept = await clearAndFitTables(context, place, tables);
       copy(worksheets.getItem(this.addedSheet), sheet, place.area);
-      for (const { name, area } of tables) sheet.tables.add(rangeAt(sheet, area), true).name = name;
+      for (const [index, { name, area }] of tables.entries()) {
+        const current = kept[index];
+        (current ? sheet.tables.getItem(current) : sheet.tables.add(rangeAt(sheet, area), true)).name = name;
+      }
       await context.sync();
       this.earlier = undefined;
     }

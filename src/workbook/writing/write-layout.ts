@@ -1,15 +1,16 @@
 import { CancelledError, type Control, runInSlices } from "../../common/task";
 import { addressOf, sheetPrefix } from "../../sheet/address";
 import { fingerprintOf, withoutColumns } from "../../sheet/fingerprint";
-import { area, extentOf, type Layout, shifted } from "../../sheet/layout";
+import { area, areaOf, type Block, extentOf, type Layout, shifted } from "../../sheet/layout";
 import { sheetName, tableName } from "../../sheet/unique-names";
 import { Chunks, codeOf, type Context, explain, inExcel, insistently, rangeAt, WorkbookError } from "../excel";
 import { chartPrefix, forget, listAnalyses, queueSave, type ToSave } from "../storage/analyses";
 import { newId } from "../storage/parts";
 import { type Canvas, queueBlocks, rowsOf } from "./blocks";
 import { queueCharts } from "./charts";
+import { clearAndFitTables } from "./tables";
 import { type Destination, extentOfLayout, findTarget, type Target } from "./target";
-import { deleteCharts, deleteSheet, dissolveTables, Undo } from "./undo";
+import { deleteCharts, deleteSheet, Undo } from "./undo";
 
 export interface WriteOptions extends Control {
   /** Asks the user, in the pane. */
@@ -59,12 +60,19 @@ async function write(
 
   let sheet: Excel.Worksheet;
   let taken = [...tables.items, ...names.items].map(({ name }) => name);
+  let withTables: Block[] = [];
   if (place) {
     const freed = await undo.backUp(context, place);
-    taken = taken.filter((name) => !freed.includes(name));
-    await dissolveTables(context, place);
+    const blocks = layout.blocks.filter((block) => block.tableName);
+    const wanted = blocks.map((block) => ({
+      name: tableName(block.tableName!, []),
+      area: shifted(areaOf(block), place.area),
+      headings: block.cells[0].map(String),
+    }));
+    const kept = await clearAndFitTables(context, place, wanted);
+    withTables = blocks.filter((_, index) => kept[index]);
+    taken = taken.filter((name) => !freed.includes(name) || kept.includes(name));
     sheet = worksheets.getItem(place.sheetId);
-    rangeAt(sheet, place.area).clear("All");
   } else {
     undo.addedSheet = sheetName(
       layout.name,
@@ -82,7 +90,7 @@ async function write(
   const origin = place?.area ?? area(0, 0);
   const chunks = new Chunks(context, options);
   const nameTable = (wish: string): string => taken[taken.push(tableName(wish, taken)) - 1];
-  const canvas: Canvas = { chunks, sheet, origin, nameTable, onProgress: options.onProgress };
+  const canvas: Canvas = { chunks, sheet, origin, nameTable, withTables, onProgress: options.onProgress };
   for (const [column, width] of ownsColumns ? layout.widths.entries() : []) {
     await chunks.reserve(0);
     rangeAt(sheet, shifted(area(0, column), origin)).format.columnWidth = width;
