@@ -23,7 +23,7 @@ function sheetOf(name, contents, { isProtected = false, shown = {} } = {}) {
 function plan(sheets, more) {
   const formulas = sheets.flatMap((sheet) => [...sheet.formulas()]);
   const ours = formulas.filter(({ formula }) => formula === OURS).map((item) => ({ ...item, range: area(0, 0, 3, 2) }));
-  return planFreeze({ formulas, ours, names: [], ...more }, "");
+  return planFreeze({ formulas, ours, names: [], rules: [], ...more }, "");
 }
 
 const live = (options) =>

@@ -53,7 +53,7 @@ function hasIndirectSpill(tokens: Token[]): boolean {
 }
 
 /** Works out what freezing would do. It changes nothing. */
-export function planFreeze({ formulas, ours, names, staleness }: Survey, prefix: string): FreezePlan {
+export function planFreeze({ formulas, ours, names, rules, staleness }: Survey, prefix: string): FreezePlan {
   if (staleness && ours.length)
     return {
       toFreeze: [],
@@ -86,6 +86,15 @@ export function planFreeze({ formulas, ours, names, staleness }: Survey, prefix:
     if (usesFunctions(formula, prefix))
       findings.push({ where: name, reason: "This name calls Lotwise, so cells that use it need the add-in." });
     leaveSpillsIn(formula, "", `The name ${name} refers to its spill.`);
+  }
+
+  for (const { sheet, title, formulas: inRule } of rules) {
+    for (const formula of inRule ?? []) leaveSpillsIn(formula, sheet.name, `${title} refers to its spill.`);
+    if (!inRule)
+      findings.push({
+        where: sheet.name,
+        reason: `${title} could not be read. One that refers to a frozen spill, as in A1#, stops working.`,
+      });
   }
 
   const referring = formulas.filter(({ formula }) => formula.includes("#"));

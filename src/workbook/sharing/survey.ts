@@ -3,6 +3,7 @@ import { CALLS } from "../../functions/call-listener";
 import { usesFunctions } from "../../functions/names-in-formulas";
 import { type Area, area } from "../../sheet/layout";
 import { BOUNDS, boundsOf, Chunks, type Context, hasHiddenRows, rangeAt } from "../excel";
+import { type Rule, rulesOf } from "./rules";
 import { type FormulaCell, type ScanControl, scanSheets } from "./scan";
 
 const SETTLE = { looks: 10, milliseconds: 300 };
@@ -60,6 +61,7 @@ export interface Survey {
   formulas: FormulaCell[];
   ours: OurFormula[];
   names: { name: string; formula: string }[];
+  rules: Rule[];
   staleness?: "manual" | "calculating";
 }
 
@@ -70,12 +72,14 @@ export async function surveyWorkbook(context: Context, prefix: string, control: 
     before = await staleness(context);
   }
   const { started } = CALLS;
-  const formulas = (await scanSheets(context, control)).flatMap((sheet) => [...sheet.formulas()]);
+  const sheets = await scanSheets(context, control);
+  const formulas = sheets.flatMap((sheet) => [...sheet.formulas()]);
   const ours = await withSpills(
     context,
     formulas.filter(({ formula }) => usesFunctions(formula, prefix)),
     control,
   );
   const names = await definedNames(context);
-  return { formulas, ours, names, staleness: before ?? (CALLS.started > started ? "calculating" : undefined) };
+  const rules = ours.length ? await rulesOf(context, sheets) : [];
+  return { formulas, ours, names, rules, staleness: before ?? (CALLS.started > started ? "calculating" : undefined) };
 }
