@@ -36,6 +36,9 @@ export interface Answer {
 /** A message to office.js's custom-function runtime: its type, and its body as JSON. */
 export type Message = [type: number, body: string];
 
+/** What an empty cell within a range arrives as. */
+export type Blank = "" | 0 | null;
+
 interface Call {
   id: number;
   sheetId: string;
@@ -62,8 +65,8 @@ function fromUniver(value: BaseValueObject | null | undefined | void): unknown {
   return value.isError() ? { type: "CustomFunctionError", code: value.getValue() } : value.getValue();
 }
 
-/** As Excel passes an argument: omitted is null. `blank` is what an empty cell within a range arrives as. */
-function argumentOf(value: BaseValueObject | undefined, matrix: boolean, blank: "" | 0): unknown {
+/** As Excel passes an argument: omitted is null. */
+function argumentOf(value: BaseValueObject | undefined, matrix: boolean, blank: Blank): unknown {
   if (!value?.isArray()) return matrix && value && !value.isNull() ? [[fromUniver(value)]] : fromUniver(value);
   const array = value as ArrayValueObject;
   const [rows, columns] = [array.getRowCount(), array.getColumnCount()];
@@ -98,7 +101,7 @@ function toUniver(value: unknown): BaseValueObject {
  */
 export class CustomFunctionCalls {
   /** A test can set these, to be an Excel that passes blanks as 0, or that has cached the last release's metadata. */
-  blank: "" | 0 = "";
+  blank: Blank = "";
   givesAddresses = true;
   private readonly byCell = new Map<string, Map<string, Call>>();
   private readonly waiting = new Map<number, Call>();

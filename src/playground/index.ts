@@ -4,6 +4,7 @@ import { CustomFunctionCalls, type Message, type Metadata } from "./custom-funct
 import { roundToFit } from "./display";
 import { attachBridge, declaredSets } from "./host/bridge";
 import { Host } from "./host/host";
+import { applyProfile } from "./host/profiles";
 import { HostState } from "./host/state";
 import { tablesObject } from "./host/tables";
 import { worksheetObject } from "./host/worksheets";
@@ -51,6 +52,10 @@ async function start(): Promise<void> {
     .activate();
 
   const state = new HostState(spreadsheet, calls, { worksheetObject, tablesObject });
+  const sets = {
+    ...declaredSets(manifest),
+    ...applyProfile(state, new URLSearchParams(location.search).get("profile")),
+  };
   const refresh = (): void => showSelectedCell(spreadsheet, calls);
   api.getFormula().calculationResultApplied(refresh);
   api.addEvent(api.Event.SelectionChanged, refresh);
@@ -71,7 +76,7 @@ async function start(): Promise<void> {
   // The pane calls `attach` before it loads office.js. Tests reach the host and the sheets through the rest.
   const attach = (pane: Window): void => {
     calls.disconnect();
-    send = attachBridge(pane, host, declaredSets(manifest));
+    send = attachBridge(pane, host, sets);
   };
   Object.assign(window, { playground: { attach, host, state, spreadsheet } });
   document.querySelector<HTMLIFrameElement>("#pane")!.src = "addin/taskpane.html";

@@ -1,7 +1,7 @@
 import { call, expectNear, records, solve } from "../support/functions";
 import { usePlayground } from "../support/playground";
 
-const playground = usePlayground();
+const playground = usePlayground({ hasProfiles: true });
 const sum = (rows, key) => rows.reduce((total, row) => total + (row[key] || 0), 0);
 
 test("the sample catalogue goes from history to policies, savings and a replay", async () => {

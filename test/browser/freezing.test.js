@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { usePlayground } from "../support/playground";
 
-const playground = usePlayground();
+const playground = usePlayground({ hasProfiles: true });
 const formula = (text) => ({ formula: text });
 const OURS = /VMI_|RMI_|SWEEP/;
 const NESTED = '=ROUND(RMI_DECAY(VMI_RQ!$B$5,45,0,90,0,0,,"Q"),2)+A1';

@@ -4,7 +4,7 @@ import { draws, series, total, USUAL } from "../support/demand";
 import { call } from "../support/functions";
 import { usePlayground } from "../support/playground";
 
-const playground = usePlayground();
+const playground = usePlayground({ hasProfiles: true });
 const [LINES, STOCK] = sampleSheets().map(({ blocks }) => blocks.slice(-2).flatMap(({ cells }) => cells));
 const levelsOf = (rows) =>
   rows.map((row) => [row.Item ?? row.item, row.Min ?? row.reorderPoint, row.Max ?? row.orderUpToLevel]);

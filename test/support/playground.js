@@ -205,8 +205,13 @@ class Planner {
   }
 }
 
+/** Each test has one profile, fixed by its name, so that both are used and no test runs twice. PROFILE sets it for all. */
+function profileOfTest() {
+  return process.env.PROFILE ?? (expect.getState().currentTestName.length % 2 ? "web" : "desktop");
+}
+
 /** Starts the playground for a test file, with a fresh page for each test. */
-export function usePlayground(demoArguments = () => []) {
+export function usePlayground({ demoArguments = () => [], hasProfiles = false } = {}) {
   const context = {};
   let demo;
   beforeAll(async () => {
@@ -218,14 +223,15 @@ export function usePlayground(demoArguments = () => []) {
     demo?.stop();
   });
   /** As a new user finds it. */
-  context.openFresh = async (options = {}) => {
+  context.openFresh = async ({ profile = hasProfiles && profileOfTest(), ...options } = {}) => {
     const page = await context.browser.newPage({
       viewport: { width: 1440, height: 900 },
       reducedMotion: "reduce",
+      locale: profile === "desktop" ? "de-DE" : "en-US",
       ...options,
     });
     context.planner = new Planner(page);
-    await page.goto(context.url);
+    await page.goto(context.url + (profile ? `?profile=${profile}` : ""));
     await page.waitForFunction(() => window.playground);
     await context.planner.calculated();
     return context.planner;

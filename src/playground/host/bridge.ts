@@ -47,7 +47,7 @@ export function attachBridge(
     GetAppVersionMajor: () => 16,
     GetAppVersionMinor: () => 1,
     GetAppUILocale: () => "en-US",
-    GetAppDataLocale: () => "en-US",
+    GetAppDataLocale: () => (host.state.quirks.isContinental ? "de-DE" : "en-US"),
     GetDocUrl: () => "",
     GetAppCapabilities: () => 0,
     GetActivationMode: () => 0,

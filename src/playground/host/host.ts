@@ -48,6 +48,11 @@ export class Host {
       call: {
         _SetOsfControlContainerReadyForCustomFunctions: onFunctionsReady,
         SetInvocationResults: (answers: Answer[]) => state.calls.receive(answers),
+        // From CustomFunctions 1.7 on, office.js sends each result as an array.
+        SetInvocationArrayResults: (answers: [id: number, succeeded: boolean, value: unknown, errorCode?: number][]) =>
+          state.calls.receive(
+            answers.map(([id, succeeded, value, errorCode]) => ({ id, failed: !succeeded, value, errorCode })),
+          ),
       },
     };
     const services = {
