@@ -101,7 +101,7 @@ module.exports = async (environment = {}, { mode = "production" } = {}) => {
       ...common(ENGINES),
       name: "addin",
       entry: {
-        functions: ["./src/functions/index.ts", "./src/workbook/argument-cells.ts"],
+        functions: ["./src/functions/index.ts", "./src/workbook/argument-cells.ts", "./src/workbook/start.ts"],
         taskpane: "./src/taskpane/index.tsx",
       },
       // A hash keeps a cached worker from serving a newer pane.
@@ -125,7 +125,7 @@ module.exports = async (environment = {}, { mode = "production" } = {}) => {
         index: { import: "./src/api/index.ts", library: { type: "commonjs-static" } },
       },
       output: { path: inProject("build", "node"), clean: true },
-      externals: { sirv: "commonjs sirv" },
+      externals: Object.fromEntries(["exceljs", "fflate", "sirv"].map((name) => [name, `commonjs ${name}`])),
       // The command line finds office.js at run time, wherever npm has put it.
       module: { ...common("node20").module, parser: { javascript: { createRequire: false } } },
       optimization: { minimize: false },

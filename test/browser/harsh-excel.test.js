@@ -105,3 +105,75 @@ test("Repair sees through #CALC!, and a refused chart style does not undo a resu
   expect(await planner.press("Write a proposal")).toMatch(/^Wrote the proposal/);
   expect((await planner.charts())[0].series).toHaveLength(3);
 });
+
+test("nothing is written or restored into merged cells", async () => {
+  const planner = await withOneReport();
+  const merge = (address) => planner.withRange(address, ({ range }) => void range.merge());
+  await planner.press("Prepare for sharing");
+  await planner.press("Freeze");
+  await merge("VMI_RQ!F8:G8");
+  await merge("VMI_RQ!K4:K5");
+  const before = await planner.snapshot();
+  expect(await planner.press("Restore")).toMatch(/merged cells VMI_RQ!F8:G8 are in the way/);
+  await planner.select("VMI_RQ!J2");
+  await planner.tab("Model");
+  await planner.fill({ Where: "The selected cell" });
+  expect(await planner.press("Insert")).toMatch(/merged cells VMI_RQ!K4:K5 are in the way/);
+  expect(await planner.snapshot()).toEqual(before);
+});
+
+test("a spill that a validation rule or a conditional format refers to is reported, and stays a formula", async () => {
+  const planner = await withOneReport();
+  const addRule = (address, rule) =>
+    planner.withRange(
+      address,
+      ({ sheet, area }, rule) => void playground.state.rules.push({ sheetId: sheet.getSheetId(), area, ...rule }),
+      rule,
+    );
+  for (const [kind, title] of [
+    ["validation", "validation rule"],
+    ["Custom", "conditional format"],
+    ["CellValue", "conditional format"],
+  ]) {
+    await planner.page.evaluate(() => void (playground.state.rules = []));
+    await addRule("VMI_RQ!J1:J9", { kind, formula: '=$A$1&"E5#"' });
+    await addRule("VMI_RQ!K1:K9", { kind, formula: "=INDEX($E$5#,,1)" });
+    await planner.press("Prepare for sharing");
+    expect(await attention(planner)).toContain(`Stays a formula. The ${title} in VMI_RQ!K1:K9 refers to its spill.`);
+  }
+});
+
+test.each([
+  ["desktop", [1.5, 46054]],
+  ["web", ["1,5", 46024]],
+])("the %s profile reads written text in its own locale, and passes results and errors", async (profile, typed) => {
+  const planner = await playground.openFresh({ profile });
+  await planner.addSheet("Mine");
+  await planner.page.frames()[1].evaluate(() =>
+    Excel.run(async ({ workbook }) => {
+      workbook.worksheets.getItem("Mine").getRange("A1:D1").values = [
+        ["1,5", "1/2/2026", '=RMI_DECAY(100,50,0,1,0,0,,"Q")', "=RMI_DECAY(-1,50,0,1,0,0)"],
+      ];
+    }),
+  );
+  await planner.calculated();
+  expect(await planner.values("A1:D1")).toEqual([[...typed, expect.closeTo(100, 6), "#VALUE!"]]);
+});
+
+test("formulas calculate while the pane's script is still on its way", async () => {
+  const page = await playground.browser.newPage();
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route("**/taskpane.js", (route) => held.then(() => route.continue()));
+  await page.goto(playground.url, { waitUntil: "commit" });
+  const hasResult = () => {
+    const sheet = window.playground?.spreadsheet.workbook.getSheetByName("VMI_RQ");
+    return sheet && playground.spreadsheet.values(sheet, { row: 4, column: 5, rows: 1, columns: 1 })[0][0] > 0;
+  };
+  await page.waitForFunction(hasResult, undefined, { timeout: 30000 });
+  const tabs = page.frameLocator("#pane").getByRole("tab");
+  expect(await tabs.count()).toBe(0);
+  release();
+  await tabs.first().waitFor();
+  await page.close();
+});
