@@ -90,6 +90,26 @@ export interface Method {
 /** A policy that the user brings, by output name. */
 export type Policy = Partial<Record<string, number>>;
 
+/** One line of a cost, as an ordinary Excel formula that names inputs, decisions and earlier steps. */
+export interface CostStep {
+  name: string;
+  label: string;
+  unit: Unit;
+  formula: string;
+}
+
+/** A model's cost as Excel formulas. They use only what Excel 2016 has, and must agree with the model's `cost`. */
+export interface CostFormulas {
+  /** The outputs that make up the policy. */
+  decisions: string[];
+  /** A condition that a policy must meet to have a cost. */
+  isPossible: string;
+  steps: CostStep[];
+  /** The names of the steps that add up to each side's cost. */
+  buyer: string[];
+  vendor: string[];
+}
+
 /** An invented but believable item, with yearly rates. */
 export interface Sample {
   readonly story: string;
@@ -133,6 +153,8 @@ export interface Model<Given = Inputs, Solution extends Costs = Costs> {
   check?(inputs: Given, method: string): void;
   solve(inputs: Given, method: string): Solution;
   cost(inputs: Given, policy: Policy): Solution;
+  /** The same cost as Excel formulas. Absent where it has no closed form. */
+  costFormulas?(inputs: Given): CostFormulas;
   /** The policy as rules and prices that a simulation can follow. Absent where nothing is random. */
   system?(solution: Solution): StockSystem;
   warnings(solution: Solution): Finding[];

@@ -10,6 +10,7 @@ import { buyerOf } from "../uncertain-demand/buyer-cost";
 import { givenCover, withLostDemand } from "../uncertain-demand/given-policy";
 import { costlierThanOptimal, serviceWarnings } from "../uncertain-demand/warnings";
 import { costOf, type CrashSolution, demandOver, deviationOver } from "./cost";
+import { costFormulas } from "./formulas";
 import { type CrashInputs, INPUTS } from "./inputs";
 import { leadTimeOf } from "./lead-times";
 import { publishedPlan } from "./published";
@@ -107,6 +108,7 @@ const JELS_CTRLLT = describe<CrashInputs, CrashSolution>()({
     outputs.output("crashingCost", "Crashing cost", "costPerPeriod", "The cost of shortening the lead time."),
   ],
   policy: ["orderQuantity", "shipments", "leadTimeDays", "reorderPoint", "safetyStock", "fillRate"],
+  costFormulas,
   decisions: [["orderQuantity"], ["shipments"], ["leadTimeDays"], ["reorderPoint", "safetyStock"]],
   objective: "totalCost",
   check,

@@ -8,6 +8,7 @@ import * as outputs from "../common-outputs";
 import { describe, type Model, type Policy } from "../description";
 import { disproportion, economicCycle, extremeCycle, firstOf } from "../proportion";
 import { costOf, type Cycle, type DecaySolution } from "./cost";
+import { COST_FORMULAS } from "./formulas";
 import { type DecayInputs, INPUTS } from "./inputs";
 import { keepingCost, optimalCycle, publishedCycle } from "./solver";
 
@@ -117,6 +118,7 @@ const shared = {
     output("decayCost", "Decay cost", "costPerPeriod", "The cost of the units that decay."),
   ],
   policy: ["orderQuantity", "cycleTime", "inStockFraction"],
+  costFormulas: () => COST_FORMULAS,
   decisions: [["cycleTime", "orderQuantity"]],
   optionalDecisions: ["inStockFraction", "maxBackorder"],
   cost: (inputs: DecayInputs, policy: Policy) => costOf(inputs, cycleOf(inputs, policy), false),

@@ -11,6 +11,7 @@ import { deviationAt, exposedDemandAt } from "../uncertain-demand/cost-curve";
 import { givenCover, withLostDemand } from "../uncertain-demand/given-policy";
 import { costlierThanOptimal, serviceWarnings } from "../uncertain-demand/warnings";
 import { costOf, problemOf, type StorageSolution } from "./cost";
+import { costFormulas } from "./formulas";
 import { type Arrangement, CONTINUOUS_INPUTS, PERIODIC_INPUTS, type StorageInputs } from "./inputs";
 import { isConvexAt, publishedPolicy } from "./published";
 import { optimalPolicy } from "./solver";
@@ -131,6 +132,7 @@ function behaviour(arrangement: Arrangement): Behaviour {
     ],
     objective,
     policy: [size, level, "safetyStock", "fillRate"],
+    costFormulas: () => costFormulas(periodic),
     decisions: [
       [size, periodic ? "orderQuantity" : "cycleTime"],
       [level, "safetyStock"],

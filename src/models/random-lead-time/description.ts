@@ -6,6 +6,7 @@ import * as outputs from "../common-outputs";
 import { describe, type Policy } from "../description";
 import { disproportion, economicCycle, extremeCycle, firstOf } from "../proportion";
 import { costOf, type DelaySolution } from "./cost";
+import { COST_FORMULAS } from "./formulas";
 import { type DelayInputs, INPUTS } from "./inputs";
 import { independentPolicy, jointPolicy } from "./solver";
 import { systemOf } from "./system";
@@ -62,6 +63,7 @@ const shared = {
     ...outputs.COST_OUTPUTS,
   ],
   policy: ["orderQuantity", "shipments", "reorderPoint"],
+  costFormulas: () => COST_FORMULAS,
   decisions: [["orderQuantity"], ["shipments"], ["reorderPoint", "safetyStock"]],
   check: checkProduction,
   cost,
