@@ -221,3 +221,5 @@ export const PLAN_OUTPUTS = [
     "A for the rows that make 80% of the last year's sales value, B for the next 15%, and C.",
   ),
 ] as const;
+
+export const PLAN_INPUTS = [...ROW_INPUTS, ...SETTING_INPUTS];

@@ -1,7 +1,10 @@
 import { type Finding, noteOf } from "../../common/findings";
+import { withLabels } from "../../common/labels";
 import { type Task, within } from "../../common/task";
+import { bucketName } from "../../demand/calendar";
 import type { History } from "../../demand/history";
 import { backtest, type BacktestLine, backtestStart } from "../../planning/backtest";
+import { PLAN_INPUTS } from "../../planning/description";
 import { type CurvePoint, makePlan, type RowPlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
 import type { Levels, Terms } from "../../planning/terms";
 import { keyOf } from "../../reading/codes";
@@ -94,8 +97,10 @@ export function* backtestView(request: PlanRequest): Task<BacktestView> {
   return { lines, days: buckets * problem.bucketDays, note: noteOf(withoutCurrentLevels(problem)) };
 }
 
-/** Rewords every finding. */
-export function withMessages(view: PlanView, reword: (message: string) => string): PlanView {
+/** Rewords every finding for a reader who has typed no formula: inputs by their labels, and weeks for buckets. */
+export function inPlainWords(view: PlanView): PlanView {
+  const reword = (message: string): string =>
+    withLabels(message, PLAN_INPUTS).replace(/(\d) bucket/g, `$1 ${bucketName(view.bucketDays)}`);
   const reworded = (findings: Finding[]): Finding[] =>
     findings.map((finding) => ({ ...finding, message: reword(finding.message) }));
   return {

@@ -7,13 +7,13 @@ import { UNITS } from "../../models/description";
 import type { Quantity } from "../../reading/headings";
 import { isIdentityHeading } from "../../reading/identity-headings";
 import { MAX_TITLE_ROWS } from "../../reading/limits";
-import { LINE_ROLES, type LineRole } from "../../reading/line-columns";
+import { LINE_ROLES, type LineColumns, type LineRole } from "../../reading/line-columns";
 import { readOrderLines } from "../../reading/order-lines";
 import { type PlanReading, readPlan } from "../../reading/plan-reader";
 import { openPlanHistory, openPlanItems } from "../../reading/plan-tables";
 import { type Cell, type Grid, headingOf } from "../../sheet/cells";
-import { locate, type Source } from "../catalogue/source";
-import type { SpecificationOf } from "../specification";
+import { choiceOf, locate, type Source } from "../catalogue/source";
+import type { ColumnChoice, SpecificationOf } from "../specification";
 
 /** What the user has settled about how the sales are read. */
 export type SalesChoices = Pick<SpecificationOf<"plan">, "lines" | "bucket" | "blankIsZero">;
@@ -27,6 +27,14 @@ export interface PlanSources {
 /** All that a plan is made from. It is plain data. */
 export interface PlanRequest extends PlanSources, SalesChoices {
   settings: Record<string, string>;
+}
+
+export function lineChoices({ cells }: Source, found: LineColumns | undefined): SalesChoices["lines"] {
+  if (!found) return undefined;
+  const chosen = Object.entries(found.columns).flatMap(([role, column]): [string, ColumnChoice][] =>
+    column === undefined ? [] : [[role, choiceOf(cells[found.headerRow], column)]],
+  );
+  return { headerRow: found.headerRow, columns: Object.fromEntries(chosen) };
 }
 
 /** A code that is the number 123, shown as 00123, is 00123 to the user and to their ERP. */

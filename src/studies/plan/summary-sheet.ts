@@ -1,5 +1,5 @@
 import type { Value } from "../../models/description";
-import { ROW_INPUTS, SETTING_INPUTS } from "../../planning/description";
+import { PLAN_INPUTS } from "../../planning/description";
 import { area, type Block, type ChartLayout, type Layout, line } from "../../sheet/layout";
 import { attentionOf } from "./attention";
 import { type BacktestView, nameOf, type PlanView } from "./plan-view";
@@ -19,8 +19,8 @@ export function curveChart({ hasPrices }: PlanView): Pick<ChartLayout, "kind" | 
   };
 }
 
-/** `changes` says what an update changed. */
-export function summaryLayout(view: PlanView, tested: BacktestView | undefined, changes: readonly string[]): Layout {
+/** `changes` says what an update changed. Without it, this is a plan that the pane cannot update. */
+export function summaryLayout(view: PlanView, tested: BacktestView | undefined, changes?: readonly string[]): Layout {
   const blocks: Block[] = [line(0, "Stock plan", "title")];
   let row = 1;
   const say = (texts: readonly string[], style?: Block["style"]): void =>
@@ -35,8 +35,10 @@ export function summaryLayout(view: PlanView, tested: BacktestView | undefined, 
 
   say(planSentences(view), "heading");
   say(tested ? backtestSentences(view, tested) : ["This summary was written without a back-test."]);
-  say(changes);
-  say([OVERRIDING], "note");
+  if (changes) {
+    say(changes);
+    say([OVERRIDING], "note");
+  }
 
   const chart = curveChart(view);
   const top = row + 1;
@@ -76,7 +78,7 @@ export function summaryLayout(view: PlanView, tested: BacktestView | undefined, 
     [["Policy", "Group", "Promised", "Achieved", chart.yTitle, "Orders"], ...lines],
     ["General", "General", "0.0%", "0.0%", WHOLE, WHOLE],
   );
-  const settings = [...ROW_INPUTS, ...SETTING_INPUTS].flatMap(({ name, label }) =>
+  const settings = PLAN_INPUTS.flatMap(({ name, label }) =>
     name in view.settings ? [[label, view.settings[name]]] : [],
   );
   table("For rows that have no value of their own", "PlanSettings", [["Setting", "Value"], ...settings]);

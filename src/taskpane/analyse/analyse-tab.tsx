@@ -4,7 +4,7 @@ import { attempt } from "../../common/errors";
 import type { Layout } from "../../sheet/layout";
 import { type Tools, useActivity } from "../activity";
 import { Action, Choice, Hint, Notice, type Option, TextField } from "../controls";
-import { labelled } from "../labels";
+import { labelled } from "../../common/labels";
 import type { Evaluation } from "../model/draft";
 import { Preview } from "../preview/preview";
 import { WritePanel } from "../preview/write-panel";

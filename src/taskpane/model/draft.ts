@@ -8,7 +8,7 @@ import { exampleValues, type Field, fieldsIn, type Values } from "../../reading/
 import { sampleScenario, type Scenario, shownValue, solveScenario, unitOf } from "../../studies/scenario";
 import { tidy } from "../../studies/sweeps/points";
 import type { FormulaPlace } from "../../workbook/selected-inputs";
-import { withLabels } from "../labels";
+import { withLabels } from "../../common/labels";
 import { typedNumber, typedShare } from "../numbers";
 
 /** Which model, and how it is solved. */

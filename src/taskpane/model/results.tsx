@@ -9,7 +9,7 @@ import { allFields } from "../../reading/fields";
 import { outputTitle } from "../../studies/layouts/report";
 import { shortUnit, shownOutput } from "../../studies/scenario";
 import { Figures, Folded, Notice, Section } from "../controls";
-import { withLabels } from "../labels";
+import { withLabels } from "../../common/labels";
 import { display } from "../numbers";
 import { useStyles } from "../styles";
 

@@ -1,14 +1,11 @@
 import { type Period, PERIODS } from "../../models/periods";
-import { ROW_INPUTS, SETTING_INPUTS } from "../../planning/description";
-import { findLineColumns, type LineColumns } from "../../reading/line-columns";
+import { PLAN_INPUTS } from "../../planning/description";
+import { findLineColumns } from "../../reading/line-columns";
 import { splitTimeUnit } from "../../reading/time-units";
-import { choiceOf } from "../../studies/catalogue/source";
-import type { PlanRequest, SalesChoices } from "../../studies/plan/sales";
-import type { ColumnChoice, SpecificationOf } from "../../studies/specification";
+import { lineChoices, type PlanRequest, type SalesChoices } from "../../studies/plan/sales";
+import type { SpecificationOf } from "../../studies/specification";
 import type { SelectedTable } from "../../workbook/selected-table";
 import { typedShare } from "../numbers";
-
-export const PLAN_INPUTS = [...ROW_INPUTS, ...SETTING_INPUTS];
 
 /** Each goal is the name of the setting that gives it. */
 export const GOAL_NAMES = ["targetFillRate", "stockBudget", "lostSaleCost"] as const;
@@ -33,14 +30,6 @@ export function isPercentage(name: string): boolean {
   return PLAN_INPUTS.some(
     (input) => input.name === name && (input.unit === "fraction" || input.unit === "yearlyShare"),
   );
-}
-
-export function lineChoices({ cells }: SelectedTable, found: LineColumns | undefined): SalesChoices["lines"] {
-  if (!found) return undefined;
-  const chosen = Object.entries(found.columns).flatMap(([role, column]): [string, ColumnChoice][] =>
-    column === undefined ? [] : [[role, choiceOf(cells[found.headerRow], column)]],
-  );
-  return { headerRow: found.headerRow, columns: Object.fromEntries(chosen) };
 }
 
 /** Another table of sales is read afresh. What was typed stays. */

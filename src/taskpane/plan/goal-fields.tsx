@@ -1,10 +1,11 @@
 import type { ReactElement } from "react";
+import { PLAN_INPUTS } from "../../planning/description";
 import { UNITS } from "../../models/description";
 import { PERIODS } from "../../models/periods";
 import { Choice, Folded, Hint, TextField } from "../controls";
-import { withLabels } from "../labels";
+import { withLabels } from "../../common/labels";
 import { useStyles } from "../styles";
-import { GOAL_NAMES, type GoalName, isPercentage, PLAN_INPUTS, type PlanForm } from "./form";
+import { GOAL_NAMES, type GoalName, isPercentage, type PlanForm } from "./form";
 
 const GOALS: Record<GoalName, string> = {
   targetFillRate: "Fill a share of demand",

@@ -1,14 +1,14 @@
 import { Button, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect, useMemo, useRef } from "react";
+import { PLAN_INPUTS } from "../../planning/description";
 import { backtestSentences, planSentences, stockInWords } from "../../studies/plan/sentences";
 import { curveChart } from "../../studies/plan/summary-sheet";
 import { useActivity } from "../activity";
 import { Choice, type Option, Section, Sentences } from "../controls";
-import { withLabels } from "../labels";
+import { withLabels } from "../../common/labels";
 import { ChartCanvas } from "../preview/chart-view";
 import type { ChartData } from "../preview/draw-chart";
 import { useStyles } from "../styles";
-import { PLAN_INPUTS } from "./form";
 import { RowLists } from "./row-lists";
 import type { Run } from "./steps";
 import type { Backtest } from "./use-backtest";

@@ -1,19 +1,20 @@
 import { type ReactElement, useMemo } from "react";
+import { PLAN_INPUTS } from "../../planning/description";
 import { isProblem, type Problem } from "../../common/errors";
 import { STEPS } from "../../demand/calendar";
 import { shapeOfHistory } from "../../reading/history-shape";
 import { guessLineColumns, LINE_ROLES, type LineRole } from "../../reading/line-columns";
 import { headingOf } from "../../sheet/cells";
 import { choiceOf } from "../../studies/catalogue/source";
-import type { SalesAccount } from "../../studies/plan/sales";
+import { lineChoices, type SalesAccount } from "../../studies/plan/sales";
 import type { SelectedTable } from "../../workbook/selected-table";
 import { Choice, Folded, Notice, type Option } from "../controls";
-import { withLabels } from "../labels";
+import { withLabels } from "../../common/labels";
 import { AccountView } from "../reading/account-view";
 import { BlankChoice } from "../reading/blank-choice";
 import { BucketChoice } from "../reading/bucket-choice";
 import { useStyles } from "../styles";
-import { lineChoices, PLAN_INPUTS, type PlanForm } from "./form";
+import { type PlanForm } from "./form";
 
 const ROLE_LABELS: Record<LineRole, string> = {
   item: "Item column",

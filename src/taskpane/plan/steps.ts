@@ -1,9 +1,9 @@
-import { bucketName } from "../../demand/calendar";
+import { PLAN_INPUTS } from "../../planning/description";
 import type { Layout } from "../../sheet/layout";
 import { changeSentences } from "../../studies/plan/changes";
 import { levelsLayout, readLevels, withOverrides, type WrittenLevels } from "../../studies/plan/levels-sheet";
 import { orderLayout } from "../../studies/plan/order-sheet";
-import { type BacktestView, type PlanView, withMessages } from "../../studies/plan/plan-view";
+import { type BacktestView, inPlainWords, type PlanView } from "../../studies/plan/plan-view";
 import type { PlanRequest } from "../../studies/plan/sales";
 import { sampleSheets } from "../../studies/plan/sample";
 import { summaryLayout } from "../../studies/plan/summary-sheet";
@@ -14,9 +14,9 @@ import { readPlace, readTable, type SelectedTable } from "../../workbook/selecte
 import { newId } from "../../workbook/storage/parts";
 import { type Piece, writeLayouts } from "../../workbook/writing/write-layout";
 import type { Tools } from "../activity";
-import { labelled, withLabels } from "../labels";
+import { labelled } from "../../common/labels";
 import { planInWorker } from "../worker/client";
-import { NEW_FORM, PLAN_INPUTS, type PlanForm, requestOf, savedForm, withSales } from "./form";
+import { NEW_FORM, type PlanForm, requestOf, savedForm, withSales } from "./form";
 import type { SavedPlan } from "./saved-plan";
 
 /** A plan that has been worked out, and what it was made from. */
@@ -70,9 +70,7 @@ export async function runPlan(form: PlanForm, saved: SavedPlan | undefined, tool
     const request = requestOf(form);
     const planned = await planInWorker({ kind: "plan", request }, tools);
     const earlier = await writtenLevels(saved, tools);
-    const reword = (message: string): string =>
-      withLabels(message, PLAN_INPUTS).replace(/(\d) bucket/g, `$1 ${bucketName(planned.bucketDays)}`);
-    const view = withOverrides(withMessages(planned, reword), earlier);
+    const view = withOverrides(inPlainWords(planned), earlier);
     const changes = saved ? changeSentences(view, earlier, saved.newest.specification.buckets) : [];
     return { form, request, view, earlier, changes };
   } catch (error) {

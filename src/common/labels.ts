@@ -1,4 +1,4 @@
-import { lowered } from "../common/format";
+import { lowered } from "./format";
 
 /**
  * A message names an input as a formula does. This names it as the pane does. The user's quoted text is left alone.
