@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { exampleOf, expectNear, solve } from "../support/functions";
 import { usePlayground } from "../support/playground";
 
-const playground = usePlayground();
+const playground = usePlayground({ hasProfiles: true });
 const headline = (planner) => planner.pane.getByTestId("headline").innerText();
 
 test("inputs are checked as they are typed, durations are converted, and Insert writes a live block", async () => {
@@ -76,12 +76,28 @@ test("one click writes a printable proposal of plain values", async () => {
   }
   expect((await planner.formulas("Proposal!")).flat().join("")).toBe("");
   expect((await planner.charts()).map(({ type }) => type)).toEqual(["ColumnClustered"]);
-  expect(await planner.page.evaluate(() => [...playground.state.pageLayouts.values()])).toEqual([
-    expect.objectContaining({
-      zoom: { horizontalFitToPages: 1, verticalFitToPages: 1 },
-      printArea: expect.stringMatching(/^A1:E\d+$/),
-    }),
-  ]);
+  expect(await planner.page.evaluate(() => [...playground.state.pageLayouts.values()])).toEqual(
+    [/^A1:E\d+$/, /^A1:D\d+$/].map((printArea) =>
+      expect.objectContaining({
+        zoom: { horizontalFitToPages: 1, verticalFitToPages: 1 },
+        printArea: expect.stringMatching(printArea),
+      }),
+    ),
+  );
+
+  const checked = async (label) => {
+    await planner.calculated();
+    return (await planner.values("Check it yourself!")).find(([first]) => first === label);
+  };
+  const [, joint, independent] = await checked("Both");
+  expectNear(joint, 2139.1, 0.11, 1);
+  expectNear(independent, 2199.2, 0.11, 1);
+  await planner.put("Check it yourself!B5", [[500]]);
+  expect((await checked("Both"))[1]).toBeGreaterThan(joint + 100);
+
+  await planner.fill({ "Costs on the check sheet": "Only the buyer's" });
+  const [, name] = /^Wrote '(.*)'!/.exec(await planner.press("Write a check sheet"));
+  expect(JSON.stringify(await planner.values(`${name}!`))).not.toMatch(/vendor/i);
 });
 
 test("Test this policy gives a verdict, on random demand and on a history, and writes it", async () => {
@@ -102,7 +118,8 @@ test("Test this policy gives a verdict, on random demand and on a history, and w
   expect(fillRate.Simulated).toBeLessThan(fillRate.Predicted - 0.05);
   const [{ series }] = await planner.charts();
   expect(Math.min(...series[1].y)).toBeLessThan(0);
-  expectNear(series[0].x.at(-1), 4, 0.01);
+  // Four months, in days.
+  expectNear(series[0].x.at(-1), (4 * 365) / 12, 0.01);
 });
 
 test("a sweep can be run and written by keyboard alone", async () => {

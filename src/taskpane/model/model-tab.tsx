@@ -1,5 +1,6 @@
 import { Link } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
+import type { Shown } from "../../studies/layouts/check-sheet";
 import { modelLayout } from "../../studies/layouts/model-layout";
 import { sidesOf } from "../../studies/sweeps/sides";
 import { Action, Hint, Notice, Section } from "../controls";
@@ -7,6 +8,7 @@ import { PREFIX } from "../namespace";
 import { WritePanel } from "../preview/write-panel";
 import { useStyles } from "../styles";
 import { converted, type Draft, type Evaluation, resultOf, withSetting } from "./draft";
+import { CheckForm } from "./check-form";
 import { InputForm } from "./input-form";
 import { InputSource } from "./input-source";
 import { ModelPicker } from "./model-picker";
@@ -21,6 +23,7 @@ interface Props {
 }
 
 export function ModelTab({ draft, evaluation, onChange, onTest }: Props): ReactElement {
+  const [shown, setShown] = useState<Shown>("both");
   const styles = useStyles();
   const { model, scenario, outcome, problems } = evaluation;
   const result = resultOf(evaluation);
@@ -66,8 +69,9 @@ export function ModelTab({ draft, evaluation, onChange, onTest }: Props): ReactE
           </div>
           {!model.system && <Hint>This model has nothing random to test.</Hint>}
         </Section>
+        {model.costFormulas && <CheckForm scenario={result && scenario} shown={shown} onChange={setShown} />}
         {hasCounterpart ? (
-          <ProposalForm scenario={result && scenario} />
+          <ProposalForm scenario={result && scenario} shown={shown} />
         ) : (
           <Hint>This model has no independent policy to compare with, so it has no proposal.</Hint>
         )}

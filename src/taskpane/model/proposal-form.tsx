@@ -1,8 +1,11 @@
 import { type ReactElement, useState } from "react";
+import { readModel } from "../../reading/choices";
+import { checkLayout, type Shown } from "../../studies/layouts/check-sheet";
 import { NO_PARTIES, type Parties, proposalLayout } from "../../studies/layouts/proposal";
 import type { Scenario } from "../../studies/scenario";
-import { writeLayout } from "../../workbook/writing/write-layout";
-import { useActivity } from "../activity";
+import { sidesOf } from "../../studies/sweeps/sides";
+import { writeLayouts } from "../../workbook/writing/write-layout";
+import { type Tools, useActivity } from "../activity";
 import { Action, Hint, Section, TextField } from "../controls";
 import { useStyles } from "../styles";
 
@@ -24,20 +27,28 @@ export const SAMPLE_PARTIES: Parties = {
   currency: "€",
 };
 
+async function writeProposal(scenario: Scenario, parties: Parties, shown: Shown, tools: Tools): Promise<string> {
+  const [joint] = sidesOf(readModel(scenario.model));
+  const layouts = [proposalLayout(scenario, parties), checkLayout({ ...scenario, model: joint.name }, shown)];
+  const [proposal, check] = await writeLayouts(
+    layouts.map((layout) => ({ layout, destination: "newSheet" })),
+    tools,
+  );
+  return `Wrote the proposal to ${proposal.address}, and its check sheet to ${check.address}.`;
+}
+
 /** `scenario` is undefined while the inputs give no result. */
-export function ProposalForm({ scenario }: { scenario?: Scenario }): ReactElement {
+export function ProposalForm({ scenario, shown }: { scenario?: Scenario; shown: Shown }): ReactElement {
   const styles = useStyles();
   const { perform } = useActivity();
   const [parties, setParties] = useState(NO_PARTIES);
   const propose = (): void =>
-    perform(
-      "Writing the proposal",
-      async (tools) =>
-        `Wrote the proposal to ${(await writeLayout(proposalLayout(scenario!, parties), "newSheet", tools)).address}.`,
-    );
+    perform("Writing the proposal", (tools) => writeProposal(scenario!, parties, shown, tools));
   return (
     <Section title="Propose it to the other company">
-      <Hint>One page of plain values. It shows both sides' costs. The names are optional.</Hint>
+      <Hint>
+        One page of plain values, which always shows both sides' costs, and the check sheet. The names are optional.
+      </Hint>
       {FIELD_ROWS.map((pair) => (
         <div key={pair[0][0]} className={styles.row}>
           {pair.map(([key, label]) => (
