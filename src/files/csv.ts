@@ -87,3 +87,8 @@ export function readCsv(bytes: Uint8Array, encoding?: Encoding): Csv {
   );
   return { rows: data.map((_, row) => columns.map((cells) => cells[row])), guessedEncoding };
 }
+
+/** UTF-8 with the mark that Excel needs. Text that Excel would run as a formula gets an apostrophe in front. */
+export function writeCsv(rows: Value[][]): Uint8Array {
+  return new TextEncoder().encode(`\ufeff${Papa.unparse(rows, { escapeFormulae: /^\s*[=+\-@]/ })}\r\n`);
+}
