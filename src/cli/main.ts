@@ -3,9 +3,12 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { serveDemo } from "./demo-server";
+import { plan } from "./plan";
+import { PLAN_USAGE } from "./plan-options";
 import { writeSite } from "./site";
 
 const USAGE = `Usage:
+${PLAN_USAGE}
   lotwise demo [--port NUMBER] [--site DIR]
       Serves the playground on this machine. With --site, it hosts a site that "lotwise site" wrote.
   lotwise site --url https://… --out DIR [--namespace NAME]
@@ -47,6 +50,7 @@ function site(args: string[]): void {
 async function main([command, ...args]: string[]): Promise<void> {
   if ([command, ...args].some((word) => word === "--help" || word === "-h")) return console.log(USAGE);
   if (command === "--version") return console.log(version);
+  if (command === "plan") return plan(args);
   if (command === "demo") return demo(args);
   if (command === "site") return site(args);
   throw new Error(`${command ? `"${command}" is not a command.` : "Name a command."}\n${USAGE}`);

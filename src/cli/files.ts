@@ -1,0 +1,49 @@
+import { existsSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { quoted } from "../common/format";
+import { readCsv } from "../files/csv";
+import { type Encoding, ENCODINGS } from "../files/encodings";
+import { readXlsx } from "../files/xlsx/read";
+import type { Source } from "../studies/catalogue/source";
+
+/** Reads a CSV file or one sheet of a workbook. `remark` says what was chosen or guessed. */
+export async function readSource(
+  path: string,
+  sheet?: string,
+  encoding?: Encoding,
+): Promise<Source & { remark?: string }> {
+  try {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error("There is no such file.");
+    const bytes = new Uint8Array(readFileSync(path));
+    if (/\.xls[xm]?$/i.test(path)) {
+      const { name, cells, formats } = await readXlsx(bytes, sheet);
+      return { cells, formats, remark: `${path}: the sheet ${quoted(name)}.` };
+    }
+    const { rows, guessedEncoding } = readCsv(bytes, encoding);
+    const remark =
+      guessedEncoding && `${path} was read as ${ENCODINGS[guessedEncoding]}. If letters look wrong, give --encoding.`;
+    return { cells: rows, formats: [], remark };
+  } catch (error) {
+    throw new Error(`${path} could not be read. ${(error as Error).message}`);
+  }
+}
+
+/** Throws unless a file may be written here. It never may over one of `inputs`. */
+export function checkOutput(path: string, inputs: readonly string[], force: boolean): void {
+  if (!existsSync(dirname(path))) throw new Error(`The folder ${dirname(path)} does not exist.`);
+  if (!existsSync(path)) return;
+  if (inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path)))
+    throw new Error(`${path} is one of the files to read. Choose another name for --out.`);
+  if (!force) throw new Error(`${path} exists. Add --force to replace it.`);
+}
+
+/** The file appears whole or not at all. */
+export function writeWhole(path: string, bytes: Uint8Array): void {
+  const draft = `${path}.${process.pid}.part`;
+  try {
+    writeFileSync(draft, bytes);
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}

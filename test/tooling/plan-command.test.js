@@ -1,0 +1,70 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { readCsv } from "../../src/files/csv";
+import { readXlsx } from "../../src/files/xlsx/read";
+import { writeXlsx } from "../../src/files/xlsx/write";
+import { series } from "../support/demand";
+
+const GOAL = ["--lead-time", "2 weeks", "--fill-rate", "95%"];
+const LINES = series(84, (day) => ["007", new Date(Date.UTC(2026, 0, 5 + day)).toISOString().slice(0, 10), 2]);
+
+let folder;
+const put = (name, rows) => writeFileSync(join(folder, name), rows.map((row) => row.join()).join("\n"));
+const bytesOf = (name) => new Uint8Array(readFileSync(join(folder, name)));
+const plan = (...args) =>
+  spawnSync(process.execPath, [resolve("build/node/cli.js"), "plan", ...args], { cwd: folder, encoding: "utf8" });
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), "lotwise-"));
+  put("sales.csv", [["SKU", "Date", "Qty"], ...LINES]);
+});
+afterEach(() => rmSync(folder, { recursive: true }));
+
+// 14 a week, with 2 weeks to deliver and 1 to the next review, needs a max of 42 for every sale.
+const FULL = ["--lead-time", "2 weeks", "--fill-rate", "99.9%"];
+
+test("order lines and stock become the pane's three sheets", async () => {
+  put("stock.csv", [
+    ["SKU", "On hand"],
+    ["007", 30],
+  ]);
+  const { status, stdout } = plan("sales.csv", "--items", "stock.csv", ...FULL, "--out", "plan.xlsx");
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/84 order lines: 1 item, with 12 weeks.*"Qty" is the quantity/s),
+  ]);
+  const cellsOf = async (sheet) => (await readXlsx(bytesOf("plan.xlsx"), sheet)).cells;
+  expect((await cellsOf("Min and max"))[1].slice(0, 3)).toEqual(["007", 41, 42]);
+  expect((await cellsOf("Order list"))[4].slice(0, 2)).toEqual(["007", 12]);
+  expect((await cellsOf("Plan summary")).flat()).toContain("The back-test");
+});
+
+test("a workbook with named columns gives the same levels, as CSV", async () => {
+  const blocks = [{ row: 0, column: 0, cells: [["Ding", "Wann", "Wieviel"], ...LINES] }];
+  writeFileSync(join(folder, "sales.xlsx"), await writeXlsx([{ name: "Sales", blocks, charts: [], widths: [] }]));
+  const names = ["--item-column", "ding", "--date-column", "Wann", "--quantity-column", "Wieviel"];
+  expect(plan("sales.xlsx", ...names, ...FULL, "--out", "levels.csv").status).toBe(0);
+  expect(readCsv(bytesOf("levels.csv")).rows[1].slice(0, 3)).toEqual(["007", 41, 42]);
+});
+
+test.each([
+  [["none.csv", ...GOAL], /none.csv could not be read. There is no such file/],
+  [["sales.csv", "--fill-rate", "95%"], /--lead-time is missing/],
+  [["sales.csv", "--lead-time", "2", "--fill-rate", "95%"], /needs its unit/],
+  [["sales.csv", ...GOAL, "--item-column", "Part"], /no column is headed "Part"/],
+  [["sales.csv", ...GOAL, "--stock-budget", "100"], /--fill-rate.*--stock-budget|--stock-budget.*--fill-rate/],
+])("%j is refused plainly, and leaves no file", (args, message) => {
+  const { status, stderr } = plan(...args, "--out", "plan.xlsx");
+  expect([status, stderr, readdirSync(folder)]).toEqual([1, expect.stringMatching(message), ["sales.csv"]]);
+});
+
+test("a file is replaced only with --force, and the sales never", () => {
+  put("old.csv", [["mine"]]);
+  expect(plan("sales.csv", ...GOAL, "--out", "old.csv").stderr).toMatch(/exists. Add --force/);
+  expect(readCsv(bytesOf("old.csv")).rows).toEqual([["mine"]]);
+  expect(plan("sales.csv", ...GOAL, "--out", "./sales.csv", "--force").stderr).toMatch(/one of the files to read/);
+  expect(plan("sales.csv", ...GOAL, "--out", "old.csv", "--force").status).toBe(0);
+  expect(readCsv(bytesOf("old.csv")).rows[0][0]).toBe("Item");
+});
