@@ -1,6 +1,6 @@
 import { exact } from "../common/format";
 import { UNITS } from "../models/description";
-import { PLAN_OUTPUTS, ROW_INPUTS, SETTING_INPUTS } from "../planning/description";
+import { PLAN_OUTPUTS, PLAN_INPUTS } from "../planning/description";
 import { GOALS } from "../planning/terms";
 import { MAX_PLAN_CELLS } from "../reading/plan-tables";
 import { backtestTable, curveTable, planTable } from "../studies/plan/plan-tables";
@@ -30,7 +30,7 @@ const SOURCES: Parameter[] = [
   },
 ];
 const SETTINGS = '{"lead time","2 weeks";"target fill rate",0.95}';
-const INPUT_TERMS: Term[] = [...ROW_INPUTS, ...SETTING_INPUTS].map(({ name, unit, help, blankMeans }) => ({
+const INPUT_TERMS: Term[] = PLAN_INPUTS.map(({ name, unit, help, blankMeans }) => ({
   name,
   unit: UNITS[unit].text,
   help: `${help} ${blankMeans ? `If not given: ${blankMeans}.` : "Required."}`,
