@@ -37,6 +37,18 @@ test("1904 dates, a merged title, a formula's last result and a hidden sheet are
   await expect(readXlsx(bytes, "Other")).rejects.toThrow(/no filled sheet "Other".*"Old" or "Sales"/);
 });
 
+test("LibreOffice's 1904 dates, ISO dates and a formula that gave empty text are not misread", async () => {
+  const workbook = new Workbook();
+  workbook.properties.date1904 = true;
+  workbook.addWorksheet("Sales").addRow([new Date("2026-01-01"), "here"]);
+  const files = unzipSync(new Uint8Array(await workbook.xlsx.writeBuffer()));
+  const edit = (name, ...change) => (files[name] = Buffer.from(strFromU8(files[name]).replace(...change)));
+  edit("xl/workbook.xml", 'date1904="1"', 'date1904="true"');
+  const cells = '<c r="B1" t="str"><f>""</f><v></v></c><c r="C1" s="1" t="d"><v>2026-01-02</v></c>';
+  edit("xl/worksheets/sheet1.xml", /<c r="B1".*?<\/c>/, cells);
+  expect((await readXlsx(zipSync(files))).cells).toEqual([[46023, "", "2026-01-02"]]);
+});
+
 test("an old, damaged or oversized file is refused with the cause", async () => {
   const huge = zipSync({ "a.xml": new Uint8Array(9) }, { level: 0 });
   // The unpacked size is 24 bytes into a file's entry in the archive's list.

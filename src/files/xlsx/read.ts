@@ -1,5 +1,5 @@
 import { type CellValue, Workbook } from "exceljs";
-import { unzipSync, zipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { listed, quoted } from "../../common/format";
 import type { Cell } from "../../sheet/cells";
 
@@ -29,10 +29,24 @@ function checkArchive(bytes: Uint8Array): void {
     throw new Error(`It unpacks to over ${MAX_UNPACKED_MEGABYTES} MB. Save the sheet as CSV.`);
 }
 
+/** Rewrites what exceljs would misread without a word. */
+function mended(xml: string): string {
+  return (
+    xml
+      // LibreOffice's spelling. Every date would be four years early.
+      .replace('date1904="true"', 'date1904="1"')
+      // A date in ISO form would be cut down to its year. As text, our reader takes it.
+      .replace(/(<c [^>]*\bt=)"d"/g, '$1"str"')
+      // A formula that gave empty text would seem never to have been calculated.
+      .replace(/(<c [^>]*\bt="str"[^>]*>)<f\b[^>]*?(?:\/>|>[^<]*<\/f>)/g, "$1")
+  );
+}
+
 /** Only the parts that hold cells are loaded, since exceljs fails on some programs' charts and comments. */
 async function loadCells(bytes: Uint8Array): Promise<Workbook> {
   const holdsCells = /^xl\/(?:_rels\/workbook\.xml\.rels|(?:worksheets\/)?\w+\.xml)$/;
   const parts = unzipSync(bytes, { filter: ({ name }) => holdsCells.test(name) });
+  for (const name of Object.keys(parts)) parts[name] = strToU8(mended(strFromU8(parts[name])));
   const ignoreNodes = ["drawing", "picture", "tableParts", "hyperlinks", "dataValidations", "conditionalFormatting"];
   return new Workbook().xlsx.load(zipSync(parts, { level: 0 }).buffer, { ignoreNodes });
 }
