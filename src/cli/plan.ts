@@ -1,4 +1,6 @@
 import { InputError, NoSolutionError } from "../common/errors";
+import type { Finding } from "../common/findings";
+import { counted } from "../common/format";
 import { withLabels } from "../common/labels";
 import { runInSlices, type Task } from "../common/task";
 import { writeCsv } from "../files/csv";
@@ -19,8 +21,17 @@ const FLAG_LABELS = SETTING_FLAGS.filter(({ name }) => /[A-Z]/.test(name)).map((
   label: `--${flag}`,
 }));
 
+const SIMILAR_CODES_SHOWN = 3;
+
 function say(lines: readonly (string | undefined)[]): void {
   for (const line of lines) if (line) console.log(line);
+}
+
+/** An export can have hundreds of codes that differ only in case, and they would drown the rest. */
+function accountLines(account: readonly Finding[]): string[] {
+  const more = new Set(account.filter(({ code }) => code === "similarCode").slice(SIMILAR_CODES_SHOWN));
+  const lines = account.filter((finding) => !more.has(finding)).map(({ message }) => `  ${message}`);
+  return more.size ? [...lines, `  And ${counted(more.size, "more similar code")}.`] : lines;
 }
 
 /** Progress goes to standard error, and moves only in a terminal, so that a log stays short. */
@@ -49,7 +60,7 @@ async function run(options: PlanOptions): Promise<void> {
   say([sales.remark, items?.remark]);
   const request = { sales, items, lines: linesOf(sales, options.columns), bucket, blankIsZero, settings };
   const view = inPlainWords(await withProgress("Planning", planView(request)));
-  say([view.headline, ...view.account.map(({ message }) => `  ${message}`), ...planSentences(view)]);
+  say([view.headline, ...accountLines(view.account), ...planSentences(view)]);
 
   const levels = levelsLayout(view, []);
   let bytes: Uint8Array;
