@@ -5,7 +5,7 @@ import { levelsLayout, readLevels, withOverrides } from "../../src/studies/plan/
 import { orderLayout } from "../../src/studies/plan/order-sheet";
 import { planView } from "../../src/studies/plan/plan-view";
 import { planSentences } from "../../src/studies/plan/sentences";
-import { lineChoices } from "../../src/taskpane/plan/form";
+import { lineChoices } from "../../src/studies/plan/sales";
 import { historyOf, series } from "../support/demand";
 
 const SETTINGS = { leadTimeDays: "2 weeks", targetFillRate: "99%" };
