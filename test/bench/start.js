@@ -1,5 +1,4 @@
 // How long a formula waits for the add-in to start. It needs a build.
-/* global playground, window -- some of these functions run in the page */
 import { launchBrowser, startDemo } from "../support/browser";
 
 const ROUNDS = 5;
