@@ -2,7 +2,7 @@ import { area, type Area, overlaps } from "../../sheet/layout";
 import { literal } from "../cells";
 import { BOUNDS, boundsOf, type Context, type Place, rangeAt } from "../excel";
 
-// A user's formulas, charts and pivots follow a table only while it lives. So it is moved and resized, never made anew.
+// A user's formulas, charts and pivots follow a table only while it lives. So it is moved and resized where it can be.
 
 export interface TableAt {
   name: string;
