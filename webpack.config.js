@@ -125,7 +125,6 @@ module.exports = async (environment = {}, { mode = "production" } = {}) => {
         index: { import: "./src/api/index.ts", library: { type: "commonjs-static" } },
       },
       output: { path: inProject("build", "node"), clean: true },
-      // exceljs is bundled: as a dependency it would bring old Node types, which break a user's TypeScript build.
       externals: { sirv: "commonjs sirv" },
       // The command line finds office.js at run time, wherever npm has put it.
       module: { ...common("node20").module, parser: { javascript: { createRequire: false } } },

@@ -1,3 +1,4 @@
+import type { Value } from "../models/description";
 import { parseArea } from "./address";
 
 const MAX_SHEET_NAME = 31;
@@ -26,4 +27,14 @@ export function tableName(wish: string, taken: readonly string[]): string {
   const clean = wish.replace(/\W/g, "_").slice(0, 200);
   const valid = /^[a-z_]/i.test(clean) && !parseArea(clean) && !/^(R\d*)?(C\d*)?$/i.test(clean) ? clean : `_${clean}`;
   return unique(taken, (count) => (count === 1 ? valid : `${valid}_${count}`));
+}
+
+/** A table's headings as Excel makes them: text, with a number for each that is empty or repeated. */
+export function tableHeadings(values: readonly Value[]): string[] {
+  const headings: string[] = [];
+  for (const [index, value] of values.entries()) {
+    const heading = String(value).slice(0, 255) || `Column${index + 1}`;
+    headings.push(unique(headings, (count) => (count === 1 ? heading : `${heading}${index + count - 1}`)));
+  }
+  return headings;
 }

@@ -1,72 +1,67 @@
-import { type Cell, type Worksheet, Workbook } from "exceljs";
-import { addressOf, formulaAt } from "../../sheet/address";
-import { area, areaOf, type Block, type Content, type Layout, overlaps } from "../../sheet/layout";
-import { type CellStyle, STYLES } from "../../sheet/styles";
+import { formulaAt } from "../../sheet/address";
+import { area, areaOf, type Block, type Layout, overlaps, shifted } from "../../sheet/layout";
+import { STYLES } from "../../sheet/styles";
 import { sheetName, tableName } from "../../sheet/unique-names";
-import { withCharts } from "./charts";
+import { type BookCell, type BookSheet, fillOf } from "./book";
+import { writeBook } from "./write-book";
 
-/** A file gives widths in characters of the default font. */
-const POINTS_PER_CHARACTER = 5.25;
-
-function applyStyle(cell: Cell, { bold, size = 11, colour = "#000000", fill }: CellStyle): void {
-  const argb = (hex: string): { argb: string } => ({ argb: `FF${hex.slice(1)}` });
-  cell.font = { name: "Calibri", bold, size, color: argb(colour) };
-  if (fill) cell.fill = { type: "pattern", pattern: "solid", fgColor: argb(fill) };
-}
-
-function valueOf(content: Content): Cell["value"] {
-  if (typeof content === "object") return { formula: formulaAt(content, area(0, 0)).slice(1) };
-  return content === "" ? null : content;
-}
-
-function writeBlock(sheet: Worksheet, block: Block): void {
+function putBlock(cells: BookCell[][], block: Block): void {
   block.cells.forEach((contents, down) =>
     contents.forEach((content, across) => {
-      const cell = sheet.getCell(block.row + down + 1, block.column + across + 1);
       const isHeader = block.tableName && down === 0;
-      const format = block.rowFormats?.[down] ?? block.columnFormats?.[across];
       const isMarked = block.marked?.some((part) => overlaps(part, area(down, across)));
-      const style = isHeader ? "header" : isMarked ? "marked" : block.style;
-      cell.value = valueOf(content);
-      if (format && !isHeader) cell.numFmt = format;
-      if (style) applyStyle(cell, STYLES[style]);
+      const look = isHeader ? "header" : isMarked ? "marked" : block.style;
+      const { bold, size = 11, colour = "#000000", fill } = look ? STYLES[look] : {};
+      (cells[block.row + down] ??= [])[block.column + across] = {
+        ...(typeof content === "object" ? { formula: formulaAt(content, area(0, 0)) } : { value: content }),
+        style: {
+          numFmt: isHeader ? undefined : (block.rowFormats?.[down] ?? block.columnFormats?.[across]),
+          font: look && { name: "Calibri", bold, size, color: { rgb: colour.slice(1) } },
+          fill: fill ? fillOf(fill) : undefined,
+        },
+      };
     }),
   );
 }
 
-/** A workbook with a sheet for each layout. Formulas are calculated when it is opened. Colour scales are left out. */
-export async function writeXlsx(layouts: readonly Layout[]): Promise<Uint8Array> {
-  const workbook = new Workbook();
-  workbook.creator = workbook.lastModifiedBy = "Lotwise";
-  workbook.calcProperties.fullCalcOnLoad = true;
-  const sheets: string[] = [];
-  const tables: string[] = [];
-  for (const { name, blocks, widths, printable } of layouts) {
-    sheets.push(sheetName(name, sheets));
-    const sheet = workbook.addWorksheet(sheets.at(-1), {
-      views: [{ showGridLines: !printable }],
-      pageSetup: {
+/** A workbook with a sheet for each layout. Formulas are calculated when it is opened. */
+export function writeXlsx(layouts: readonly Layout[]): Promise<Uint8Array> {
+  const sheetNames: string[] = [];
+  const tableNames: string[] = [];
+  const claimed = (name: string, taken: string[]): string => taken[taken.push(name) - 1];
+  const sheets = layouts.map(({ name: wish, blocks, charts, widths, printable }): BookSheet => {
+    const name = claimed(sheetName(wish, sheetNames), sheetNames);
+    const cells: BookCell[][] = [];
+    for (const block of blocks) putBlock(cells, block);
+    return {
+      name,
+      cells,
+      rows: [],
+      columns: widths.map((points) => ({ points })),
+      merges: [],
+      tables: blocks.flatMap((block) =>
+        block.tableName
+          ? { name: claimed(tableName(block.tableName, tableNames), tableNames), area: areaOf(block) }
+          : [],
+      ),
+      charts: charts.map((chart, index) => ({
+        ...chart,
+        name: `Chart ${index + 1}`,
+        series: chart.series.map(({ x, y, ...rest }) => ({
+          ...rest,
+          x: { sheet: name, area: x },
+          y: { sheet: name, area: y },
+        })),
+      })),
+      colourScales: blocks.flatMap((block) => (block.colourScale ? shifted(block.colourScale, block) : [])),
+      hasGridlines: !printable,
+      page: {
         fitToPage: true,
         fitToWidth: 1,
         fitToHeight: printable ? 1 : 0,
         orientation: printable ? "portrait" : "landscape",
       },
-    });
-    widths.forEach((width, column) => (sheet.getColumn(column + 1).width = width / POINTS_PER_CHARACTER));
-    for (const block of blocks) {
-      if (block.tableName) {
-        tables.push(tableName(block.tableName, tables));
-        sheet.addTable({
-          name: tables.at(-1)!,
-          ref: addressOf({ ...areaOf(block), rows: 1, columns: 1 }),
-          style: { theme: "TableStyleMedium2", showRowStripes: true },
-          columns: block.cells[0].map((heading) => ({ name: heading as string, filterButton: true })),
-          rows: block.cells.slice(1).map((row) => row.map(valueOf)),
-        });
-      }
-      writeBlock(sheet, block);
-    }
-  }
-  const named = layouts.map((layout, index) => ({ ...layout, name: sheets[index] }));
-  return withCharts(new Uint8Array(await workbook.xlsx.writeBuffer()), named);
+    };
+  });
+  return writeBook({ sheets, activeSheet: 0, names: [], xmlParts: [] });
 }

@@ -1,6 +1,7 @@
 import { parseArea } from "../../sheet/address";
 import { overlaps } from "../../sheet/layout";
 import { STYLES } from "../../sheet/styles";
+import { tableHeadings } from "../../sheet/unique-names";
 import type { Sheet } from "../spreadsheet";
 import { collection, demand, type HostObject, sameName, setter } from "./objects";
 import { placeOf, rangeObject, type RangeObject } from "./range";
@@ -69,14 +70,8 @@ function addTable(state: HostState, sheet: Sheet, range: RangeObject, hasHeaders
     "InvalidOperation",
   );
 
-  // Excel turns headers into text, and renames those that are empty or repeated.
   const header = { ...place.area, rows: 1 };
-  const names: string[] = [];
-  for (const [index, value] of spreadsheet.values(sheet, header)[0].entries()) {
-    const name = String(value).slice(0, 255) || `Column${index + 1}`;
-    names.push(names.some((other) => sameName(other, name)) ? `${name}${index + 1}` : name);
-  }
-  spreadsheet.write(sheet, header.row, header.column, [names]);
+  spreadsheet.write(sheet, header.row, header.column, [tableHeadings(spreadsheet.values(sheet, header)[0])]);
   spreadsheet.style(sheet, header, STYLES.header);
   const id = state.newId();
   const table = { ...place, id, name: `Table${id.slice(1, -1)}` };
