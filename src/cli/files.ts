@@ -9,14 +9,14 @@ import type { Source } from "../studies/catalogue/source";
 /** Reads a CSV file or one sheet of a workbook. `remark` says what was chosen or guessed. */
 export async function readSource(
   path: string,
-  sheet?: string,
+  sheet: { name?: string; flag: string },
   encoding?: Encoding,
 ): Promise<Source & { remark?: string }> {
   try {
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error("There is no such file.");
     const bytes = new Uint8Array(readFileSync(path));
     if (/\.xls[xm]?$/i.test(path)) {
-      const { name, cells, formats } = await readXlsx(bytes, sheet);
+      const { name, cells, formats } = await readXlsx(bytes, sheet.name, sheet.flag);
       return { cells, formats, remark: `${path}: the sheet ${quoted(name)}.` };
     }
     const { rows, guessedEncoding } = readCsv(bytes, encoding);

@@ -55,8 +55,11 @@ async function run(options: PlanOptions): Promise<void> {
   const { out, encoding, settings, bucket, blankIsZero } = options;
   const check = (): void => checkOutput(out, [options.sales, options.items ?? options.sales], options.force);
   check();
-  const sales = await readSource(options.sales, options.sheet, encoding);
-  const items = options.items === undefined ? undefined : await readSource(options.items, options.itemsSheet, encoding);
+  const sales = await readSource(options.sales, { name: options.sheet, flag: "--sheet" }, encoding);
+  const items =
+    options.items === undefined
+      ? undefined
+      : await readSource(options.items, { name: options.itemsSheet, flag: "--items-sheet" }, encoding);
   say([sales.remark, items?.remark]);
   const request = { sales, items, lines: linesOf(sales, options.columns), bucket, blankIsZero, settings };
   const view = inPlainWords(await withProgress("Planning", planView(request)));
