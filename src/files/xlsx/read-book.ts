@@ -1,0 +1,169 @@
+import { translateFormulaToA1, translateFormulaToR1C1 } from "@borgar/fx";
+import type { CellStyle, Color, Sheet } from "hucre";
+import { resolveThemeColor } from "hucre/xlsx";
+import { addressOf, parseArea } from "../../sheet/address";
+import { area } from "../../sheet/layout";
+import { SCALE_COLOURS } from "../../sheet/styles";
+import { Archive, isTrue } from "./archive";
+import {
+  type Book,
+  type BookCell,
+  type BookName,
+  type BookSheet,
+  eachCell,
+  POINTS_PER_CHARACTER,
+  type Size,
+} from "./book";
+import { readCharts } from "./charts";
+import { readXmlParts } from "./custom-xml";
+import { typedForm } from "./formulas";
+import { load, type Loaded, orDamaged, showsDate, valueOf } from "./load";
+import { Losses } from "./losses";
+import { type FileTable, withoutTableReferences } from "./table-references";
+
+const MAX_UNPACKED_MEGABYTES = 100;
+
+/** The style with each theme colour as red, green and blue. */
+function withPlainColours(style: CellStyle, theme: string[]): CellStyle {
+  return JSON.parse(JSON.stringify(style), (_, part: Color | null) =>
+    // Cells count the first four colours in another order than the theme lists them.
+    part?.theme === undefined
+      ? part
+      : { rgb: resolveThemeColor(theme, part.theme ^ Number(part.theme < 4), part.tint) },
+  ) as CellStyle;
+}
+
+function cellsOf(sheet: Sheet, is1904: boolean, theme: string[]): BookCell[][] {
+  const cells: BookCell[][] = [];
+  const styles = new Map<string, CellStyle>();
+  /** A run of like formulas is written out only in its first cell. */
+  const shared = new Map<number | undefined, string>();
+  sheet.rows.forEach((values, row) =>
+    values.forEach((value, column) => {
+      const details = sheet.cells?.get(`${row},${column}`);
+      if (value === null && !details) return;
+      const cell: BookCell = ((cells[row] ??= [])[column] = {});
+      if (value !== null) cell.value = valueOf(value, is1904 && showsDate(details?.style?.numFmt ?? "d"));
+      if (details?.style) {
+        const key = JSON.stringify(details.style);
+        if (!styles.has(key)) styles.set(key, withPlainColours(details.style, theme));
+        cell.style = styles.get(key);
+      }
+      if (details?.formula === undefined) return;
+      const { formula, formulaType, formulaSharedIndex, formulaRef = "" } = details;
+      const address = addressOf(area(row, column));
+      cell.formula = formula ? typedForm(formula) : translateFormulaToA1(shared.get(formulaSharedIndex)!, address);
+      if (formula && formulaType === "shared")
+        shared.set(formulaSharedIndex, translateFormulaToR1C1(cell.formula, address));
+      if (formulaType === "array" && formulaRef.includes(":")) cell.spill = parseArea(formulaRef);
+    }),
+  );
+  return cells;
+}
+
+function sheetOf(sheet: Sheet, cells: BookCell[][], charts: BookSheet["charts"], tables: FileTable[]): BookSheet {
+  const rows: Size[] = [];
+  for (const [row, { height, hidden }] of sheet.rowDefs ?? []) rows[row] = { points: height, hidden };
+  const ourScale = SCALE_COLOURS.map((hex) => `FF${hex.slice(1)}`).join();
+  return {
+    name: sheet.name,
+    cells,
+    rows,
+    columns: (sheet.columns ?? []).map(({ width, hidden }) => ({
+      points: width && width * POINTS_PER_CHARACTER,
+      hidden,
+    })),
+    merges: (sheet.merges ?? []).map(({ startRow, startCol, endRow, endCol }) =>
+      area(startRow, startCol, endRow - startRow + 1, endCol - startCol + 1),
+    ),
+    tables: tables
+      .filter((table) => table.sheet === sheet.name && table.hasHeader)
+      .map(({ name, area: part, hasTotals }) => ({ name, area: { ...part, rows: part.rows - Number(hasTotals) } })),
+    charts,
+    colourScales: (sheet.conditionalRules ?? []).flatMap(({ colorScale, range }) =>
+      colorScale?.colors.join().toUpperCase() === ourScale ? (parseArea(range) ?? []) : [],
+    ),
+    visibility: sheet.veryHidden ? "veryHidden" : sheet.hidden ? "hidden" : undefined,
+    hasGridlines: sheet.view?.showGridLines ?? true,
+    freeze: sheet.freezePane,
+    page: sheet.pageSetup,
+  };
+}
+
+function tablesIn({ archive, sheetPaths }: Loaded): FileTable[] {
+  const decoded = (text: string): string =>
+    text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return [...sheetPaths].flatMap(([sheet, sheetPath]) =>
+    archive
+      .links(sheetPath)
+      .flatMap(({ kind, path }) => (kind === "table" ? archive.elements(path, "table").slice(0, 1) : []))
+      .map((table) => ({
+        name: table.getAttribute("displayName")!,
+        sheet,
+        area: parseArea(table.getAttribute("ref")!)!,
+        columns: table.getElementsByTagName("tableColumn").map((column) => decoded(column.getAttribute("name")!)),
+        hasHeader: table.getAttribute("headerRowCount") !== "0",
+        hasTotals: Number(table.getAttribute("totalsRowCount")) > 0,
+      })),
+  );
+}
+
+/** Excel's own names, which start with _xl, are left out. */
+function namesIn({ archive, workbookPath, sheetPaths }: Loaded): BookName[] {
+  const sheets = archive.elements(workbookPath, "sheet").map((sheet) => sheet.getAttribute("name")!);
+  return archive
+    .elements(workbookPath, "definedName")
+    .map((item) => ({
+      name: item.getAttribute("name")!,
+      formula: typedForm(item.textContent),
+      sheet: sheets[Number(item.getAttribute("localSheetId") ?? -1)],
+      hidden: isTrue(item.getAttribute("hidden")),
+    }))
+    .filter(({ name, sheet }) => !/^_xl/i.test(name) && (sheet === undefined || sheetPaths.has(sheet)));
+}
+
+/** The playground's tables have a header and no total row, and its formulas cannot name them. */
+function simplifyTables({ sheets, names }: Book, tables: FileTable[], losses: Losses): void {
+  function rewrite(owner: { formula?: string }, row: number, sheet?: string): void {
+    const plain = owner.formula && withoutTableReferences(owner.formula, tables, row);
+    if (plain === owner.formula) return;
+    owner.formula = plain;
+    losses.add("Tables' names in formulas, which now give addresses", sheet);
+  }
+  for (const sheet of sheets) eachCell(sheet, (cell, row) => rewrite(cell, row, sheet.name));
+  for (const name of names) rewrite(name, 0);
+  for (const { sheet, hasHeader, hasTotals } of tables) {
+    if (!hasHeader) losses.add("Tables with no header, which are now ordinary cells", sheet);
+    else if (hasTotals) losses.add("Tables' total rows, which are now ordinary cells", sheet);
+  }
+}
+
+/** Reads a whole workbook. `losses` says, in a sentence each, what the file held and the book does not. */
+export async function readBook(bytes: Uint8Array): Promise<{ book: Book; losses: string[] }> {
+  const file = await load(bytes, MAX_UNPACKED_MEGABYTES);
+  const { archive, workbookPath, sheetPaths, is1904 } = file;
+  const { sheets: read, themeColors = [], activeSheet = 0 } = await file.read({ readStyles: true });
+  return orDamaged(() => {
+    const losses = new Losses();
+    const tables = tablesIn(file);
+    const sheets = read.map((source) => {
+      const path = sheetPaths.get(source.name)!;
+      const drawing = archive.links(path).find(({ kind }) => kind === "drawing")?.path ?? "";
+      const charts = readCharts(archive, drawing, source.charts ?? []);
+      const sheet = sheetOf(source, cellsOf(source, is1904, themeColors), charts, tables);
+      losses.checkSheet(sheet, new Archive(bytes, (other) => other === path).text(path), archive.text(drawing));
+      for (const { richText } of source.cells?.values() ?? [])
+        if (richText && richText.length > 1) losses.add("Formats within a cell's text", sheet.name);
+      return sheet;
+    });
+    const parts = readXmlParts(archive);
+    const xmlParts = parts.filter((xml) => /^<[^>]*"urn:lotwise:/.test(xml));
+    const book = { sheets, activeSheet, names: namesIn(file), xmlParts };
+    simplifyTables(book, tables, losses);
+    losses.checkWorkbook(archive, workbookPath);
+    if (xmlParts.length < parts.length) losses.add("Data that other programs stored in the file");
+    if (is1904)
+      losses.add("The 1904 date system: cells formatted as dates now count from 1900, and show the same days");
+    return { book, losses: losses.sentences };
+  });
+}
