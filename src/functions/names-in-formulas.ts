@@ -19,14 +19,24 @@ export function functionOf({ kind, source }: Token, prefix: string): string | un
   return NAMES.find((known) => [known, prefix + known, prefix.replace(".", "_") + known].includes(name));
 }
 
-/** The formula with each of our functions under its proper name. */
-export function withProperNames(formula: string, prefix: string): string {
+function renamed(formula: string, prefix: string, start: string): string {
+  if (!mayUseFunctions(formula)) return formula;
   return tokensOf(formula)
     .map((token) => {
       const name = functionOf(token, prefix);
-      return name ? prefix + name : token.source;
+      return name ? start + name : token.source;
     })
     .join("");
+}
+
+/** The formula with each of our functions under its proper name. */
+export function withProperNames(formula: string, prefix: string): string {
+  return renamed(formula, prefix, prefix);
+}
+
+/** The formula with each of our functions as Excel saves it. */
+export function withSavedNames(formula: string, prefix: string): string {
+  return renamed(formula, prefix, `_xldudf_${prefix.replace(".", "_")}`);
 }
 
 export function usesFunctions(formula: string, prefix: string): boolean {

@@ -1,8 +1,7 @@
-import type { Area, ChartLayout } from "../sheet/layout";
+import type { Area } from "../sheet/layout";
 import { type ChartData, drawChart } from "../taskpane/preview/draw-chart";
+import { kindOf } from "./host/charts";
 import type { Chart, HostState, Placed } from "./host/state";
-
-const KINDS: Record<string, ChartLayout["kind"]> = { BarClustered: "bar", ColumnClustered: "column" };
 
 /** Draws the charts that the add-in has written, over the grid. Univer's free edition has none of its own. */
 export class ChartLayer {
@@ -26,14 +25,15 @@ export class ChartLayer {
     this.timer = setTimeout(() => this.draw(), 100);
   }
 
-  private dataOf({ type, title, axisTitles, series }: Chart): ChartData {
+  private dataOf(chart: Chart): ChartData {
+    const { title, axisTitles, series } = chart;
     const { spreadsheet } = this.state;
     const cells = (place?: Placed): unknown[] => {
       const sheet = place && spreadsheet.workbook.getSheetBySheetId(place.sheetId);
       return sheet ? spreadsheet.values(sheet, place.area).flat() : [];
     };
     const drawn = series.map(({ name, x, y }) => ({ name, x: cells(x), y: cells(y) }));
-    return { kind: KINDS[type] ?? "line", title, xTitle: axisTitles.category, yTitle: axisTitles.value, series: drawn };
+    return { kind: kindOf(chart), title, xTitle: axisTitles.category, yTitle: axisTitles.value, series: drawn };
   }
 
   private draw(): void {

@@ -175,6 +175,14 @@ export class CustomFunctionCalls {
     this.send = undefined;
   }
 
+  /** Forgets every call, for another workbook. */
+  reset(): void {
+    this.disconnect();
+    this.byCell.clear();
+    this.waiting.clear();
+    this.outbox = [];
+  }
+
   receive(answers: Answer[]): void {
     const answered = answers.flatMap((answer) => {
       const call = this.waiting.get(answer.id);

@@ -1,5 +1,10 @@
 import { CellValueType, type ICellData, type ILanguagePack, type IStyleData, LocaleType } from "@univerjs/core";
-import { FormulaDataModel, SetTriggerFormulaCalculationStartMutation } from "@univerjs/engine-formula";
+import {
+  FormulaDataModel,
+  IDefinedNamesService,
+  type IDefinedNamesServiceParam,
+  SetTriggerFormulaCalculationStartMutation,
+} from "@univerjs/engine-formula";
 import { SetRangeValuesMutation, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import "@univerjs/preset-sheets-core/lib/index.css";
@@ -15,9 +20,9 @@ export type Sheet = ReturnType<Workbook["getActiveSheet"]>;
 export type Entry = Value | { formula: string } | null;
 
 export const BUSY = "#BUSY!";
-const PIXELS_PER_POINT = 4 / 3;
+export const PIXELS_PER_POINT = 4 / 3;
 
-function cellDataOf(entry: Exclude<Entry, null>): ICellData {
+export function cellDataOf(entry: Exclude<Entry, null>): ICellData {
   const blank = { v: null, t: null, f: null, si: null, p: null };
   if (typeof entry === "object") return { ...blank, f: entry.formula };
   if (typeof entry === "number") return { ...blank, v: entry, t: CellValueType.NUMBER };
@@ -91,6 +96,12 @@ export class Spreadsheet {
     this.workbook.deleteSheet(sheet);
   }
 
+  /** Univer's own list of names does not tell which are hidden. */
+  definedNames(): IDefinedNamesServiceParam[] {
+    const names = this.univer.__getInjector().get(IDefinedNamesService).getDefinedNameMap(this.workbook.getId());
+    return Object.values(names ?? {});
+  }
+
   private get formulaModel(): FormulaDataModel {
     return this.univer.__getInjector().get(FormulaDataModel);
   }
@@ -161,6 +172,11 @@ export class Spreadsheet {
         if (cell) (cellValue[part.row + down] ??= {})[part.column + across] = cell;
       }
     }
+    this.setCells(sheet, cellValue);
+  }
+
+  /** Like `update`, for scattered cells, by row and column. */
+  setCells(sheet: Sheet, cellValue: Record<number, Record<number, ICellData>>): void {
     this.api.syncExecuteCommand(SetRangeValuesMutation.id, {
       unitId: this.workbook.getId(),
       subUnitId: sheet.getSheetId(),

@@ -79,7 +79,8 @@ test("one click writes a printable proposal of plain values", async () => {
   expect(await planner.page.evaluate(() => [...playground.state.pageLayouts.values()])).toEqual(
     [/^A1:E\d+$/, /^A1:D\d+$/].map((printArea) =>
       expect.objectContaining({
-        zoom: { horizontalFitToPages: 1, verticalFitToPages: 1 },
+        fitToWidth: 1,
+        fitToHeight: 1,
         printArea: expect.stringMatching(printArea),
       }),
     ),

@@ -1,11 +1,17 @@
-import { area } from "../../sheet/layout";
+import { area, type ChartLayout } from "../../sheet/layout";
 import type { Sheet } from "../spreadsheet";
 import { collection, demand, found, type HostObject, setter } from "./objects";
 import { placeOf, type RangeObject } from "./range";
 import type { Chart, HostState, Placed, Series } from "./state";
 
-const CHART_TYPES = ["XYScatterLines", "XYScatterLinesNoMarkers", "BarClustered", "ColumnClustered"];
 const MAX_SERIES = 255;
+
+export const TYPES_BY_KIND = { line: "XYScatterLines", bar: "BarClustered", column: "ColumnClustered" };
+const CHART_TYPES = [...Object.values(TYPES_BY_KIND), "XYScatterLinesNoMarkers"];
+
+export function kindOf({ type }: Chart): ChartLayout["kind"] {
+  return type === TYPES_BY_KIND.bar ? "bar" : type === TYPES_BY_KIND.column ? "column" : "line";
+}
 
 type Allowed = Parameters<typeof setter>[0];
 

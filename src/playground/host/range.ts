@@ -1,7 +1,8 @@
 import { addressOf, fitsOnSheet, sheetPrefix } from "../../sheet/address";
 import { errorOf } from "../../sheet/cells";
 import { area, type Area, extentOf, overlaps, shifted } from "../../sheet/layout";
-import { type CellStyle, scaleColour } from "../../sheet/styles";
+import type { CellStyle } from "../../sheet/styles";
+import { paintScale } from "../colour-scale";
 import { areaOfRange, type Entry, type Sheet } from "../spreadsheet";
 import { demand, type HostObject, setter } from "./objects";
 import { conditionalFormatsObject, rangeAreasObject, validatedAreas, validationObject } from "./rules";
@@ -51,19 +52,10 @@ function formatObject(state: HostState, sheet: Sheet, part: Area): HostObject {
   };
 }
 
-/** Univer's free edition has no conditional formats here, so the scale is painted once. */
 function colourScaleObject(state: HostState, sheet: Sheet, part: Area): HostObject {
   function paint(criteria: Record<string, { type?: string; color?: string } | undefined>): void {
     demand(criteria.minimum?.type && criteria.maximum?.type, "A colour scale needs a minimum and a maximum.");
-    const values = state.spreadsheet.values(sheet, part);
-    const numbers = values.flat().filter((value) => typeof value === "number");
-    const [lowest, highest] = [Math.min, Math.max].map((pick) =>
-      numbers.reduce((first, second) => pick(first, second), numbers[0]),
-    );
-    state.spreadsheet.update(sheet, part, (down, across) => {
-      const value = values[down][across];
-      return typeof value === "number" ? { s: { bg: { rgb: scaleColour(value, lowest, highest) } } } : undefined;
-    });
+    paintScale(state.spreadsheet, sheet, part);
   }
   state.colourScales.push({ sheetId: sheet.getSheetId(), area: part });
   return {

@@ -1,3 +1,4 @@
+import type { PageSetup } from "hucre";
 import type { Area } from "../../sheet/layout";
 import type { CustomFunctionCalls } from "../custom-functions";
 import type { Sheet, Spreadsheet } from "../spreadsheet";
@@ -51,7 +52,7 @@ export class HostState {
   charts: Chart[] = [];
   colourScales: Placed[] = [];
   readonly xmlParts = new Map<string, string>();
-  readonly pageLayouts = new Map<string, Record<string, unknown>>();
+  readonly pageLayouts = new Map<string, PageSetup>();
   readonly protectedSheets = new Set<string>();
   structureProtected = false;
   calculationMode = "Automatic";

@@ -1,3 +1,4 @@
+import type { PageSetup } from "hucre";
 import { addressOf, parseArea, SHEET_COLUMNS, SHEET_ROWS } from "../../sheet/address";
 import { area } from "../../sheet/layout";
 import type { Sheet } from "../spreadsheet";
@@ -12,13 +13,16 @@ import { tablesObject } from "./tables";
 const VISIBILITIES = ["Visible", "Hidden", "VeryHidden"];
 
 function pageLayoutObject(state: HostState, sheet: Sheet): HostObject {
-  const store = (change: object): void =>
+  const store = (change: PageSetup): void =>
     void state.pageLayouts.set(sheet.getSheetId(), { ...state.pageLayouts.get(sheet.getSheetId()), ...change });
   return {
     type: "PageLayout",
     set: {
-      Orientation: setter(["Portrait", "Landscape"], (orientation) => store({ orientation })),
-      Zoom: (zoom: object) => store({ zoom }),
+      Orientation: setter(["Portrait", "Landscape"], (way) =>
+        store({ orientation: way === "Portrait" ? "portrait" : "landscape" }),
+      ),
+      Zoom: (zoom: Excel.PageLayoutZoomOptions) =>
+        store({ fitToPage: true, fitToWidth: zoom.horizontalFitToPages, fitToHeight: zoom.verticalFitToPages }),
     },
     call: { SetPrintArea: (range: RangeObject) => store({ printArea: addressOf(placeOf(range).area) }) },
   };
