@@ -2,13 +2,13 @@ import { SAMPLE_HEADER_ROW, sampleSheets } from "../studies/plan/sample";
 import { ChartLayer } from "./chart-layer";
 import { CustomFunctionCalls, type Message, type Metadata } from "./custom-functions";
 import { roundToFit } from "./display";
+import { attachFileButtons } from "./files/file-buttons";
 import { attachBridge, declaredSets } from "./host/bridge";
 import { Host } from "./host/host";
 import { applyProfile } from "./host/profiles";
 import { HostState } from "./host/state";
 import { tablesObject } from "./host/tables";
 import { worksheetObject } from "./host/worksheets";
-import { openCsv } from "./open-csv";
 import "./playground.css";
 import { catalogueLayout } from "./sample-catalogue";
 import { exampleLayouts, fillSheet } from "./samples";
@@ -61,10 +61,7 @@ async function start(): Promise<void> {
   api.addEvent(api.Event.SelectionChanged, refresh);
   api.addEvent(api.Event.ActiveSheetChanged, refresh);
 
-  const picker = document.querySelector<HTMLInputElement>("#open-csv")!;
-  picker.addEventListener("change", () => {
-    if (picker.files?.length) void openCsv(spreadsheet, picker.files[0]).finally(() => (picker.value = ""));
-  });
+  attachFileButtons(state, prefix);
 
   const charts = new ChartLayer(state);
   let send: (messages: Message[]) => void;

@@ -61,7 +61,7 @@ test("a CSV as people keep it: a match is corrected, values are typed, and a bad
     "X9;Öl;;9;1,00 €",
     "Total;;2.100,5;27;",
   ];
-  await planner.page.setInputFiles("#open-csv", {
+  await planner.page.setInputFiles("#open-file", {
     name: "lager.csv",
     mimeType: "text/csv",
     buffer: Buffer.from(`\ufeff${lines.join("\r\n")}`),
@@ -169,7 +169,7 @@ test("the pane shows how it read a PivotTable, asks what it cannot tell, and tak
 test("a file in another code page can be opened again in the right one", async () => {
   const planner = await playground.open();
   const buffer = Buffer.from("Name,Qty\r\n\x8c\xae\xab\xae\xaa\xae,1\r\n", "latin1");
-  await planner.page.setInputFiles("#open-csv", { name: "old.csv", mimeType: "text/csv", buffer });
+  await planner.page.setInputFiles("#open-file", { name: "old.csv", mimeType: "text/csv", buffer });
   await planner.page.getByLabel("Encoding").selectOption({ label: "Cyrillic (MS-DOS)" });
   await planner.page.getByText("It was read as Cyrillic (MS-DOS)").waitFor();
   expect(await planner.value("A2")).toBe("Молоко");

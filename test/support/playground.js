@@ -1,8 +1,9 @@
+import { readFileSync } from "node:fs";
 import { launchBrowser, startDemo } from "./browser";
 import { records } from "./functions";
 
 /** A planner at the playground: the page, the pane's frame, and the cells behind them. */
-class Planner {
+export class Planner {
   constructor(page) {
     this.page = page;
     this.pane = page.frameLocator("#pane");
@@ -197,6 +198,26 @@ class Planner {
   async reopenPane() {
     await this.page.frames()[1].goto(this.page.frames()[1].url());
     await this.calculated();
+  }
+
+  /** Clicks one of the playground's buttons that save, and returns the file. */
+  async save(name = "Save workbook") {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(name, this.page).click()]);
+    return { name: download.suggestedFilename(), buffer: readFileSync(await download.path()) };
+  }
+
+  /** Opens a workbook, and returns what the page says of it. */
+  async openFile({ name, buffer }) {
+    await this.page.setInputFiles("#open-file", {
+      name,
+      buffer: Buffer.from(buffer),
+      mimeType: "application/octet-stream",
+    });
+    await this.page.locator("#save-workbook:enabled").waitFor();
+    const losses = await this.page.locator("#losses[open] li").allInnerTexts();
+    const status = await this.page.locator("#status").innerText();
+    if (losses.length) await this.button("Close", this.page).click();
+    return { status, losses };
   }
 
   /** Waits until no cell is calculating. */

@@ -1,9 +1,9 @@
-import { exact } from "../common/format";
-import { readCsv } from "../files/csv";
-import { type Encoding, ENCODINGS } from "../files/encodings";
-import { sheetName } from "../sheet/unique-names";
-import type { Spreadsheet } from "./spreadsheet";
-import { showStatus } from "./status";
+import { exact } from "../../common/format";
+import { readCsv } from "../../files/csv";
+import { type Encoding, ENCODINGS } from "../../files/encodings";
+import { sheetName } from "../../sheet/unique-names";
+import type { Spreadsheet } from "../spreadsheet";
+import { showStatus } from "../status";
 
 const MAX_BYTES = 60e6;
 

@@ -1,0 +1,90 @@
+import { IFunctionService } from "@univerjs/engine-formula";
+import { counted, listed } from "../../common/format";
+import { type Book, type BookCell, eachCell } from "../../files/xlsx/book";
+import { parametersIn } from "../../files/xlsx/formulas";
+import { withProperNames } from "../../functions/names-in-formulas";
+import type { Value } from "../../models/description";
+import { addressOf, sheetPrefix } from "../../sheet/address";
+import { errorOf, shown } from "../../sheet/cells";
+import { tokensOf } from "../../sheet/formula-text";
+import { area } from "../../sheet/layout";
+import type { Spreadsheet } from "../spreadsheet";
+
+const EXAMPLES = 3;
+/** Programs round differently in the last digits. */
+const TOLERANCE = 1e-9;
+/** These are meant to change. */
+const VOLATILE = /\b(TODAY|NOW|RAND\w*)\(/i;
+/** A file refers to another workbook by a number in square brackets. */
+const OTHER_WORKBOOK = /\[\d+\]/;
+
+function examples(found: readonly string[]): string {
+  const more = found.length > EXAMPLES ? [`${found.length - EXAMPLES} more`] : [];
+  return listed([...found.slice(0, EXAMPLES), ...more], "and");
+}
+
+/**
+ * Readies a book's formulas for the playground. One that it could never calculate gives way to its last result,
+ * and a sentence says so.
+ */
+export function adoptFormulas(book: Book, { univer }: Spreadsheet, prefix: string): string[] {
+  const functions = univer.__getInjector().get(IFunctionService);
+  const known = new Set(["LET", "LAMBDA", ...book.names.map(({ name }) => name.toUpperCase())]);
+  const foreign = new Set(
+    book.names.flatMap(({ name, formula }) => (OTHER_WORKBOOK.test(formula) ? name.toUpperCase() : [])),
+  );
+  function obstacleIn(formula: string): string | undefined {
+    const tokens = tokensOf(formula);
+    const parameters = parametersIn(tokens);
+    const code = tokens.flatMap(({ kind, source }) => (kind === "text" ? [] : source));
+    if (OTHER_WORKBOOK.test(code.join("")) || code.some((source) => foreign.has(source.toUpperCase())))
+      return "another workbook";
+    const calls = tokens.flatMap(({ kind, source }) => (kind === "call" ? source.toUpperCase() : []));
+    return calls.find((name) => !functions.hasExecutor(name) && !known.has(name) && !parameters.has(name));
+  }
+  const replaced: string[] = [];
+  book.names = book.names.filter(({ name }) => !foreign.has(name.toUpperCase()));
+  for (const name of book.names) name.formula = withProperNames(name.formula, prefix);
+  for (const sheet of book.sheets)
+    eachCell(sheet, (cell, row, column) => {
+      cell.formula &&= withProperNames(cell.formula, prefix);
+      const obstacle = cell.formula && obstacleIn(cell.formula);
+      if (!obstacle) return;
+      sheet.cells[row][column] = { value: cell.value ?? "#N/A", style: cell.style };
+      replaced.push(`${sheetPrefix(sheet.name)}${addressOf(area(row, column))} (it uses ${obstacle})`);
+    });
+  return replaced.length
+    ? [
+        `${counted(replaced.length, "formula")} that the playground cannot calculate. The last result stays, as a value: ${examples(replaced)}.`,
+      ]
+    : [];
+}
+
+function agree(saved: BookCell["value"], now: Value): boolean {
+  if (typeof saved === "number" && typeof now === "number")
+    return Math.abs(saved - now) <= TOLERANCE * Math.max(1, Math.abs(saved));
+  return saved === undefined || saved === now || Boolean(errorOf(saved) && errorOf(now));
+}
+
+/** A sentence on the formulas that now give something other than the file's last result, if there are any. */
+export function changedResults(book: Book, spreadsheet: Spreadsheet): string[] {
+  const changed: string[] = [];
+  for (const source of book.sheets) {
+    const { name, cells } = source;
+    const sheet = spreadsheet.workbook.getSheetByName(name)!;
+    eachCell(source, ({ formula, spill }, row, column) => {
+      if (!formula || VOLATILE.test(formula)) return;
+      const [first] = spreadsheet.values(sheet, spill ?? area(row, column)).flatMap((values, down) =>
+        values.flatMap((now, across) => {
+          const saved = cells[row + down]?.[column + across]?.value;
+          const address = sheetPrefix(name) + addressOf(area(row + down, column + across));
+          return agree(saved, now) ? [] : `${address} (was ${shown(saved)}, is ${shown(now)})`;
+        }),
+      );
+      if (first) changed.push(first);
+    });
+  }
+  return changed.length
+    ? [`The last results of ${counted(changed.length, "formula")}, calculated anew: ${examples(changed)}.`]
+    : [];
+}

@@ -1,0 +1,126 @@
+import { usePlayground } from "../support/playground";
+import { foreignWorkbook, number, text } from "../support/workbook-files";
+
+const playground = usePlayground();
+
+/** Saves the workbook, closes the page, and opens the file in a new one. */
+async function reopened(planner) {
+  const file = await planner.save();
+  await planner.page.close();
+  const next = await playground.openFresh();
+  expect(await next.openFile(file)).toMatchObject({ status: expect.stringMatching(/^Opened/), losses: [] });
+  return next;
+}
+
+const warnsOnClose = (planner) =>
+  planner.page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+
+test("a frozen workbook is saved, opened in a new page, and restored after a row is inserted", async () => {
+  let planner = await playground.open();
+  await planner.keepOnly("VMI_RQ");
+  await planner.put("H1", [[{ formula: "=INDEX(E5#,1,2)*2" }]]);
+  await planner.tab("Share");
+  await planner.press("Prepare for sharing");
+  await planner.press("Freeze");
+  await planner.calculated();
+  const frozen = await planner.snapshot();
+
+  planner = await reopened(planner);
+  expect(await planner.snapshot()).toEqual(frozen);
+  expect(await planner.withRange(`${frozen.sheets[1][0]}!A1`, ({ sheet }) => sheet.getHiddenState())).toBe(2);
+  await planner.withRange("VMI_RQ!A1", ({ sheet }) => void sheet.insertRowsBefore(0, 1));
+  await planner.calculated();
+  await planner.tab("Share");
+  expect(await planner.press("Restore")).toBe("Restored 2 formulas.");
+  await planner.calculated();
+  expect((await planner.formulas("VMI_RQ!")).flat().filter(Boolean)).toEqual([
+    "=INDEX(E6#,1,2)*2",
+    expect.stringMatching(/^=VMI_RQ\(B6,B7,/),
+  ]);
+  expect(await planner.value("VMI_RQ!H2")).toBeCloseTo(2 * 1367.17, 1);
+});
+
+test("live formulas, a plan and a sweep survive the trip, and both are run again unasked", async () => {
+  let planner = await playground.open();
+  await planner.put("H1", [[{ formula: "=ROWS(E5#)" }, { formula: "=SEQUENCE(3)" }]]);
+  await planner.put("J1", [[{ formula: "=SUM(I1#)" }]]);
+  await planner.tab("Analyse");
+  await planner.press("Run");
+  await planner.press("Write to sheet");
+  await planner.tab("Plan");
+  await planner.press("Try a sample");
+  await planner.pane.getByText("The textbook formula would").waitFor();
+  await planner.press("Write the plan");
+  const [before, charts] = [await planner.snapshot(), await planner.charts()];
+
+  planner = await reopened(planner);
+  expect(await planner.snapshot()).toEqual(before);
+  expect((await planner.charts()).map(({ series }) => series)).toEqual(charts.map(({ series }) => series));
+  expect(await planner.withRange("Sample sales!A6", ({ range }) => range.getDisplayValue())).toMatch(/^2026-/);
+  expect(await warnsOnClose(planner)).toBe(false);
+  expect(await planner.press("Update")).toBe("Updated the plan's sheets.");
+  await planner.tab("Share");
+  expect(await planner.press("Run again")).toMatch(/^Wrote/);
+  const after = await planner.snapshot();
+  // Update leaves out the back-test's table until it is asked for again.
+  expect([after.tables.length, after.charts.length]).toEqual([before.tables.length - 1, before.charts.length]);
+});
+
+test("another program's workbook opens with a list of what was not kept, and is saved under another name", async () => {
+  const planner = await playground.openFresh();
+  const formulas =
+    "<c><f>_xldudf_OTHER(1)</f><v>7</v></c><c><f>[1]Prices!A1</f><v>8</v></c><c><f>B2+C2</f><v>99</v></c>";
+  const buffer = foreignWorkbook([text("&lt;b&gt;Title"), number(44561, 1) + formulas], {
+    properties: 'date1904="1"',
+    afterRows: '<mergeCells><mergeCell ref="A1:C1"/></mergeCells>',
+  });
+  const { losses } = await planner.openFile({ name: "Sales.xlsx", buffer });
+  expect(losses).toEqual([
+    expect.stringMatching(/1 formula.*Sales!D2 \(was 99, is 15\)/),
+    expect.stringMatching(/1904/),
+    expect.stringMatching(/^2 formulas.*Sales!B2 \(it uses _XLDUDF_OTHER\) and Sales!C2 \(it uses another workbook\)/),
+  ]);
+  expect(await planner.sheetNames()).toEqual(["Sales"]);
+  expect(await planner.values("Sales!")).toEqual([
+    ["<b>Title", "", "", ""],
+    [46023, 7, 8, 15],
+  ]);
+  expect(await planner.withRange("A1:C1", ({ range }) => range.isMerged())).toBe(true);
+  const copy = await planner.save();
+  expect(copy.name).toBe("Sales (Lotwise).xlsx");
+  await planner.openFile(copy);
+  expect((await planner.save()).name).toBe("Sales (Lotwise 2).xlsx");
+});
+
+test("unsaved work is guarded from closing, from another file and from a bad file", async () => {
+  const planner = await playground.openFresh();
+  expect(await warnsOnClose(planner)).toBe(false);
+  await planner.type("H2", "mine");
+  expect(await warnsOnClose(planner)).toBe(true);
+  const before = await planner.snapshot();
+  const good = foreignWorkbook([text("x")]);
+  const said = async (name, buffer) => (await planner.openFile({ name, buffer })).status;
+  expect(await said("old.xls", [0xd0, 0xcf, 0x11, 0xe0])).toMatch(/could not be opened. It is an old .xls/);
+  expect(await said("cut.xlsx", good.slice(0, 300))).toMatch(/damaged/);
+  // Playwright answers no to a question.
+  expect(await said("good.xlsx", good)).toBe("good.xlsx was not opened.");
+  expect(await planner.snapshot()).toEqual(before);
+
+  await planner.save("Save sheet as CSV");
+  expect(await warnsOnClose(planner)).toBe(true);
+  await planner.save();
+  expect(await warnsOnClose(planner)).toBe(false);
+});
+
+test("a sheet is saved as CSV with its dates as dates, and its text as text", async () => {
+  const planner = await playground.openFresh();
+  await planner.addSheet("Codes");
+  await planner.put("A1", [["=1+1", "-B2", -2.125, 46023, { formula: "=C1*2" }, 42]]);
+  await planner.withRange("D1", ({ range }) => void range.setNumberFormat("d mmm"));
+  await planner.withRange("F1", ({ range }) => void range.setNumberFormat("00000"));
+  const { name, buffer } = await planner.save("Save sheet as CSV");
+  expect([name, buffer.toString()]).toEqual([
+    "Codes (Lotwise).csv",
+    `\ufeff"'=1+1","'-B2",-2.125,2026-01-01,-4.25,00042\r\n`,
+  ]);
+});
