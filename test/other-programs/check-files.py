@@ -1,4 +1,5 @@
-"""Opens the workbooks of write-files.mjs in openpyxl and LibreOffice, and has LibreOffice recalculate the check sheets."""
+"""Opens the workbooks that the scripts beside it wrote, in openpyxl and LibreOffice, and recalculates the check sheets."""
+import datetime
 import json
 import math
 import pathlib
@@ -6,9 +7,11 @@ import subprocess
 import sys
 
 import openpyxl
+from openpyxl.utils.datetime import to_excel
 
 folder = pathlib.Path(sys.argv[1])
 expected = json.loads((folder / "expected.json").read_text())
+shown = json.loads((folder / "shown.json").read_text())
 
 
 def check_contents(path, layouts):
@@ -30,6 +33,25 @@ def check_contents(path, layouts):
                     assert same, (path, cell, content, cell.value)
 
 
+def check_saved(path, snapshot, has_results):
+    """A program that calculates anew has no results for our functions, so those sheets are then passed over."""
+    workbook = openpyxl.load_workbook(path, data_only=True)
+    assert workbook.sheetnames == [sheet[0] for sheet in snapshot["sheets"]], (path, workbook.sheetnames)
+    assert sum(len(sheet._charts) for sheet in workbook) == len(snapshot["charts"]), (path, "charts")
+    assert sum(len(sheet.tables) for sheet in workbook) == len(snapshot["tables"]), (path, "tables")
+    assert all(name in workbook.defined_names for name, _ in snapshot["names"]), (path, "names")
+    for name, area, values, formulas in snapshot["sheets"]:
+        assert (workbook[name].sheet_state == "visible") != name.startswith("Lotwise formulas"), (path, name)
+        if not has_results and any(text.startswith(("=VMI_", "=JELS_")) for row in formulas for text in row):
+            continue
+        for row, contents in enumerate(values, area["row"] + 1):
+            for column, content in enumerate(contents, area["column"] + 1):
+                found = workbook[name].cell(row, column).value
+                found = to_excel(found) if isinstance(found, datetime.datetime) else "" if found is None else found
+                same = found == content if isinstance(content, str) else math.isclose(found, content, rel_tol=1e-9)
+                assert same, (path, name, row, column, content, found)
+
+
 def beside(workbook, label):
     return next(row[1] for row in workbook["Check it yourself"].iter_rows() if row[0].value == label)
 
@@ -48,9 +70,12 @@ subprocess.run(command, check=True, capture_output=True)
 for name, file in expected.items():
     for place in (folder, saved):
         check_contents(place / f"{name}.xlsx", file["layouts"])
+for name, snapshot in shown.items():
+    check_saved(folder / f"{name}.xlsx", snapshot, True)
+    check_saved(saved / f"{name}.xlsx", snapshot, name == "saved-frozen")
 for name, change in changes.items():
     workbook = openpyxl.load_workbook(saved / f"{name}-changed.xlsx", data_only=True)
     for label, cost in change["costs"].items():
         found = beside(workbook, label).value
         assert math.isclose(found, cost, rel_tol=1e-9), (name, label, cost, found)
-print(f"openpyxl and LibreOffice read {len(expected)} workbooks alike, and {len(changes)} check sheets agree with cost.")
+print(f"openpyxl and LibreOffice read {len(expected) + len(shown)} workbooks alike, and {len(changes)} check sheets agree with cost.")
