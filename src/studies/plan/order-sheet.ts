@@ -1,11 +1,13 @@
 import { noteOf } from "../../common/findings";
+import { sumOver } from "../../common/lists";
 import type { Value } from "../../models/description";
 import { type Block, type Layout, line } from "../../sheet/layout";
 import { isPlanned, type PlannedViewRow, type PlanView } from "./plan-view";
-import { orderSentence, sumOver } from "./sentences";
+import { orderSentence } from "./sentences";
 
 const TABLE_ROW = 3;
 const WHOLE = "#,##0";
+const BEFORE_LIMITS = "These orders come before the vendor's stock and the loads. The shipments say what to send.";
 
 interface Column {
   heading: string;
@@ -68,6 +70,7 @@ export function orderLayout(view: PlanView): Layout {
     blocks: [
       line(0, "What to order today, most urgent first", "title"),
       line(1, orderSentence(view), "heading"),
+      ...(view.hasShippingInputs && view.hasStock ? [line(2, BEFORE_LIMITS, "note")] : []),
       ...(rows.length ? table : []),
     ],
     charts: [],

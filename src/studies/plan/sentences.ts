@@ -1,13 +1,10 @@
 import { counted, exact, percent, rounded } from "../../common/format";
+import { sumOver } from "../../common/lists";
 import { DAYS_PER_YEAR } from "../../demand/calendar";
 import { type BacktestView, isPlanned, type PlannedViewRow, type PlanView } from "./plan-view";
 
 /** A back-test that is more than this under the promise is pointed out. */
 const CLEAR_MISS = 0.02;
-
-export function sumOver<Row>(rows: readonly Row[], amount: (row: Row) => number): number {
-  return rows.reduce((sum, row) => sum + amount(row), 0);
-}
 
 /** In the longest unit that is a whole number of it. */
 export function spanInWords(days: number): string {
