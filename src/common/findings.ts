@@ -54,7 +54,17 @@ const TITLES = {
   limitedByLeastOrder: "Limited by the least order",
   outOfReach: "Goal out of reach",
   notStocked: "Not stocked",
+  // A shipment differs from the order.
+  cut: "Cut",
+  heldBack: "Held back",
+  toppedUp: "Topped up",
+  lightLoad: "Light load",
+  split: "Split",
+  transfer: "Transfer",
+  noTransfers: "No transfers",
   // How a table was read.
+  noUnitLoad: "No unit load",
+  unknownLocation: "Unknown location",
   noPrice: "No price",
   noPartner: "No match",
   rowsInDoubt: "Assumed",

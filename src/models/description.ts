@@ -14,6 +14,7 @@ export const UNITS = {
   yearlyShare: { text: "share per year", timed: true, isMoney: false },
   costPerUnitYear: { text: "money per unit per year", timed: true, isMoney: true },
   money: { text: "money", timed: false, isMoney: true },
+  load: { text: "weight, space or money", timed: false, isMoney: true },
   perBucket: { text: "units per bucket", timed: false, isMoney: false },
   factor: { text: "a multiplier", timed: false, isMoney: false },
   count: { text: "whole number", timed: false, isMoney: false },

@@ -1,17 +1,7 @@
 import { COMMON_INPUTS } from "../models/common-inputs";
 import { output } from "../models/common-outputs";
-import type { NumberInput, Unit } from "../models/description";
-
-function input<const Name extends string>(
-  name: Name,
-  label: string,
-  unit: Unit,
-  help: string,
-  blankMeans: string,
-  more: Partial<Pick<NumberInput, "range" | "synonyms" | "looseSynonyms">> = {},
-): NumberInput & { name: Name } {
-  return { name, label, unit, help, blankMeans, range: "nonNegative", example: 0, ...more };
-}
+import { input } from "./input";
+import { SHIPPING_INPUTS } from "./shipments/description";
 
 const { lostSaleCost, backorderCost, backorderFraction, buyerHoldingCost, buyerOrderCost, vendorSetupCost } =
   COMMON_INPUTS;
@@ -222,4 +212,4 @@ export const PLAN_OUTPUTS = [
   ),
 ] as const;
 
-export const PLAN_INPUTS = [...ROW_INPUTS, ...SETTING_INPUTS];
+export const PLAN_INPUTS = [...ROW_INPUTS, ...SETTING_INPUTS, ...SHIPPING_INPUTS];

@@ -20,6 +20,8 @@ export interface Terms extends Timing, OrderLimits {
   minFillRate: number;
   /** Per unit short, whether it waits or is lost. */
   shortageCost: number;
+  /** 0 where it is not given. */
+  lostSaleCost: number;
   backorderFraction: number;
   /** Per unit and bucket. */
   holdingCost: number;
@@ -111,6 +113,7 @@ export function termsOf(given: GivenInputs, bucketDays: number, buckets: number)
     targetFillRate: given.targetFillRate ?? 0,
     minFillRate: given.minFillRate ?? 0,
     shortageCost: backorderFraction * backorderCost + (1 - backorderFraction) * lostSaleCost,
+    lostSaleCost,
     backorderFraction,
     holdingCost: ((given.buyerHoldingCost || holdingRate * price) * bucketDays) / DAYS_PER_YEAR,
     fixedCost: (given.buyerOrderCost ?? 0) + (given.vendorSetupCost ?? 0),
