@@ -39,6 +39,12 @@ export class Outlook {
   private readonly areas: number[] = SCORES.slice();
   private isSummed = false;
 
+  static withQuantiles(quantiles: readonly number[]): Outlook {
+    const outlook = new Outlook();
+    quantiles.forEach((units, index) => (outlook.quantiles[index] = units));
+    return outlook;
+  }
+
   /** A curve with the skew of a negative binomial: Poisson-like for counts, and long-tailed for lumpy demand. */
   setMoments(mean: number, deviation: number): this {
     const skew = mean > 0 && deviation > 0 ? Math.max(0, (2 * deviation) / mean - 1 / deviation) : 0;
