@@ -112,7 +112,7 @@ export function timeUnitOf(heading: string, { unit }: Quantity): string | undefi
   return UNITS[unit].timed ? timeNamedIn(heading) : undefined;
 }
 
-function checkMeasures(headings: readonly string[]): void {
+export function checkMeasures(headings: readonly string[]): void {
   const [first, ...rest] = headings.filter(measureNamedIn);
   const other = rest.find((heading) => measureNamedIn(heading) !== measureNamedIn(first));
   if (other)

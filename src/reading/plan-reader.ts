@@ -1,16 +1,19 @@
 import { attempt, findingOf, InputError, isProblem } from "../common/errors";
 import { type Finding, warning } from "../common/findings";
 import { counted } from "../common/format";
+import { groupsOf } from "../common/lists";
 import type { Task } from "../common/task";
 import { checkNumber } from "../models/checks";
 import type { NumberInput, Value } from "../models/description";
 import { inKeyOrder } from "../planning/assessment";
 import type { GivenInputs, RowInputName } from "../planning/description";
+import { isShippingInput } from "../planning/shipments/description";
 import { GOALS, hasGoal, type PlanProblem, type PlanRow, termsOf } from "../planning/terms";
 import { asValue, type Cell, headingOf, isOmittedRange } from "../sheet/cells";
-import { keyInWords, keyOf } from "./codes";
+import { keyInWords } from "./codes";
 import { type PlanSettings, readPlanSettings } from "./plan-settings";
-import { type KeyedTable, openPlanHistory, openPlanItems } from "./plan-tables";
+import { itemPositions, keyAt, type KeyedTable, openPlanHistory, openPlanItems } from "./plan-tables";
+import { ShippingReader } from "./shipping-reader";
 import { type Table, TOTALS_ROW } from "./table";
 
 const NAMED_STRAYS = 3;
@@ -31,31 +34,21 @@ export interface PlanReading {
   hasLocations: boolean;
   /** The inputs that a column or a setting gives. */
   given: Set<string>;
-}
-
-function keyAt({ table, item, location }: KeyedTable, position: number, withLocation: boolean = true): string {
-  const row = table.rows[position];
-  return keyOf(
-    [item, withLocation ? location : undefined].flatMap((column) => (column === undefined ? [] : [row[column]])),
-  );
+  /** It takes the position of an entry. */
+  openShipping(): ShippingReader;
 }
 
 /** The positions of a table's items, by key. */
 function indexOf(keyed: KeyedTable): Map<string, number[]> {
-  const index = new Map<string, number[]>();
-  for (const position of keyed.table.rows.keys()) {
-    const key = keyAt(keyed, position);
-    if (keyed.table.kindAt(position) === "item" && !index.get(key)?.push(position)) index.set(key, [position]);
-  }
-  return index;
+  return groupsOf(itemPositions(keyed), (position) => keyAt(keyed, position));
 }
 
 /** Puts a row's own values over those that `inputs` already has. */
 function readInto(inputs: GivenInputs, table: Table, position: number): void {
   for (const reader of table.readers) {
-    const value = reader.read(table.rows[position]);
-    if (value === undefined) continue;
     const { quantity } = reader.column;
+    const value = isShippingInput(quantity.name) ? undefined : reader.read(table.rows[position]);
+    if (value === undefined) continue;
     checkNumber(quantity as NumberInput, value);
     inputs[quantity.name as RowInputName] = value;
   }
@@ -91,7 +84,7 @@ function reportStrays(entries: PlanEntry[], strays: string[]): void {
   const names =
     strays.sort().slice(0, NAMED_STRAYS).map(keyInWords).join(", ") + (strays.length > NAMED_STRAYS ? "…" : "");
   first.entry.findings.push(
-    warning("noPartner", `items has ${counted(strays.length, "row")} with no history: ${names}.`),
+    warning("noPartner", `items has ${counted(strays.length, "row")} with no history: ${names}.`, { input: "items" }),
   );
 }
 
@@ -129,6 +122,8 @@ export function* readPlan(
   const own = indexOf(history);
   const partners = items && indexOf(items);
   const strays = new Set(partners?.keys());
+  const partnersAt = (position: number): number[] =>
+    partners?.get(keyAt(history, position, items?.location !== undefined)) ?? [];
   const isLabelled = table.setup.keys!.length > 0;
   const mayBePivot = settings.blankIsZero === undefined && table.survey!.blanks > 0 && table.survey!.zeros === 0;
   // A column that another table gives clearly is no cause for doubt.
@@ -144,7 +139,7 @@ export function* readPlan(
     if (isLabelled && own.get(key)!.length > 1)
       throw new InputError(`history has ${keyInWords(key)} more than once. Add its rows into one.`, "item");
     const inputs: GivenInputs = { ...settings.values };
-    const [partner, twin] = partners?.get(partnerKey) ?? [];
+    const [partner, twin] = partnersAt(position);
     if (twin !== undefined) throw new InputError(`items has ${keyInWords(partnerKey)} more than once.`, "item");
     if (partner !== undefined) {
       findings.push(...items!.table.doubtsAt(partner).filter(isDoubt));
@@ -172,7 +167,7 @@ export function* readPlan(
   }
 
   function descriptionAt(position: number): string {
-    const [partner] = partners?.get(keyAt(history, position, items?.location !== undefined)) ?? [];
+    const [partner] = partnersAt(position);
     return (
       headingOf(table.rows[position][history.description ?? -1]) ||
       headingOf(items?.table.rows[partner]?.[items.description ?? -1])
@@ -202,5 +197,11 @@ export function* readPlan(
   }
   reportStrays(entries, [...strays]);
   const rows = entries.flatMap(({ row }) => row ?? []);
-  return { problem: { rows, bucketDays, stockBudget }, entries, hasLocations: history.location !== undefined, given };
+  return {
+    problem: { rows, bucketDays, stockBudget },
+    entries,
+    hasLocations: history.location !== undefined,
+    given,
+    openShipping: () => new ShippingReader(history, items, settings, partnersAt),
+  };
 }

@@ -4,7 +4,8 @@ import { listed, quoted } from "../common/format";
 import { NameIndex, normalise } from "../common/names";
 import { checkNumber } from "../models/checks";
 import type { NumberInput } from "../models/description";
-import { type GivenInputs, ROW_INPUTS, SETTING_INPUTS } from "../planning/description";
+import { type GivenInputs, PLAN_INPUTS, ROW_INPUTS } from "../planning/description";
+import { SHIPPING_INPUTS, type ShippingInputName } from "../planning/shipments/description";
 import { asGrid, type Cell, headingOf, isBlank, isOmitted, shown } from "../sheet/cells";
 import { ColumnReader } from "./column-reader";
 import { checkScale, readHeading } from "./headings";
@@ -13,12 +14,16 @@ import { isNumeric } from "./numbers";
 import { splitTimeUnit } from "./time-units";
 import { type Lookalike, unusedColumns } from "./unused-columns";
 
-export const ROW_INDEX = new NameIndex<NumberInput>(ROW_INPUTS);
-const SETTING_INDEX = new NameIndex<NumberInput>([...ROW_INPUTS, ...SETTING_INPUTS]);
+export const ROW_INDEX = new NameIndex<NumberInput>([...ROW_INPUTS, ...SHIPPING_INPUTS]);
+const SETTING_INDEX = new NameIndex<NumberInput>(PLAN_INPUTS);
 
 export interface PlanSettings {
-  values: GivenInputs & { stockBudget?: number; bucketDays?: number };
+  values: GivenInputs & Partial<Record<"stockBudget" | "bucketDays" | ShippingInputName, number>>;
   blankIsZero?: boolean;
+  /** unitLoad is the word "price". */
+  isLoadedByPrice?: boolean;
+  /** They may name a measure, such as kg. */
+  loadHeadings: string[];
   /** What was assumed in reading them. */
   doubts: Finding[];
 }
@@ -33,7 +38,7 @@ function readYesOrNo(cell: Cell, name: string): boolean {
 
 /** Reads two columns of names and values. Titles are passed over; an unknown name with a number is not. */
 export function readPlanSettings(range: Cell): PlanSettings {
-  const settings: PlanSettings = { values: {}, doubts: [] };
+  const settings: PlanSettings = { values: {}, loadHeadings: [], doubts: [] };
   const headings = new Map<NumberInput, string>();
   for (const row of pairsOf(asGrid(range))) {
     const [heading, cell] = [headingOf(row[0]), row[1]];
@@ -62,6 +67,11 @@ export function readPlanSettings(range: Cell): PlanSettings {
     headings.set(quantity, heading);
     if (name === "blankIsZero") {
       settings.blankIsZero = readYesOrNo(cell, name);
+      continue;
+    }
+    if (quantity.unit === "load") settings.loadHeadings.push(heading);
+    if (name === "unitLoad" && normalise(headingOf(cell)) === "price") {
+      settings.isLoadedByPrice = true;
       continue;
     }
     checkScale(heading, quantity);

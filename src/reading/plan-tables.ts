@@ -4,6 +4,7 @@ import type { Task } from "../common/task";
 import { daysIn, stepInWords, stepLasting } from "../demand/calendar";
 import { asGrid, type Cell } from "../sheet/cells";
 import type { BucketHeader } from "./bucket-header";
+import { keyOf } from "./codes";
 import { checkNoTwins, columnsIn, findHeader } from "./header";
 import { checkScale, matchHeading } from "./headings";
 import { keyColumnsOf, shapeOfHistory } from "./history-shape";
@@ -22,6 +23,18 @@ export interface KeyedTable {
   item?: number;
   location?: number;
   description?: number;
+}
+
+export function keyAt({ table, item, location }: KeyedTable, position: number, withLocation: boolean = true): string {
+  const row = table.rows[position];
+  return keyOf(
+    [item, withLocation ? location : undefined].flatMap((column) => (column === undefined ? [] : [row[column]])),
+  );
+}
+
+/** The positions of the rows that are items, and not empty or totals. */
+export function itemPositions({ table }: KeyedTable): number[] {
+  return [...table.rows.keys()].filter((position) => table.kindAt(position) === "item");
 }
 
 function* openKeyed(
@@ -85,7 +98,7 @@ function bucketDaysOf(header: BucketHeader | undefined, given: number | undefine
 
 export function* openPlanHistory(
   range: Cell,
-  { values, blankIsZero }: PlanSettings,
+  { values, blankIsZero }: Pick<PlanSettings, "values" | "blankIsZero">,
   firstRowNumber?: number,
 ): Task<KeyedTable & { bucketDays: number; header?: BucketHeader }> {
   const given = asGrid(range);

@@ -88,6 +88,7 @@ export interface SalesAccount {
   account: Finding[];
   /** The inputs that a column gives. */
   given: string[];
+  hasLocations: boolean;
   /** What a blank bucket is taken for. Undefined if there is none. */
   blankIsZero?: boolean;
 }
@@ -95,7 +96,7 @@ export interface SalesAccount {
 function* accountOf(request: PlanSources & SalesChoices, summed: Summed): Task<SalesAccount> {
   const { sales, items, lines, bucket, blankIsZero } = request;
   const { history, account } = summed;
-  const settings = { values: { bucketDays: bucket && !lines ? daysIn(bucket) : undefined }, blankIsZero, doubts: [] };
+  const settings = { values: { bucketDays: bucket && !lines ? daysIn(bucket) : undefined }, blankIsZero };
   const { table, header, location } = yield* openPlanHistory(history, settings, sales.firstRowNumber);
   const { blanks, zeros } = table.survey!;
   // A PivotTable shows no sales as a blank, and never as 0.
@@ -128,6 +129,7 @@ function* accountOf(request: PlanSources & SalesChoices, summed: Summed): Task<S
       })),
     ],
     given: [table, second].flatMap((opened) => opened?.setup.columns.map(({ quantity }) => quantity.name) ?? []),
+    hasLocations: location !== undefined,
     blankIsZero: blanks > 0 ? blankIsZero : undefined,
   };
 }
