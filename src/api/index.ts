@@ -9,6 +9,7 @@ import { readMethod, readModel } from "../reading/choices";
 
 export { InputError, NoSolutionError } from "../common/errors";
 export { plan, planBacktest, planCurve, type PlanInput, type PlannedRow, type PlanSettings } from "./plan";
+export { type Shipment, shipments } from "./shipments";
 
 export type ModelName = Description["name"];
 

@@ -5,6 +5,7 @@ import { assess } from "../planning/assessment";
 import { backtest, type BacktestLine } from "../planning/backtest";
 import type { RowInputName } from "../planning/description";
 import { type CurvePoint, type RowPlan, stockCurve } from "../planning/plan";
+import type { ShippingInputName } from "../planning/shipments/description";
 import { type PlanReading, readPlan } from "../reading/plan-reader";
 import { leftOut, planEntries, readFillRates, withoutCurrentLevels } from "../studies/plan/plan-tables";
 
@@ -12,7 +13,9 @@ import { leftOut, planEntries, readFillRates, withoutCurrentLevels } from "../st
 export type Rows = readonly (readonly (string | number | boolean | null)[])[];
 
 /** A duration is a number of days, or text such as "2 weeks". */
-export type PlanSettings = Partial<Record<RowInputName | "stockBudget" | "bucketDays", number | string>> & {
+export type PlanSettings = Partial<
+  Record<RowInputName | ShippingInputName | "stockBudget" | "bucketDays", number | string>
+> & {
   blankIsZero?: boolean;
 };
 
@@ -29,7 +32,7 @@ export type PlannedRow = { item: Value; location: Value; note: string; findings:
   Omit<RowPlan, "findings">
 >;
 
-function read({ history, items, settings = {} }: PlanInput, needsGoal: boolean): PlanReading {
+export function read({ history, items, settings = {} }: PlanInput, needsGoal: boolean): PlanReading {
   return runNow(readPlan(history, items, Object.entries(settings), needsGoal));
 }
 
@@ -59,7 +62,7 @@ export function plan(input: PlanInput): PlannedRow[] {
 export function planBacktest(input: PlanInput, reviews: number = 0): { lines: BacktestLine[]; note: string } {
   const reading = read(input, true);
   const note = noteOf([...leftOut(reading), ...withoutCurrentLevels(reading.problem)]);
-  return { lines: runNow(backtest(reading.problem, reviews)), note };
+  return { lines: runNow(backtest(reading.problem, reviews)).lines, note };
 }
 
 /**

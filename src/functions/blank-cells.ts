@@ -61,10 +61,10 @@ function noted(row: Value[], column: number): Value[] {
   return row.map((cell, index) => (index === column ? `${NOT_CHECKED.message} ${cell}`.trim() : cell));
 }
 
-/** Says it once, in the first row of a result that has a note column. */
+/** Says it once, in the first row of a result that has a note column. It adds that row if need be. */
 export function inFirstNote(result: Value[][]): Value[][] {
-  const [header, first, ...rest] = result;
-  return header.at(-1) === "note" && first ? [header, noted(first, header.length - 1), ...rest] : result;
+  const [header, first = header.map(() => ""), ...rest] = result;
+  return header.at(-1) === "note" ? [header, noted(first, header.length - 1), ...rest] : result;
 }
 
 /** Says it in a last row with this label, which is added if need be. */

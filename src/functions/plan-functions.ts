@@ -1,9 +1,11 @@
 import { exact } from "../common/format";
-import { UNITS } from "../models/description";
-import { PLAN_OUTPUTS, PLAN_INPUTS } from "../planning/description";
+import { type NumberInput, UNITS } from "../models/description";
+import { PLAN_OUTPUTS, ROW_INPUTS, SETTING_INPUTS } from "../planning/description";
+import { SHIPMENT_OUTPUTS, SHIPPING_INPUTS } from "../planning/shipments/description";
 import { GOALS } from "../planning/terms";
 import { MAX_PLAN_CELLS } from "../reading/plan-tables";
 import { backtestTable, curveTable, planTable } from "../studies/plan/plan-tables";
+import { shipmentsTable } from "../studies/shipments/shipments-table";
 import { inLastRow } from "./blank-cells";
 import type { Definition, Parameter, Term } from "./definition";
 import { slicedFunction, terms } from "./sliced-function";
@@ -30,11 +32,15 @@ const SOURCES: Parameter[] = [
   },
 ];
 const SETTINGS = '{"lead time","2 weeks";"target fill rate",0.95}';
-const INPUT_TERMS: Term[] = PLAN_INPUTS.map(({ name, unit, help, blankMeans }) => ({
-  name,
-  unit: UNITS[unit].text,
-  help: `${help} ${blankMeans ? `If not given: ${blankMeans}.` : "Required."}`,
-}));
+
+function inputTerms(inputs: readonly NumberInput[]): Term[] {
+  return inputs.map(({ name, unit, help, blankMeans }) => ({
+    name,
+    unit: UNITS[unit].text,
+    help: `${help} ${blankMeans ? `If not given: ${blankMeans}.` : "Required."}`,
+  }));
+}
+
 const NOTE_ROW =
   "The inputs are those of VMI_PLAN. A last row, note, appears if some rows were left out or rest on an assumption.";
 
@@ -58,7 +64,7 @@ export const PLAN_FUNCTIONS: Definition[] = [
         'Each input comes from a column of history, else of items, else from settings. There is no period: durations are in days and holding costs per year, unless a heading or a value names another unit, as "Lead time (weeks)" does.',
         `It needs a lead time and a goal. ${GOALS} The limit is ${exact(MAX_PLAN_CELLS)} cells of history.`,
       ],
-      inputs: INPUT_TERMS,
+      inputs: inputTerms([...ROW_INPUTS, ...SETTING_INPUTS]),
       outputs: terms(PLAN_OUTPUTS),
     },
     ([history, items, settings, output]) => planTable(history, items, settings, output),
@@ -107,5 +113,24 @@ export const PLAN_FUNCTIONS: Definition[] = [
       ],
     },
     ([history, items, settings, fillRates]) => curveTable(history, items, settings, fillRates),
+  ),
+  slicedFunction(
+    {
+      name: "VMI_SHIPMENTS",
+      description:
+        "What one vendor ships to many buyers today: short stock shared out, loads packed, and transfers that pay.",
+      parameters: [
+        ...SOURCES,
+        { name: "output", description: "Names of outputs. Omit it for all of them.", matrix: true, optional: true },
+      ],
+      example: '=VMI_SHIPMENTS(A1:BC200, BE1:BG40, {"lead time","2 weeks";"target fill rate",0.95;"min load",500})',
+      remarks: [
+        "It starts from each row's orderNow, so it needs the inputs of VMI_PLAN, with onHand. It returns a header row, then a row for each line, by receiver and load, with a note last.",
+        "The note says why a line differs from the order. A row with a problem gets a line with no quantity, and the other lines stand.",
+      ],
+      inputs: inputTerms(SHIPPING_INPUTS),
+      outputs: terms(SHIPMENT_OUTPUTS),
+    },
+    ([history, items, settings, output]) => shipmentsTable(history, items, settings, output),
   ),
 ];

@@ -119,13 +119,19 @@ export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]
   return tested;
 }
 
+export interface Backtest {
+  lines: BacktestLine[];
+  /** The value of each tested row's demand, and of the part that the plan would not have met. */
+  byRow: Map<PlanRow, { demand: number; short: number }>;
+}
+
 /** What each policy would have given over the last `reviews` reviews; 0 for the usual number. */
-export function* backtest(problem: PlanProblem, reviews: number): Task<BacktestLine[]> {
+export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest> {
   const tested = yield* replan(problem, reviews);
   const all = inKeyOrder(problem.rows);
   const classes = new Map(classesOf(all, problem.bucketDays).map((abcClass, index) => [all[index], abcClass]));
   const groups = ["all", ...PATTERNS, ...CLASSES] as const;
-  const lines: BacktestLine[] = [];
+  const { lines, byRow }: Backtest = { lines: [], byRow: new Map() };
   for (const policy of POLICIES) {
     if (policy === "current" && !tested.some(({ row }) => row.terms.current)) continue;
     const sums = groups.map((group) => ({
@@ -141,6 +147,7 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<BacktestL
       const { mins, maxes, promised, expected } = courses[policy];
       const { demand, short, stockArea, time, orders } = replay.run(mins, maxes, { phase: openingPhase(rank) });
       const { price } = row.terms;
+      if (policy === "plan") byRow.set(row, { demand: price * demand, short: price * short });
       const own: string[] = ["all", patternOf(row.history), classes.get(row)!];
       for (const sum of sums.filter(({ group }) => own.includes(group))) {
         sum.demand += price * demand;
@@ -164,5 +171,5 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<BacktestL
         orders,
       });
   }
-  return lines;
+  return { lines, byRow };
 }

@@ -132,8 +132,13 @@ function* describePlan({ rows, rhythm }: Assessment, decisions: readonly Decisio
   return plans;
 }
 
+export interface Plan {
+  plans: Map<PlanRow, RowPlan>;
+  assessment: Assessment;
+}
+
 /** Min, max and today's order for every row. */
-export function* makePlan(problem: PlanProblem): Task<{ plans: Map<PlanRow, RowPlan>; assessment: Assessment }> {
+export function* makePlan(problem: PlanProblem): Task<Plan> {
   const assessment = yield* within(0, 0.9, assess(problem));
   return { plans: yield* describePlan(assessment, yield* decide(assessment, problem.stockBudget)), assessment };
 }

@@ -86,6 +86,16 @@ const GUIDES: Record<string, Guide> = {
     formula: '=PLAN_CURVE(A1:BB200, , {"lead time","2 weeks"}, {0.95;0.98})',
     mistakes: ["Leaving out the prices. The stock value is then a count of units.", ...PLAN_MISTAKES],
   },
+  VMI_SHIPMENTS: {
+    story:
+      'A1:BC200 has a row for each item and store, with "On hand" and weekly sales. BE1:BG40 has each item\'s "Vendor stock" and "Pack size".',
+    formula: `=VMI_SHIPMENTS(A1:BC200, BE1:BG40, ${SETTINGS})`,
+    mistakes: [
+      "Leaving vendorStock empty for an item that has run out. Empty means no limit, and 0 means none.",
+      "Giving each location its share of vendorStock. It is one number for the item.",
+      "Giving unitLoad and loadCapacity in different measures.",
+    ],
+  },
 };
 
 function modelGuide(model: Model): Guide {

@@ -103,7 +103,7 @@ export function* backtestTable(history: Cell, items: Cell, settings: Cell, revie
   const reading = yield* readPlan(history, items, settings);
   const findings = [...leftOut(reading), ...withoutCurrentLevels(reading.problem)];
   const names = ["policy", "group", "promisedFillRate", "fillRate", "stockValue", "orders"] as const;
-  const lines = yield* backtest(reading.problem, count);
+  const { lines } = yield* backtest(reading.problem, count);
   return [
     [...names],
     ...lines.map((line) => names.map((name) => line[name] ?? "")),

@@ -1,14 +1,14 @@
 import { type Finding, noteOf } from "../../common/findings";
 import { withLabels } from "../../common/labels";
+import { groupsOf, sumOver } from "../../common/lists";
 import { type Task, within } from "../../common/task";
 import { bucketName } from "../../demand/calendar";
-import type { History } from "../../demand/history";
 import { backtest, type BacktestLine, backtestStart } from "../../planning/backtest";
 import { PLAN_INPUTS } from "../../planning/description";
-import { type CurvePoint, makePlan, type RowPlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
-import type { Levels, Terms } from "../../planning/terms";
-import { keyOf } from "../../reading/codes";
-import { checkSomePlanned, hasFailed, withoutCurrentLevels } from "./plan-tables";
+import { type CurvePoint, makePlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
+import { keyOf, visibleCode } from "../../reading/codes";
+import { type Outcomes, outcomesOf, type RowOutcome } from "./outcomes";
+import { checkSomePlanned, withoutCurrentLevels } from "./plan-tables";
 import { type PlanRequest, readRequest } from "./sales";
 
 export interface RowName {
@@ -18,23 +18,15 @@ export interface RowName {
   description: string;
 }
 
-export interface ViewRow extends RowName {
-  findings: Finding[];
-  /** Undefined for a row that could not be planned. Its first finding says why. */
-  planned?: Omit<RowPlan, "findings"> & { terms: Terms; history: History };
-  /** The planner's own levels. `orderNow` then follows them. */
-  override?: Levels;
-}
+export type ViewRow = RowName & Omit<RowOutcome, keyof RowName>;
 
 export type PlannedViewRow = ViewRow & Required<Pick<ViewRow, "planned">>;
 
 /** A plan with all that the pane shows and writes of it. It is plain data. */
-export interface PlanView {
-  rows: ViewRow[];
+export interface PlanView extends Outcomes<ViewRow> {
   bucketDays: number;
   buckets: number;
   curve: CurvePoint[];
-  hasLocations: boolean;
   hasPrices: boolean;
   hasStock: boolean;
   settings: Record<string, string>;
@@ -44,6 +36,8 @@ export interface PlanView {
 
 export interface BacktestView {
   lines: BacktestLine[];
+  /** What the plan achieved at each location that had demand. */
+  fillRates: Map<string, number>;
   /** How far it went back. */
   days: number;
   note: string;
@@ -59,29 +53,20 @@ export function nameOf({ item, location }: RowName): string {
 
 export function* planView(request: PlanRequest): Task<PlanView> {
   const reading = yield* within(0, 0.1, readRequest(request));
-  const { problem, entries, hasLocations, given, headline, account } = reading;
+  const { problem, given, headline, account } = reading;
   checkSomePlanned(reading);
-  const { plans, assessment } = yield* within(0.1, 0.8, makePlan(problem));
-  const rows = entries
-    .filter((entry) => entry.row ?? hasFailed(entry))
-    .map(({ item, location, description, row, findings }, index): ViewRow => {
-      const name = { item: String(item) || `Row ${index + 1}`, location: String(location), description };
-      const key = keyOf([name.item, name.location]);
-      if (!row) return { ...name, key, findings };
-      const { findings: own, ...plan } = plans.get(row)!;
-      return {
-        ...name,
-        key,
-        findings: [...findings, ...own],
-        planned: { ...plan, terms: row.terms, history: row.history },
-      };
-    });
+  const plan = yield* within(0.1, 0.8, makePlan(problem));
+  const outcomes = yield* within(0.8, 0.8, outcomesOf(reading, plan));
+  const rows = outcomes.rows.map((outcome, index): ViewRow => {
+    const [item, location] = [String(outcome.item) || `Row ${index + 1}`, String(outcome.location)];
+    return { ...outcome, item, location, key: keyOf([item, location]) };
+  });
   return {
+    ...outcomes,
     rows,
     bucketDays: problem.bucketDays,
     buckets: problem.rows[0].history.length,
-    curve: yield* within(0.8, 1, stockCurve(assessment, USUAL_FILL_RATES)),
-    hasLocations,
+    curve: yield* within(0.8, 1, stockCurve(plan.assessment, USUAL_FILL_RATES)),
     hasPrices: given.has("price"),
     hasStock: given.has("onHand"),
     settings: request.settings,
@@ -91,10 +76,16 @@ export function* planView(request: PlanRequest): Task<PlanView> {
 }
 
 export function* backtestView(request: PlanRequest): Task<BacktestView> {
-  const { problem } = yield* within(0, 0, readRequest(request));
-  const lines = yield* backtest(problem, 0);
+  const { problem, entries } = yield* within(0, 0, readRequest(request));
+  const { lines, byRow } = yield* backtest(problem, 0);
+  const fillRates = new Map<string, number>();
+  for (const [location, own] of groupsOf(entries, (entry) => visibleCode(entry.location))) {
+    const tested = own.flatMap(({ row }) => (row && byRow.get(row)) ?? []);
+    const demand = sumOver(tested, (sales) => sales.demand);
+    if (demand > 0) fillRates.set(location, 1 - sumOver(tested, ({ short }) => short) / demand);
+  }
   const buckets = problem.rows[0].history.length - backtestStart(problem.rows, 0);
-  return { lines, days: buckets * problem.bucketDays, note: noteOf(withoutCurrentLevels(problem)) };
+  return { lines, fillRates, days: buckets * problem.bucketDays, note: noteOf(withoutCurrentLevels(problem)) };
 }
 
 /** Rewords every finding for a reader who has typed no formula: inputs by their labels, and weeks for buckets. */

@@ -1,0 +1,52 @@
+import type { Finding } from "../../common/findings";
+import type { Task } from "../../common/task";
+import type { History } from "../../demand/history";
+import type { Value } from "../../models/description";
+import type { Plan, RowPlan } from "../../planning/plan";
+import type { Levels, Terms } from "../../planning/terms";
+import type { PlanReading } from "../../reading/plan-reader";
+import type { ShippingReading, ShippingRemark } from "../../reading/shipping-reader";
+import { hasFailed } from "./plan-tables";
+
+/** What became of one row of the history. It is plain data. */
+export interface RowOutcome {
+  item: Value;
+  location: Value;
+  description: string;
+  findings: Finding[];
+  /** Undefined for a row that could not be planned. Its first finding says why. */
+  planned?: Omit<RowPlan, "findings"> & {
+    terms: Terms;
+    history: History;
+    shipping: ShippingReading;
+    /** Of its demand until the next order can arrive. */
+    quantiles: number[];
+  };
+  /** The planner's own levels. `orderNow` then follows them. */
+  override?: Levels;
+}
+
+export interface Outcomes<Row extends RowOutcome = RowOutcome> {
+  /** Empty rows and totals are left out. */
+  rows: Row[];
+  hasLocations: boolean;
+  hasShippingInputs: boolean;
+  remarks: ShippingRemark[];
+}
+
+export function* outcomesOf(reading: PlanReading, { plans, assessment }: Plan): Task<Outcomes> {
+  const outlooks = new Map(assessment.rows.map(({ row, prospect }) => [row, prospect.outlook]));
+  const reader = reading.openShipping();
+  const rows: RowOutcome[] = [];
+  for (const [position, entry] of reading.entries.entries()) {
+    const { item, location, description, row, findings } = entry;
+    if (row) {
+      const { findings: own, ...plan } = plans.get(row)!;
+      const [{ terms, history }, { quantiles }] = [row, outlooks.get(row)!];
+      const planned = { ...plan, terms, history, quantiles, shipping: reader.readAt(position, terms) };
+      rows.push({ item, location, description, findings: [...findings, ...own], planned });
+    } else if (hasFailed(entry)) rows.push({ item, location, description, findings });
+    yield position / reading.entries.length;
+  }
+  return { rows, hasLocations: reading.hasLocations, hasShippingInputs: reader.hasInputs, remarks: reader.remarks };
+}
