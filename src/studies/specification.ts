@@ -50,7 +50,7 @@ const common = {
   units: optional(record(string(), period)),
 };
 
-export const PLAN_SHEETS = ["summary", "orders", "levels"] as const;
+export const PLAN_SHEETS = ["summary", "orders", "shipments", "levels"] as const;
 
 export const SPECIFICATION = variant("kind", [
   object({

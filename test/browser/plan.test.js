@@ -188,3 +188,43 @@ test("a back-test can be cancelled, and the plan is written without it", async (
   await planner.press("Write the plan");
   expect((await planner.values("Plan summary!")).flat()).toContain("This summary was written without a back-test.");
 });
+
+test("with locations, the plan has shipments that follow an update, and a statement on request", async () => {
+  const planner = await playground.openFresh();
+  await planner.tab("Plan");
+  await planner.press("Try a sample");
+  expect(await planner.pane.getByText(/Short supply|Statements for buyers|The vendor ships/).count()).toBe(0);
+
+  await planner.addSheet("Stores");
+  const steady = series(20, () => 10);
+  await planner.put("A1", [
+    ["Item", "Store", "On hand", ...series(20, (week) => `W${week + 1}`)],
+    ["007", "North", 20, ...steady],
+    ["007", "=South", 20, ...steady],
+  ]);
+  await planner.select("Stores!A2");
+  await planner.press("Use selected sales");
+  await planner.button("Leave it out").click();
+  await planner.pane.getByText("Short supply, transfers and loads").click();
+  await planner.fill({ "Target fill rate": 99.9, "Vendor stock": 8 });
+  await planner.press("Plan");
+  await said(planner, /^The vendor is short of 1 item. Cutting 2 orders puts sales of about 12 units at risk/);
+  expect(await planner.press("Write the plan")).toMatch(/the shipments/);
+  const shipped = async () => (await planner.table("Shipments")).map(({ To, Quantity }) => [To, Quantity]);
+  expect(await shipped()).toEqual([
+    ["=South", 4],
+    ["North", 4],
+  ]);
+
+  await planner.put("Stores!C2", [[30]]);
+  await planner.reopenPane();
+  await planner.press("Update");
+  expect(await shipped()).toEqual([["=South", 8]]);
+  await said(planner, "The textbook formula would");
+  await planner.pane.getByText("Statements for buyers").click();
+  await planner.fill({ "Statement for": "=South" });
+  expect(await planner.press("Write the statement")).toMatch(/^Wrote 1 statement/);
+  expect((await planner.values("Statement =South!")).flat().join(" ")).toMatch(
+    /Coming: 8 units.*filled 100%.*cut the order of 10 by 2/,
+  );
+});

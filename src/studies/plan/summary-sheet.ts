@@ -1,6 +1,7 @@
 import type { Value } from "../../models/description";
 import { PLAN_INPUTS } from "../../planning/description";
 import { area, type Block, type ChartLayout, type Layout, line } from "../../sheet/layout";
+import { shipmentSentences, type ViewShipments } from "../shipments/shipments-sheet";
 import { attentionOf } from "./attention";
 import { type BacktestView, nameOf, type PlanView } from "./plan-view";
 import { backtestSentences, planSentences } from "./sentences";
@@ -20,7 +21,12 @@ export function curveChart({ hasPrices }: PlanView): Pick<ChartLayout, "kind" | 
 }
 
 /** `changes` says what an update changed. Without it, this is a plan that the pane cannot update. */
-export function summaryLayout(view: PlanView, tested: BacktestView | undefined, changes?: readonly string[]): Layout {
+export function summaryLayout(
+  view: PlanView,
+  shipments: ViewShipments | undefined,
+  tested: BacktestView | undefined,
+  changes?: readonly string[],
+): Layout {
   const blocks: Block[] = [line(0, "Stock plan", "title")];
   let row = 1;
   const say = (texts: readonly string[], style?: Block["style"]): void =>
@@ -34,6 +40,7 @@ export function summaryLayout(view: PlanView, tested: BacktestView | undefined, 
   }
 
   say(planSentences(view), "heading");
+  if (shipments) say(shipmentSentences(view, shipments));
   say(tested ? backtestSentences(view, tested) : ["This summary was written without a back-test."]);
   if (changes) {
     say(changes);

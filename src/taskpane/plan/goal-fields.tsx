@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { PLAN_INPUTS } from "../../planning/description";
+import { SHIPPING_INPUTS } from "../../planning/shipments/description";
 import { UNITS } from "../../models/description";
 import { PERIODS } from "../../models/periods";
 import { Choice, Folded, Hint, TextField } from "../controls";
@@ -26,16 +27,18 @@ const MORE = [
   "maxCoverDays",
   "demandFactor",
 ];
+const SHIPPING: string[] = SHIPPING_INPUTS.map(({ name }) => name);
 
 interface Props {
   form: PlanForm;
   /** The inputs that a column gives. */
   given: readonly string[];
+  hasLocations: boolean;
   onChange(form: PlanForm): void;
 }
 
 /** The lead time and the goal. Everything else has a default. */
-export function GoalFields({ form, given, onChange }: Props): ReactElement {
+export function GoalFields({ form, given, hasLocations, onChange }: Props): ReactElement {
   const styles = useStyles();
   function field(name: string, hasUnit: boolean = true): ReactElement {
     const { label, unit, help, blankMeans } = PLAN_INPUTS.find((input) => input.name === name)!;
@@ -46,13 +49,25 @@ export function GoalFields({ form, given, onChange }: Props): ReactElement {
         label={label}
         unit={hasUnit ? shownUnit : undefined}
         value={form.typed[name] ?? ""}
-        placeholder={given.includes(name) ? "from the table" : MORE.includes(name) ? blankMeans : undefined}
+        placeholder={
+          given.includes(name) ? "from the table" : [...MORE, ...SHIPPING].includes(name) ? blankMeans : undefined
+        }
         hint={hasUnit ? withLabels(help, PLAN_INPUTS) : undefined}
         onChange={(text) => onChange({ ...form, typed: { ...form.typed, [name]: text } })}
       />
     );
   }
-  const changed = MORE.filter((name) => form.typed[name]?.trim()).length;
+  const isTyped = (name: string): boolean => Boolean(form.typed[name]?.trim());
+  function folded(title: string, names: string[]): ReactElement {
+    const changed = names.filter(isTyped).length;
+    return (
+      <Folded summary={`${title}${changed ? ` (${changed} set)` : ""}`}>
+        <Hint>A column in your tables comes before a value here.</Hint>
+        {names.map((name) => field(name))}
+      </Folded>
+    );
+  }
+  const ships = hasLocations || SHIPPING.some((name) => given.includes(name) || name in form.typed);
   return (
     <>
       <div className={styles.row}>
@@ -71,10 +86,8 @@ export function GoalFields({ form, given, onChange }: Props): ReactElement {
         onChange={(goal) => onChange({ ...form, goal })}
       />
       {field(form.goal)}
-      <Folded summary={`More${changed ? ` (${changed} set)` : ""}`}>
-        <Hint>A column in your tables comes before a value here.</Hint>
-        {MORE.map((name) => field(name))}
-      </Folded>
+      {folded("More", MORE)}
+      {ships && folded("Short supply, transfers and loads", SHIPPING)}
     </>
   );
 }

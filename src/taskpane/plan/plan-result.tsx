@@ -10,6 +10,7 @@ import { ChartCanvas } from "../preview/chart-view";
 import type { ChartData } from "../preview/draw-chart";
 import { useStyles } from "../styles";
 import { RowLists } from "./row-lists";
+import { ShipmentsResult } from "./shipments-result";
 import type { Run } from "./steps";
 import type { Backtest } from "./use-backtest";
 
@@ -42,7 +43,8 @@ function BacktestProgress({ backtest }: Pick<Props, "backtest">): ReactElement {
   );
 }
 
-export function PlanResult({ run: { view, changes }, backtest, onTarget, children }: Props): ReactElement {
+export function PlanResult({ run, backtest, onTarget, children }: Props): ReactElement {
+  const { view, shipments, changes } = run;
   const { busy } = useActivity();
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => void top.current?.scrollIntoView({ block: "start" }), [view]);
@@ -67,6 +69,7 @@ export function PlanResult({ run: { view, changes }, backtest, onTarget, childre
         />
         {!backtest.tested && <BacktestProgress backtest={backtest} />}
         {children}
+        {shipments && <ShipmentsResult view={view} shipments={shipments} backtest={backtest} />}
         <ChartCanvas data={curve} onPick={pick} />
         <Choice
           label="Try another target"

@@ -20,6 +20,7 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
       [sales, items, lines, bucket, blankIsZero],
     ),
   );
+  const account = isProblem(read) ? undefined : read;
   const retarget = (target: number): void =>
     controls.plan({ ...form, goal: "targetFillRate", typed: { ...form.typed, targetFillRate: String(target) } });
   const update = (
@@ -64,7 +65,12 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
             </div>
           </Section>
           <Section title="Lead time and goal">
-            <GoalFields form={form} given={isProblem(read) ? [] : (read?.given ?? [])} onChange={setForm} />
+            <GoalFields
+              form={form}
+              given={account?.given ?? []}
+              hasLocations={account?.hasLocations ?? false}
+              onChange={setForm}
+            />
             <div className={styles.buttons}>
               <Action primary={!run && !isSaved} onClick={() => controls.plan()}>
                 Plan

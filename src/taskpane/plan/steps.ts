@@ -1,3 +1,4 @@
+import { runInSlices } from "../../common/task";
 import { PLAN_INPUTS } from "../../planning/description";
 import type { Layout } from "../../sheet/layout";
 import { changeSentences } from "../../studies/plan/changes";
@@ -7,6 +8,8 @@ import { type BacktestView, inPlainWords, type PlanView } from "../../studies/pl
 import type { PlanRequest } from "../../studies/plan/sales";
 import { sampleSheets } from "../../studies/plan/sample";
 import { summaryLayout } from "../../studies/plan/summary-sheet";
+import { shipmentsOf } from "../../studies/shipments/lines";
+import { shipmentsLayout, type ViewShipments, wantsShipments } from "../../studies/shipments/shipments-sheet";
 import { PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
 import { inExcel } from "../../workbook/excel";
 import { placeSample } from "../../workbook/samples";
@@ -24,6 +27,8 @@ export interface Run {
   form: PlanForm;
   request: PlanRequest;
   view: PlanView;
+  /** Only for a plan that calls for them. */
+  shipments?: ViewShipments;
   /** The min and max table as it stood on the sheet. */
   earlier: WrittenLevels[];
   changes: string[];
@@ -72,7 +77,8 @@ export async function runPlan(form: PlanForm, saved: SavedPlan | undefined, tool
     const earlier = await writtenLevels(saved, tools);
     const view = withOverrides(inPlainWords(planned), earlier);
     const changes = saved ? changeSentences(view, earlier, saved.newest.specification.buckets) : [];
-    return { form, request, view, earlier, changes };
+    const shipments = wantsShipments(view) ? await runInSlices(shipmentsOf(view), tools) : undefined;
+    return { form, request, view, shipments, earlier, changes };
   } catch (error) {
     return labelled(PLAN_INPUTS)(error as Error);
   }
@@ -80,7 +86,7 @@ export async function runPlan(form: PlanForm, saved: SavedPlan | undefined, tool
 
 /** Writes some of a plan's sheets, in place of those that `saved` has. Returns the plan's id. */
 export async function writePlan(
-  { form, request, view, earlier, changes }: Run,
+  { form, request, view, shipments, earlier, changes }: Run,
   tested: BacktestView | undefined,
   saved: SavedPlan | undefined,
   tools: Tools,
@@ -89,11 +95,14 @@ export async function writePlan(
   const { lines, bucket, blankIsZero, fixedRows, fixedItemRows, sales, items } = form;
   const planId = saved?.id ?? newId();
   const layouts = {
-    summary: () => summaryLayout(view, tested, changes),
+    summary: () => summaryLayout(view, shipments, tested, changes),
     orders: () => orderLayout(view),
+    shipments: () => shipmentsLayout(view, shipments),
     levels: () => levelsLayout(view, earlier),
   };
-  const pieces = sheets.map((sheet): Piece => {
+  // Shipments that were written before are never left as they were, even if the plan no longer calls for any.
+  const wanted = sheets.filter((sheet) => sheet !== "shipments" || shipments || saved?.sheets.shipments?.result);
+  const pieces = wanted.map((sheet): Piece => {
     const specification: SpecificationOf<"plan"> = {
       kind: "plan",
       title: "Stock plan",

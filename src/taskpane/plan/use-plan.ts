@@ -87,8 +87,9 @@ export function usePlan(): PlanControls {
       perform("Writing the plan", async (tools) => {
         const saved = await findPlan(planId);
         if (saved) return updated(await readAgain(form, tools), saved, tools);
-        await written(run ?? (await planned(await readAgain(form, tools), undefined, tools)), undefined, tools);
-        return "Wrote a summary, an order list, and a min and max table.";
+        const next = run ?? (await planned(await readAgain(form, tools), undefined, tools));
+        await written(next, undefined, tools);
+        return `Wrote a summary, an order list, ${next.shipments ? "the shipments, " : ""}and a min and max table.`;
       }),
     addBacktest: () =>
       perform("Writing the summary", async (tools) => {

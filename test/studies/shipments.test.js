@@ -1,0 +1,73 @@
+import { runNow } from "../../src/common/task";
+import { withOverrides } from "../../src/studies/plan/levels-sheet";
+import { backtestView, planView } from "../../src/studies/plan/plan-view";
+import { shipmentsOf } from "../../src/studies/shipments/lines";
+import { shipmentSentences, wantsShipments } from "../../src/studies/shipments/shipments-sheet";
+import { buyersOf, statementLayouts } from "../../src/studies/shipments/statement";
+import { series } from "../support/demand";
+
+const steady = series(20, () => 10);
+
+/** Each row is an item, a location, its stock and its sales. */
+function requestOf(rows, settings) {
+  const cells = [
+    ["Item", "Location", "On hand", ...series(20, (week) => 46027 + 7 * week)],
+    ...rows.map((row) => row.flat()),
+  ];
+  return { sales: { cells, formats: [] }, settings: { leadTimeDays: "14", targetFillRate: "99.9%", ...settings } };
+}
+
+function pagesOf(request) {
+  const view = runNow(planView(request));
+  const layouts = statementLayouts(view, runNow(shipmentsOf(view)), runNow(backtestView(request)), buyersOf(view));
+  return layouts.map(({ blocks }) => blocks.flatMap(({ cells }) => cells.map((row) => row.join("|"))).join("\n"));
+}
+
+test("a statement has the buyer's own stock, reasons and fill rate, and no other buyer, price or cost", () => {
+  const surge = steady.map((units, week) => (week === 17 ? 40 : units));
+  const rows = [
+    ["Bolt", "North", 0, steady],
+    ["Bolt", "South", 777, surge],
+    ["Secret", "South", "lots", steady],
+  ];
+  const [north, south] = pagesOf(
+    requestOf(rows, { price: "4.56", transshipCost: "1.23", vendorStock: "3", transferDays: "7" }),
+  );
+  expect(north).toMatch(/Bolt\|0\|0\|20\| +We are short, and cut the order of \d+ by \d+. Another location sends 17/);
+  expect(north).toMatch(/would have filled 100% of your demand/);
+  expect(north).not.toMatch(/South|Secret|777|4\.56|1\.23/);
+  expect(south).toMatch(/would have filled [6-9]\d(\.\d)?%.*Please release 17 for another.*Secret.*could not plan/s);
+  expect(south).not.toMatch(/North/);
+});
+
+test("a buyer with many items gets one page, with the most urgent, and the rest in a total", () => {
+  const [page] = pagesOf(requestOf(series(75, (item) => [`I${item}`, "North", item < 10 ? 90 : 20, steady])));
+  expect(page).toMatch(/Coming: 650 units, of 65 items.*And 15 less urgent items, with 50 units coming/s);
+  expect(page).not.toMatch(/\|90\|/);
+});
+
+test("shipments follow the planner's own levels", () => {
+  const view = runNow(planView(requestOf([["Bolt", "North", 20, steady]])));
+  const own = withOverrides(view, [{ key: view.rows[0].key, override: { min: 50, max: 70 } }]);
+  expect(shipmentSentences(own, runNow(shipmentsOf(own)))).toEqual([
+    "The vendor ships 50 units of stock, in 1 load to 1 location.",
+  ]);
+});
+
+test("a row that the planner has stopped stocking gets no top-up and no transfer", () => {
+  const rows = [
+    ["Bolt", "North", 0, steady],
+    ["Nut", "North", 20, steady],
+    ["Bolt", "South", 500, steady],
+  ];
+  const view = runNow(planView(requestOf(rows, { minLoad: "15", transshipCost: "0" })));
+  const { lines } = runNow(shipmentsOf(withOverrides(view, [{ key: view.rows[0].key, override: { min: 0, max: 0 } }])));
+  expect(lines).toMatchObject([{ item: "Nut", quantity: 15 }]);
+});
+
+test("a plan with no locations has shipments only once one of their inputs is given", () => {
+  const { sales, settings } = requestOf([["Bolt", "", 20, steady]]);
+  sales.cells = sales.cells.map((row) => row.toSpliced(1, 1));
+  const wants = (more) => wantsShipments(runNow(planView({ sales, settings: { ...settings, ...more } })));
+  expect([wants({}), wants({ vendorStock: "0" })]).toEqual([false, true]);
+});
