@@ -37,6 +37,12 @@ export function checkOutput(path: string, inputs: readonly string[], force: bool
   if (!force) throw new Error(`${path} exists. Add --force to replace it.`);
 }
 
+/** Throws unless this is a folder, or one can be made here. */
+export function checkFolder(path: string): void {
+  if (!existsSync(dirname(path))) throw new Error(`The folder ${dirname(path)} does not exist.`);
+  if (existsSync(path) && !statSync(path).isDirectory()) throw new Error(`${path} is a file, and not a folder.`);
+}
+
 /** The file appears whole or not at all. */
 export function writeWhole(path: string, bytes: Uint8Array): void {
   const draft = `${path}.${process.pid}.part`;

@@ -17,19 +17,20 @@ export const SETTING_FLAGS = PLAN_INPUTS.filter(({ name }) => name !== "bucketDa
   ({ name }) => ({ name, flag: SHORT_FLAGS[name] ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`) }),
 );
 
-const OTHER_FLAGS = ["out", "items", "sheet", "items-sheet", "encoding", "bucket", "blanks"];
+const OTHER_FLAGS = ["out", "items", "sheet", "items-sheet", "encoding", "bucket", "blanks", "statements"];
 
 export const PLAN_USAGE = `  lotwise plan SALES [--items FILE] --lead-time "2 weeks" --fill-rate 95% --out FILE [--force]
       Plans stock from a .csv or .xlsx file of order lines, or with a row per item. An .xlsx result holds the
-      summary, today's orders and the min and max table; a .csv result holds that table alone.
+      summary, today's orders and shipments, and the min and max table; a .csv result holds that table alone.
       --sheet NAME, --items-sheet NAME    The sheet to read, where a workbook has several.
       --item-column HEADING               Names a column of order lines. Likewise date, quantity, location,
                                           price and description.
       --bucket week                       Or day, fortnight, month, quarter, or a number of days.
       --blanks zero|unknown               What an empty bucket means.
       --encoding windows-1250             For a CSV file that is not Unicode.
+      --statements FOLDER                 Saves a one-page statement for each buyer, as its own file.
       --no-backtest                       Leaves the back-test out of the summary, which is quicker.
-      Values for rows that have none of their own, as docs/plan.md describes them:
+      Values for rows that have none of their own, as docs/plan.md and docs/shipments.md describe them:
 ${SETTING_FLAGS.map(({ flag }) => `--${flag}`)
   .join(" ")
   .replace(/(.{1,100})(?: |$)/g, "      $1\n")
@@ -43,6 +44,7 @@ export interface PlanOptions extends Pick<PlanRequest, "settings" | "bucket" | "
   encoding?: Encoding;
   columns: [LineRole, string][];
   out: string;
+  statements?: string;
   force: boolean;
   backtest: boolean;
 }
@@ -89,6 +91,7 @@ export function readPlanOptions(args: string[]): PlanOptions {
     bucket: readBucketLength(bucket),
     blankIsZero: blanks ? blanks === "zero" : undefined,
     out,
+    statements: text.statements,
     force: values.force === true,
     backtest: !values["no-backtest"],
   };

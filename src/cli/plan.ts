@@ -1,3 +1,5 @@
+import { existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
 import { InputError, NoSolutionError } from "../common/errors";
 import type { Finding } from "../common/findings";
 import { counted } from "../common/format";
@@ -6,13 +8,18 @@ import { runInSlices, type Task } from "../common/task";
 import { writeCsv } from "../files/csv";
 import { writeXlsx } from "../files/xlsx/write";
 import type { Value } from "../models/description";
+import type { Layout } from "../sheet/layout";
+import { fileName } from "../sheet/unique-names";
 import { levelsLayout } from "../studies/plan/levels-sheet";
 import { orderLayout } from "../studies/plan/order-sheet";
 import { type BacktestView, backtestView, inPlainWords, isPlanned, planView } from "../studies/plan/plan-view";
 import type { PlanRequest } from "../studies/plan/sales";
 import { backtestSentences, planSentences } from "../studies/plan/sentences";
 import { summaryLayout } from "../studies/plan/summary-sheet";
-import { checkOutput, readSource, writeWhole } from "./files";
+import { shipmentsOf } from "../studies/shipments/lines";
+import { shipmentSentences, shipmentsLayout, wantsShipments } from "../studies/shipments/shipments-sheet";
+import { buyersOf, statementLayouts } from "../studies/shipments/statement";
+import { checkFolder, checkOutput, readSource, writeWhole } from "./files";
 import { linesOf, type PlanOptions, readPlanOptions, SETTING_FLAGS } from "./plan-options";
 
 /** Names such as "price" are ordinary words too, and stay as they are. */
@@ -51,10 +58,23 @@ function tryBacktest(request: PlanRequest): Promise<BacktestView | undefined> {
   });
 }
 
+/** Each buyer's statement as a workbook of its own. */
+async function statementFiles(folder: string, layouts: readonly Layout[]): Promise<Map<string, Uint8Array>> {
+  const files = new Map<string, Uint8Array>();
+  const names: string[] = [];
+  for (const layout of layouts) {
+    names.push(fileName(layout.name, names));
+    files.set(join(folder, `${names.at(-1)}.xlsx`), await writeXlsx([layout]));
+  }
+  return files;
+}
+
 async function run(options: PlanOptions): Promise<void> {
-  const { out, encoding, settings, bucket, blankIsZero } = options;
-  const check = (): void => checkOutput(out, [options.sales, options.items ?? options.sales], options.force);
-  check();
+  const { out, statements, encoding, settings, bucket, blankIsZero } = options;
+  const check = (path: string): void =>
+    checkOutput(path, [options.sales, options.items ?? options.sales], options.force);
+  check(out);
+  if (statements !== undefined) checkFolder(statements);
   const sales = await readSource(options.sales, { name: options.sheet, flag: "--sheet" }, encoding);
   const items =
     options.items === undefined
@@ -64,19 +84,34 @@ async function run(options: PlanOptions): Promise<void> {
   const request = { sales, items, lines: linesOf(sales, options.columns), bucket, blankIsZero, settings };
   const view = inPlainWords(await withProgress("Planning", planView(request)));
   say([view.headline, ...accountLines(view.account), ...planSentences(view)]);
+  if (statements !== undefined && !view.hasStock)
+    throw new Error('--statements needs the stock: give a column headed "On hand".');
+  const ships = wantsShipments(view) || statements !== undefined;
+  const shipments = ships ? await withProgress("Working out the shipments", shipmentsOf(view)) : undefined;
+  if (shipments) say(shipmentSentences(view, shipments));
 
+  const isCsv = /\.csv$/i.test(out);
+  const tested = options.backtest && (!isCsv || statements !== undefined) ? await tryBacktest(request) : undefined;
+  if (tested) say(backtestSentences(view, tested));
   const levels = levelsLayout(view, []);
-  let bytes: Uint8Array;
-  if (/\.csv$/i.test(out)) bytes = writeCsv(levels.blocks[0].cells as Value[][]);
-  else {
-    const tested = options.backtest ? await tryBacktest(request) : undefined;
-    if (tested) say(backtestSentences(view, tested));
-    bytes = await writeXlsx([summaryLayout(view, tested), ...(view.hasStock ? [orderLayout(view)] : []), levels]);
-  }
-  // The file may have appeared while the plan was worked out.
-  check();
-  writeWhole(out, bytes);
-  say([`Wrote ${out}.${view.rows.every(isPlanned) ? "" : " Some rows have no levels: their notes say why."}`]);
+  const sheets = (): Layout[] => [
+    summaryLayout(view, shipments, tested),
+    ...(view.hasStock ? [orderLayout(view)] : []),
+    ...(shipments ? [shipmentsLayout(view, shipments)] : []),
+    levels,
+  ];
+  const pages = statements === undefined ? [] : statementLayouts(view, shipments!, tested, buyersOf(view));
+  const files = await statementFiles(statements ?? "", pages);
+  files.set(out, isCsv ? writeCsv(levels.blocks[0].cells as Value[][]) : await writeXlsx(sheets()));
+  // All are checked before any is written. A file may also have appeared while the plan was worked out.
+  for (const path of files.keys()) if (existsSync(path)) check(path);
+  if (statements !== undefined) mkdirSync(statements, { recursive: true });
+  for (const [path, bytes] of files) writeWhole(path, bytes);
+  say([
+    `Wrote ${out}${pages.length ? `, and ${counted(pages.length, "statement")} in ${statements}` : ""}.`,
+    view.rows.every(isPlanned) ? "" : "Some rows have no levels: their notes say why.",
+    isCsv && view.hasShippingInputs ? "A CSV file holds no shipments. For those, write an .xlsx file." : "",
+  ]);
 }
 
 export async function plan(args: string[]): Promise<void> {

@@ -23,6 +23,12 @@ export function sheetName(wish: string, taken: readonly string[]): string {
   );
 }
 
+/** A name, without its extension, that every file system takes. */
+export function fileName(wish: string, taken: readonly string[]): string {
+  const clean = [...wish.normalize("NFC").replace(/[<>:"/\\|?*\p{Cc}]/gu, "-")].slice(0, 60).join("");
+  return unique(taken, (count) => (count === 1 ? clean : `${clean} (${count})`));
+}
+
 export function tableName(wish: string, taken: readonly string[]): string {
   const clean = wish.replace(/\W/g, "_").slice(0, 200);
   const valid = /^[a-z_]/i.test(clean) && !parseArea(clean) && !/^(R\d*)?(C\d*)?$/i.test(clean) ? clean : `_${clean}`;

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
 import { readCsv } from "../../src/files/csv";
 import { readXlsx } from "../../src/files/xlsx/read";
 import { writeXlsx } from "../../src/files/xlsx/write";
@@ -67,4 +68,34 @@ test("a file is replaced only with --force, and the sales never", () => {
   expect(plan("sales.csv", ...GOAL, "--out", "./sales.csv", "--force").stderr).toMatch(/one of the files to read/);
   expect(plan("sales.csv", ...GOAL, "--out", "old.csv", "--force").status).toBe(0);
   expect(readCsv(bytesOf("old.csv")).rows[0][0]).toBe("Item");
+});
+
+test("short stock at two stores gives a sheet of shipments, and a statement for each that tells nothing of the other", async () => {
+  const stores = ["North/East", "South"];
+  put("sales.csv", [
+    ["SKU", "Date", "Qty", "Store"],
+    ...stores.flatMap((store) => LINES.map((line) => [...line, store])),
+  ]);
+  put("stock.csv", [
+    ["SKU", "Store", "On hand", "Price"],
+    ["007", stores[0], 30, 7.77],
+    ["007", stores[1], 32, 7.77],
+  ]);
+  const command = ["sales.csv", "--items", "stock.csv", ...FULL, "--vendor-stock", "11", "--statements", "pages"];
+  const { status, stdout } = plan(...command, "--out", "plan.xlsx");
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/Cutting 2 orders puts sales worth about 8\d at risk/)]);
+  const lines = (await readXlsx(bytesOf("plan.xlsx"), "Shipments")).cells.slice(5);
+  expect(lines.map((line) => line.slice(0, 5))).toEqual([
+    ["North/East", 1, "Vendor", "007", 6],
+    ["South", 1, "Vendor", "007", 5],
+  ]);
+  expect(readdirSync(join(folder, "pages"))).toEqual(["Statement North-East.xlsx", "Statement South.xlsx"]);
+  const inside = Object.values(unzipSync(bytesOf("pages/Statement South.xlsx")))
+    .map((part) => strFromU8(part))
+    .join();
+  expect(inside).toMatch(/Coming: 5 units.*would have filled 100% of your demand/);
+  expect(inside).not.toMatch(/North|7\.77/);
+
+  expect(plan(...command, "--out", "again.xlsx").stderr).toMatch(/Statement North-East.xlsx exists. Add --force/);
+  expect(readdirSync(folder)).not.toContain("again.xlsx");
 });
