@@ -40,6 +40,25 @@ async function statisticsAndSolve({ rows, prices }) {
   return call("SOLVE_TABLE", { model: "VMI_RQ", table, defaults: Object.entries(FIXED) });
 }
 
+/** 200 locations by 250 items, with every limit at work: short supply, packs, least orders, transfers and loads. */
+async function shipmentRatios() {
+  const [rows, { uniform }] = [inventedRows(50000, 52), draws(2)];
+  const column = (at) => series(rows.length, (row) => at(row % 250, Math.floor(row / 250)));
+  const history = historyOf(rows, {
+    location: column((_, location) => `Store ${location}`),
+    onHand: column(() => Math.floor(60 * uniform())),
+    packSize: column((item) => [1, 6, 12][item % 3]),
+    minOrderQuantity: column((item, location) => (item % 2 && location % 3 ? 24 : 0)),
+    vendorStock: column((item) => 500 + 15 * item),
+  });
+  history.forEach((row, index) => index && (row[0] = `I${(index - 1) % 250}`));
+  const settings = Object.entries({ ...USUAL, transshipCost: 0.2, transferDays: 2, loadCapacity: 1000, minLoad: 600 });
+  const [plan, shipments] = await compare(
+    ["VMI_PLAN", "VMI_SHIPMENTS"].map((name) => () => call(name, { history, settings })),
+  );
+  print("VMI_SHIPMENTS, 200 locations by 250 items", times(shipments / plan), 2);
+}
+
 export function planMemory() {
   return printPeaks("50,000 rows of 104 weeks", 600, planOf(historyOf(inventedRows(50000, 104))));
 }
@@ -62,5 +81,6 @@ export async function planRatios() {
   const [small, tall, wide] = await compare(sizes.map((size) => planOf(historyOf(inventedRows(...size)))));
   print("10,000 rows against 1,000", times(tall / small), 11);
   print("600 buckets against 60", times(wide / small), 11);
+  await shipmentRatios();
   execFileSync(process.execPath, [process.argv[1], "plan-memory"], { stdio: "inherit" });
 }
