@@ -69,7 +69,7 @@ test("live formulas, a plan and a sweep survive the trip, and both are run again
 test("another program's workbook opens with a list of what was not kept, and is saved under another name", async () => {
   const planner = await playground.openFresh();
   const formulas =
-    "<c><f>_xldudf_OTHER(1)</f><v>7</v></c><c><f>[1]Prices!A1</f><v>8</v></c><c><f>B2+C2</f><v>99</v></c>";
+    '<c><f>_xldudf_OTHER(1)</f><v>7</v></c><c><f>[1]Prices!A1</f><v>8</v></c><c><f>B2+C2</f><v>99</v></c><c t="e"><f>B2*2</f><v>#NAME?</v></c>';
   const buffer = foreignWorkbook([text("&lt;b&gt;Title"), number(44561, 1) + formulas], {
     properties: 'date1904="1"',
     afterRows: '<mergeCells><mergeCell ref="A1:C1"/></mergeCells>',
@@ -82,8 +82,8 @@ test("another program's workbook opens with a list of what was not kept, and is 
   ]);
   expect(await planner.sheetNames()).toEqual(["Sales"]);
   expect(await planner.values("Sales!")).toEqual([
-    ["<b>Title", "", "", ""],
-    [46023, 7, 8, 15],
+    ["<b>Title", "", "", "", ""],
+    [46023, 7, 8, 15, 14],
   ]);
   expect(await planner.withRange("A1:C1", ({ range }) => range.isMerged())).toBe(true);
   const copy = await planner.save();

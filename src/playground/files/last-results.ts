@@ -63,7 +63,8 @@ export function adoptFormulas(book: Book, { univer }: Spreadsheet, prefix: strin
 function agree(saved: BookCell["value"], now: Value): boolean {
   if (typeof saved === "number" && typeof now === "number")
     return Math.abs(saved - now) <= TOLERANCE * Math.max(1, Math.abs(saved));
-  return saved === undefined || saved === now || Boolean(errorOf(saved) && errorOf(now));
+  // A program without the add-in leaves #NAME? as the last result of our functions.
+  return saved === undefined || saved === "#NAME?" || saved === now || Boolean(errorOf(saved) && errorOf(now));
 }
 
 /** A sentence on the formulas that now give something other than the file's last result, if there are any. */
