@@ -38,6 +38,16 @@ export class Fingerprint {
   }
 }
 
+/**
+ * The fingerprint that rows have once LibreOffice has saved them. It keeps 15 digits too, but always rounds a last
+ * 16th digit of 5 upward, which toPrecision does only half the time.
+ */
+export function resavedFingerprint(rows: readonly (readonly Cell[])[]): string {
+  const roundedUp = (cell: Cell): Cell =>
+    typeof cell === "number" ? Number(cell.toExponential().replace(/(\.\d{14})5e/, "$19e")) : cell;
+  return rows.reduce((sum, row) => sum.addRow(row.map(roundedUp)), new Fingerprint()).toString();
+}
+
 export function* fingerprintOf(rows: Iterable<readonly unknown[]>): Task<string> {
   const fingerprint = new Fingerprint();
   for (const row of rows) {

@@ -1,5 +1,5 @@
 import { runNow } from "../../src/common/task";
-import { fingerprintOf } from "../../src/sheet/fingerprint";
+import { fingerprintOf, resavedFingerprint } from "../../src/sheet/fingerprint";
 import { area } from "../../src/sheet/layout";
 import { planFreeze } from "../../src/workbook/sharing/freeze-plan";
 import { follow, trackingFormula } from "../../src/workbook/sharing/references";
@@ -89,6 +89,18 @@ describe("planning a restore", () => {
   test("a range gets its # back, and an edit to another reference stays", () => {
     expect(verdictOn("=SUM(A1:B3)+A1").enter.formula).toBe("=SUM(A1#)+A1");
     expect(verdictOn("=SUM(A1:B3)+B2").enter.formula).toBe("=SUM(A1#)+B2");
+  });
+
+  test("values as LibreOffice saves them are not taken for an edit", () => {
+    const values = [[false, 43441.58231486445, -0.02026076482642075]];
+    const entry = { ...entries[0], fingerprints: [runNow(fingerprintOf(values))], resaved: resavedFingerprint(values) };
+    const follower = sheetOf(trackingSheetName(id), [[trackingFormula("Main", area(0, 0, 1, 3), "")]]);
+    const verdictOf = (row) =>
+      planRestore([{ id, state: "frozen", entries: [entry] }], [sheetOf("Main", [row]), follower]).get(entry);
+    expect(verdictOf(values[0])).toHaveProperty("enter");
+    expect(verdictOf(["=FALSE()", 43441.5823148645, -0.0202607648264208])).toHaveProperty("enter");
+    expect(verdictOf(["=FALSE()", 43441.5823148646, -0.0202607648264208])).toHaveProperty("keep");
+    expect(verdictOf(["=TRUE()", 43441.5823148645, -0.0202607648264208])).toHaveProperty("keep");
   });
 
   test.each(["=SUM(A1:A2)+A1", "=SUM(A1:B9)+A1", "=SUM(A1)+A1", "=MAX(A1:B3)+A1"])("the edit %s is kept", (formula) => {

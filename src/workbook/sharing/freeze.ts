@@ -1,6 +1,6 @@
 import { CancelledError, type Control } from "../../common/task";
 import type { Cell } from "../../sheet/cells";
-import { Fingerprint } from "../../sheet/fingerprint";
+import { Fingerprint, resavedFingerprint } from "../../sheet/fingerprint";
 import { area } from "../../sheet/layout";
 import { literal, readValues, sizeOfRow } from "../cells";
 import {
@@ -76,7 +76,9 @@ async function apply(
     row,
     address: item.sheet.addressOf(item.cell),
     formula: item.formula,
-    ...("values" in item ? { fingerprints: fingerprintsOf(item) } : { fingerprints: [], spills: item.spills }),
+    ...("values" in item
+      ? { fingerprints: fingerprintsOf(item), resaved: resavedFingerprint(item.values) }
+      : { fingerprints: [], spills: item.spills }),
   }));
 
   const savedAt = new Date().toISOString();

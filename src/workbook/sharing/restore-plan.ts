@@ -83,7 +83,8 @@ function judge(record: FrozenRecord, entry: FrozenEntry, byName: Map<string, She
     .contentsIn(range)
     .reduce((digest, row) => digest.addRow(row), new Fingerprint())
     .toString();
-  const accepted = record.state === "changing" ? [EMPTY, ...entry.fingerprints] : entry.fingerprints.slice(-1);
+  const accepted =
+    record.state === "changing" ? [EMPTY, ...entry.fingerprints] : [entry.fingerprints.at(-1), entry.resaved];
   if (entry.spills ? !current : !accepted.includes(fingerprint))
     return keep("It has been changed since it was frozen.");
   if (formula === undefined) return keep("A cell that its formula used has been deleted.");

@@ -11,6 +11,11 @@ export interface Remark {
   reason: string;
 }
 
+/** LibreOffice saves the constants TRUE and FALSE as formulas. */
+function asConstant(content: Cell): Cell {
+  return content === "=TRUE()" || content === "=FALSE()" ? content === "=TRUE()" : content;
+}
+
 /** All that is on a sheet, read once. */
 export class SheetScan {
   constructor(
@@ -36,13 +41,13 @@ export class SheetScan {
   }
 
   contentsIn(part: Area): Cell[][] {
-    return this.slice(this.contents, part);
+    return this.slice(this.contents, part).map((row) => row.map(asConstant));
   }
 
   /** Text that starts with "=" reads the same as a formula and as a value, which a formula never does. */
   formulaAt({ row, column }: Area): string | undefined {
     const [down, across] = [row - this.used.row, column - this.used.column];
-    const content = this.contents[down]?.[across];
+    const content = asConstant(this.contents[down]?.[across]);
     return typeof content === "string" && content.startsWith("=") && content !== this.values[down][across]
       ? content
       : undefined;

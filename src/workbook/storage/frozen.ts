@@ -11,6 +11,8 @@ const ENTRY = object({
   formula: string(),
   /** Of the frozen values after each chunk was written. The last is of them all. */
   fingerprints: array(string()),
+  /** Of them all, once LibreOffice has saved the workbook. */
+  resaved: optional(string()),
   /** Present for a formula that stayed: which of its references were to spills. */
   spills: optional(array(position)),
 });
