@@ -100,6 +100,13 @@ test("the file holds a spill, an error, a print area and custom XML as Excel doe
   expect(xml("[Content_Types].xml")).toContain("/customXml/itemProps1.xml");
 });
 
+test("a date that is stored as ISO text is a date, and text that looks like one stays text", async () => {
+  const iso = (value, style = 1) => `<c s="${style}" t="d"><v>${value}</v></c>`;
+  const row = iso("2026-01-02") + iso("2026-01-02T18:00:00Z") + iso("06:00:00", 2) + text("2026-01-02");
+  const { book } = await readBook(foreignWorkbook([row], { properties: 'date1904="1"' }));
+  expect(book.sheets[0].cells[0].map(({ value }) => value)).toEqual([46024, 46024.75, 0.25, "2026-01-02"]);
+});
+
 test("another program's shared formulas, 1904 dates, total row and UTF-16 part are read, and each loss is listed", async () => {
   const part = '<lotwise xmlns="urn:lotwise:analysis">é</lotwise>';
   const rows = [

@@ -30,6 +30,15 @@ export function valueOf(value: CellValue | undefined, isFrom1904: boolean): Valu
   return Number.isNaN(serial) ? "#NUM!" : serial + (isFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
 }
 
+/** The serial number of a day, a time or both in ISO 8601, which is how "Strict" workbooks store them. */
+export function serialOfIso(text: string): number | undefined {
+  const match = /^(\d{4}-\d\d-\d\d)?T?(\d\d:\d\d(?::[\d.]+)?)?Z?$/.exec(text);
+  if (!match?.[1] && !match?.[2]) return undefined;
+  const [, day = "1899-12-30", time = "00:00"] = match;
+  const serial = (Date.parse(`${day}T${time}Z`) - Date.UTC(1899, 11, 30)) / DAY;
+  return Number.isNaN(serial) ? undefined : serial;
+}
+
 /** Any fault that `action` meets in a file is told as damage. */
 export async function orDamaged<Outcome>(action: () => Outcome | Promise<Outcome>): Promise<Outcome> {
   try {

@@ -17,7 +17,7 @@ import {
 import { readCharts } from "./charts";
 import { readXmlParts } from "./custom-xml";
 import { typedForm } from "./formulas";
-import { load, type Loaded, orDamaged, showsDate, valueOf } from "./load";
+import { load, type Loaded, orDamaged, serialOfIso, showsDate, valueOf } from "./load";
 import { Losses } from "./losses";
 import { type FileTable, withoutTableReferences } from "./table-references";
 
@@ -33,7 +33,9 @@ function withPlainColours(style: CellStyle, theme: string[]): CellStyle {
   ) as CellStyle;
 }
 
-function cellsOf(sheet: Sheet, is1904: boolean, theme: string[]): BookCell[][] {
+function cellsOf(sheet: Sheet, xml: string, is1904: boolean, theme: string[]): BookCell[][] {
+  // hucre gives an ISO date as text. Only its format tells it from other text.
+  const hasIsoDates = xml.includes(' t="d"');
   const cells: BookCell[][] = [];
   const styles = new Map<string, CellStyle>();
   /** A run of like formulas is written out only in its first cell. */
@@ -44,6 +46,8 @@ function cellsOf(sheet: Sheet, is1904: boolean, theme: string[]): BookCell[][] {
       if (value === null && !details) return;
       const cell: BookCell = ((cells[row] ??= [])[column] = {});
       if (value !== null) cell.value = valueOf(value, is1904 && showsDate(details?.style?.numFmt ?? "d"));
+      if (hasIsoDates && typeof value === "string" && /[dmyh]/i.test(details?.style?.numFmt ?? ""))
+        cell.value = serialOfIso(value) ?? value;
       if (details?.style) {
         const key = JSON.stringify(details.style);
         if (!styles.has(key)) styles.set(key, withPlainColours(details.style, theme));
@@ -150,8 +154,9 @@ export async function readBook(bytes: Uint8Array): Promise<{ book: Book; losses:
       const path = sheetPaths.get(source.name)!;
       const drawing = archive.links(path).find(({ kind }) => kind === "drawing")?.path ?? "";
       const charts = readCharts(archive, drawing, source.charts ?? []);
-      const sheet = sheetOf(source, cellsOf(source, is1904, themeColors), charts, tables);
-      losses.checkSheet(sheet, new Archive(bytes, (other) => other === path).text(path), archive.text(drawing));
+      const xml = new Archive(bytes, (other) => other === path).text(path);
+      const sheet = sheetOf(source, cellsOf(source, xml, is1904, themeColors), charts, tables);
+      losses.checkSheet(sheet, xml, archive.text(drawing));
       for (const { richText } of source.cells?.values() ?? [])
         if (richText && richText.length > 1) losses.add("Formats within a cell's text", sheet.name);
       return sheet;
