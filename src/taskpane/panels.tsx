@@ -1,5 +1,6 @@
 import { type ReactElement, useMemo, useState } from "react";
 import { MODELS } from "../models";
+import { checkLayout } from "../studies/layouts/check-sheet";
 import { modelLayout } from "../studies/layouts/model-layout";
 import { proposalLayout } from "../studies/layouts/proposal";
 import type { SavedAnalysis } from "../workbook/storage/analyses";
@@ -78,13 +79,14 @@ export function Panels(): ReactElement {
       return perform("Writing a sample", async (tools) => {
         const layouts = [
           proposalLayout(scenario, SAMPLE_PARTIES),
+          checkLayout(scenario),
           { ...modelLayout(scenario, PREFIX), name: "Sample item" },
         ];
         await writeLayouts(
           layouts.map((layout) => ({ layout, destination: "newSheet" })),
           tools,
         );
-        return 'Wrote a sample proposal, and a sheet with a live formula. Now try "Prepare for sharing".';
+        return 'Wrote a sample proposal, its check sheet, and a sheet with a live formula. Now try "Prepare for sharing".';
       });
     }
     setDraft(sample);

@@ -302,6 +302,7 @@ test("every task on the start screen has a sample in one click", async () => {
   await planner.pane.getByText(/matters most/).waitFor();
   await planner.press("Write to sheet");
   expect(await sampleOf("Share")).toMatch(/^Wrote a sample proposal/);
+  expect(await planner.sheetNames()).toContain("Check it yourself");
 
   await planner.tab("Start");
   await planner.tab("Share");
