@@ -99,7 +99,7 @@ function reasonsFor({ shelf, sent, cut, held, added, atRisk }: Delivery): Findin
     cut > 0 &&
       warning(
         "cut",
-        `by ${exact(cut)}, from ${exact(order)}, since the vendor has only ${exact(shipping.vendorStock)}. That puts sales of ${aboutUnits(atRisk)} at risk.`,
+        `by ${exact(cut)}, from ${exact(order)}, since the vendor has ${shipping.vendorStock ? `only ${exact(shipping.vendorStock)}` : "none"}. That puts sales of ${aboutUnits(atRisk)} at risk.`,
       ),
     held > 0 &&
       warning(

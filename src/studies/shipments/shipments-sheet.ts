@@ -42,7 +42,7 @@ export function shipmentSentences(view: PlanView, shipments: ViewShipments): str
         )}.`
       : "The vendor ships nothing today.",
     cut.length > 0 &&
-      `The vendor is short of ${counted(new Set(cut.map(({ shelf }) => shelf.item)).size, "item")}. Cutting ${counted(cut.length, "order")} puts ${view.hasPrices ? `sales worth about ${rounded(Math.round(atRisk))}` : `sales of ${aboutUnits(atRisk)}`} at risk.`,
+      `The vendor is short of ${counted(new Set(cut.map(({ shelf }) => shelf.item)).size, "item")}. Cutting ${counted(cut.length, "order")} puts ${view.hasPrices ? `sales worth about ${rounded(Math.round(atRisk))}` : `sales of ${aboutUnits(atRisk)}`} at risk${transfers.length ? ", before transfers" : ""}.`,
     added.length > 0 && `To reach the min load, it tops up ${counted(added.length, "line")}.`,
     held.length > 0 && `It holds back ${counted(held.length, "order")} that would not make up a load, and can wait.`,
     isLight && "Some loads go under the min load, since they can neither wait nor be topped up.",
