@@ -95,12 +95,20 @@ describe("planning a restore", () => {
     const values = [[false, 43441.58231486445, -0.02026076482642075]];
     const entry = { ...entries[0], fingerprints: [runNow(fingerprintOf(values))], resaved: resavedFingerprint(values) };
     const follower = sheetOf(trackingSheetName(id), [[trackingFormula("Main", area(0, 0, 1, 3), "")]]);
+    const shown = { "=TRUE()": true, "=FALSE()": false };
     const verdictOf = (row) =>
-      planRestore([{ id, state: "frozen", entries: [entry] }], [sheetOf("Main", [row]), follower]).get(entry);
+      planRestore([{ id, state: "frozen", entries: [entry] }], [sheetOf("Main", [row], { shown }), follower]).get(
+        entry,
+      );
     expect(verdictOf(values[0])).toHaveProperty("enter");
     expect(verdictOf(["=FALSE()", 43441.5823148645, -0.0202607648264208])).toHaveProperty("enter");
     expect(verdictOf(["=FALSE()", 43441.5823148646, -0.0202607648264208])).toHaveProperty("keep");
     expect(verdictOf(["=TRUE()", 43441.5823148645, -0.0202607648264208])).toHaveProperty("keep");
+  });
+
+  test("text that reads =TRUE() stays text", () => {
+    const sheet = sheetOf("Main", [["=TRUE()"]], { shown: { "=TRUE()": "=TRUE()" } });
+    expect(sheet.contentsIn(area(0, 0))).toEqual([["=TRUE()"]]);
   });
 
   test.each(["=SUM(A1:A2)+A1", "=SUM(A1:B9)+A1", "=SUM(A1)+A1", "=MAX(A1:B3)+A1"])("the edit %s is kept", (formula) => {

@@ -12,8 +12,8 @@ export interface Remark {
 }
 
 /** LibreOffice saves the constants TRUE and FALSE as formulas. */
-function asConstant(content: Cell): Cell {
-  return content === "=TRUE()" || content === "=FALSE()" ? content === "=TRUE()" : content;
+function asConstant(content: Cell, value: Cell): Cell {
+  return content === "=TRUE()" || content === "=FALSE()" ? value : content;
 }
 
 /** All that is on a sheet, read once. */
@@ -41,13 +41,16 @@ export class SheetScan {
   }
 
   contentsIn(part: Area): Cell[][] {
-    return this.slice(this.contents, part).map((row) => row.map(asConstant));
+    const values = this.valuesIn(part);
+    return this.slice(this.contents, part).map((row, down) =>
+      row.map((content, across) => asConstant(content, values[down][across])),
+    );
   }
 
   /** Text that starts with "=" reads the same as a formula and as a value, which a formula never does. */
   formulaAt({ row, column }: Area): string | undefined {
     const [down, across] = [row - this.used.row, column - this.used.column];
-    const content = asConstant(this.contents[down]?.[across]);
+    const content = asConstant(this.contents[down]?.[across], this.values[down]?.[across]);
     return typeof content === "string" && content.startsWith("=") && content !== this.values[down][across]
       ? content
       : undefined;
