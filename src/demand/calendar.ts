@@ -2,7 +2,7 @@ import { counted } from "../common/format";
 
 // Dates are Excel's serial numbers: whole days, with 25569 for 1 January 1970.
 
-const MILLISECONDS_PER_DAY = 86400000;
+export const MILLISECONDS_PER_DAY = 86400000;
 const SERIAL_OF_1970 = 25569;
 export const DAYS_PER_YEAR = 365.25;
 const DAYS_PER_MONTH = DAYS_PER_YEAR / 12;
@@ -52,9 +52,14 @@ export function stepLasting(days: number): Step {
   return isMonths ? { unit: "month", count: months } : { unit: "day", count: days };
 }
 
+/** The serial number of a JavaScript time, with its part of a day. */
+export function serialAt(milliseconds: number): number {
+  return milliseconds / MILLISECONDS_PER_DAY + SERIAL_OF_1970;
+}
+
 /** `month` counts from 1. Values past their range roll over, as in JavaScript's dates. */
 export function serialOf(year: number, month: number, day: number): number {
-  return Date.UTC(year, month - 1, day) / MILLISECONDS_PER_DAY + SERIAL_OF_1970;
+  return serialAt(Date.UTC(year, month - 1, day));
 }
 
 export function dateOf(serial: number): Date {

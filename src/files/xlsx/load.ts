@@ -1,9 +1,9 @@
 import type { CellValue, ReadOptions, Workbook } from "hucre";
 import { readXlsx } from "hucre/xlsx";
+import { MILLISECONDS_PER_DAY, serialAt } from "../../demand/calendar";
 import type { Value } from "../../models/description";
 import { Archive, checkArchive, checkWhole, DAMAGED, isTrue } from "./archive";
 
-const DAY = 86400000;
 const DAYS_FROM_1900_TO_1904 = 1462;
 
 export interface Loaded {
@@ -26,7 +26,7 @@ export function showsDate(format: string = ""): boolean {
 export function valueOf(value: CellValue | undefined, isFrom1904: boolean): Value {
   if (typeof value === "string") return value.replaceAll("\r\n", "\n");
   if (!(value instanceof Date)) return value ?? "";
-  const serial = (value.getTime() - Date.UTC(1904, 0, 1)) / DAY;
+  const serial = (value.getTime() - Date.UTC(1904, 0, 1)) / MILLISECONDS_PER_DAY;
   return Number.isNaN(serial) ? "#NUM!" : serial + (isFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
 }
 
@@ -35,7 +35,7 @@ export function serialOfIso(text: string): number | undefined {
   const match = /^(\d{4}-\d\d-\d\d)?T?(\d\d:\d\d(?::[\d.]+)?)?Z?$/.exec(text);
   if (!match?.[1] && !match?.[2]) return undefined;
   const [, day = "1899-12-30", time = "00:00"] = match;
-  const serial = (Date.parse(`${day}T${time}Z`) - Date.UTC(1899, 11, 30)) / DAY;
+  const serial = serialAt(Date.parse(`${day}T${time}Z`));
   return Number.isNaN(serial) ? undefined : serial;
 }
 

@@ -1,3 +1,4 @@
+import { dateOf } from "../../demand/calendar";
 import { writeCsv } from "../../files/csv";
 import { showsDate } from "../../files/xlsx/load";
 import type { Value } from "../../models/description";
@@ -10,7 +11,7 @@ function writtenForm(value: Value, format: string = ""): Value {
   if (typeof value !== "number") return value;
   if (/^0{2,}$/.test(format) && Number.isInteger(value) && value >= 0)
     return String(value).padStart(format.length, "0");
-  const date = new Date(Date.UTC(1899, 11, 30) + Math.round(value * 86400) * 1000);
+  const date = new Date(Math.round(dateOf(value).getTime() / 1000) * 1000);
   if (!showsDate(format) || Number.isNaN(date.getTime())) return value;
   return date
     .toISOString()

@@ -1,3 +1,4 @@
+import { serialAt } from "../../demand/calendar";
 import { readingsOf } from "../../reading/number-text";
 import type { Entry } from "../spreadsheet";
 import { demand } from "./objects";
@@ -23,5 +24,5 @@ export function typedEntry(value: unknown, isContinental: boolean): Entry {
   const monthFirst = isContinental ? value.replaceAll(".", "/").replace(/^(\d\d?)[-/](\d\d?)\b/, "$2/$1") : value;
   const isDate = /^\d{1,4}[-/]\d{1,2}([-/]\d{1,4})?$/.test(monthFirst);
   const date = isDate ? Date.parse(`${monthFirst.replaceAll("-", "/")} UTC`) : NaN;
-  return Number.isNaN(date) ? value : date / 86400000 + 25569;
+  return Number.isNaN(date) ? value : serialAt(date);
 }
