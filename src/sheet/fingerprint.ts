@@ -1,4 +1,4 @@
-import type { Task } from "../common/task";
+import { runNow, type Task } from "../common/task";
 import type { Cell } from "./cells";
 import { skeletonOf } from "./formula-text";
 
@@ -38,6 +38,11 @@ export class Fingerprint {
   }
 }
 
+/** Like `fingerprintOf`, in one go. */
+export function fingerprintNow(rows: readonly (readonly unknown[])[]): string {
+  return runNow(fingerprintOf(rows));
+}
+
 /**
  * The fingerprint that rows have once LibreOffice has saved them. It keeps 15 digits too, but always rounds a last
  * 16th digit of 5 upward, which toPrecision does only half the time.
@@ -45,7 +50,7 @@ export class Fingerprint {
 export function resavedFingerprint(rows: readonly (readonly Cell[])[]): string {
   const roundedUp = (cell: Cell): Cell =>
     typeof cell === "number" ? Number(cell.toExponential().replace(/(\.\d{14})5e/, "$19e")) : cell;
-  return rows.reduce((sum, row) => sum.addRow(row.map(roundedUp)), new Fingerprint()).toString();
+  return fingerprintNow(rows.map((row) => row.map(roundedUp)));
 }
 
 export function* fingerprintOf(rows: Iterable<readonly unknown[]>): Task<string> {

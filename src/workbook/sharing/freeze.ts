@@ -1,6 +1,5 @@
 import { CancelledError, type Control } from "../../common/task";
-import type { Cell } from "../../sheet/cells";
-import { Fingerprint, resavedFingerprint } from "../../sheet/fingerprint";
+import { Fingerprint, fingerprintNow, resavedFingerprint } from "../../sheet/fingerprint";
 import { area } from "../../sheet/layout";
 import { literal, readValues, sizeOfRow } from "../cells";
 import {
@@ -51,10 +50,9 @@ function fingerprintsOf({ values }: ToFreeze): string[] {
 
 /** Reads the spills back. A single cell has no other row that its value could land on. */
 async function checkWritten(context: Context, toFreeze: readonly ToFreeze[]): Promise<void> {
-  const digest = (rows: readonly Cell[][]): string =>
-    rows.reduce((sum, row) => sum.addRow(row), new Fingerprint()).toString();
   for (const { sheet, range, values } of toFreeze.filter(({ range }) => range.rows > 1)) {
-    if (digest(await readValues(context, context.workbook.worksheets.getItem(sheet.id), range)) !== digest(values))
+    const written = await readValues(context, context.workbook.worksheets.getItem(sheet.id), range);
+    if (fingerprintNow(written) !== fingerprintNow(values))
       throw new WorkbookError(`Excel did not put the values of ${sheet.addressOf(range)} where they belong.`);
   }
 }

@@ -1,5 +1,5 @@
 import { addressOf, parseArea, splitAddress } from "../../sheet/address";
-import { Fingerprint } from "../../sheet/fingerprint";
+import { fingerprintNow } from "../../sheet/fingerprint";
 import { skeletonOf, type Token, tokensOf } from "../../sheet/formula-text";
 import { area, type Area } from "../../sheet/layout";
 import { type FrozenEntry, type FrozenRecord, trackingSheetName } from "../storage/frozen";
@@ -18,7 +18,7 @@ export interface ToEnter {
 /** Enter the formula; keep the cells, for a reason; or nothing, as the formula is already there. */
 export type Verdict = { enter: ToEnter } | { where: string; keep: string } | { done: true };
 
-const EMPTY = new Fingerprint().toString();
+const EMPTY = fingerprintNow([]);
 
 function sameFormula(first: string, second: string): boolean {
   return skeletonOf(first) === skeletonOf(second);
@@ -79,10 +79,7 @@ function judge(record: FrozenRecord, entry: FrozenEntry, byName: Map<string, She
   const formula = entry.spills ? current && withSpillsBack(current, entry.spills) : tracked.formula;
   if (current && (!entry.spills || formula === current)) return { done: true };
 
-  const fingerprint = sheet
-    .contentsIn(range)
-    .reduce((digest, row) => digest.addRow(row), new Fingerprint())
-    .toString();
+  const fingerprint = fingerprintNow(sheet.contentsIn(range));
   const accepted =
     record.state === "changing" ? [EMPTY, ...entry.fingerprints] : [entry.fingerprints.at(-1), entry.resaved];
   if (entry.spills ? !current : !accepted.includes(fingerprint))
