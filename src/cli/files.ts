@@ -28,9 +28,13 @@ export async function readSource(
   }
 }
 
+function checkParent(path: string): void {
+  if (!existsSync(dirname(path))) throw new Error(`The folder ${dirname(path)} does not exist.`);
+}
+
 /** Throws unless a file may be written here. It never may over one of `inputs`. */
 export function checkOutput(path: string, inputs: readonly string[], force: boolean): void {
-  if (!existsSync(dirname(path))) throw new Error(`The folder ${dirname(path)} does not exist.`);
+  checkParent(path);
   if (!existsSync(path)) return;
   if (inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path)))
     throw new Error(`${path} is one of the files to read. Choose another name for --out.`);
@@ -39,7 +43,7 @@ export function checkOutput(path: string, inputs: readonly string[], force: bool
 
 /** Throws unless this is a folder, or one can be made here. */
 export function checkFolder(path: string): void {
-  if (!existsSync(dirname(path))) throw new Error(`The folder ${dirname(path)} does not exist.`);
+  checkParent(path);
   if (existsSync(path) && !statSync(path).isDirectory()) throw new Error(`${path} is a file, and not a folder.`);
 }
 

@@ -11,3 +11,8 @@ export function groupsOf<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =
   }
   return groups;
 }
+
+/** Orders text by its character codes, which is the same on every machine. */
+export function compareText(first: string, second: string): number {
+  return first < second ? -1 : Number(first > second);
+}

@@ -1,3 +1,4 @@
+import { compareText } from "../common/lists";
 import { type Task, within } from "../common/task";
 import { CatalogueModel, type Learner } from "../demand/catalogue-model";
 import { Outlook } from "../demand/outlook";
@@ -29,7 +30,7 @@ export interface Assessment {
 }
 
 export function inKeyOrder<Row extends { key: string }>(rows: readonly Row[]): Row[] {
-  return [...rows].sort((first, second) => (first.key < second.key ? -1 : Number(first.key > second.key)));
+  return [...rows].sort((first, second) => compareText(first.key, second.key));
 }
 
 /** Forecasts every row, and tries those forecasts on the recent past. */

@@ -1,4 +1,11 @@
-import { CellValueType, type ICellData, type ILanguagePack, type IStyleData, LocaleType } from "@univerjs/core";
+import {
+  CellValueType,
+  type ICellData,
+  type ILanguagePack,
+  type IRange,
+  type IStyleData,
+  LocaleType,
+} from "@univerjs/core";
 import {
   FormulaDataModel,
   IDefinedNamesService,
@@ -48,7 +55,11 @@ function mapArea<Item>({ row, column, rows, columns }: Area, item: (row: number,
   );
 }
 
-export function areaOfRange(range: { startRow: number; startColumn: number; endRow: number; endColumn: number }): Area {
+export function rangeOfArea({ row, column, rows, columns }: Area): IRange {
+  return { startRow: row, startColumn: column, endRow: row + rows - 1, endColumn: column + columns - 1 };
+}
+
+export function areaOfRange(range: IRange): Area {
   return area(
     range.startRow,
     range.startColumn,
@@ -228,12 +239,7 @@ export class Spreadsheet {
     const dirtyRanges = cells.map(({ sheetId, part }) => ({
       unitId: this.workbook.getId(),
       sheetId,
-      range: {
-        startRow: part.row,
-        startColumn: part.column,
-        endRow: part.row + part.rows - 1,
-        endColumn: part.column + part.columns - 1,
-      },
+      range: rangeOfArea(part),
     }));
     void this.api.executeCommand(SetTriggerFormulaCalculationStartMutation.id, { dirtyRanges }, { onlyLocal: true });
   }

@@ -7,7 +7,7 @@ import { sheetName } from "../../sheet/unique-names";
 import { paintScale } from "../colour-scale";
 import { TYPES_BY_KIND } from "../host/charts";
 import type { HostState, Placed } from "../host/state";
-import { cellDataOf, PIXELS_PER_POINT, type Sheet, type Spreadsheet } from "../spreadsheet";
+import { cellDataOf, PIXELS_PER_POINT, rangeOfArea, type Sheet, type Spreadsheet } from "../spreadsheet";
 import { sheetStyleOf } from "./cell-styles";
 
 /** A spill of random numbers never rests. */
@@ -45,12 +45,7 @@ function addSheet({ workbook }: Spreadsheet, source: BookSheet): Sheet {
       cellData,
       rowData: sizeData(source.rows, "h"),
       columnData: sizeData(source.columns.slice(0, Math.max(40, columns)), "w"),
-      mergeData: source.merges.map((part) => ({
-        startRow: part.row,
-        startColumn: part.column,
-        endRow: part.row + part.rows - 1,
-        endColumn: part.column + part.columns - 1,
-      })),
+      mergeData: source.merges.map(rangeOfArea),
       showGridlines: Number(source.hasGridlines),
       freeze: { xSplit, ySplit, startRow: ySplit || -1, startColumn: xSplit || -1 },
     },

@@ -1,7 +1,7 @@
 import { findingOf, InputError } from "../../common/errors";
 import { type Finding, warning } from "../../common/findings";
 import { counted, exact, percent, rounded } from "../../common/format";
-import { groupsOf, sumOver } from "../../common/lists";
+import { compareText, groupsOf, sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
 import { Outlook } from "../../demand/outlook";
 import type { Value } from "../../models/description";
@@ -43,7 +43,7 @@ const NATURAL = new Intl.Collator("en", { numeric: true });
 
 /** "Store 2" comes before "Store 10", and two different codes never tie. */
 export function compareCodes(first: string, second: string): number {
-  return first === second ? 0 : NATURAL.compare(first, second) || (first < second ? -1 : 1);
+  return first === second ? 0 : NATURAL.compare(first, second) || compareText(first, second);
 }
 
 function receiverOf({ location }: RowOutcome, hasLocations: boolean): Value {
@@ -210,9 +210,8 @@ export function* shipmentsOf<Row extends RowOutcome>({
   }
 
   // In a fixed order, so that the order of the rows breaks no tie.
-  const before = (first: string, second: string): number => (first < second ? -1 : Number(first > second));
   const shelves = [...rowOf.keys()].sort(
-    (first, second) => before(first.location, second.location) || before(first.item, second.item),
+    (first, second) => compareText(first.location, second.location) || compareText(first.item, second.item),
   );
   const shipped = yield* ship(shelves);
   const deliveries = shipped.deliveries.map((delivery) => ({ ...delivery, row: rowOf.get(delivery.shelf)! }));
