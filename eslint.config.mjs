@@ -9,6 +9,7 @@ const PURE_LAYERS = [
   "common",
   "numerics",
   "demand",
+  "forecasting",
   "models",
   "simulation",
   "planning",

@@ -1,19 +1,19 @@
 import { compareText } from "../common/lists";
 import { type Task, within } from "../common/task";
-import { CatalogueModel, type Learner } from "../demand/catalogue-model";
-import { Outlook } from "../demand/outlook";
-import { type Rhythm, rhythmOf } from "../demand/rhythm";
-import { type Series, seriesOf } from "../demand/series";
+import { CatalogueModel, type Learner } from "../forecasting/catalogue-model";
+import { DemandDistribution } from "../forecasting/distribution";
+import { type TimeScale, timeScaleOf } from "../forecasting/time-scale";
+import { type Series, seriesOf } from "../forecasting/series";
 import { openingPhase } from "../simulation/level-replay";
-import { Prospect } from "./prospect";
+import { PolicyEvaluation } from "./policy-evaluation";
 import { RowWalk, settingOf } from "./row-walk";
 import { inWholeBuckets, type PlanProblem, type PlanRow, type Terms } from "./terms";
-import { TrackRecord, TRIED_RISKS, TRIED_SCORES } from "./track-record";
+import { Calibration, TRIED_RISKS, TRIED_FACTORS } from "./calibration";
 
 export interface Assessed {
   row: PlanRow;
   series: Series;
-  prospect: Prospect;
+  evaluation: PolicyEvaluation;
   /** Mean demand per bucket, over the lead time and a review. */
   forecast: number;
   isRunningDown: boolean;
@@ -23,10 +23,10 @@ export interface Assessed {
 export interface Assessment {
   /** In the order of their keys, so that the user's order changes nothing. */
   rows: Assessed[];
-  rhythm: Rhythm;
-  record: TrackRecord;
+  timeScale: TimeScale;
+  record: Calibration;
   /** For the rows of each targetFillRate, where there is more than one. */
-  recordsByTarget: Map<number, TrackRecord>;
+  calibrationsByTarget: Map<number, Calibration>;
 }
 
 export function inKeyOrder<Row extends { key: string }>(rows: readonly Row[]): Row[] {
@@ -35,7 +35,7 @@ export function inKeyOrder<Row extends { key: string }>(rows: readonly Row[]): R
 
 /** Forecasts every row, and tries those forecasts on the recent past. */
 export function* assess({ rows: given, bucketDays }: PlanProblem): Task<Assessment> {
-  const rhythm = rhythmOf(bucketDays);
+  const timeScale = timeScaleOf(bucketDays);
   const rows: (Learner & { row: PlanRow; whole: Terms })[] = [];
   for (const row of inKeyOrder(given)) {
     const whole = inWholeBuckets(row.terms);
@@ -51,11 +51,13 @@ export function* assess({ rows: given, bucketDays }: PlanProblem): Task<Assessme
   }
   const learners = rows.filter(({ series }) => series.first >= 0);
   const length = given[0]?.history.length ?? 0;
-  const model = yield* within(0, 0.4, CatalogueModel.fit(learners, rhythm, length));
+  const model = yield* within(0, 0.4, CatalogueModel.fit(learners, timeScale, length));
   const setting = settingOf(model, learners);
   const targets = new Set(given.map(({ terms }) => terms.targetFillRate));
-  const recordsByTarget = new Map(targets.size > 1 ? [...targets].map((target) => [target, new TrackRecord()]) : []);
-  const assessment: Assessment = { rows: [], rhythm, record: new TrackRecord(), recordsByTarget };
+  const calibrationsByTarget = new Map(
+    targets.size > 1 ? [...targets].map((target) => [target, new Calibration()]) : [],
+  );
+  const assessment: Assessment = { rows: [], timeScale, record: new Calibration(), calibrationsByTarget };
 
   let rank = 0;
   for (const learner of rows) {
@@ -63,19 +65,23 @@ export function* assess({ rows: given, bucketDays }: PlanProblem): Task<Assessme
     const { terms } = row;
     yield 0.4 + (0.6 * assessment.rows.length) / rows.length;
     if (series.first < 0) {
-      const prospect = new Prospect(new Outlook().setMoments(0, 0), { mean: 0, deviation: 0 }, terms);
-      assessment.rows.push({ row, series, prospect, forecast: 0, isRunningDown: false });
+      const evaluation = new PolicyEvaluation(
+        new DemandDistribution().setMoments(0, 0),
+        { mean: 0, deviation: 0 },
+        terms,
+      );
+      assessment.rows.push({ row, series, evaluation, forecast: 0, isRunningDown: false });
       continue;
     }
     const walk = new RowWalk(setting, learner, whole);
     const replay = walk.replay(openingPhase(rank++));
-    const { checked, prospect, isRunningDown } = walk.today(terms);
-    const shares = TRIED_SCORES.map(
-      (score, index) => checked.expect(checked.scale.policyAt(score, TRIED_RISKS[index])).shortShare,
+    const { checked, evaluation, isRunningDown } = walk.today(terms);
+    const shares = TRIED_FACTORS.map(
+      (safetyFactor, index) => checked.expect(checked.scale.policyAt(safetyFactor, TRIED_RISKS[index])).shortShare,
     );
-    for (const record of [assessment.record, recordsByTarget.get(terms.targetFillRate)])
+    for (const record of [assessment.record, calibrationsByTarget.get(terms.targetFillRate)])
       record?.add(terms.price, replay, checked.demand.mean / whole.review, shares);
-    assessment.rows.push({ row, series, prospect, forecast: prospect.demand.mean / terms.review, isRunningDown });
+    assessment.rows.push({ row, series, evaluation, forecast: evaluation.demand.mean / terms.review, isRunningDown });
   }
   return assessment;
 }

@@ -2,7 +2,7 @@ import { clamp } from "../numerics/minimise";
 import { inverseUpperTail } from "../numerics/normal";
 import { roundedOrder } from "../simulation/ordering-rule";
 import { largestLot, NOT_STOCKED, type StockPolicy } from "./lots";
-import type { Prospect } from "./prospect";
+import type { PolicyEvaluation } from "./policy-evaluation";
 
 /** Moves a whole number downhill in steps that double while they help, and halve when they do not. */
 function descendWhole(cost: (value: number) => number, start: number, lowest: number, highest: number): number {
@@ -20,14 +20,14 @@ function descendWhole(cost: (value: number) => number, start: number, lowest: nu
 }
 
 /** The policy with the least cost of orders, stock and shortages. Not to stock the row is among those compared. */
-export function cheapestPolicy(prospect: Prospect): StockPolicy {
-  const { terms, demand, scale } = prospect;
+export function cheapestPolicy(evaluation: PolicyEvaluation): StockPolicy {
+  const { terms, demand, scale } = evaluation;
   const { packSize, capacity, fixedCost, shortageCost } = terms;
   const holding = terms.holdingCost * terms.review;
   const leastLot = roundedOrder(1, terms);
   if (leastLot > capacity || demand.mean === 0) return NOT_STOCKED;
   function costOf(policy: StockPolicy): number {
-    const { orders, stock, shortShare } = prospect.expect(policy);
+    const { orders, stock, shortShare } = evaluation.expect(policy);
     return fixedCost * orders + holding * stock + shortageCost * shortShare * demand.mean;
   }
 

@@ -5,10 +5,10 @@ import { clamp } from "../numerics/minimise";
 import { inverseUpperTail, upperTail } from "../numerics/normal";
 import type { Assessed, Assessment } from "./assessment";
 import { cheapestPolicy } from "./cheapest";
-import { CAUTION, maxOf, type StockPolicy } from "./lots";
-import { ratioAt, scaledShare } from "./track-record";
+import { SAFETY_FACTORS, maxOf, type StockPolicy } from "./lots";
+import { ratioAt, scaledShare } from "./calibration";
 
-/** Halvings of the range of caution. The last changes a level by about a thousandth of a deviation. */
+/** Halvings of the range of safety factor. The last changes a level by about a thousandth of a deviation. */
 const HALVINGS = 12;
 const ROWS_PER_STEP = 500;
 
@@ -21,37 +21,37 @@ export interface Decision {
   isOutOfReach?: boolean;
 }
 
-/** Turns degrees of caution into decisions, for rows that share a track record. */
+/** Turns safety factor into decisions, for rows that share a calibration. */
 class Decider {
   private readonly floors = new Map<Assessed, Decision>();
 
   constructor(
     private readonly ratios: readonly number[],
-    private readonly overhangShare: number,
+    private readonly leftoverShare: number,
   ) {}
 
-  private judged({ prospect }: Assessed, policy: StockPolicy, ratio?: number): Decision {
-    const { shortShare, stock, risk } = prospect.expect(policy);
+  private judged({ evaluation }: Assessed, policy: StockPolicy, ratio?: number): Decision {
+    const { shortShare, stock, risk } = evaluation.expect(policy);
     ratio ??= ratioAt(this.ratios, inverseUpperTail(clamp(risk, 1e-6, 0.99)));
-    const overhang = this.overhangShare * maxOf(policy, prospect.terms);
+    const leftover = this.leftoverShare * maxOf(policy, evaluation.terms);
     return {
       policy,
       fillRate: 1 - scaledShare(shortShare, ratio),
-      stockValue: prospect.terms.price * (stock + overhang),
+      stockValue: evaluation.terms.price * (stock + leftover),
     };
   }
 
-  /** Returns a function that decides any row at this caution, without regard to its floor. */
-  private plainAt(score: number): (row: Assessed) => Decision {
-    const [risk, ratio] = [upperTail(score), ratioAt(this.ratios, score)];
-    return (row) => this.judged(row, row.prospect.scale.policyAt(score, risk), ratio);
+  /** Returns a function that decides any row at this safety factor, without regard to its floor. */
+  private plainAt(safetyFactor: number): (row: Assessed) => Decision {
+    const [risk, ratio] = [upperTail(safetyFactor), ratioAt(this.ratios, safetyFactor)];
+    return (row) => this.judged(row, row.evaluation.scale.policyAt(safetyFactor, risk), ratio);
   }
 
   /** The least that meets the row's own minFillRate, or comes closest. */
   floorOf(row: Assessed): Decision {
-    const { minFillRate } = row.prospect.terms;
+    const { minFillRate } = row.evaluation.terms;
     if (!this.floors.has(row)) {
-      let [low, high] = [CAUTION.lowest, CAUTION.highest];
+      let [low, high] = [SAFETY_FACTORS.lowest, SAFETY_FACTORS.highest];
       for (let halving = 0; halving < HALVINGS; halving++) {
         const middle = (low + high) / 2;
         if (this.plainAt(middle)(row).fillRate >= minFillRate) high = middle;
@@ -63,29 +63,29 @@ class Decider {
   }
 
   private floored(row: Assessed, decision: Decision): Decision {
-    if (row.prospect.terms.minFillRate === 0) return decision;
+    if (row.evaluation.terms.minFillRate === 0) return decision;
     const floor = this.floorOf(row);
     const topOf = ({ policy }: Decision): number => policy.min + policy.lot;
     return topOf(decision) > topOf(floor) &&
-      decision.fillRate >= Math.min(floor.fillRate, row.prospect.terms.minFillRate)
+      decision.fillRate >= Math.min(floor.fillRate, row.evaluation.terms.minFillRate)
       ? decision
       : floor;
   }
 
-  *decideAll(rows: readonly Assessed[], score: number): Task<Decision[]> {
-    const decide = this.plainAt(score);
+  *decideAll(rows: readonly Assessed[], safetyFactor: number): Task<Decision[]> {
+    const decide = this.plainAt(safetyFactor);
     const decisions: Decision[] = [];
     for (const row of rows) if (decisions.push(this.floored(row, decide(row))) % ROWS_PER_STEP === 0) yield 1;
     return decisions;
   }
 
   cheapest(row: Assessed): Decision {
-    return this.floored(row, this.judged(row, cheapestPolicy(row.prospect)));
+    return this.floored(row, this.judged(row, cheapestPolicy(row.evaluation)));
   }
 
-  /** The two scores, as close as the halvings get, between which `holds` turns true. */
+  /** The two safety factors, as close as the halvings get, between which `holds` turns true. */
   *bracket(rows: readonly Assessed[], low: number, holds: (decisions: Decision[]) => boolean): Task<[number, number]> {
-    let high = CAUTION.highest;
+    let high = SAFETY_FACTORS.highest;
     for (let halving = 0; halving < HALVINGS; halving++) {
       const middle = (low + high) / 2;
       if (holds(yield* this.decideAll(rows, middle))) high = middle;
@@ -98,9 +98,9 @@ class Decider {
 /** The rows' fill rate together, by value. */
 export function jointFillRate(rows: readonly Assessed[], decisions: readonly Decision[]): number {
   let [wanted, met] = [0, 0];
-  rows.forEach(({ forecast, prospect }, index) => {
-    wanted += prospect.terms.price * forecast;
-    met += prospect.terms.price * forecast * decisions[index].fillRate;
+  rows.forEach(({ forecast, evaluation }, index) => {
+    wanted += evaluation.terms.price * forecast;
+    met += evaluation.terms.price * forecast * decisions[index].fillRate;
   });
   return wanted ? met / wanted : 1;
 }
@@ -109,17 +109,21 @@ export function jointStockValue(decisions: readonly Decision[]): number {
   return decisions.reduce((sum, { stockValue }) => sum + stockValue, 0);
 }
 
-/** One caution for all rows is what makes a shared target cheap: the last unit of every row then sells equally well. */
+/** One safety factor for all rows is what makes a shared target cheap: the last unit of every row then sells equally well. */
 function* meetTarget(decider: Decider, rows: readonly Assessed[], target: number): Task<Decision[]> {
   const meets = (decisions: Decision[]): boolean => jointFillRate(rows, decisions) >= target - 1e-12;
-  const [, score] = yield* decider.bracket(rows, CAUTION.lowest, meets);
-  const decisions = yield* decider.decideAll(rows, score);
+  const [, safetyFactor] = yield* decider.bracket(rows, SAFETY_FACTORS.lowest, meets);
+  const decisions = yield* decider.decideAll(rows, safetyFactor);
   return meets(decisions) ? decisions : decisions.map((decision) => ({ ...decision, isOutOfReach: true }));
 }
 
 function* spendBudget(decider: Decider, rows: readonly Assessed[], budget: number): Task<Decision[]> {
-  const [score, next] = yield* decider.bracket(rows, CAUTION.none, (decisions) => jointStockValue(decisions) > budget);
-  const decisions = yield* decider.decideAll(rows, score);
+  const [safetyFactor, next] = yield* decider.bracket(
+    rows,
+    SAFETY_FACTORS.none,
+    (decisions) => jointStockValue(decisions) > budget,
+  );
+  const decisions = yield* decider.decideAll(rows, safetyFactor);
   const value = jointStockValue(decisions);
   if (value > budget)
     throw noSolution(
@@ -137,25 +141,25 @@ function* spendBudget(decider: Decider, rows: readonly Assessed[], budget: numbe
 
 /** Decides every row for one shared target, whatever its own goal. */
 export function decideForTarget({ rows, record }: Assessment, target: number): Task<Decision[]> {
-  return meetTarget(new Decider(record.ratios(), record.overhangShare), rows, target);
+  return meetTarget(new Decider(record.ratios(), record.leftoverShare), rows, target);
 }
 
 /** Decides each row by its own goal. The decisions are in the order of the assessment's rows. */
-export function* decide({ rows, record, recordsByTarget }: Assessment, stockBudget: number): Task<Decision[]> {
+export function* decide({ rows, record, calibrationsByTarget }: Assessment, stockBudget: number): Task<Decision[]> {
   const ratios = record.ratios();
-  const decider = new Decider(ratios, record.overhangShare);
+  const decider = new Decider(ratios, record.leftoverShare);
   if (stockBudget) return yield* spendBudget(decider, rows, stockBudget);
 
   const decisions = new Map<Assessed, Decision>();
   const groups = new Map<number, Assessed[]>();
   for (const row of rows) {
-    const { targetFillRate, shortageCost } = row.prospect.terms;
+    const { targetFillRate, shortageCost } = row.evaluation.terms;
     if (!targetFillRate) decisions.set(row, shortageCost ? decider.cheapest(row) : decider.floorOf(row));
     else if (!groups.get(targetFillRate)?.push(row)) groups.set(targetFillRate, [row]);
     yield 1;
   }
   for (const [target, group] of groups) {
-    const own = new Decider(recordsByTarget.get(target)?.ratios(ratios) ?? ratios, record.overhangShare);
+    const own = new Decider(calibrationsByTarget.get(target)?.ratios(ratios) ?? ratios, record.leftoverShare);
     (yield* meetTarget(own, group, target)).forEach((decision, index) => decisions.set(group[index], decision));
   }
   return rows.map((row) => decisions.get(row)!);

@@ -1,4 +1,4 @@
-import type { Outlook } from "../demand/outlook";
+import type { DemandDistribution } from "../forecasting/distribution";
 import { clamp } from "../numerics/minimise";
 import type { Timing } from "../simulation/level-replay";
 import { roundedOrder } from "../simulation/ordering-rule";
@@ -64,10 +64,10 @@ export function withinCapacity(policy: StockPolicy, terms: Terms): StockPolicy {
   return { min: Math.min(policy.min, capacity - lot), lot };
 }
 
-/** The scores between which caution is set. Below the lowest, only a tight budget goes, and levels shrink to nothing. */
-export const CAUTION = { none: -5, lowest: -2.5, highest: 3.5 };
+/** The safety factors between which safety factor is set. Below the lowest, only a tight budget goes, and levels shrink to nothing. */
+export const SAFETY_FACTORS = { none: -5, lowest: -2.5, highest: 3.5 };
 
-/** Gives a row's policy for any degree of caution. */
+/** Gives a row's policy for any safety factor. */
 export class PolicyScale {
   readonly lot: number;
   private readonly median: number;
@@ -76,28 +76,28 @@ export class PolicyScale {
   private readonly dropRange: number;
 
   constructor(
-    private readonly outlook: Outlook,
+    private readonly distribution: DemandDistribution,
     private readonly terms: Terms,
     private readonly demand: ReviewDemand,
   ) {
     this.lot = economicLot(terms, demand);
-    this.median = outlook.quantileAt(0);
+    this.median = distribution.quantileAt(0);
     this.meanDrop = (terms.packSize - 1 + shareBelowTop(this.lot, terms.packSize, demand) * this.lot) / 2;
     this.dropRange = 2 * this.meanDrop;
   }
 
   /**
-   * The policy that runs short before a delivery with the chance `risk`, which is the normal tail at `score`.
+   * The policy that runs short before a delivery with the chance `risk`, which is the normal tail at `safety factor`.
    * Its top must cover both the demand and the drop from the top, whose spreads add as independent ones do.
    */
-  policyAt(score: number, risk: number): StockPolicy {
+  policyAt(safetyFactor: number, risk: number): StockPolicy {
     const { terms, demand } = this;
-    const fromDemand = this.outlook.quantileAt(Math.max(score, CAUTION.lowest)) - this.median;
+    const fromDemand = this.distribution.quantileAt(Math.max(safetyFactor, SAFETY_FACTORS.lowest)) - this.median;
     const fromLot = (0.5 - risk) * this.dropRange;
-    const spread = fromLot === 0 ? fromDemand : Math.sign(score) * Math.sqrt(fromDemand ** 2 + fromLot ** 2);
-    const shrink = Math.min(1, (score - CAUTION.none) / (CAUTION.lowest - CAUTION.none));
+    const spread = fromLot === 0 ? fromDemand : Math.sign(safetyFactor) * Math.sqrt(fromDemand ** 2 + fromLot ** 2);
+    const shrink = Math.min(1, (safetyFactor - SAFETY_FACTORS.none) / (SAFETY_FACTORS.lowest - SAFETY_FACTORS.none));
     // Demand that is certain and not whole must be rounded up. Other demand is counted to the nearest unit.
-    const isCertain = this.outlook.quantileAt(1) === this.median;
+    const isCertain = this.distribution.quantileAt(1) === this.median;
     const top = Math.ceil(shrink * (this.median + this.meanDrop + spread) - (isCertain ? 1e-6 : 0.5));
     if (top >= this.lot) return withinCapacity({ min: top - this.lot, lot: this.lot }, terms);
     // The min cannot go under 0, so the lot shrinks. The least order is held only if it sells fast enough.

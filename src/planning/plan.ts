@@ -4,7 +4,7 @@ import { type Task, within } from "../common/task";
 import { DAYS_PER_YEAR } from "../demand/calendar";
 import { activityOf } from "../demand/history";
 import { type AbcClass, abcClasses, type Pattern, patternOf } from "../demand/pattern";
-import type { Rhythm } from "../demand/rhythm";
+import type { TimeScale } from "../forecasting/time-scale";
 import { demandBetween } from "../simulation/level-replay";
 import { roundedOrder } from "../simulation/ordering-rule";
 import { assess, type Assessed, type Assessment } from "./assessment";
@@ -35,7 +35,7 @@ export interface RowPlan {
   findings: Finding[];
 }
 
-function historyFindings({ row, series, isRunningDown }: Assessed, { beat }: Rhythm): Finding[] {
+function historyFindings({ row, series, isRunningDown }: Assessed, { memoryUnit }: TimeScale): Finding[] {
   const { length } = row.history;
   const { first, freak } = series;
   if (first < 0) return [warning("noDemand", "it has never sold.")];
@@ -48,11 +48,11 @@ function historyFindings({ row, series, isRunningDown }: Assessed, { beat }: Rhy
     (count, units, bucket) => count + Number(bucket >= first && !Number.isNaN(units)),
     0,
   );
-  if (first > 0 && length - first <= NEW * beat)
+  if (first > 0 && length - first <= NEW * memoryUnit)
     findings.push(warning("newItem", `it first sold ${ago(first)}, so the levels are rough.`));
-  else if (known < (length < THIN * beat ? THIN : NEW) * beat)
+  else if (known < (length < THIN * memoryUnit ? THIN : NEW) * memoryUnit)
     findings.push(warning("shortHistory", `${counted(known, "bucket")} are thin evidence, so the levels are rough.`));
-  if (freak && length - freak.bucket <= RECENT * beat)
+  if (freak && length - freak.bucket <= RECENT * memoryUnit)
     findings.push(
       warning(
         "freakOrder",
@@ -63,11 +63,11 @@ function historyFindings({ row, series, isRunningDown }: Assessed, { beat }: Rhy
 }
 
 function limitFindings(
-  { prospect, forecast, isRunningDown }: Assessed,
+  { evaluation, forecast, isRunningDown }: Assessed,
   { policy, fillRate, isOutOfReach }: Decision,
   bucketDays: number,
 ): Finding[] {
-  const { terms } = prospect;
+  const { terms } = evaluation;
   const { capacity, minFillRate, targetFillRate, packSize } = terms;
   if (terms.demandFactor === 0) return [warning("notStocked", "demandFactor is 0.")];
   if (isRunningDown || forecast === 0) return [];
@@ -104,28 +104,28 @@ export function classesOf(rows: readonly PlanRow[], bucketDays: number): AbcClas
   );
 }
 
-function* describePlan({ rows, rhythm }: Assessment, decisions: readonly Decision[]): Task<Map<PlanRow, RowPlan>> {
+function* describePlan({ rows, timeScale }: Assessment, decisions: readonly Decision[]): Task<Map<PlanRow, RowPlan>> {
   const classes = classesOf(
     rows.map(({ row }) => row),
-    rhythm.bucketDays,
+    timeScale.bucketDays,
   );
   const plans = new Map<PlanRow, RowPlan>();
   for (const [index, assessed] of rows.entries()) {
-    const { row, prospect, forecast } = assessed;
+    const { row, evaluation, forecast } = assessed;
     const decision = decisions[index];
     const { onHand } = row.terms;
-    const cover = onHand === undefined ? NaN : (Math.max(0, onHand) / forecast) * rhythm.bucketDays;
+    const cover = onHand === undefined ? NaN : (Math.max(0, onHand) / forecast) * timeScale.bucketDays;
     plans.set(row, {
       reorderPoint: decision.policy.min,
       orderUpToLevel: maxOf(decision.policy, row.terms),
-      orderNow: prospect.orderNow(decision.policy),
+      orderNow: evaluation.orderNow(decision.policy),
       forecast,
       expectedFillRate: decision.fillRate,
       expectedStockValue: decision.stockValue,
       daysOfCover: Number.isFinite(cover) ? cover : undefined,
       pattern: patternOf(row.history),
       abcClass: classes[index],
-      findings: [...historyFindings(assessed, rhythm), ...limitFindings(assessed, decision, rhythm.bucketDays)],
+      findings: [...historyFindings(assessed, timeScale), ...limitFindings(assessed, decision, timeScale.bucketDays)],
     });
     yield 1;
   }

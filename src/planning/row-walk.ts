@@ -1,13 +1,13 @@
-import type { CatalogueModel, Learner } from "../demand/catalogue-model";
-import { emptyForecast, type Forecast, type Forecaster } from "../demand/forecaster";
-import { Outlook } from "../demand/outlook";
-import { Steadier } from "../demand/steadier";
+import type { CatalogueModel, Learner } from "../forecasting/catalogue-model";
+import { emptyForecast, type Forecast, type Forecaster } from "../forecasting/forecaster";
+import { DemandDistribution } from "../forecasting/distribution";
+import { LevelSmoothing } from "./level-smoothing";
 import { clamp } from "../numerics/minimise";
 import { LevelReplay } from "../simulation/level-replay";
 import { maxOf, PolicyScale, reviewDemandOf } from "./lots";
-import { Prospect } from "./prospect";
+import { PolicyEvaluation } from "./policy-evaluation";
 import type { Terms } from "./terms";
-import { type RowReplay, TRIED_RISKS, TRIED_SCORES, USUAL_SCORE } from "./track-record";
+import { type RowReplay, TRIED_RISKS, TRIED_FACTORS, USUAL_FACTOR } from "./calibration";
 
 /**
  * In the replay a review counts half as much for every so many beats of age. A small catalogue needs a long memory
@@ -26,7 +26,7 @@ const REPLAYED_HALF_LIVES = 4;
 const LEFTOVER_DROPPED = 0.18;
 /**
  * A review in which the whole catalogue surged weighs less, by this power. Such a surprise is soon over, and more
- * caution after it would fill the shelves for the quiet months.
+ * safety factor after it would fill the shelves for the quiet months.
  */
 const SURGE_POWER = 10;
 /** Freak orders are lost sales too, but one counts as no more than this share of the replay's demand. */
@@ -41,25 +41,25 @@ interface WalkSetting {
   freakValue: number;
   /** Room to work in, which is written over at each review. */
   forecast: Forecast;
-  outlook: Outlook;
+  distribution: DemandDistribution;
 }
 
 export function settingOf(model: CatalogueModel, learners: readonly Learner[]): WalkSetting {
-  const halfLife = halfLifeFor(learners.length) * model.rhythm.beat;
+  const halfLife = halfLifeFor(learners.length) * model.timeScale.memoryUnit;
   const valuePerBucket = learners.reduce((sum, { price, series }) => sum + price * series.mean, 0);
   return {
     model,
     halfLife,
     freakValue: MOST_FOR_A_FREAK * valuePerBucket * halfLife,
     forecast: emptyForecast(),
-    outlook: new Outlook(),
+    distribution: new DemandDistribution(),
   };
 }
 
 /** Walks one row through its recent reviews to today. Its replay must come first. */
 export class RowWalk {
   private readonly forecaster: Forecaster;
-  private readonly steadier: Steadier;
+  private readonly smoothing: LevelSmoothing;
 
   /** `terms` are in whole buckets. */
   constructor(
@@ -68,26 +68,26 @@ export class RowWalk {
     private readonly terms: Terms,
   ) {
     this.forecaster = setting.model.forecasterFor(learner);
-    this.steadier = new Steadier(terms.review / setting.model.rhythm.beat);
+    this.smoothing = new LevelSmoothing(terms.review / setting.model.timeScale.memoryUnit);
   }
 
-  /** Writes the outlook at a review into `outlook`, and its forecast into the setting's. */
-  private lookAt(time: number, outlook: Outlook): Outlook {
+  /** Writes the distribution at a review into `distribution`, and its forecast into the setting's. */
+  private lookAt(time: number, distribution: DemandDistribution): DemandDistribution {
     const { model, forecast } = this.setting;
     const { horizon } = this.learner;
     const change = this.forecaster.advanceTo(time).seasonalChange(horizon, Math.min(time, this.terms.review));
-    return this.steadier.steady(
-      model.outlookOf(this.forecaster.forecast(horizon, forecast), outlook),
+    return this.smoothing.smooth(
+      model.distributionOf(this.forecaster.forecast(horizon, forecast), distribution),
       forecast,
       change,
     );
   }
 
-  /** Replays the recent past at each tried caution, with levels from what was known at each review. */
+  /** Replays the recent past at each tried safety factor, with levels from what was known at each review. */
   replay(phase: number): RowReplay | undefined {
     const { terms, setting } = this;
     const { lead, review } = terms;
-    const { surges, rhythm } = setting.model;
+    const { surges, timeScale } = setting.model;
     const { demand: known, first, freak } = this.learner.series;
     const halfLife = Math.max(setting.halfLife, 2 * review);
     const wanted = Math.ceil((REPLAYED_HALF_LIVES * halfLife) / review) + Math.ceil(lead / review);
@@ -97,12 +97,16 @@ export class RowWalk {
     const demand = [...known];
     if (freak) demand[freak.bucket] = clamp(setting.freakValue / terms.price, demand[freak.bucket], freak.units);
     const replay = new LevelReplay(demand, demand.length - reviews * review, terms, terms);
-    const mins = TRIED_SCORES.map((): number[] => []);
-    const maxes = TRIED_SCORES.map((): number[] => []);
+    const mins = TRIED_FACTORS.map((): number[] => []);
+    const maxes = TRIED_FACTORS.map((): number[] => []);
     for (const time of replay.times) {
-      const scale = new PolicyScale(this.lookAt(time, setting.outlook), terms, reviewDemandOf(setting.forecast, terms));
-      for (let index = 0; index < TRIED_SCORES.length; index++) {
-        const policy = scale.policyAt(TRIED_SCORES[index], TRIED_RISKS[index]);
+      const scale = new PolicyScale(
+        this.lookAt(time, setting.distribution),
+        terms,
+        reviewDemandOf(setting.forecast, terms),
+      );
+      for (let index = 0; index < TRIED_FACTORS.length; index++) {
+        const policy = scale.policyAt(TRIED_FACTORS[index], TRIED_RISKS[index]);
         mins[index].push(policy.min);
         maxes[index].push(maxOf(policy, terms));
       }
@@ -112,27 +116,31 @@ export class RowWalk {
     );
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     const evenReviews = total ** 2 / weights.reduce((sum, weight) => sum + weight ** 2, 0);
-    const dropped = 1 - (1 - LEFTOVER_DROPPED) ** (review / rhythm.beat);
+    const dropped = 1 - (1 - LEFTOVER_DROPPED) ** (review / timeScale.memoryUnit);
     return {
-      tried: TRIED_SCORES.map((_, index) => replay.run(mins[index], maxes[index], { phase, weights, dropped })),
-      usual: replay.run(mins[USUAL_SCORE], maxes[USUAL_SCORE], { phase, weights }),
+      tried: TRIED_FACTORS.map((_, index) => replay.run(mins[index], maxes[index], { phase, weights, dropped })),
+      usual: replay.run(mins[USUAL_FACTOR], maxes[USUAL_FACTOR], { phase, weights }),
       windows: (evenReviews * review) / (lead + review),
     };
   }
 
-  /** Today's prospects: on the terms of the replay, and on the row's own, with its demandFactor. */
-  today(own: Terms): { checked: Prospect; prospect: Prospect; isRunningDown: boolean } {
+  /** Today's evaluations: on the terms of the replay, and on the row's own, with its demandFactor. */
+  today(own: Terms): { checked: PolicyEvaluation; evaluation: PolicyEvaluation; isRunningDown: boolean } {
     const { model, forecast } = this.setting;
-    const checked = new Prospect(this.lookAt(this.learner.series.demand.length, new Outlook()), forecast, this.terms);
+    const checked = new PolicyEvaluation(
+      this.lookAt(this.learner.series.demand.length, new DemandDistribution()),
+      forecast,
+      this.terms,
+    );
     const { isRunningDown } = this.forecaster;
     const factor = own.demandFactor;
-    if (own === this.terms && factor === 1) return { checked, prospect: checked, isRunningDown };
+    if (own === this.terms && factor === 1) return { checked, evaluation: checked, isRunningDown };
     const { mean, deviation } = this.forecaster.forecast(own.lead + own.review, forecast);
-    const outlook = this.steadier.repeatOn(model.outlookOf(forecast, new Outlook()), forecast);
-    outlook.quantiles.forEach((units, index) => (outlook.quantiles[index] = factor * units));
+    const distribution = this.smoothing.repeatOn(model.distributionOf(forecast, new DemandDistribution()), forecast);
+    distribution.quantiles.forEach((units, index) => (distribution.quantiles[index] = factor * units));
     return {
       checked,
-      prospect: new Prospect(outlook, { mean: factor * mean, deviation: factor * deviation }, own),
+      evaluation: new PolicyEvaluation(distribution, { mean: factor * mean, deviation: factor * deviation }, own),
       isRunningDown,
     };
   }

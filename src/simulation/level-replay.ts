@@ -17,7 +17,7 @@ export interface Replayed {
   orders: number;
   /** The sums of the max, and of the stock that stood above it because the max had fallen. */
   levels: number;
-  overhang: number;
+  leftover: number;
 }
 
 export interface ReplayOptions {
@@ -74,15 +74,15 @@ export class LevelReplay {
 
   run(mins: readonly number[], maxes: readonly number[], { phase, weights, dropped = 0 }: ReplayOptions): Replayed {
     const { demands, lengths, ordered, delay, limits } = this;
-    const sums = { demand: 0, short: 0, stockArea: 0, time: 0, orders: 0, levels: 0, overhang: 0 };
+    const sums = { demand: 0, short: 0, stockArea: 0, time: 0, orders: 0, levels: 0, leftover: 0 };
     let net = maxes[0] - Math.floor(phase * (maxes[0] - mins[0]));
     let onOrder = 0;
     for (let review = 0; review < ordered.length; review++) {
       const weight = weights ? weights[review] : 1;
-      const overhang = Math.max(0, Math.min(net, net + onOrder - maxes[review] - (limits.packSize - 1)));
-      net -= dropped * overhang;
+      const leftover = Math.max(0, Math.min(net, net + onOrder - maxes[review] - (limits.packSize - 1)));
+      net -= dropped * leftover;
       sums.levels += weight * maxes[review];
-      sums.overhang += weight * overhang;
+      sums.leftover += weight * leftover;
       const order = orderFor(net + onOrder, mins[review], maxes[review], limits);
       if (order > 0) sums.orders++;
       ordered[review] = order;

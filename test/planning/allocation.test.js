@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Outlook } from "../../src/demand/outlook";
+import { DemandDistribution } from "../../src/forecasting/distribution";
 import { allocate } from "../../src/planning/shipments/allocation";
 import { CHANCES, missedSales, splitDemand } from "../../src/planning/shipments/missed-sales";
 import { shareStock } from "../../src/planning/shipments/shipments";
@@ -31,7 +31,7 @@ const anyShelf = fc
     return {
       terms: { ...terms, review: 1 },
       shipping: { transferTime, transshipCost },
-      demand: splitDemand(new Outlook().setMoments(mean, (mean * spread) / 10), { ...terms, review: 1 }),
+      demand: splitDemand(new DemandDistribution().setMoments(mean, (mean * spread) / 10), { ...terms, review: 1 }),
       order: packs && least + (packs - 1) * terms.packSize,
       choices: series(packs + 1, (count) => count && least + (count - 1) * terms.packSize),
     };
@@ -75,7 +75,7 @@ function missedByWalking({ terms, shipping, demand: { inLead, inReview } }, sent
 }
 
 test("the two parts of demand add up to the plan's mean and variance", () => {
-  const { inLead, inReview } = splitDemand(new Outlook().setMoments(90, 12), { lead: 2, review: 1 });
+  const { inLead, inReview } = splitDemand(new DemandDistribution().setMoments(90, 12), { lead: 2, review: 1 });
   const meanOf = (of) => total(inLead.map((units, rank) => CHANCES[rank] * of(units)));
   const { mean, deviation } = inReview.moments();
   expect([meanOf(Number), mean].map(Math.round)).toEqual([60, 30]);

@@ -1,33 +1,33 @@
-import { Outlook, SCORES } from "../../demand/outlook";
+import { DemandDistribution, SCORES } from "../../forecasting/distribution";
 import { upperTail } from "../../numerics/normal";
 import type { Timing } from "../../simulation/level-replay";
 import type { Shelf, SplitDemand } from "./shelf";
 
-/** The chance that each of an outlook's quantiles stands for: from half way to the one before, to half way to the next. */
+/** The chance that each of a distribution's quantiles stands for: from half way to the one before, to half way to the next. */
 export const CHANCES = SCORES.map(
   (score, index) =>
     (index ? upperTail((SCORES[index - 1] + score) / 2) : 1) -
     (index + 1 < SCORES.length ? upperTail((score + SCORES[index + 1]) / 2) : 0),
 );
 
-/** Two independent parts with the outlook's shape, whose means and variances add up to its own. */
-export function splitDemand(outlook: Outlook, { lead, review }: Timing): SplitDemand {
-  const { mean } = outlook.moments();
+/** Two independent parts with the distribution's shape, whose means and variances add up to its own. */
+export function splitDemand(distribution: DemandDistribution, { lead, review }: Timing): SplitDemand {
+  const { mean } = distribution.moments();
   const part = (share: number): number[] =>
-    outlook.quantiles.map((units) => share * mean + Math.sqrt(share) * (units - mean));
+    distribution.quantiles.map((units) => share * mean + Math.sqrt(share) * (units - mean));
   return {
     inLead: part(lead / (lead + review)).map((units) => Math.max(0, units)),
-    inReview: Outlook.withQuantiles(part(review / (lead + review))),
+    inReview: DemandDistribution.withQuantiles(part(review / (lead + review))),
   };
 }
 
 /** The mean demand beyond a supply, which may be negative. */
-function beyond(demand: Outlook, supply: number): number {
+function beyond(demand: DemandDistribution, supply: number): number {
   return demand.shortfall(Math.max(0, supply)) - Math.min(0, supply);
 }
 
 /** The same where only `first` of the supply is there until a `share` of the time has passed. */
-function beyondInTwoSteps(demand: Outlook, supply: number, first: number, share: number): number {
+function beyondInTwoSteps(demand: DemandDistribution, supply: number, first: number, share: number): number {
   const [early, late] = [first / share, (supply - first) / (1 - share)];
   return early < late ? share * beyond(demand, early) + (1 - share) * beyond(demand, late) : beyond(demand, supply);
 }

@@ -1,4 +1,4 @@
-import type { Outlook } from "../../demand/outlook";
+import type { DemandDistribution } from "../../forecasting/distribution";
 import { roundedOrder } from "../../simulation/ordering-rule";
 import type { Terms } from "../terms";
 
@@ -20,7 +20,7 @@ export interface SplitDemand {
   /** The quantiles of demand over the lead time. */
   inLead: number[];
   /** Demand over the review that follows it. */
-  inReview: Outlook;
+  inReview: DemandDistribution;
 }
 
 /** One item at one location, as the plan sees it today. */
@@ -30,7 +30,7 @@ export interface Shelf {
   terms: Terms & { onHand: number };
   shipping: ShippingTerms;
   /** Demand until the order after today's arrives, and its mean per bucket. */
-  outlook: Outlook;
+  distribution: DemandDistribution;
   forecast: number;
   demand: SplitDemand;
   order: number;
@@ -48,6 +48,6 @@ export function leastOrderOf({ terms }: Shelf): number {
 /** The chance of running out before the next order can arrive, if `sent` units go today. */
 export function shortageChance(shelf: Shelf, sent: number): number {
   const supply = positionOf(shelf) + sent;
-  // Demand comes in whole units, and the outlook is a smooth curve.
-  return supply < 0 ? 1 : shelf.outlook.tail(supply + 0.5);
+  // Demand comes in whole units, and the distribution is a smooth curve.
+  return supply < 0 ? 1 : shelf.distribution.tail(supply + 0.5);
 }

@@ -1,6 +1,6 @@
 import type { FindingCode } from "../../common/findings";
 import { exact } from "../../common/format";
-import { seriesOf } from "../../demand/series";
+import { seriesOf } from "../../forecasting/series";
 import { isPlanned, type PlannedViewRow, type PlanView, type ViewRow } from "./plan-view";
 import { spanInWords } from "./sentences";
 

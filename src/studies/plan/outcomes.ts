@@ -35,14 +35,14 @@ export interface Outcomes<Row extends RowOutcome = RowOutcome> {
 }
 
 export function* outcomesOf(reading: PlanReading, { plans, assessment }: Plan): Task<Outcomes> {
-  const outlooks = new Map(assessment.rows.map(({ row, prospect }) => [row, prospect.outlook]));
+  const distributions = new Map(assessment.rows.map(({ row, evaluation }) => [row, evaluation.distribution]));
   const reader = reading.openShipping();
   const rows: RowOutcome[] = [];
   for (const [position, entry] of reading.entries.entries()) {
     const { item, location, description, row, findings } = entry;
     if (row) {
       const { findings: own, ...plan } = plans.get(row)!;
-      const [{ terms, history }, { quantiles }] = [row, outlooks.get(row)!];
+      const [{ terms, history }, { quantiles }] = [row, distributions.get(row)!];
       const planned = { ...plan, terms, history, quantiles, shipping: reader.readAt(position, terms) };
       rows.push({ item, location, description, findings: [...findings, ...own], planned });
     } else if (hasFailed(entry)) rows.push({ item, location, description, findings });

@@ -3,7 +3,7 @@ import { type Finding, warning } from "../../common/findings";
 import { counted, exact, percent, rounded } from "../../common/format";
 import { compareText, groupsOf, sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
-import { Outlook } from "../../demand/outlook";
+import { DemandDistribution } from "../../forecasting/distribution";
 import type { Value } from "../../models/description";
 import { splitDemand } from "../../planning/shipments/missed-sales";
 import { type Shelf, shortageChance } from "../../planning/shipments/shelf";
@@ -64,15 +64,15 @@ function shelfOf({ item, location, planned, override, findings }: RowOutcome, ha
     return refusal('"Vendor" cannot be a location. Give its stock as vendorStock.');
   if (orderNow === undefined) return refusal("onHand is empty, so the order is not known.");
   if (!shipping.terms) return shipping.findings[0];
-  const outlook = Outlook.withQuantiles(quantiles);
+  const distribution = DemandDistribution.withQuantiles(quantiles);
   return {
     item: visibleCode(item),
     location: place,
     // A row that the planner has stopped stocking has no room for a top-up or a transfer.
     terms: (override?.max === 0 ? { ...terms, capacity: 0 } : terms) as Shelf["terms"],
     shipping: shipping.terms,
-    outlook,
-    demand: splitDemand(outlook, terms),
+    distribution,
+    demand: splitDemand(distribution, terms),
     forecast,
     order: orderNow,
     isStocked: orderUpToLevel > 0,

@@ -1,6 +1,7 @@
-import { CANDIDATE_COUNT, CANDIDATES, GUIDE, keepFor, PLAIN, zeros } from "./candidates";
+import { METHOD_COUNT, METHODS, GUIDE, keepFor, PLAIN, zeros } from "./methods";
+import { ExponentialSmoothing } from "./exponential-smoothing";
 import { ErrorRecord } from "./error-record";
-import type { Rhythm } from "./rhythm";
+import type { TimeScale } from "./time-scale";
 import { demandIn, type Series } from "./series";
 
 export interface Guides {
@@ -17,7 +18,7 @@ const MARKED_ODDS = 0.25;
 /** However steadily a row has sold, a silent week can follow another with this chance, as when it is out of stock. */
 const SILENT_WEEK = 0.25;
 
-export const FEATURE_COUNT = CANDIDATE_COUNT + 8;
+export const FEATURE_COUNT = METHOD_COUNT + 8;
 
 /** What is known of the demand over a horizon, from one row's own past. */
 export interface Forecast {
@@ -33,12 +34,12 @@ export function emptyForecast(): Forecast {
 
 /**
  * Walks through one row's history, and can forecast at each step from what came before it. It blends the
- * candidates by how well each has done on this row. A candidate's forecast is
+ * methods by how well each has done on this row. A method's forecast is
  *
  *     (moving sum of demand / moving sum of its guide) × the guide over the horizon
  *
  * @example
- * new Forecaster(seriesOf([10, 10, 10, 10]), {}, rhythmOf(7), 3, FIRST_TRUSTS).advanceTo(4).forecast(3, emptyForecast()).mean; // 30
+ * new Forecaster(seriesOf([10, 10, 10, 10]), {}, timeScaleOf(7), 3, FIRST_TRUSTS).advanceTo(4).forecast(3, emptyForecast()).mean; // 30
  */
 export class Forecaster {
   /** The buckets seen so far. */
@@ -46,17 +47,14 @@ export class Forecaster {
   /** The forecasts are scored over this many buckets. */
   private readonly span: number;
   readonly record: ErrorRecord;
-  private readonly keeps: number[];
+  private readonly methods: ExponentialSmoothing[];
   /** For each guide, its sum over all buckets before each time; and the time from which it knows a season. */
   private readonly cumulative: number[][];
   private readonly guideStarts: number[];
 
-  private readonly sold = zeros(CANDIDATE_COUNT);
-  private readonly exposure = zeros(CANDIDATE_COUNT);
-  private readonly rates = zeros(CANDIDATE_COUNT);
-  private readonly weights = zeros(CANDIDATE_COUNT);
-  private readonly values = zeros(CANDIDATE_COUNT);
-  /** The candidates' forecasts and their blend, at each of the last `span` times. */
+  private readonly weights = zeros(METHOD_COUNT);
+  private readonly values = zeros(METHOD_COUNT);
+  /** The methods' forecasts and their blend, at each of the last `span` times. */
   private readonly earlier: number[];
   /** Moving sums of the root of demand, which large orders move less. */
   private readonly roots = { quick: 0, slow: 0 };
@@ -66,20 +64,20 @@ export class Forecaster {
   private chanceOfSilence = 1;
   private readonly leastChanceOfZero: number;
 
-  /** `horizon` is the longest that will be asked for, to within a bucket. `trusts` are the candidates' first weights. */
+  /** `horizon` is the longest that will be asked for, to within a bucket. `trusts` are the methods' first weights. */
   constructor(
     private readonly series: Series,
     private readonly guides: Guides,
-    private readonly rhythm: Rhythm,
+    private readonly timeScale: TimeScale,
     horizon: number,
     private readonly trusts: readonly number[],
   ) {
     this.time = series.first;
-    this.span = Math.min(Math.ceil(horizon), LONGEST_SCORED_BEATS * rhythm.beat);
-    this.record = new ErrorRecord(this.span, rhythm);
-    this.keeps = CANDIDATES.map(({ halfLife }) => keepFor(halfLife, rhythm));
-    this.earlier = zeros(this.span * (CANDIDATE_COUNT + 1));
-    this.leastChanceOfZero = SILENT_WEEK ** (Math.min(rhythm.bucketDays, 14) / 7);
+    this.span = Math.min(Math.ceil(horizon), LONGEST_SCORED_BEATS * timeScale.memoryUnit);
+    this.record = new ErrorRecord(this.span, timeScale);
+    this.methods = METHODS.map(({ halfLife }) => new ExponentialSmoothing(keepFor(halfLife, timeScale)));
+    this.earlier = zeros(this.span * (METHOD_COUNT + 1));
+    this.leastChanceOfZero = SILENT_WEEK ** (Math.min(timeScale.bucketDays, 14) / 7);
     const length = series.demand.length + Math.ceil(horizon) + 2;
     this.cumulative = [undefined, ...(guides.seasons ?? [])].map((season) => {
       const sums = zeros(1);
@@ -87,7 +85,7 @@ export class Forecaster {
         sums.push(sums[bucket] + (guides.weekdays ? guides.weekdays[bucket % 7] : 1) * (season ? season[bucket] : 1));
       return sums;
     });
-    const yearAfter = (start: number): number => (guides.seasons ? start + Math.round(rhythm.year) : Infinity);
+    const yearAfter = (start: number): number => (guides.seasons ? start + Math.round(timeScale.year) : Infinity);
     this.guideStarts = [0, yearAfter(0), yearAfter(series.first), yearAfter(series.first)];
   }
 
@@ -99,34 +97,32 @@ export class Forecaster {
     return sums[end] - sums[from] + (horizon - whole) * (sums[end + 1] - sums[end]);
   }
 
-  /** Sets each candidate's forecast for `horizon`, and returns their blend. */
+  /** Sets each method's forecast for `horizon`, and returns their blend. */
   private blend(horizon: number): number {
-    const { values, rates, weights, time } = this;
+    const { values, methods, weights, time } = this;
     const plain = this.guideOver(GUIDE.plain, time, horizon);
     let blend = 0;
-    for (let candidate = 0; candidate < CANDIDATE_COUNT; candidate++) {
-      const { guide, standIn } = CANDIDATES[candidate];
-      if (candidate < PLAIN.count) values[candidate] = rates[candidate] * plain;
-      else if (time < this.guideStarts[guide]) values[candidate] = values[standIn];
-      else values[candidate] = rates[candidate] * this.guideOver(guide, time, horizon);
-      blend += weights[candidate] * values[candidate];
+    for (let method = 0; method < METHOD_COUNT; method++) {
+      const { guide, standIn } = METHODS[method];
+      if (method < PLAIN.count) values[method] = methods[method].level * plain;
+      else if (time < this.guideStarts[guide]) values[method] = values[standIn];
+      else values[method] = methods[method].level * this.guideOver(guide, time, horizon);
+      blend += weights[method] * values[method];
     }
     return blend;
   }
 
   private observe(units: number): void {
-    const { time, keeps, roots, sold, exposure } = this;
+    const { time, methods, roots } = this;
     if (this.known > 0) this.record.addBucket(units, this.blend(1));
-    const guided = this.guides.seasons ? CANDIDATE_COUNT : PLAIN.count;
-    for (let candidate = 0; candidate < guided; candidate++) {
-      const sums = this.cumulative[CANDIDATES[candidate].guide];
-      sold[candidate] = keeps[candidate] * sold[candidate] + units;
-      exposure[candidate] = keeps[candidate] * exposure[candidate] + sums[time + 1] - sums[time];
-      this.rates[candidate] = sold[candidate] / exposure[candidate];
+    const guided = this.guides.seasons ? METHOD_COUNT : PLAIN.count;
+    for (let method = 0; method < guided; method++) {
+      const sums = this.cumulative[METHODS[method].guide];
+      methods[method].observe(units, sums[time + 1] - sums[time]);
     }
     const root = Math.sqrt(units * this.guideOver(GUIDE.plain, time, 1));
-    roots.quick = keeps[PLAIN.quick] * roots.quick + root;
-    roots.slow = keeps[PLAIN.slow] * roots.slow + root;
+    roots.quick = methods[PLAIN.quick].keep * roots.quick + root;
+    roots.slow = methods[PLAIN.slow].keep * roots.slow + root;
     this.known++;
     if (units > 0) {
       this.sales++;
@@ -146,14 +142,14 @@ export class Forecaster {
     while (this.time < time) {
       const units = demand[this.time];
       if (!Number.isNaN(units)) this.observe(units);
-      const slot = (++this.time % span) * (CANDIDATE_COUNT + 1);
+      const slot = (++this.time % span) * (METHOD_COUNT + 1);
       // The forecasts that were made a span ago can now be scored.
       const madeAt = this.time - span;
       const actual = madeAt > first ? demandIn(demand, madeAt, span, this.guides.weekdays) : NaN;
       if (!Number.isNaN(actual)) this.record.addSpan(actual, earlier, slot, madeAt >= this.guideStarts[GUIDE.row]);
       this.record.weigh(this.weights, this.trusts, this.sales / this.known);
-      earlier[slot + CANDIDATE_COUNT] = this.blend(span);
-      for (let candidate = 0; candidate < CANDIDATE_COUNT; candidate++) earlier[slot + candidate] = values[candidate];
+      earlier[slot + METHOD_COUNT] = this.blend(span);
+      for (let method = 0; method < METHOD_COUNT; method++) earlier[slot + method] = values[method];
     }
     return this;
   }
@@ -162,11 +158,11 @@ export class Forecaster {
   seasonalChange(horizon: number, back: number): number {
     const blend = this.blend(horizon);
     let earlier = 0;
-    for (let candidate = 0; candidate < CANDIDATE_COUNT; candidate++) {
-      const { guide } = CANDIDATES[candidate];
+    for (let method = 0; method < METHOD_COUNT; method++) {
+      const { guide } = METHODS[method];
       const used = this.time < this.guideStarts[guide] ? GUIDE.plain : guide;
       const change = this.guideOver(used, this.time - back, horizon) / this.guideOver(used, this.time, horizon);
-      earlier += this.weights[candidate] * this.values[candidate] * change;
+      earlier += this.weights[method] * this.values[method] * change;
     }
     return earlier > 0 ? blend / earlier : 1;
   }
@@ -182,7 +178,7 @@ export class Forecaster {
 
   /** Writes the forecast for the next `horizon` buckets into `forecast`. */
   forecast(horizon: number, forecast: Forecast): Forecast {
-    const { values, record, roots, exposure, known, sales } = this;
+    const { values, record, roots, methods, known, sales } = this;
     const { features } = forecast;
     const selling = this.oddsOfStop > 1 ? 0 : 1 / (1 + this.oddsOfStop);
     const blend = this.blend(horizon);
@@ -192,21 +188,21 @@ export class Forecaster {
     // Constant demand leaves only rounding errors.
     forecast.deviation = deviation < 1e-7 * mean ? 0 : deviation;
 
-    // How far each candidate is from the blend, and how much of two of them comes from large orders.
+    // How far each method is from the blend, and how much of two of them comes from large orders.
     let feature = 0;
-    for (; feature < CANDIDATE_COUNT; feature++) features[feature] = selling * (values[feature] - blend);
+    for (; feature < METHOD_COUNT; feature++) features[feature] = selling * (values[feature] - blend);
     const plain = this.guideOver(GUIDE.plain, this.time, horizon);
-    features[feature++] = selling * ((roots.quick / exposure[PLAIN.quick]) ** 2 * plain - values[PLAIN.quick]);
-    features[feature++] = selling * ((roots.slow / exposure[PLAIN.slow]) ** 2 * plain - values[PLAIN.slow]);
+    features[feature++] = selling * ((roots.quick / methods[PLAIN.quick].exposure) ** 2 * plain - values[PLAIN.quick]);
+    features[feature++] = selling * ((roots.slow / methods[PLAIN.slow].exposure) ** 2 * plain - values[PLAIN.slow]);
     // Other measures of the spread: its own, the recent one, that of counts, that of a young row, and the mean.
     features[feature++] = deviation;
     features[feature++] = selling * Math.sqrt(horizon) * record.recentDistance;
     features[feature++] = Math.min(Math.sqrt(mean), deviation);
-    features[feature++] = deviation / (1 + known / (2 * this.rhythm.beat));
+    features[feature++] = deviation / (1 + known / (2 * this.timeScale.memoryUnit));
     features[feature++] = Math.min(mean, 3 * deviation);
     // The size of a sale, for a row that seldom has one.
     const longRun = Math.sqrt(selling * horizon * record.longRunVariance);
-    features[feature] = Math.min((selling * this.sold[PLAIN.whole]) / sales, 5 * longRun) * (1 - sales / known);
+    features[feature] = Math.min((selling * methods[PLAIN.whole].units) / sales, 5 * longRun) * (1 - sales / known);
     return forecast;
   }
 }

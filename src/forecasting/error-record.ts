@@ -1,16 +1,16 @@
-import { CANDIDATE_COUNT, CANDIDATES, keepFor, PLAIN, zeros } from "./candidates";
-import type { Rhythm } from "./rhythm";
+import { METHOD_COUNT, METHODS, keepFor, PLAIN, zeros } from "./methods";
+import type { TimeScale } from "./time-scale";
 
 const HALF_LIFE = 100;
 /** A moving average whose half-life holds fewer sales than this only jumps at each one, and is trusted less. */
 const SALES_TO_REMEMBER = 2;
-/** The differences between candidates count in full only after about this many independent errors. */
+/** The differences between methods count in full only after about this many independent errors. */
 const ERRORS_TO_TELL = 4;
 /** The errors over a whole span count as much as the sum of single buckets' errors after this many. */
 const ERRORS_TO_TRUST = 12;
 /** The level is never known better than from this many beats. */
 const LONGEST_STEADY = 40;
-/** A blend that has learnt a season errs by at most this many times the best seasonal candidate. */
+/** A blend that has learnt a season errs by at most this many times the best seasonal method. */
 const OVER_BEST_SEASON = 1.5;
 /** A variance this many squared standard errors from Poisson's is believed by half. */
 const FAR_FROM_POISSON = 6;
@@ -20,9 +20,9 @@ const FAR_FROM_POISSON = 6;
  * variance follows the level: twice the demand has twice the variance.
  */
 export class ErrorRecord {
-  /** Of each candidate, over a span. */
-  private readonly errors = zeros(CANDIDATE_COUNT);
-  private readonly inSeason = { errors: zeros(CANDIDATE_COUNT), size: 0, buckets: 0 };
+  /** Of each method, over a span. */
+  private readonly errors = zeros(METHOD_COUNT);
+  private readonly inSeason = { errors: zeros(METHOD_COUNT), size: 0, buckets: 0 };
   /** Of the blend: over a span, and over one bucket. */
   private readonly overSpan = { squares: 0, size: 0, count: 0 };
   private readonly overBucket = { squares: 0, size: 0, count: 0 };
@@ -33,10 +33,10 @@ export class ErrorRecord {
   /** Forecasts are scored over `span` buckets. */
   constructor(
     private readonly span: number,
-    private readonly rhythm: Rhythm,
+    private readonly timeScale: TimeScale,
   ) {
-    this.keep = keepFor(HALF_LIFE, rhythm);
-    this.keepRecent = keepFor(CANDIDATES[PLAIN.middling].halfLife, rhythm);
+    this.keep = keepFor(HALF_LIFE, timeScale);
+    this.keepRecent = keepFor(METHODS[PLAIN.middling].halfLife, timeScale);
   }
 
   private add(sums: ErrorRecord["overSpan"], actual: number, expected: number): void {
@@ -52,14 +52,14 @@ export class ErrorRecord {
     recent.count = keepRecent * recent.count + 1;
   }
 
-  /** `forecasts` holds each candidate's forecast from `offset` on, and then their blend. */
+  /** `forecasts` holds each method's forecast from `offset` on, and then their blend. */
   addSpan(actual: number, forecasts: readonly number[], offset: number, knewSeason: boolean): void {
     const { errors, inSeason, keep } = this;
-    const blend = forecasts[offset + CANDIDATE_COUNT];
-    for (let candidate = 0; candidate < CANDIDATE_COUNT; candidate++) {
-      const square = (actual - forecasts[offset + candidate]) ** 2;
-      errors[candidate] = keep * errors[candidate] + square;
-      if (knewSeason) inSeason.errors[candidate] = keep * inSeason.errors[candidate] + square;
+    const blend = forecasts[offset + METHOD_COUNT];
+    for (let method = 0; method < METHOD_COUNT; method++) {
+      const square = (actual - forecasts[offset + method]) ** 2;
+      errors[method] = keep * errors[method] + square;
+      if (knewSeason) inSeason.errors[method] = keep * inSeason.errors[method] + square;
     }
     this.add(this.overSpan, actual, blend);
     if (!knewSeason) return;
@@ -72,24 +72,23 @@ export class ErrorRecord {
     const { errors } = this;
     const windows = this.overSpan.count / this.span;
     let least = Infinity;
-    for (let candidate = 0; candidate < CANDIDATE_COUNT; candidate++)
-      if (errors[candidate] < least) least = errors[candidate];
+    for (let method = 0; method < METHOD_COUNT; method++) if (errors[method] < least) least = errors[method];
     const doubt = (least * ERRORS_TO_TELL) / (windows + 1e-9) + 1e-30;
     let total = 0;
-    for (let candidate = 0; candidate < CANDIDATE_COUNT; candidate++) {
-      let weight = (least + doubt) / (errors[candidate] + doubt);
+    for (let method = 0; method < METHOD_COUNT; method++) {
+      let weight = (least + doubt) / (errors[method] + doubt);
       for (let power = 1; power < 8 || (power < 32 && 1.5 * power < windows); power *= 2) weight *= weight;
-      total += weights[candidate] =
+      total += weights[method] =
         weight *
-        trusts[candidate] *
-        Math.min(1, (CANDIDATES[candidate].halfLife * this.rhythm.beat * saleShare) / SALES_TO_REMEMBER) ** 2;
+        trusts[method] *
+        Math.min(1, (METHODS[method].halfLife * this.timeScale.memoryUnit * saleShare) / SALES_TO_REMEMBER) ** 2;
     }
-    for (let candidate = 0; candidate < CANDIDATE_COUNT; candidate++) weights[candidate] /= total;
+    for (let method = 0; method < METHOD_COUNT; method++) weights[method] /= total;
   }
 
-  /** Each candidate's errors as a multiple of their mean, or undefined if there are none yet. */
+  /** Each method's errors as a multiple of their mean, or undefined if there are none yet. */
   relativeErrors(): number[] | undefined {
-    const mean = this.errors.reduce((sum, error) => sum + error, 0) / CANDIDATE_COUNT;
+    const mean = this.errors.reduce((sum, error) => sum + error, 0) / METHOD_COUNT;
     return mean > 0 ? this.errors.map((error) => error / mean) : undefined;
   }
 
@@ -114,8 +113,8 @@ export class ErrorRecord {
 
   /** The variance of the demand in `horizon` buckets, at `rate` a bucket. `known` buckets have been seen. */
   variance(horizon: number, rate: number, known: number): number {
-    const { span, overSpan, overBucket, inSeason, rhythm } = this;
-    const steady = Math.min(known + 1, LONGEST_STEADY * rhythm.beat);
+    const { span, overSpan, overBucket, inSeason, timeScale } = this;
+    const steady = Math.min(known + 1, LONGEST_STEADY * timeScale.memoryUnit);
     // The first few buckets say little, so they start from a deviation as large as the mean.
     const unseen = Math.max(0, 1 - (known - 1) / 3);
     const ofBucket =
@@ -125,9 +124,9 @@ export class ErrorRecord {
     const trust = overSpan.count / (overSpan.count + ERRORS_TO_TRUST * span);
     let ofSpan = trust * direct + (1 - trust) * summed;
     // The errors of the first year, when the season was still a surprise, would otherwise count for years.
-    if (inSeason.buckets > 0.85 * rhythm.year && inSeason.size > 0) {
+    if (inSeason.buckets > 0.85 * timeScale.year && inSeason.size > 0) {
       const best = inSeason.errors.reduce(
-        (least, error, candidate) => (candidate < PLAIN.count ? least : Math.min(least, error)),
+        (least, error, method) => (method < PLAIN.count ? least : Math.min(least, error)),
         Infinity,
       );
       ofSpan = Math.min(ofSpan, (OVER_BEST_SEASON * span * rate * best) / inSeason.size);

@@ -1,6 +1,6 @@
-import { zeros } from "./candidates";
-import type { History } from "./history";
-import type { Rhythm } from "./rhythm";
+import { zeros } from "./methods";
+import type { History } from "../demand/history";
+import type { TimeScale } from "./time-scale";
 import { demandIn, type Series } from "./series";
 
 /** A row's own weekdays count as much as the catalogue's once it has this many sales. */
@@ -70,7 +70,7 @@ export function yearlyGuide(
   first: number,
   usual: number,
   length: number,
-  { year }: Rhythm,
+  { year }: TimeScale,
   radius: number,
 ): number[] {
   const known = smoothed(values, radius);
@@ -94,12 +94,15 @@ export function yearlyGuide(
 const SURGE = { leastRows: 30, ratio: 1.3, usualBeats: 13 };
 
 /** How many times the edge of the usual the joint demand was in each bucket, as in a first Christmas. At least 1. */
-export function surgesIn(profile: History, rows: number, { beat }: Rhythm): number[] {
+export function surgesIn(profile: History, rows: number, { memoryUnit }: TimeScale): number[] {
   // Whole beats take out the weekdays.
-  const levels = profile.map((_, bucket) => demandIn(profile, Math.max(0, bucket + 1 - beat), beat));
+  const levels = profile.map((_, bucket) => demandIn(profile, Math.max(0, bucket + 1 - memoryUnit), memoryUnit));
   return levels.map((level, bucket) => {
     if (rows < SURGE.leastRows) return 1;
-    const before = Float64Array.from({ length: SURGE.usualBeats }, (_, back) => levels[bucket - (back + 1) * beat])
+    const before = Float64Array.from(
+      { length: SURGE.usualBeats },
+      (_, back) => levels[bucket - (back + 1) * memoryUnit],
+    )
       .filter((value) => value > 0)
       .sort();
     return Math.max(1, level / (SURGE.ratio * before[before.length >> 1]) || 1);

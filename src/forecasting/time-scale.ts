@@ -1,15 +1,15 @@
-import { DAYS_PER_YEAR } from "./calendar";
+import { DAYS_PER_YEAR } from "../demand/calendar";
 
 /** How time is counted in a history. */
-export interface Rhythm {
+export interface TimeScale {
   bucketDays: number;
   /** Buckets in a year; Infinity where they are too long to show a season. */
   year: number;
   /** Buckets in a beat, the unit of every memory: a week for days, and otherwise one bucket. */
-  beat: number;
+  memoryUnit: number;
 }
 
-export function rhythmOf(bucketDays: number): Rhythm {
+export function timeScaleOf(bucketDays: number): TimeScale {
   const year = DAYS_PER_YEAR / bucketDays;
-  return { bucketDays, year: year >= 3 ? year : Infinity, beat: Math.max(1, Math.round(7 / bucketDays)) };
+  return { bucketDays, year: year >= 3 ? year : Infinity, memoryUnit: Math.max(1, Math.round(7 / bucketDays)) };
 }

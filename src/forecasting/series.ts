@@ -1,4 +1,4 @@
-import type { History } from "./history";
+import type { History } from "../demand/history";
 
 /** A sale is a freak if it is this many times both the next largest and the usual size. */
 const FREAK = { overNext: 3, overUsual: 8, leastSales: 4 };

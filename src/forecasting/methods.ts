@@ -1,4 +1,4 @@
-import type { Rhythm } from "./rhythm";
+import type { TimeScale } from "./time-scale";
 
 /** The guides that say how one bucket compares with another. Each has the weekdays in it, where buckets are days. */
 export const GUIDE = { plain: 0, catalogue: 1, item: 2, row: 3 } as const;
@@ -7,7 +7,7 @@ export const GUIDE = { plain: 0, catalogue: 1, item: 2, row: 3 } as const;
  * The simple forecasts that are blended. Each is a moving average with a half-life in beats, under one guide.
  * `trust` is its weight before any has been tried. Until its guide knows a season, a plain one stands in for it.
  */
-export const CANDIDATES = [
+export const METHODS = [
   { guide: GUIDE.plain, halfLife: 0.8, trust: 0.3, standIn: 0 },
   { guide: GUIDE.plain, halfLife: 2.5, trust: 1, standIn: 1 },
   { guide: GUIDE.plain, halfLife: 7, trust: 1, standIn: 2 },
@@ -18,7 +18,7 @@ export const CANDIDATES = [
   { guide: GUIDE.item, halfLife: 7, trust: 0.5, standIn: 2 },
   { guide: GUIDE.row, halfLife: 7, trust: 0.2, standIn: 2 },
 ];
-export const CANDIDATE_COUNT = CANDIDATES.length;
+export const METHOD_COUNT = METHODS.length;
 /** The plain ones come first. These are their positions. */
 export const PLAIN = { quick: 1, middling: 2, slow: 3, whole: 4, count: 5 };
 
@@ -30,8 +30,8 @@ export function zeros(count: number): number[] {
 }
 
 /** The share of a moving sum that is kept from one bucket to the next. */
-export function keepFor(halfLife: number, { beat }: Rhythm): number {
-  return 0.5 ** (1 / (halfLife * beat));
+export function keepFor(halfLife: number, { memoryUnit }: TimeScale): number {
+  return 0.5 ** (1 / (halfLife * memoryUnit));
 }
 
-export const FIRST_TRUSTS = CANDIDATES.map(({ trust }) => trust);
+export const FIRST_TRUSTS = METHODS.map(({ trust }) => trust);

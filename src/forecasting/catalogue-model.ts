@@ -2,10 +2,10 @@ import type { Task } from "../common/task";
 import { clamp } from "../numerics/minimise";
 import { density, upperTail } from "../numerics/normal";
 import { dot, fitQuantile } from "../numerics/quantile-regression";
-import { CANDIDATE_COUNT, FIRST_TRUSTS, keepFor, zeros } from "./candidates";
+import { METHOD_COUNT, FIRST_TRUSTS, keepFor, zeros } from "./methods";
 import { emptyForecast, FEATURE_COUNT, type Forecast, Forecaster, type Guides } from "./forecaster";
-import { Outlook, SCORES } from "./outlook";
-import type { Rhythm } from "./rhythm";
+import { DemandDistribution, SCORES } from "./distribution";
+import type { TimeScale } from "./time-scale";
 import { jointProfile, surgesIn, weekdayProfile, yearlyGuide } from "./seasons";
 import { demandIn, type Series } from "./series";
 
@@ -24,7 +24,7 @@ const FITTED_SCORES = [0, 1, 1.8, 2.5];
 const MOST_WINDOWS = 8000;
 const GOLDEN = 0.6180339887;
 const WINDOW_HALF_LIFE = 52;
-/** The first weights go with (least error / a candidate's error) to this power, over a sample of the rows. */
+/** The first weights go with (least error / a method's error) to this power, over a sample of the rows. */
 const TRUST = { rows: 300, power: 25, fewRows: 30, least: 0.01 };
 const STAKE_POWER = 0.4;
 const LEAST_DEVIATION = 0.02;
@@ -52,7 +52,7 @@ export class CatalogueModel {
   /** `rows` must be in an order that does not depend on the user's, and each must have a sale. */
   private constructor(
     private readonly rows: readonly Learner[],
-    readonly rhythm: Rhythm,
+    readonly timeScale: TimeScale,
     private readonly length: number,
   ) {
     const profile = jointProfile(
@@ -60,15 +60,15 @@ export class CatalogueModel {
       length,
     );
     this.guideLength = length + rows.reduce((longest, { horizon }) => Math.max(longest, horizon), 0) + 4;
-    if (rhythm.bucketDays === 1) this.weekdays = weekdayProfile(profile, 0, new Array<number>(7).fill(1));
-    this.surges = surgesIn(profile, rows.length, rhythm);
-    if (length < rhythm.year - 0.5) return;
-    this.season = yearlyGuide(profile, 0, 1, this.guideLength, rhythm, this.radius(0));
+    if (timeScale.bucketDays === 1) this.weekdays = weekdayProfile(profile, 0, new Array<number>(7).fill(1));
+    this.surges = surgesIn(profile, rows.length, timeScale);
+    if (length < timeScale.year - 0.5) return;
+    this.season = yearlyGuide(profile, 0, 1, this.guideLength, timeScale, this.radius(0));
     for (const { item, series } of rows) if (!this.byItem.get(item)?.push(series)) this.byItem.set(item, [series]);
   }
 
-  static *fit(rows: readonly Learner[], rhythm: Rhythm, length: number): Task<CatalogueModel> {
-    const model = new CatalogueModel(rows, rhythm, length);
+  static *fit(rows: readonly Learner[], timeScale: TimeScale, length: number): Task<CatalogueModel> {
+    const model = new CatalogueModel(rows, timeScale, length);
     yield* model.learnTrusts();
     yield* model.learn();
     return model;
@@ -76,20 +76,20 @@ export class CatalogueModel {
 
   /** How far a season is smoothed, in buckets: over some weeks, and for days at least over the weekdays. */
   private radius(weeks: number): number {
-    const { bucketDays } = this.rhythm;
+    const { bucketDays } = this.timeScale;
     return bucketDays === 1 ? 6 + 7 * weeks : Math.floor((7 * weeks) / bucketDays);
   }
 
   private itemSeason({ item, series }: Learner): number[] {
-    const { guideLength, rhythm } = this;
+    const { guideLength, timeScale } = this;
     const siblings = this.byItem.get(item)!;
     if (siblings.length === 1)
-      return yearlyGuide(series.demand, series.first, series.mean, guideLength, rhythm, this.radius(2));
+      return yearlyGuide(series.demand, series.first, series.mean, guideLength, timeScale, this.radius(2));
     if (!this.itemSeasons.has(item)) {
       const first = siblings.reduce((earliest, sibling) => Math.min(earliest, sibling.first), Infinity);
       this.itemSeasons.set(
         item,
-        yearlyGuide(jointProfile(siblings, this.length), first, 1, guideLength, rhythm, this.radius(1)),
+        yearlyGuide(jointProfile(siblings, this.length), first, 1, guideLength, timeScale, this.radius(1)),
       );
     }
     return this.itemSeasons.get(item)!;
@@ -99,19 +99,26 @@ export class CatalogueModel {
     const { series } = row;
     const guides: Guides = { weekdays: this.weekdays && weekdayProfile(series.demand, series.first, this.weekdays) };
     if (this.season) {
-      const own = yearlyGuide(series.demand, series.first, series.mean, this.guideLength, this.rhythm, this.radius(0));
+      const own = yearlyGuide(
+        series.demand,
+        series.first,
+        series.mean,
+        this.guideLength,
+        this.timeScale,
+        this.radius(0),
+      );
       guides.seasons = [this.season, this.itemSeason(row), own];
     }
-    return new Forecaster(series, guides, this.rhythm, row.horizon, this.trusts);
+    return new Forecaster(series, guides, this.timeScale, row.horizon, this.trusts);
   }
 
-  /** A row's own errors say little where it seldom sells. So the candidates that suit the catalogue start ahead. */
+  /** A row's own errors say little where it seldom sells. So the methods that suit the catalogue start ahead. */
   private *learnTrusts(): Task<void> {
-    const sums = zeros(CANDIDATE_COUNT);
+    const sums = zeros(METHOD_COUNT);
     let count = 0;
     for (let position = 0; position < this.rows.length; position += Math.max(1, this.rows.length / TRUST.rows)) {
       const errors = this.forecasterFor(this.rows[Math.floor(position)]).advanceTo(this.length).record.relativeErrors();
-      errors?.forEach((error, candidate) => (sums[candidate] += error));
+      errors?.forEach((error, method) => (sums[method] += error));
       if (errors) count++;
       yield 0;
     }
@@ -119,12 +126,12 @@ export class CatalogueModel {
     const least = Math.min(...sums);
     const power = (TRUST.power * count) / (count + TRUST.fewRows);
     this.trusts = FIRST_TRUSTS.map(
-      (trust, candidate) => trust * Math.max(TRUST.least, ((least + 1e-9) / (sums[candidate] + 1e-9)) ** power),
+      (trust, method) => trust * Math.max(TRUST.least, ((least + 1e-9) / (sums[method] + 1e-9)) ** power),
     );
   }
 
   private *learn(): Task<void> {
-    const { rows, length, rhythm } = this;
+    const { rows, length, timeScale } = this;
     const windowsOf = ({ series, horizon }: Learner): number => Math.max(0, length - horizon - series.first);
     const all = rows.reduce((sum, row) => sum + windowsOf(row), 0);
     const share = Math.min(1, MOST_WINDOWS / all);
@@ -132,8 +139,8 @@ export class CatalogueModel {
     const features = new Float64Array(room * FEATURE_COUNT);
     const weights = new Float64Array(room);
     const residuals = FITTED_SCORES.map(() => new Float64Array(room));
-    const [forecast, outlook] = [emptyForecast(), new Outlook()];
-    const keep = keepFor(WINDOW_HALF_LIFE, rhythm);
+    const [forecast, distribution] = [emptyForecast(), new DemandDistribution()];
+    const keep = keepFor(WINDOW_HALF_LIFE, timeScale);
     let [count, position, independent] = [0, 0, 0];
 
     for (const [index, row] of rows.entries()) {
@@ -148,12 +155,12 @@ export class CatalogueModel {
           .advanceTo(time)
           .forecast(row.horizon, forecast);
         if (!(deviation > LEAST_DEVIATION)) continue;
-        outlook.setMoments(mean, deviation);
+        distribution.setMoments(mean, deviation);
         // Each window is measured in its own deviations. A large or dear row weighs more, but not in proportion.
         for (let feature = 0; feature < FEATURE_COUNT; feature++)
           features[count * FEATURE_COUNT + feature] = forecast.features[feature] / deviation;
         for (const [fitted, score] of FITTED_SCORES.entries())
-          residuals[fitted][count] = (actual - outlook.quantileAt(score)) / deviation;
+          residuals[fitted][count] = (actual - distribution.quantileAt(score)) / deviation;
         weights[count++] = (row.price * deviation) ** STAKE_POWER * keep ** (length - time);
         independent += Math.min(1, 1 / (share * row.horizon));
       }
@@ -175,15 +182,15 @@ export class CatalogueModel {
     }
   }
 
-  /** Writes the corrected quantiles of a forecast into `outlook`. */
-  outlookOf({ mean, deviation, features }: Forecast, outlook: Outlook): Outlook {
-    outlook.setMoments(mean, deviation);
-    if (this.corrections.length === 0 || deviation === 0) return outlook;
+  /** Writes the corrected quantiles of a forecast into `distribution`. */
+  distributionOf({ mean, deviation, features }: Forecast, distribution: DemandDistribution): DemandDistribution {
+    distribution.setMoments(mean, deviation);
+    if (this.corrections.length === 0 || deviation === 0) return distribution;
     const { shifts } = this;
     const limit = MOST_DEVIATIONS * deviation;
     for (let fitted = 0; fitted < shifts.length; fitted++)
       shifts[fitted] = clamp(dot(features, 0, this.corrections[fitted]), -limit, limit);
-    const { quantiles } = outlook;
+    const { quantiles } = distribution;
     let fitted = 0;
     for (let index = 0; index < SCORES.length; index++) {
       const score = SCORES[index];
@@ -191,6 +198,6 @@ export class CatalogueModel {
       const share = clamp((score - FITTED_SCORES[fitted]) / (FITTED_SCORES[fitted + 1] - FITTED_SCORES[fitted]), 0, 1);
       quantiles[index] += shifts[fitted] + share * (shifts[fitted + 1] - shifts[fitted]);
     }
-    return outlook.settle();
+    return distribution.settle();
   }
 }

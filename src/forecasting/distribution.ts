@@ -1,7 +1,7 @@
 import jStat from "jstat";
 import { upperTail } from "../numerics/normal";
 
-/** An outlook holds the quantiles at these normal scores: from the 0.6% that demand hardly stays under, to 99.98%. */
+/** A distribution holds the quantiles at these normal scores: from the 0.6% that demand hardly stays under, to 99.98%. */
 export const SCORES = Array.from({ length: 13 }, (_, index) => index / 2 - 2.5);
 const SCORE_STEP = 0.5;
 const LAST = SCORES.length - 1;
@@ -26,11 +26,11 @@ function quantileTable(): number[][] {
  * What demand over some stretch of time may be, as a table of quantiles.
  *
  * @example
- * const outlook = new Outlook().setMoments(30, 6);
- * outlook.quantileAt(1.645); // about 40.4, which demand exceeds one time in twenty
- * outlook.shortfall(35); // the mean demand beyond 35
+ * const distribution = new DemandDistribution().setMoments(30, 6);
+ * distribution.quantileAt(1.645); // about 40.4, which demand exceeds one time in twenty
+ * distribution.shortfall(35); // the mean demand beyond 35
  */
-export class Outlook {
+export class DemandDistribution {
   readonly quantiles: number[] = SCORES.slice();
   /** The mean demand beyond each quantile. */
   private readonly shortfalls: number[] = SCORES.slice();
@@ -39,10 +39,10 @@ export class Outlook {
   private readonly areas: number[] = SCORES.slice();
   private isSummed = false;
 
-  static withQuantiles(quantiles: readonly number[]): Outlook {
-    const outlook = new Outlook();
-    quantiles.forEach((units, index) => (outlook.quantiles[index] = units));
-    return outlook;
+  static withQuantiles(quantiles: readonly number[]): DemandDistribution {
+    const distribution = new DemandDistribution();
+    quantiles.forEach((units, index) => (distribution.quantiles[index] = units));
+    return distribution;
   }
 
   /** A curve with the skew of a negative binomial: Poisson-like for counts, and long-tailed for lumpy demand. */
@@ -66,7 +66,7 @@ export class Outlook {
     return this;
   }
 
-  /** Most outlooks are only asked for quantiles, so the integrals wait until they are needed. */
+  /** Most distributions are only asked for quantiles, so the integrals wait until they are needed. */
   private sum(): void {
     const { quantiles, shortfalls, areas } = this;
     this.isSummed = true;

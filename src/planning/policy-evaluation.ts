@@ -1,4 +1,4 @@
-import { Outlook } from "../demand/outlook";
+import { DemandDistribution } from "../forecasting/distribution";
 import { orderFor, roundedOrder } from "../simulation/ordering-rule";
 import {
   maxOf,
@@ -23,38 +23,38 @@ export interface Expectation {
 }
 
 /** The mean of E[(demand − position)⁺] over the whole positions from `low` to `high`. */
-function meanShortfall(outlook: Outlook, low: number, high: number): number {
-  if (high <= low) return outlook.shortfall(high);
-  return Math.max(0, outlook.shortfallArea(low - 0.5) - outlook.shortfallArea(high + 0.5)) / (high - low + 1);
+function meanShortfall(distribution: DemandDistribution, low: number, high: number): number {
+  if (high <= low) return distribution.shortfall(high);
+  return Math.max(0, distribution.shortfallArea(low - 0.5) - distribution.shortfallArea(high + 0.5)) / (high - low + 1);
 }
 
-function meanTail(outlook: Outlook, low: number, high: number): number {
-  if (high <= low) return outlook.tail(high);
-  return Math.max(0, outlook.shortfall(low - 0.5) - outlook.shortfall(high + 0.5)) / (high - low + 1);
+function meanTail(distribution: DemandDistribution, low: number, high: number): number {
+  if (high <= low) return distribution.tail(high);
+  return Math.max(0, distribution.shortfall(low - 0.5) - distribution.shortfall(high + 0.5)) / (high - low + 1);
 }
 
 /** One row as it stands today: what its demand may be, and what any policy would give. */
-export class Prospect {
+export class PolicyEvaluation {
   readonly demand: ReviewDemand;
   readonly scale: PolicyScale;
   /** Demand over the lead time alone. */
-  readonly leadOutlook: Outlook;
-  /** The outlook's own mean over a review, which its shortfalls are a share of. */
+  readonly leadDistribution: DemandDistribution;
+  /** The distribution's own mean over a review, which its shortfalls are a share of. */
   private readonly reviewMean: number;
 
-  /** `outlook` and `forecast` are over the lead time and a review. */
+  /** `distribution` and `forecast` are over the lead time and a review. */
   constructor(
-    readonly outlook: Outlook,
+    readonly distribution: DemandDistribution,
     forecast: { mean: number; deviation: number },
     readonly terms: Terms,
   ) {
     this.demand = reviewDemandOf(forecast, terms);
-    this.scale = new PolicyScale(outlook, terms, this.demand);
-    const { mean, deviation } = outlook.moments();
+    this.scale = new PolicyScale(distribution, terms, this.demand);
+    const { mean, deviation } = distribution.moments();
     const leadShare = terms.lead / (terms.lead + terms.review);
     const usable = Math.max(mean, forecast.mean / 2);
     this.reviewMean = (1 - leadShare) * usable;
-    this.leadOutlook = new Outlook().setMoments(leadShare * usable, Math.sqrt(leadShare) * deviation);
+    this.leadDistribution = new DemandDistribution().setMoments(leadShare * usable, Math.sqrt(leadShare) * deviation);
   }
 
   /**
@@ -67,16 +67,16 @@ export class Prospect {
    * are. Both curves for that are fitted to simulations of Poisson and negative binomial demand.
    */
   expect({ min, lot }: StockPolicy): Expectation {
-    const { outlook, leadOutlook, reviewMean, demand, terms } = this;
+    const { distribution, leadDistribution, reviewMean, demand, terms } = this;
     if (lot === 0) return { shortShare: demand.mean > 0 ? 1 : 0, stock: 0, orders: 0, risk: 1 };
     const { packSize, backorderFraction } = terms;
     const top = min + lot;
     const below = shareBelowTop(lot, packSize, demand);
-    const averaged = (mean: typeof meanTail, of: Outlook): number =>
+    const averaged = (mean: typeof meanTail, of: DemandDistribution): number =>
       (1 - below) * mean(of, top - packSize + 1, top) + (below && below * mean(of, min + 1, top - packSize));
-    const beyond = averaged(meanShortfall, outlook);
-    const beyondInLead = Math.min(beyond, averaged(meanShortfall, leadOutlook));
-    const risk = averaged(meanTail, outlook);
+    const beyond = averaged(meanShortfall, distribution);
+    const beyondInLead = Math.min(beyond, averaged(meanShortfall, leadDistribution));
+    const risk = averaged(meanTail, distribution);
 
     const leadReviews = terms.lead / terms.review;
     const waiting = Math.min(reviewMean, beyond - beyondInLead);
@@ -110,8 +110,9 @@ export class Prospect {
     const max = maxOf(policy, terms);
     const order = orderFor(position, policy.min, max, terms);
     // The levels already allow for what is usually lost from the min down.
-    const usual = this.leadOutlook.shortfall(Math.max(policy.min + 1 - this.demand.mean, 0));
-    const lost = (1 - terms.backorderFraction) * Math.max(0, this.leadOutlook.shortfall(Math.max(0, position)) - usual);
+    const usual = this.leadDistribution.shortfall(Math.max(policy.min + 1 - this.demand.mean, 0));
+    const lost =
+      (1 - terms.backorderFraction) * Math.max(0, this.leadDistribution.shortfall(Math.max(0, position)) - usual);
     return order && Math.min(order, roundedOrder(Math.max(1, Math.round(max - position - lost)), terms));
   }
 }
