@@ -12,3 +12,10 @@ export function exponentialRemainder(x: number, order: 1 | 2 | 3): number {
   for (let term = order + 11; term > order; term--) sum = 1 + (sum * x) / term;
   return sum / (order === 2 ? 2 : 6);
 }
+
+/** `base ** exponent` for a whole exponent from 0 up, by repeated squaring, which is many times quicker. */
+export function wholePower(base: number, exponent: number): number {
+  let product = 1;
+  for (let square = base, rest = exponent; rest > 0; square *= square, rest >>= 1) if (rest & 1) product *= square;
+  return product;
+}

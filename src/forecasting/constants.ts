@@ -1,0 +1,99 @@
+// Every tuned constant of the forecast, with what it trades off. One set serves all data. The methods' own half-lives
+// and weights stand in their list, in methods/index.ts. Lengths are in memory units: see TimeScale.
+
+/** Lower fences clip more one-off orders, and more of the real tail of lumpy demand. */
+export const OUTLIERS = {
+  /** An outlier is this many times the largest ordinary sale, and this many times the mean of them. */
+  overLargest: 3,
+  overMean: 8,
+  /** Several sales must also be this many deviations over that mean, or they are a pattern of large orders. */
+  deviations: 25,
+  /** A row has at most this many outliers, and one for every `salesEach` sales. */
+  most: 3,
+  salesEach: 5,
+  /** This many in a row are a rise in demand. */
+  run: 3,
+};
+
+export const SEASON = {
+  /** A season is looked for in wide windows first, and then in what narrower ones add, such as a holiday's week. */
+  radiusWeeks: [3, 1, 0],
+  /** Units added to both sides of a ratio, as a multiple of the dispersion. More steadies slow sellers, and flattens peaks. */
+  padding: 2,
+  /** The lowest index of a week that sells nothing. Lower makes one stray sale there look like a boom. */
+  leastIndex: 0.005,
+  /** Until two years overlap by more windows than this, a season's error is mostly taken to be sampling noise. */
+  priorWindows: 3,
+  /** Standard errors by which a season must stand out. More misses mild seasons, and fewer repeats last year's luck. */
+  margin: 1,
+  /** The years that are averaged. More are steadier, and slower to follow a season that changes. */
+  mostYears: 4,
+  /** Growth from one year to the next gets half its weight once the years overlap by this many weeks. */
+  growthWeeks: 13,
+  /** How far rows are thought to differ in following a shared season. More frees a flat row sooner, and adds noise. */
+  loadingDeviation: 0.5,
+  /** With this many days of sales, a row's own weekdays count as much as the catalogue's. */
+  salesForWeekdays: 60,
+};
+
+export const TREND = {
+  /** What is left of a slope one unit further ahead (Gardner and McKenzie, 1985). Nearer 1 follows growth, and overshoots its end. */
+  damping: 0.98,
+  /** A slope that rests on about this long a history is halved. */
+  leastHistory: 8,
+};
+
+export const COMBINATION = {
+  /** Methods are scored on their sum over this span. One bucket is mostly noise, and a long span gives few scores. */
+  span: 4,
+  /** The higher, the more of the weight goes to a row's best method, and the more it moves by luck. */
+  power: 16,
+  /** Differences between methods count half after this many spans. */
+  priorSpans: 4,
+  /** A method that remembers fewer sales than this loses weight, since it would jump at each one. */
+  salesToRemember: 2,
+  /** The same power for errors averaged over the catalogue, where luck cancels. It is halved at `fewRows`. */
+  cataloguePower: 80,
+  fewRows: 30,
+  /** The least share of its first weight that the catalogue leaves a method, so that an odd row can still take it up. */
+  leastShare: 0.01,
+  /** The rows that those errors are taken from. More cost time. */
+  sampledRows: 300,
+};
+
+export const ERRORS = {
+  /** Of past errors. It is long, so that a few calm weeks, or sold-out ones, do not take the safety stock away. */
+  halfLife: 100,
+  /** Up to this many errors, the deviation leans on one as large as the mean. */
+  leastCount: 3,
+  /** With this many spans, a row's own correlation of errors counts as much as the catalogue's. */
+  priorSpans: 12,
+  /** The level is never taken to be better known than a mean over this long a history. */
+  levelHistory: 40,
+  /** Drift grows with the horizon to this power: 0 for a fixed error, and 1 for a random walk. */
+  driftPower: 0.25,
+};
+
+/** The test for a shift in level, in deviations. Lower values find a shift sooner, and take more promotions for one. */
+export const SHIFT = {
+  /** Errors up to this size add nothing, and the sum of the rest must pass `threshold`. */
+  slack: 1,
+  threshold: 4,
+  /** No week counts for more than this, so a shift takes at least three. Days are more skewed, and get more room. */
+  cap: 2.5,
+  capForDays: 5,
+  /** The history that is needed first, to know the deviation. */
+  leastHistory: 8,
+};
+
+/** Higher odds run a dead row down sooner, and drop more rows that had only paused. */
+export const STOP = {
+  /** The odds that a row stops in any one bucket. */
+  odds: 1e-4,
+  /** However steadily a row has sold, a week without sales has at least this chance. */
+  silentWeek: 0.25,
+  /** A run of zeros with less than this chance is pointed out, if nothing is on hand. */
+  unlikely: 0.02,
+  /** From these odds on, the row is said to run down. */
+  marked: 0.25,
+};
