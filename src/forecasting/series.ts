@@ -1,52 +1,46 @@
 import type { History } from "../demand/history";
+import { type Outlier, outliersIn } from "./outliers";
+import type { TimeScale } from "./time-scale";
 
-/** A sale is a freak if it is this many times both the next largest and the usual size. */
-const FREAK = { overNext: 3, overUsual: 8, leastSales: 4 };
-
-/** One row's history, made ready to learn from. */
-export interface Series {
-  /** Net returns count as 0, and a freak order as the next largest. NaN is not known. */
+/** Demand in each bucket, from `first` on. NaN is not known. */
+export interface Observed {
   demand: History;
-  /** The bucket of the first sale. Those before it are not demand. −1 if there is none. */
   first: number;
-  /** Over the known buckets since then. */
+}
+
+/** One row's history, made ready to learn from. Net returns count as 0, and outliers are clipped. */
+export interface Series extends Observed {
+  /** The bucket of the first sale. −1 if there is none. */
+  first: number;
+  /** Over the known buckets. */
   mean: number;
-  freak?: { bucket: number; units: number };
+  /** Of a bucket's demand, from the differences between neighbours, which a slow change hardly adds to. */
+  variance: number;
+  outliers: Outlier[];
 }
 
-export function seriesOf(history: History): Series {
-  const demand = history.map((units) => (units < 0 ? 0 : units));
+/** From the first `known` buckets of the history. */
+export function seriesOf(history: History, timeScale: TimeScale, known: number = history.length): Series {
+  const demand = history.slice(0, known);
   const first = demand.findIndex((units) => units > 0);
-  if (first < 0) return { demand, first, mean: 0 };
-  let [known, sales, total, largestAt, next] = [0, 0, 0, first, 0];
-  for (let bucket = first; bucket < demand.length; bucket++) {
-    const units = demand[bucket];
-    if (Number.isNaN(units)) continue;
-    known++;
-    total += units;
-    if (units > 0) sales++;
-    if (bucket !== first) next = Math.max(next, Math.min(units, demand[largestAt]));
-    if (units > demand[largestAt]) largestAt = bucket;
-  }
-  const units = demand[largestAt];
-  const usual = (total - units) / (sales - 1);
-  if (sales < FREAK.leastSales || units < FREAK.overNext * next || units < FREAK.overUsual * usual)
-    return { demand, first, mean: total / known };
-  demand[largestAt] = next;
-  return { demand, first, mean: (total - units + next) / known, freak: { bucket: largestAt, units } };
-}
-
-/** The demand in `count` buckets from `from`, scaled up for the few that are not known. NaN if too many are not. */
-export function demandIn(demand: History, from: number, count: number, weekdays?: readonly number[]): number {
+  for (let bucket = 0; bucket < known; bucket++) demand[bucket] = bucket < first ? NaN : Math.max(0, demand[bucket]);
+  if (first < 0) return { demand, first, mean: 0, variance: 0, outliers: [] };
+  const outliers = outliersIn(demand, timeScale);
+  for (const { bucket, clipped } of outliers) demand[bucket] = clipped;
+  let count = 0;
   let total = 0;
-  let known = 0;
-  let all = 0;
-  for (let bucket = from; bucket < from + count; bucket++) {
-    const weight = weekdays ? weekdays[bucket % 7] : 1;
-    all += weight;
+  let pairs = 0;
+  let squares = 0;
+  for (let bucket = first; bucket < known; bucket++) {
     if (Number.isNaN(demand[bucket])) continue;
+    count++;
     total += demand[bucket];
-    known += weight;
+    // Days are compared with the same weekday.
+    const earlier = bucket - timeScale.memoryUnit;
+    if (earlier < first || Number.isNaN(demand[earlier])) continue;
+    pairs++;
+    squares += (demand[bucket] - demand[earlier]) ** 2 / 2;
   }
-  return known > 0.7 * all ? (total * all) / known : NaN;
+  const mean = total / count;
+  return { demand, first, mean, variance: pairs > 2 ? squares / pairs : mean ** 2 + mean, outliers };
 }

@@ -1,0 +1,29 @@
+import type { Observed, Series } from "./series";
+
+/**
+ * Some rows' joint demand in the buckets before `length`, as a multiple of their means. A row counts by
+ * mean² / variance, so that one with large random orders says little. None is taken to be steadier than a count.
+ * The means and variances are those of `weighedBy`: the same rows, perhaps as they were known earlier.
+ */
+export function pooled(rows: readonly Series[], length: number, from: number = 0, weighedBy = rows): Observed {
+  const [sold, usual] = [new Float64Array(length - from), new Float64Array(length - from)];
+  rows.forEach(({ demand, first }, row) => {
+    const { mean, variance } = weighedBy[row];
+    if (mean === 0) return;
+    const weight = mean / Math.max(variance, mean);
+    // A late first sale is never 0, and would make every launch look like a rise of the whole catalogue.
+    for (let bucket = Math.max(from, first && first + 1); bucket < length; bucket++) {
+      if (Number.isNaN(demand[bucket])) continue;
+      sold[bucket - from] += weight * demand[bucket];
+      usual[bucket - from] += weight * mean;
+    }
+  });
+  const demand = Array.from(sold, (units, bucket) => units / usual[bucket]);
+  return {
+    demand,
+    first: Math.max(
+      0,
+      demand.findIndex((units) => units >= 0),
+    ),
+  };
+}
