@@ -55,12 +55,8 @@ export class DemandDistribution {
     const share = position % 1;
     for (let index = 0; index <= LAST; index++)
       this.quantiles[index] = mean + deviation * (lower[index] + share * (upper[index] - lower[index]));
-    return this.settle();
-  }
-
-  /** Call it after changing the quantiles. It puts them in order. */
-  settle(): this {
     const { quantiles } = this;
+    // Rounding may leave them out of order.
     for (let index = 1; index <= LAST; index++) quantiles[index] = Math.max(quantiles[index], quantiles[index - 1]);
     this.isSummed = false;
     return this;

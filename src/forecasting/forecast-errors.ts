@@ -1,0 +1,69 @@
+import { ERRORS } from "./constants";
+import type { Uncertainty } from "./forecast";
+import { discountFor, type TimeScale } from "./time-scale";
+
+/** What a squared error in seasonally adjusted demand counts for: index² over the variance at that index. */
+export function errorWeightAt(index: number): number {
+  return Math.sqrt(index);
+}
+
+/** Discounted squared errors, beside the size of the demand that they were made on. */
+class ErrorSums {
+  count = 0;
+  private squares = 0;
+  private size = 0;
+
+  constructor(private readonly discount: number) {}
+
+  /** `actual` and `forecast` are seasonally adjusted, and per bucket. */
+  add(actual: number, forecast: number, index: number): void {
+    this.squares = this.discount * this.squares + errorWeightAt(index) * (actual - forecast) ** 2;
+    this.size = this.discount * this.size + (actual + forecast) / 2;
+    this.count = this.discount * this.count + 1;
+  }
+
+  /** Variance over mean. It carries over to another level of demand, as a variance would not. */
+  get dispersion(): number {
+    return this.size && this.squares / this.size;
+  }
+}
+
+/** How far one row's combined forecasts were off: over one bucket, and over a span. */
+export class ForecastErrors {
+  readonly overBucket: ErrorSums;
+  readonly overSpan: ErrorSums;
+
+  constructor(
+    private readonly span: number,
+    private readonly timeScale: TimeScale,
+  ) {
+    const discount = discountFor(ERRORS.halfLife, timeScale);
+    this.overBucket = new ErrorSums(discount);
+    this.overSpan = new ErrorSums(discount);
+  }
+
+  /** The correlation between two buckets' errors that would explain those over a span. */
+  get correlation(): number {
+    const { overBucket, overSpan, span } = this;
+    if (overBucket.dispersion === 0 || overSpan.count === 0) return 0;
+    return ((span * overSpan.dispersion) / overBucket.dispersion - 1) / (span - 1);
+  }
+
+  /** Of one bucket at this level, raised to the share that each has in a span's variance where that is more. */
+  wideDeviationAt(level: number): number {
+    return Math.sqrt(level * Math.max(this.overBucket.dispersion, this.span * this.overSpan.dispersion));
+  }
+
+  uncertaintyAt(level: number, usualCorrelation: number): Uncertainty {
+    const { overBucket, overSpan, span } = this;
+    const { count, dispersion } = overBucket;
+    const unseen = Math.max(0, 1 - count / ERRORS.leastCount);
+    // A variance from few errors is itself uncertain, as in Student's t.
+    const variance = ((1 - unseen) * dispersion * level + unseen * (level ** 2 + level)) * (1 + 2 / (count + 1));
+    const weight = overSpan.count / (overSpan.count + ERRORS.priorSpans * span);
+    const correlation = weight * this.correlation + (1 - weight) * usualCorrelation;
+    // A mean of n buckets has 1/n of their variance, and all coming buckets share that error.
+    const levelCorrelation = 1 / Math.min(count + 2, ERRORS.levelHistory * this.timeScale.memoryUnit);
+    return { variance, levelCorrelation, driftCorrelation: Math.max(0, correlation - levelCorrelation), span };
+  }
+}
