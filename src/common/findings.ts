@@ -49,6 +49,19 @@ const TITLES = {
   stopped: "Stopped",
   newItem: "New",
   freakOrder: "Freak order",
+  levelShift: "Shift in demand",
+  maybeStockOut: "May be a stock-out",
+  aboveHistory: "Far above its sales",
+  staleHistory: "Old history",
+  // A back-test deserves doubt.
+  partTested: "Part tested",
+  hiddenDemand: "Sales hide what was lost",
+  // Open orders, and today's.
+  backordersWait: "Backorders wait",
+  overdue: "Overdue",
+  shortDelivery: "Short delivery",
+  dueTooLate: "Due later",
+  onOrderDiffers: "Check onOrder",
   // A limit stands in the way of a plan.
   limitedByCapacity: "Limited by capacity",
   limitedByLeastOrder: "Limited by the least order",
@@ -94,6 +107,8 @@ export interface Where {
   input?: string;
   /** It is about the policy in use, and not the one that was worked out. */
   isCurrentPolicy?: boolean;
+  /** It is about the whole call, and stands on one row only because there is no other place. */
+  isOfCall?: boolean;
 }
 
 /** Something that the user should know. Logic reads its code; the message is only for people. */

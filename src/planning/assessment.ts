@@ -1,14 +1,18 @@
 import { compareText } from "../common/lists";
 import { type Task, within } from "../common/task";
-import { CatalogueModel, type Learner } from "../forecasting/catalogue-model";
-import { DemandDistribution } from "../forecasting/distribution";
+import { type Forecast, NO_DEMAND } from "../forecasting/forecast";
+import type { Forecaster, Signs } from "../forecasting/forecaster";
+import { RollingOrigin } from "../forecasting/rolling-origin";
+import type { Learner } from "../forecasting/season/seasonal-indices";
+import type { Series } from "../forecasting/series";
 import { type TimeScale, timeScaleOf } from "../forecasting/time-scale";
-import { type Series, seriesOf } from "../forecasting/series";
 import { openingPhase } from "../simulation/level-replay";
+import { Calibration, type RowExpectation, TRIED_FACTORS, TRIED_RISKS } from "./calibration";
+import { demandToCover } from "./lots";
+import { type LeadTimeLoss, leadTimeLossOf } from "./order-now";
 import { PolicyEvaluation } from "./policy-evaluation";
-import { RowWalk, settingOf } from "./row-walk";
-import { inWholeBuckets, type PlanProblem, type PlanRow, type Terms } from "./terms";
-import { Calibration, TRIED_RISKS, TRIED_FACTORS } from "./calibration";
+import { RowWalk, walkSettingOf } from "./row-walk";
+import { inWholeBuckets, type PlanProblem, type PlanRow } from "./terms";
 
 export interface Assessed {
   row: PlanRow;
@@ -16,7 +20,10 @@ export interface Assessed {
   evaluation: PolicyEvaluation;
   /** Mean demand per bucket, over the lead time and a review. */
   forecast: number;
-  isRunningDown: boolean;
+  /** Undefined for a row that has never sold. */
+  signs?: Signs;
+  /** Undefined without a table of orders. */
+  loss?: LeadTimeLoss;
 }
 
 /** All that is learnt from the histories. Any goal can then be planned from it at little cost. */
@@ -24,7 +31,7 @@ export interface Assessment {
   /** In the order of their keys, so that the user's order changes nothing. */
   rows: Assessed[];
   timeScale: TimeScale;
-  record: Calibration;
+  calibration: Calibration;
   /** For the rows of each targetFillRate, where there is more than one. */
   calibrationsByTarget: Map<number, Calibration>;
 }
@@ -33,55 +40,89 @@ export function inKeyOrder<Row extends { key: string }>(rows: readonly Row[]): R
   return [...rows].sort((first, second) => compareText(first.key, second.key));
 }
 
-/** Forecasts every row, and tries those forecasts on the recent past. */
-export function* assess({ rows: given, bucketDays }: PlanProblem): Task<Assessment> {
-  const timeScale = timeScaleOf(bucketDays);
-  const rows: (Learner & { row: PlanRow; whole: Terms })[] = [];
-  for (const row of inKeyOrder(given)) {
-    const whole = inWholeBuckets(row.terms);
-    rows.push({
-      row,
-      whole,
-      item: row.item,
-      series: seriesOf(row.history),
-      price: whole.price,
-      horizon: whole.lead + whole.review,
-    });
-    yield 0;
-  }
-  const learners = rows.filter(({ series }) => series.first >= 0);
-  const length = given[0]?.history.length ?? 0;
-  const model = yield* within(0, 0.4, CatalogueModel.fit(learners, timeScale, length));
-  const setting = settingOf(model, learners);
-  const targets = new Set(given.map(({ terms }) => terms.targetFillRate));
-  const calibrationsByTarget = new Map(
-    targets.size > 1 ? [...targets].map((target) => [target, new Calibration()]) : [],
-  );
-  const assessment: Assessment = { rows: [], timeScale, record: new Calibration(), calibrationsByTarget };
+function expectationOf(evaluation: PolicyEvaluation): RowExpectation {
+  const { scale, covered, demand, terms } = evaluation;
+  return {
+    demand: covered,
+    perBucket: demand.mean / terms.review,
+    shortShares: TRIED_FACTORS.map(
+      (factor, index) => evaluation.expect(scale.policyAt(factor, TRIED_RISKS[index])).shortShare,
+    ),
+  };
+}
 
-  let rank = 0;
-  for (const learner of rows) {
-    const { row, series, whole } = learner;
-    const { terms } = row;
-    yield 0.4 + (0.6 * assessment.rows.length) / rows.length;
-    if (series.first < 0) {
-      const evaluation = new PolicyEvaluation(
-        new DemandDistribution().setMoments(0, 0),
-        { mean: 0, deviation: 0 },
-        terms,
-      );
-      assessment.rows.push({ row, series, evaluation, forecast: 0, isRunningDown: false });
-      continue;
-    }
-    const walk = new RowWalk(setting, learner, whole);
-    const replay = walk.replay(openingPhase(rank++));
-    const { checked, evaluation, isRunningDown } = walk.today(terms);
-    const shares = TRIED_FACTORS.map(
-      (safetyFactor, index) => checked.expect(checked.scale.policyAt(safetyFactor, TRIED_RISKS[index])).shortShare,
+/** Assesses a problem at the end of its history, or at one past moment after another. */
+export class Assessor {
+  private readonly rows: PlanRow[];
+  private readonly length: number;
+  private readonly timeScale: TimeScale;
+  private readonly rolling: RollingOrigin;
+  private readonly walks = new WeakMap<Learner, RowWalk>();
+
+  constructor(private readonly problem: PlanProblem) {
+    this.rows = inKeyOrder(problem.rows);
+    this.length = problem.rows[0]?.history.length ?? 0;
+    this.timeScale = timeScaleOf(problem.bucketDays);
+    const reach = this.rows.reduce((most, { terms }) => Math.max(most, terms.lead + terms.review + 1), 0);
+    this.rolling = new RollingOrigin(
+      { rows: this.rows, timeScale: this.timeScale },
+      this.length + problem.elapsed + reach,
     );
-    for (const record of [assessment.record, calibrationsByTarget.get(terms.targetFillRate)])
-      record?.add(terms.price, replay, checked.demand.mean / whole.review, shares);
-    assessment.rows.push({ row, series, evaluation, forecast: evaluation.demand.mean / terms.review, isRunningDown });
   }
-  return assessment;
+
+  /** `checked` is the same forecast as the replay had it: on whole buckets, and without the planner's factor. */
+  private assessedOf(row: PlanRow, series: Series, forecaster?: Forecaster, checked?: PolicyEvaluation): Assessed {
+    const { terms } = row;
+    const { elapsed } = this.problem;
+    const forecast: Forecast = forecaster?.forecast().times(terms.demandFactor) ?? NO_DEMAND;
+    const isChecked = checked?.terms === terms && terms.demandFactor === 1 && elapsed === 0;
+    const evaluation = isChecked ? checked : new PolicyEvaluation(demandToCover(forecast, terms, elapsed), terms);
+    return {
+      row,
+      series,
+      evaluation,
+      forecast: evaluation.demand.mean / terms.review,
+      signs: forecaster?.signs,
+      loss: leadTimeLossOf(forecast, terms, elapsed),
+    };
+  }
+
+  /** Forecasts every row from the first `known` buckets, and tries those forecasts on the recent past. */
+  *at(known: number): Task<Assessment> {
+    const { rows, timeScale, walks } = this;
+    const model = yield* within(0, 0.2, this.rolling.at(known));
+    const sales = model.learners.flatMap(({ series }, position) => series.mean * rows[position].terms.price || []);
+    const setting = walkSettingOf(sales, timeScale);
+    const targets = new Set(rows.map(({ terms }) => terms.targetFillRate));
+    const calibrationsByTarget = new Map(
+      targets.size > 1 ? [...targets].map((target) => [target, new Calibration()]) : [],
+    );
+    const assessment: Assessment = { rows: [], timeScale, calibration: new Calibration(), calibrationsByTarget };
+    let rank = 0;
+    for (const [position, row] of rows.entries()) {
+      const learner = model.learners[position];
+      const { series } = learner;
+      yield 0.2 + (0.8 * position) / rows.length;
+      if (series.first < 0) {
+        assessment.rows.push(this.assessedOf(row, series));
+        continue;
+      }
+      const whole = inWholeBuckets(row.terms);
+      const walk = walks.get(learner) ?? new RowWalk(model.forecasterFor(learner), series, whole, setting);
+      // A walk is kept only where a later moment can go on from it.
+      if (known < this.length) walks.set(learner, walk);
+      walk.advance(series);
+      const replay = walk.replay(series, openingPhase(rank++), setting);
+      const checked = new PolicyEvaluation(demandToCover(walk.forecaster.forecast(), whole), whole);
+      const expected = expectationOf(checked);
+      assessment.calibration.add(whole.price, replay, expected);
+      calibrationsByTarget.get(whole.targetFillRate)?.add(whole.price, replay, expected);
+      assessment.rows.push(this.assessedOf(row, series, walk.forecaster, checked));
+    }
+    return assessment;
+  }
+}
+
+export function assess(problem: PlanProblem): Task<Assessment> {
+  return new Assessor(problem).at(problem.rows[0]?.history.length ?? 0);
 }

@@ -1,11 +1,13 @@
 import { InputError } from "../common/errors";
-import { exact } from "../common/format";
+import { type Finding, warning } from "../common/findings";
+import { counted, exact, percent } from "../common/format";
+import { sumOver } from "../common/lists";
 import { type Task, within } from "../common/task";
 import { distinctInOrder } from "../demand/calendar";
 import { type AbcClass, CLASSES, type Pattern, patternOf, PATTERNS } from "../demand/pattern";
 import { clamp } from "../numerics/minimise";
-import { LevelReplay, openingPhase } from "../simulation/level-replay";
-import { assess, inKeyOrder } from "./assessment";
+import { demandBetween, LevelReplay, openingPhase } from "../simulation/level-replay";
+import { Assessor, inKeyOrder } from "./assessment";
 import { decide, jointFillRate } from "./goals";
 import { maxOf } from "./lots";
 import { classesOf } from "./plan";
@@ -17,6 +19,9 @@ const LEAST_KNOWN_BUCKETS = 4;
 const MOST_PLANS = 1000;
 /** The textbook's formula needs a fill rate under 1. */
 const HIGHEST_PROMISE = 0.9999;
+const LEAST_TESTED_SHARE = 0.95;
+/** Of the promised shortage. */
+const SUSPECT_SHARE = 0.5;
 
 export const POLICIES = ["plan", "textbook", "current"] as const;
 type PolicyName = (typeof POLICIES)[number];
@@ -85,15 +90,13 @@ export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]
   const knownAt = (time: number): number => Math.floor(time + 1e-9);
   const moments = distinctInOrder(tested.flatMap(({ replay }) => replay.times.map(knownAt)));
 
+  // The planner's factor, the open orders and the date are about today, and say nothing of the past.
+  const rows = tested.map(({ row }) => ({ ...row, terms: { ...row.terms, demandFactor: 1, openOrders: undefined } }));
+  const assessor = new Assessor({ ...problem, rows, elapsed: 0 });
+
   for (const [step, known] of moments.entries()) {
-    // The planner's factor is about today, and says nothing of the past.
-    const rows = tested.map(({ row }) => ({
-      ...row,
-      history: row.history.slice(0, known),
-      terms: { ...row.terms, demandFactor: 1 },
-    }));
     const [from, to] = [step / moments.length, (step + 1) / moments.length];
-    const assessment = yield* within(from, to, assess({ ...problem, rows }));
+    const assessment = yield* within(from, to, assessor.at(known));
     const decisions = yield* within(to, to, decide(assessment, problem.stockBudget));
     const joint = jointFillRate(assessment.rows, decisions);
     for (const [index, { replay, courses }] of tested.entries()) {
@@ -108,7 +111,7 @@ export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]
         course.expected += value;
       };
       while (knownAt(replay.times[courses.plan.mins.length]) === known) {
-        const textbook = textbookPolicy(rows[index], target);
+        const textbook = textbookPolicy(rows[index].history.slice(0, known), terms, target);
         set(courses.plan, { min: policy.min, max: maxOf(policy, terms) }, fillRate);
         set(courses.textbook, { min: textbook.min, max: maxOf(textbook, terms) }, target);
         set(courses.current, terms.current ?? { min: 0, max: 0 }, NaN);
@@ -123,6 +126,41 @@ export interface Backtest {
   lines: BacktestLine[];
   /** The value of each tested row's demand, and of the part that the plan would not have met. */
   byRow: Map<PlanRow, { demand: number; short: number }>;
+  findings: Finding[];
+}
+
+/** Current levels that only some rows have would flatter or wrong the comparison. */
+function withoutCurrentLevels({ rows }: PlanProblem): Finding[] {
+  const lacking = rows.filter(({ terms }) => !terms.current).length;
+  return lacking > 0 && lacking < rows.length
+    ? [warning("notStocked", `under the current policy, ${counted(lacking, "row")} with no currentMin or currentMax.`)]
+    : [];
+}
+
+/** Rows that started late are not tested, so the test may speak for a small part of the business. */
+function partTested({ rows }: PlanProblem, tested: readonly TestedRow[]): Finding[] {
+  const start = tested[0].replay.times[0];
+  const salesOf = ({ history, terms }: PlanRow): number => terms.price * demandBetween(history, start, history.length);
+  const share = sumOver(tested, ({ row }) => salesOf(row)) / sumOver(rows, salesOf);
+  if (!(share < LEAST_TESTED_SHARE)) return [];
+  const left = counted(rows.length - tested.length, "row");
+  return [
+    warning(
+      "partTested",
+      `it covers ${percent(share)} of the demand in that time. ${left} had too little history at its first review.`,
+    ),
+  ];
+}
+
+/** A plan that seems to lose far less than it promised has most likely been tested on sales that stock-outs cut short. */
+function hiddenDemand({ promisedFillRate = 1, fillRate = 0 }: BacktestLine): Finding[] {
+  if (1 - fillRate >= SUSPECT_SHARE * (1 - promisedFillRate) - 1e-9) return [];
+  return [
+    warning(
+      "hiddenDemand",
+      `the plan fills ${percent(fillRate)} of this history, for a promise of ${percent(promisedFillRate)}. If stock-outs cut these sales short, every fill rate here is too high.`,
+    ),
+  ];
 }
 
 /** What each policy would have given over the last `reviews` reviews; 0 for the usual number. */
@@ -131,7 +169,7 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
   const all = inKeyOrder(problem.rows);
   const classes = new Map(classesOf(all, problem.bucketDays).map((abcClass, index) => [all[index], abcClass]));
   const groups = ["all", ...PATTERNS, ...CLASSES] as const;
-  const { lines, byRow }: Backtest = { lines: [], byRow: new Map() };
+  const { lines, byRow }: Omit<Backtest, "findings"> = { lines: [], byRow: new Map() };
   for (const policy of POLICIES) {
     if (policy === "current" && !tested.some(({ row }) => row.terms.current)) continue;
     const sums = groups.map((group) => ({
@@ -171,5 +209,9 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
         orders,
       });
   }
-  return { lines, byRow };
+  return {
+    lines,
+    byRow,
+    findings: [...withoutCurrentLevels(problem), ...partTested(problem, tested), ...hiddenDemand(lines[0])],
+  };
 }

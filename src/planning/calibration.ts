@@ -1,15 +1,16 @@
+import type { Stretch } from "../forecasting/forecast";
 import { clamp } from "../numerics/minimise";
 import { upperTail } from "../numerics/normal";
 import type { Replayed } from "../simulation/level-replay";
+import { censoredRatio, leastRatio, suspicionOf } from "./censoring";
+import { REPLAY } from "./constants";
 import { SAFETY_FACTORS } from "./lots";
 
-/** The safety factor at which the past is replayed. */
+/** The safety factors at which the past is replayed. Others are interpolated. */
 export const TRIED_FACTORS = [-1, 0, 0.7, 1.3, 1.9, 2.6, SAFETY_FACTORS.highest];
 export const TRIED_RISKS = TRIED_FACTORS.map((safetyFactor) => upperTail(safetyFactor));
-/** The one at which the leftover is measured. */
+/** The position of the one at which the leftover is measured. */
 export const USUAL_FACTOR = 3;
-/** The replay counts as much as the forecast once it has this many independent windows. */
-const WINDOWS_FOR_TRUST = 60;
 const MOST_RATIO = 10;
 /** Keeps a ratio of two tiny shortages near 1. */
 const NEGLIGIBLE = 1e-4;
@@ -23,20 +24,35 @@ export interface RowReplay {
   windows: number;
 }
 
-/** What some rows would have lost in the recent past at each safety factor, beside what today's forecasts expect. */
+/** What today's forecast says of a row, to hold its replay against. */
+export interface RowExpectation {
+  /** Over the lead time and a review. */
+  demand: Stretch;
+  perBucket: number;
+  /** The share that goes short at each tried safety factor. */
+  shortShares: number[];
+}
+
+/**
+ * What some rows would have lost in the recent past at each safety factor, beside what today's forecasts expect.
+ * All sums are in money.
+ */
 export class Calibration {
   private demand = 0;
   private demandSquares = 0;
   private readonly short = TRIED_FACTORS.map(() => 0);
-  private forecast = 0;
-  private readonly expectedShort = TRIED_FACTORS.map(() => 0);
   private levels = 0;
   private leftover = 0;
+  private forecast = 0;
+  private readonly expectedShort = TRIED_FACTORS.map(() => 0);
+  private noise = 0;
+  private deviation = 0;
 
-  /** `expectedShares` is what today's forecast expects to go short, at each tried safety factor. */
-  add(price: number, replay: RowReplay | undefined, forecast: number, expectedShares: readonly number[]): void {
-    this.forecast += price * forecast;
-    expectedShares.forEach((share, index) => (this.expectedShort[index] += price * forecast * share));
+  add(price: number, replay: RowReplay | undefined, expected: RowExpectation): void {
+    this.noise += price * expected.demand.noise;
+    this.deviation += price * expected.demand.deviation;
+    this.forecast += price * expected.perBucket;
+    expected.shortShares.forEach((share, index) => (this.expectedShort[index] += price * expected.perBucket * share));
     if (!replay) return;
     const { tried, usual, windows } = replay;
     tried.forEach(({ short }, index) => (this.short[index] += price * short));
@@ -52,18 +68,51 @@ export class Calibration {
     return this.levels && this.leftover / this.levels;
   }
 
+  private get isEmpty(): boolean {
+    return this.demand === 0 || this.forecast === 0;
+  }
+
+  /** Kish's effective number of independent windows. */
+  private get windows(): number {
+    return this.demand ** 2 / this.demandSquares;
+  }
+
+  private get noiseShare(): number {
+    return Math.min(1, this.noise / this.deviation) || 1;
+  }
+
+  /** The replay's shortage over the expected one. */
+  private seenAt(index: number, negligible: number): number {
+    return (this.short[index] / this.demand + negligible) / (this.expectedShort[index] / this.forecast + negligible);
+  }
+
+  /** How sure it is, from 0 to 1, that stock-outs have cut the sales short. It shows wherever the shelf's own levels lay. */
+  get censoring(): number {
+    if (this.isEmpty || this.deviation === 0) return 0;
+    const { windows, noiseShare } = this;
+    const suspicions = TRIED_FACTORS.map((factor, index) =>
+      factor > 0 && factor < SAFETY_FACTORS.highest
+        ? suspicionOf(
+            this.seenAt(index, 1e-12) / leastRatio(factor, noiseShare),
+            windows * upperTail(factor / noiseShare),
+          ) || 0
+        : 0,
+    );
+    return Math.max(...suspicions);
+  }
+
   /**
-   * How many times the expected shortage to reckon with, at each tried safety factor. A short record leans on `prior`:
-   * the forecasts as they are, or the ratios of the whole catalogue.
+   * How many times the expected shortage to reckon with, at each tried safety factor. A short replay leans on `prior`:
+   * the forecasts as they are, or the ratios of the whole catalogue. Censoring can only raise a ratio.
    */
   ratios(prior: readonly number[] = TRIED_FACTORS.map(() => 1)): number[] {
-    if (this.demand === 0 || this.forecast === 0) return [...prior];
-    const windows = this.demand ** 2 / this.demandSquares;
-    const trust = windows / (windows + WINDOWS_FOR_TRUST);
-    return prior.map((ratio, index) => {
-      const seen =
-        (this.short[index] / this.demand + NEGLIGIBLE) / (this.expectedShort[index] / this.forecast + NEGLIGIBLE);
-      return trust * Math.min(seen, MOST_RATIO) + (1 - trust) * ratio;
+    if (this.isEmpty) return [...prior];
+    const { windows, censoring, noiseShare } = this;
+    const weight = windows / (windows + REPLAY.priorWindows);
+    return TRIED_FACTORS.map((factor, index) => {
+      const replayed = weight * Math.min(this.seenAt(index, NEGLIGIBLE), MOST_RATIO) + (1 - weight) * prior[index];
+      const censored = replayed ** (1 - censoring) * Math.min(censoredRatio(factor), MOST_RATIO) ** censoring;
+      return Math.max(replayed, censored, leastRatio(factor, noiseShare));
     });
   }
 }

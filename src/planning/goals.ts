@@ -1,5 +1,6 @@
 import { noSolution } from "../common/errors";
 import { exact, rounded } from "../common/format";
+import { groupsOf } from "../common/lists";
 import type { Task } from "../common/task";
 import { clamp } from "../numerics/minimise";
 import { inverseUpperTail, upperTail } from "../numerics/normal";
@@ -8,7 +9,7 @@ import { cheapestPolicy } from "./cheapest";
 import { SAFETY_FACTORS, maxOf, type StockPolicy } from "./lots";
 import { ratioAt, scaledShare } from "./calibration";
 
-/** Halvings of the range of safety factor. The last changes a level by about a thousandth of a deviation. */
+/** Halvings of the range of the safety factor. The last changes a level by about a thousandth of a deviation. */
 const HALVINGS = 12;
 const ROWS_PER_STEP = 500;
 
@@ -21,7 +22,7 @@ export interface Decision {
   isOutOfReach?: boolean;
 }
 
-/** Turns safety factor into decisions, for rows that share a calibration. */
+/** Turns a safety factor into decisions, for rows that share a calibration. */
 class Decider {
   private readonly floors = new Map<Assessed, Decision>();
 
@@ -140,26 +141,28 @@ function* spendBudget(decider: Decider, rows: readonly Assessed[], budget: numbe
 }
 
 /** Decides every row for one shared target, whatever its own goal. */
-export function decideForTarget({ rows, record }: Assessment, target: number): Task<Decision[]> {
-  return meetTarget(new Decider(record.ratios(), record.leftoverShare), rows, target);
+export function decideForTarget({ rows, calibration }: Assessment, target: number): Task<Decision[]> {
+  return meetTarget(new Decider(calibration.ratios(), calibration.leftoverShare), rows, target);
 }
 
 /** Decides each row by its own goal. The decisions are in the order of the assessment's rows. */
-export function* decide({ rows, record, calibrationsByTarget }: Assessment, stockBudget: number): Task<Decision[]> {
-  const ratios = record.ratios();
-  const decider = new Decider(ratios, record.leftoverShare);
+export function* decide(
+  { rows, calibration, calibrationsByTarget }: Assessment,
+  stockBudget: number,
+): Task<Decision[]> {
+  const ratios = calibration.ratios();
+  const decider = new Decider(ratios, calibration.leftoverShare);
   if (stockBudget) return yield* spendBudget(decider, rows, stockBudget);
 
   const decisions = new Map<Assessed, Decision>();
-  const groups = new Map<number, Assessed[]>();
-  for (const row of rows) {
-    const { targetFillRate, shortageCost } = row.evaluation.terms;
-    if (!targetFillRate) decisions.set(row, shortageCost ? decider.cheapest(row) : decider.floorOf(row));
-    else if (!groups.get(targetFillRate)?.push(row)) groups.set(targetFillRate, [row]);
+  const groups = groupsOf(rows, ({ evaluation }) => evaluation.terms.targetFillRate);
+  for (const row of groups.get(0) ?? []) {
+    decisions.set(row, row.evaluation.terms.shortageCost ? decider.cheapest(row) : decider.floorOf(row));
     yield 1;
   }
+  groups.delete(0);
   for (const [target, group] of groups) {
-    const own = new Decider(calibrationsByTarget.get(target)?.ratios(ratios) ?? ratios, record.leftoverShare);
+    const own = new Decider(calibrationsByTarget.get(target)?.ratios(ratios) ?? ratios, calibration.leftoverShare);
     (yield* meetTarget(own, group, target)).forEach((decision, index) => decisions.set(group[index], decision));
   }
   return rows.map((row) => decisions.get(row)!);

@@ -1,4 +1,5 @@
 import type { DemandDistribution } from "../forecasting/distribution";
+import type { Forecast, Moments, Stretch } from "../forecasting/forecast";
 import { clamp } from "../numerics/minimise";
 import type { Timing } from "../simulation/level-replay";
 import { roundedOrder } from "../simulation/ordering-rule";
@@ -18,6 +19,14 @@ export const NOT_STOCKED: StockPolicy = { min: 0, lot: 0 };
 /** The max is the lowest level that, rounded up to the pack, gives the lot. So no order can overshoot the top. */
 export function maxOf({ min, lot }: StockPolicy, { packSize }: Terms): number {
   return lot ? min + lot - packSize + 1 : 0;
+}
+
+/**
+ * The demand that today's order must cover: all until the order after it arrives. `elapsed` is the time from the end
+ * of the history to today.
+ */
+export function demandToCover(forecast: Forecast, { lead, review }: Timing, elapsed: number = 0): Stretch {
+  return forecast.over(elapsed, elapsed + lead + review);
 }
 
 /** Demand between two reviews. */
@@ -64,7 +73,7 @@ export function withinCapacity(policy: StockPolicy, terms: Terms): StockPolicy {
   return { min: Math.min(policy.min, capacity - lot), lot };
 }
 
-/** The safety factors between which safety factor is set. Below the lowest, only a tight budget goes, and levels shrink to nothing. */
+/** The range of the safety factor. Below the lowest, only a tight budget goes, and levels shrink to nothing. */
 export const SAFETY_FACTORS = { none: -5, lowest: -2.5, highest: 3.5 };
 
 /** Gives a row's policy for any safety factor. */
@@ -87,7 +96,7 @@ export class PolicyScale {
   }
 
   /**
-   * The policy that runs short before a delivery with the chance `risk`, which is the normal tail at `safety factor`.
+   * The policy that runs short before a delivery with the chance `risk`, which is the normal tail at `safetyFactor`.
    * Its top must cover both the demand and the drop from the top, whose spreads add as independent ones do.
    */
   policyAt(safetyFactor: number, risk: number): StockPolicy {
@@ -108,10 +117,7 @@ export class PolicyScale {
 }
 
 /** The demand of one review, from a forecast over the lead time and a review. */
-export function reviewDemandOf(
-  { mean, deviation }: { mean: number; deviation: number },
-  { lead, review }: Timing,
-): ReviewDemand {
+export function reviewDemandOf({ mean, deviation }: Moments, { lead, review }: Timing): ReviewDemand {
   const share = review / (lead + review);
   return { mean: share * mean, variance: share * deviation ** 2 };
 }

@@ -1,14 +1,7 @@
 import { DemandDistribution } from "../forecasting/distribution";
-import { orderFor, roundedOrder } from "../simulation/ordering-rule";
-import {
-  maxOf,
-  PolicyScale,
-  type ReviewDemand,
-  reviewDemandOf,
-  shareBelowTop,
-  type StockPolicy,
-  undershoot,
-} from "./lots";
+import type { Stretch } from "../forecasting/forecast";
+import { LOST_SALES } from "./constants";
+import { PolicyScale, type ReviewDemand, reviewDemandOf, shareBelowTop, type StockPolicy, undershoot } from "./lots";
 import type { Terms } from "./terms";
 
 /** What a policy should give, per review. */
@@ -35,24 +28,28 @@ function meanTail(distribution: DemandDistribution, low: number, high: number): 
 
 /** One row as it stands today: what its demand may be, and what any policy would give. */
 export class PolicyEvaluation {
+  /** Of the demand over the lead time and a review. */
+  readonly distribution: DemandDistribution;
   readonly demand: ReviewDemand;
   readonly scale: PolicyScale;
   /** Demand over the lead time alone. */
-  readonly leadDistribution: DemandDistribution;
+  private readonly leadDistribution: DemandDistribution;
   /** The distribution's own mean over a review, which its shortfalls are a share of. */
   private readonly reviewMean: number;
 
-  /** `distribution` and `forecast` are over the lead time and a review. */
+  /** `covered` is the forecast over the lead time and a review. */
   constructor(
-    readonly distribution: DemandDistribution,
-    forecast: { mean: number; deviation: number },
+    readonly covered: Stretch,
     readonly terms: Terms,
   ) {
-    this.demand = reviewDemandOf(forecast, terms);
+    const distribution = new DemandDistribution().setMoments(covered.mean, covered.deviation);
+    this.distribution = distribution;
+    this.demand = reviewDemandOf(covered, terms);
     this.scale = new PolicyScale(distribution, terms, this.demand);
     const { mean, deviation } = distribution.moments();
     const leadShare = terms.lead / (terms.lead + terms.review);
-    const usable = Math.max(mean, forecast.mean / 2);
+    // The table of a very rare demand misses much of its mean.
+    const usable = Math.max(mean, covered.mean / 2);
     this.reviewMean = (1 - leadShare) * usable;
     this.leadDistribution = new DemandDistribution().setMoments(leadShare * usable, Math.sqrt(leadShare) * deviation);
   }
@@ -64,7 +61,7 @@ export class PolicyEvaluation {
    *
    * Fewer sales are lost than that, because a lost sale leaves the next delivery to later customers. A shortage
    * shows in up to lead/review + 1 overlapping windows, and in more of them the more common orders and shortages
-   * are. Both curves for that are fitted to simulations of Poisson and negative binomial demand.
+   * are. LOST_SALES has the two curves for that.
    */
   expect({ min, lot }: StockPolicy): Expectation {
     const { distribution, leadDistribution, reviewMean, demand, terms } = this;
@@ -82,8 +79,8 @@ export class PolicyEvaluation {
     const waiting = Math.min(reviewMean, beyond - beyondInLead);
     const overlapping = leadReviews * (1 - below);
     const lost = Math.min(
-      waiting / (1 + 0.27 * Math.sqrt(overlapping)),
-      beyond / (1 + overlapping * (0.13 + 0.8 * risk ** 0.7)),
+      waiting / (1 + LOST_SALES.perRootOverlap * Math.sqrt(overlapping)),
+      beyond / (1 + overlapping * (LOST_SALES.perOverlap + LOST_SALES.perRisk * risk ** LOST_SALES.riskPower)),
     );
     const position = top - (packSize - 1 + below * lot) / 2;
     const stockIfWaiting = position - (leadReviews + 0.5) * reviewMean + (beyond + beyondInLead) / 2;
@@ -100,19 +97,5 @@ export class PolicyEvaluation {
       orders: Math.min(1, demand.mean / (lot - 1 + undershoot(demand))),
       risk,
     };
-  }
-
-  /** Today's order. Stock that arrives after a sale is lost cannot win it back, so the order leaves those sales out. */
-  orderNow(policy: StockPolicy): number | undefined {
-    const { terms } = this;
-    if (terms.onHand === undefined) return undefined;
-    const position = terms.onHand + terms.onOrder;
-    const max = maxOf(policy, terms);
-    const order = orderFor(position, policy.min, max, terms);
-    // The levels already allow for what is usually lost from the min down.
-    const usual = this.leadDistribution.shortfall(Math.max(policy.min + 1 - this.demand.mean, 0));
-    const lost =
-      (1 - terms.backorderFraction) * Math.max(0, this.leadDistribution.shortfall(Math.max(0, position)) - usual);
-    return order && Math.min(order, roundedOrder(Math.max(1, Math.round(max - position - lost)), terms));
   }
 }

@@ -1,147 +1,88 @@
-import type { CatalogueModel, Learner } from "../forecasting/catalogue-model";
-import { emptyForecast, type Forecast, type Forecaster } from "../forecasting/forecaster";
 import { DemandDistribution } from "../forecasting/distribution";
-import { LevelSmoothing } from "./level-smoothing";
+import type { Forecaster } from "../forecasting/forecaster";
+import type { Series } from "../forecasting/series";
+import type { TimeScale } from "../forecasting/time-scale";
 import { clamp } from "../numerics/minimise";
 import { LevelReplay } from "../simulation/level-replay";
-import { maxOf, PolicyScale, reviewDemandOf } from "./lots";
-import { PolicyEvaluation } from "./policy-evaluation";
+import { type RowReplay, TRIED_FACTORS, TRIED_RISKS, USUAL_FACTOR } from "./calibration";
+import { REPLAY } from "./constants";
+import { demandToCover, maxOf, PolicyScale, reviewDemandOf } from "./lots";
 import type { Terms } from "./terms";
-import { type RowReplay, TRIED_RISKS, TRIED_FACTORS, USUAL_FACTOR } from "./calibration";
-
-/**
- * In the replay a review counts half as much for every so many beats of age. A small catalogue needs a long memory
- * to see enough, and a large one can follow a change quickly.
- */
-function halfLifeFor(rows: number): number {
-  return Math.max(4, 120 / Math.sqrt(rows));
-}
-
-/** How far back the replay goes. */
-const REPLAYED_HALF_LIVES = 4;
-/**
- * Stock left over from higher levels helps the fill rate by luck, and a planner may not have it. So the replay
- * drops this share of it in every beat.
- */
-const LEFTOVER_DROPPED = 0.18;
-/**
- * A review in which the whole catalogue surged weighs less, by this power. Such a surprise is soon over, and more
- * safety factor after it would fill the shelves for the quiet months.
- */
-const SURGE_POWER = 10;
-/** Freak orders are lost sales too, but one counts as no more than this share of the replay's demand. */
-const MOST_FOR_A_FREAK = 0.005;
 
 /** What the walks of all rows share. */
-interface WalkSetting {
-  model: CatalogueModel;
+export interface WalkSetting {
   /** Of the replay's weights, in buckets. */
   halfLife: number;
-  /** The most that one freak order counts for, in money. */
-  freakValue: number;
-  /** Room to work in, which is written over at each review. */
-  forecast: Forecast;
-  distribution: DemandDistribution;
+  /** The most that one outlier counts for, in money. */
+  outlierValue: number;
 }
 
-export function settingOf(model: CatalogueModel, learners: readonly Learner[]): WalkSetting {
-  const halfLife = halfLifeFor(learners.length) * model.timeScale.memoryUnit;
-  const valuePerBucket = learners.reduce((sum, { price, series }) => sum + price * series.mean, 0);
-  return {
-    model,
-    halfLife,
-    freakValue: MOST_FOR_A_FREAK * valuePerBucket * halfLife,
-    forecast: emptyForecast(),
-    distribution: new DemandDistribution(),
-  };
+/** `sales` has the mean value per bucket of each row that has sold. */
+export function walkSettingOf(sales: readonly number[], { memoryUnit }: TimeScale): WalkSetting {
+  const halfLife = Math.max(REPLAY.leastHalfLife, REPLAY.halfLifeOfOneRow / Math.sqrt(sales.length)) * memoryUnit;
+  return { halfLife, outlierValue: REPLAY.outlierShare * sales.reduce((sum, value) => sum + value, 0) * halfLife };
 }
 
-/** Walks one row through its recent reviews to today. Its replay must come first. */
+/** Room to work in, which is written over at each review. */
+const SCRATCH = new DemandDistribution();
+
+/** Walks one row through its recent reviews, and keeps the levels that each tried safety factor would have set. */
 export class RowWalk {
-  private readonly forecaster: Forecaster;
-  private readonly smoothing: LevelSmoothing;
+  private readonly halfLife: number;
+  /** The bucket of the first review. */
+  private readonly start: number;
+  private readonly mins = TRIED_FACTORS.map((): number[] => []);
+  private readonly maxes = TRIED_FACTORS.map((): number[] => []);
 
-  /** `terms` are in whole buckets. */
+  /** `forecaster` stands before the first sale, and `terms` are in whole buckets. */
   constructor(
-    private readonly setting: WalkSetting,
-    private readonly learner: Learner,
+    readonly forecaster: Forecaster,
+    { demand, first }: Series,
     private readonly terms: Terms,
+    setting: WalkSetting,
   ) {
-    this.forecaster = setting.model.forecasterFor(learner);
-    this.smoothing = new LevelSmoothing(terms.review / setting.model.timeScale.memoryUnit);
-  }
-
-  /** Writes the distribution at a review into `distribution`, and its forecast into the setting's. */
-  private lookAt(time: number, distribution: DemandDistribution): DemandDistribution {
-    const { model, forecast } = this.setting;
-    const { horizon } = this.learner;
-    const change = this.forecaster.advanceTo(time).seasonalChange(horizon, Math.min(time, this.terms.review));
-    return this.smoothing.smooth(
-      model.distributionOf(this.forecaster.forecast(horizon, forecast), distribution),
-      forecast,
-      change,
-    );
-  }
-
-  /** Replays the recent past at each tried safety factor, with levels from what was known at each review. */
-  replay(phase: number): RowReplay | undefined {
-    const { terms, setting } = this;
     const { lead, review } = terms;
-    const { surges, timeScale } = setting.model;
-    const { demand: known, first, freak } = this.learner.series;
-    const halfLife = Math.max(setting.halfLife, 2 * review);
-    const wanted = Math.ceil((REPLAYED_HALF_LIVES * halfLife) / review) + Math.ceil(lead / review);
-    const reviews = Math.min(wanted, Math.floor((known.length - first - 1) / review));
-    if (reviews * review <= lead) return undefined;
+    this.halfLife = Math.max(setting.halfLife, 2 * review);
+    const wanted = Math.ceil((REPLAY.halfLives * this.halfLife) / review) + Math.ceil(lead / review);
+    this.start = demand.length - review * Math.min(wanted, Math.floor((demand.length - first - 1) / review));
+  }
 
-    const demand = [...known];
-    if (freak) demand[freak.bucket] = clamp(setting.freakValue / terms.price, demand[freak.bucket], freak.units);
-    const replay = new LevelReplay(demand, demand.length - reviews * review, terms, terms);
-    const mins = TRIED_FACTORS.map((): number[] => []);
-    const maxes = TRIED_FACTORS.map((): number[] => []);
-    for (const time of replay.times) {
-      const scale = new PolicyScale(
-        this.lookAt(time, setting.distribution),
-        terms,
-        reviewDemandOf(setting.forecast, terms),
-      );
+  /** Takes in the rest of the series. */
+  advance({ demand }: Series): void {
+    const { terms, mins, maxes, forecaster } = this;
+    for (let time = this.start + mins[0].length * terms.review; time < demand.length; time += terms.review) {
+      const covered = demandToCover(forecaster.advanceTo(demand, time).forecast(), terms);
+      const distribution = SCRATCH.setMoments(covered.mean, covered.deviation);
+      const scale = new PolicyScale(distribution, terms, reviewDemandOf(covered, terms));
       for (let index = 0; index < TRIED_FACTORS.length; index++) {
         const policy = scale.policyAt(TRIED_FACTORS[index], TRIED_RISKS[index]);
         mins[index].push(policy.min);
         maxes[index].push(maxOf(policy, terms));
       }
     }
-    const weights = replay.times.map(
-      (time) => 0.5 ** ((demand.length - time) / halfLife) / surges[time + review - 1] ** SURGE_POWER,
-    );
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
-    const evenReviews = total ** 2 / weights.reduce((sum, weight) => sum + weight ** 2, 0);
-    const dropped = 1 - (1 - LEFTOVER_DROPPED) ** (review / timeScale.memoryUnit);
+    forecaster.advanceTo(demand, demand.length);
+  }
+
+  /** Replays the recent past at each tried safety factor. Undefined if no order could have arrived yet. */
+  replay(series: Series, phase: number, { outlierValue }: WalkSetting): RowReplay | undefined {
+    const { terms, mins, maxes } = this;
+    const { lead, review } = terms;
+    const { length } = series.demand;
+    if (length - this.start <= lead) return undefined;
+    const demand = [...series.demand];
+    for (const { bucket, units, clipped } of series.outliers)
+      demand[bucket] = clamp(outlierValue / terms.price, clipped, units);
+    const replay = new LevelReplay(demand, this.start, terms, terms);
+    const discount = 0.5 ** (review / this.halfLife);
+    let weight = 0.5 ** ((length - this.start + review) / this.halfLife);
+    const weights = replay.times.map(() => (weight /= discount));
+    const total = weights.reduce((sum, each) => sum + each, 0);
+    const evenReviews = total ** 2 / weights.reduce((sum, each) => sum + each ** 2, 0);
+    const dropped = 1 - (1 - REPLAY.leftoverDropped) ** (review / (lead + review));
     return {
       tried: TRIED_FACTORS.map((_, index) => replay.run(mins[index], maxes[index], { phase, weights, dropped })),
       usual: replay.run(mins[USUAL_FACTOR], maxes[USUAL_FACTOR], { phase, weights }),
       windows: (evenReviews * review) / (lead + review),
-    };
-  }
-
-  /** Today's evaluations: on the terms of the replay, and on the row's own, with its demandFactor. */
-  today(own: Terms): { checked: PolicyEvaluation; evaluation: PolicyEvaluation; isRunningDown: boolean } {
-    const { model, forecast } = this.setting;
-    const checked = new PolicyEvaluation(
-      this.lookAt(this.learner.series.demand.length, new DemandDistribution()),
-      forecast,
-      this.terms,
-    );
-    const { isRunningDown } = this.forecaster;
-    const factor = own.demandFactor;
-    if (own === this.terms && factor === 1) return { checked, evaluation: checked, isRunningDown };
-    const { mean, deviation } = this.forecaster.forecast(own.lead + own.review, forecast);
-    const distribution = this.smoothing.repeatOn(model.distributionOf(forecast, new DemandDistribution()), forecast);
-    distribution.quantiles.forEach((units, index) => (distribution.quantiles[index] = factor * units));
-    return {
-      checked,
-      evaluation: new PolicyEvaluation(distribution, { mean: factor * mean, deviation: factor * deviation }, own),
-      isRunningDown,
     };
   }
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../common/errors";
 import { exact, rounded } from "../common/format";
+import { sumOver } from "../common/lists";
 import { DAYS_PER_YEAR } from "../demand/calendar";
 import type { History } from "../demand/history";
 import type { Timing } from "../simulation/level-replay";
@@ -26,13 +27,20 @@ export interface Terms extends Timing, OrderLimits {
   /** Per unit and bucket. */
   holdingCost: number;
   fixedCost: number;
-  /** Infinity for no limit. */
-  capacity: number;
   maxCover: number;
   onHand?: number;
+  /** What counts towards today's order. */
   onOrder: number;
+  /** Undefined without a table of orders. */
+  openOrders?: OpenOrder[];
   demandFactor: number;
   current?: Levels;
+}
+
+export interface OpenOrder {
+  quantity: number;
+  /** In buckets from today. 0 for one that is overdue. */
+  due: number;
 }
 
 /** Both are 0 for a row not to stock. */
@@ -50,10 +58,12 @@ export interface PlanRow {
   terms: Terms;
 }
 
-/** The rows' histories are equally long, and end today. */
+/** The rows' histories are equally long. */
 export interface PlanProblem {
   rows: readonly PlanRow[];
   bucketDays: number;
+  /** The buckets from the end of the history to today. */
+  elapsed: number;
   /** 0 where it is not given. */
   stockBudget: number;
 }
@@ -70,7 +80,7 @@ function refusal(name: RowInputName, value: number, problem: string): InputError
 }
 
 /** A month typed as 30 or 31 days is meant as one bucket of a monthly history. */
-function inBuckets(days: number, bucketDays: number): number {
+export function inBuckets(days: number, bucketDays: number): number {
   const buckets = days / bucketDays;
   const isWhole = Math.abs(buckets / Math.round(buckets) - 1) < (bucketDays > 28 ? 0.02 : 1e-9);
   return isWhole ? Math.round(buckets) : buckets;
@@ -124,6 +134,12 @@ export function termsOf(given: GivenInputs, bucketDays: number, buckets: number)
     demandFactor: given.demandFactor ?? 1,
     current: currentLevels(given),
   };
+}
+
+/** The open orders take the place of onOrder. One that comes after the lead time and a review does not count. */
+export function withOpenOrders(terms: Terms, openOrders: OpenOrder[]): Terms {
+  const onOrder = sumOver(openOrders, ({ quantity, due }) => (due > terms.lead + terms.review ? 0 : quantity));
+  return { ...terms, openOrders, onOrder };
 }
 
 /** A history shows only what happens from one bucket to the next, so the past is replayed on whole buckets. */

@@ -1,7 +1,8 @@
+import type { History } from "../demand/history";
 import { statisticsOf } from "../demand/statistics";
 import { inverseLoss } from "../numerics/normal";
 import { economicLot, NOT_STOCKED, reviewDemandOf, type StockPolicy, withinCapacity } from "./lots";
-import type { PlanRow } from "./terms";
+import type { Terms } from "./terms";
 
 /**
  * The normal formula for one row's own fill rate, from the mean and deviation of its history since the first sale.
@@ -9,7 +10,7 @@ import type { PlanRow } from "./terms";
  *
  *     σ·G(k) = (1 − fillRate)·Q,    min = mean over that time + k·σ − 1
  */
-export function textbookPolicy({ history, terms }: PlanRow, fillRate: number): StockPolicy {
+export function textbookPolicy(history: History, terms: Terms, fillRate: number): StockPolicy {
   const first = history.findIndex((units) => units > 0);
   if (first < 0) return NOT_STOCKED;
   const { demand: mean, demandSd } = statisticsOf(

@@ -1,0 +1,44 @@
+// Every tuned constant between the forecast and the levels, with what it trades off. The forecast's own stand in
+// forecasting/constants.ts. Lengths are in memory units: see TimeScale.
+
+/** The replay of the recent past, which calibrates the safety factor. */
+export const REPLAY = {
+  /**
+   * Its weights halve in halfLifeOfOneRow / √rows, since more rows give the same evidence in less time. Shorter
+   * follows a change in the errors sooner, and lets the levels swing with luck.
+   */
+  halfLifeOfOneRow: 120,
+  leastHalfLife: 4,
+  /** How far it goes back. What lies beyond would count for a sixteenth. */
+  halfLives: 4,
+  /** It counts as much as the forecast's own errors once it has this many independent lead times and reviews. */
+  priorWindows: 20,
+  /**
+   * The share of the stock above a fallen max that is taken away in each lead time and review. Such stock hides
+   * shortages that today's levels would have. At 0 the levels come out too low after a fall, and at 1 too high.
+   */
+  leftoverDropped: 0.45,
+  /** One outlier counts for at most this share of the replayed sales. Outliers are lost sales too, but one must not set all levels. */
+  outlierShare: 0.005,
+};
+
+/** The test for sales that stock-outs have cut short, and the allowance for them. */
+export const CENSORING = {
+  /** The shortages found, as a share of the least that true demand gives: where suspicion starts, and where it is full. */
+  suspectBelow: 0.9,
+  sureBelow: 0.5,
+  /** Shortages that are taken as found before any are counted. More spares a small catalogue from luck, and lets it sink longer. */
+  priorShortages: 3,
+  /**
+   * Each unit lost lowers the levels by this many: by one through the mean, and by the rest through the deviation.
+   * With `margin`, it trades the fill rate on a plan's own sales against stock on very steady true demand.
+   */
+  levelsPerUnitLost: 1.6,
+  margin: 1.3,
+};
+
+/**
+ * Fewer sales are lost than would be backordered: see PolicyEvaluation.expect. No exact formula is known, so these are
+ * fitted to simulations of Poisson and negative binomial demand. test/planning/lost-sales.test.js holds them to those.
+ */
+export const LOST_SALES = { perRootOverlap: 0.27, perOverlap: 0.13, perRisk: 0.8, riskPower: 0.7 };
