@@ -1,21 +1,32 @@
-/** What an order must be a multiple of, and at least. */
+/** What an order must be a multiple of, and at least; and the most that stock on hand plus on order may be. */
 export interface OrderLimits {
   packSize: number;
   minOrderQuantity: number;
+  /** Infinity for no limit. */
+  capacity: number;
 }
 
-/** The smallest order that the limits allow for `wanted` units. */
+/** Demand that is split within a bucket leaves rounding errors in the position. */
+const ROUNDING = 1e-9;
+
+/** The smallest order of whole packs that covers `wanted` units and the minimum order quantity. */
 export function roundedOrder(wanted: number, { packSize, minOrderQuantity }: OrderLimits): number {
-  return Math.ceil(Math.max(wanted, minOrderQuantity) / packSize - 1e-9) * packSize;
+  return Math.ceil(Math.max(wanted, minOrderQuantity) / packSize - ROUNDING) * packSize;
 }
 
 /**
- * The one ordering rule. `position` is the stock on hand plus on order, less backorders.
+ * The one ordering rule: at or under the min, order up to the max, rounded up, as far as there is room. `position` is
+ * the stock on hand plus on order, less backorders. A row not to stock has no room, so it orders only what it owes.
  *
  * @example
- * orderFor(18, 20, 45, { packSize: 12, minOrderQuantity: 0 }); // 36
+ * orderFor(18, 20, 45, { packSize: 12, minOrderQuantity: 0, capacity: Infinity }); // 36
+ * orderFor(18, 20, 45, { packSize: 12, minOrderQuantity: 0, capacity: 50 }); // 24
  */
 export function orderFor(position: number, min: number, max: number, limits: OrderLimits): number {
-  // Demand that is split within a bucket leaves rounding errors in the position.
-  return position <= min + 1e-9 && position < max - 1e-9 ? roundedOrder(max - position, limits) : 0;
+  if (!(position <= min + ROUNDING && position < max - ROUNDING)) return 0;
+  const order = roundedOrder(max - position, limits);
+  const room = (max > 0 ? limits.capacity : 0) - position + ROUNDING;
+  if (order <= room) return order;
+  const fitting = Math.floor(room / limits.packSize) * limits.packSize;
+  return fitting > 0 && fitting >= limits.minOrderQuantity ? fitting : 0;
 }

@@ -1,6 +1,8 @@
 import type { FindingCode } from "../../common/findings";
 import { exact } from "../../common/format";
-import { seriesOf } from "../../forecasting/series";
+import { type Series, seriesOf } from "../../forecasting/series";
+import { timeScaleOf } from "../../forecasting/time-scale";
+import { meanWhileSelling, mostSoldIn } from "../../planning/row-findings";
 import { isPlanned, type PlannedViewRow, type PlanView, type ViewRow } from "./plan-view";
 import { spanInWords } from "./sentences";
 
@@ -18,7 +20,7 @@ export interface Attention {
   action: string;
 }
 
-type Concern = Pick<Attention, "problem" | "action"> & { units: number };
+type Concern = Pick<Attention, "problem" | "action"> & { units: number; code?: FindingCode };
 
 function stockConcerns({ planned, override }: PlannedViewRow, bucketDays: number): Concern[] {
   const { terms, forecast, orderNow, orderUpToLevel } = planned;
@@ -51,14 +53,22 @@ function stockConcerns({ planned, override }: PlannedViewRow, bucketDays: number
   ];
 }
 
-function noteConcerns({ planned, findings }: PlannedViewRow): Concern[] {
-  const { terms, forecast, history, expectedFillRate, orderUpToLevel } = planned;
+function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number): Concern[] {
+  const { terms, forecast, history, expectedFillRate, reorderPoint, orderUpToLevel, orderNow } = planned;
+  const series = (): Series => seriesOf(history, timeScaleOf(bucketDays));
   const horizon = terms.lead + terms.review;
   const unmet = (1 - expectedFillRate) * forecast * horizon;
   const advice: Partial<Record<FindingCode, [units: () => number, action: string]>> = {
-    stopped: [() => seriesOf(history).mean * horizon, "If it was only out of stock, set its levels yourself."],
+    aboveHistory: [
+      () => reorderPoint - mostSoldIn(history, horizon),
+      "Check the levels against what you expect to sell.",
+    ],
+    maybeStockOut: [() => meanWhileSelling(series()) * horizon, "If it was out of stock, set its levels yourself."],
+    stopped: [() => series().mean * horizon, "If it was only out of stock, set its levels yourself."],
+    levelShift: [() => forecast * horizon, "If the change will not last, set its levels yourself."],
+    backordersWait: [() => -(terms.onHand! + terms.onOrder + orderNow!), "Order them specially, or tell the customer."],
     freakOrder: [
-      () => seriesOf(history).freak!.units - orderUpToLevel,
+      () => Math.max(...series().outliers.map(({ units }) => units)) - orderUpToLevel,
       "If that customer will order again, ask them for notice.",
     ],
     newItem: [() => forecast * horizon, "Check the forecast against what you expect of it."],
@@ -71,8 +81,14 @@ function noteConcerns({ planned, findings }: PlannedViewRow): Concern[] {
   };
   return findings.flatMap(({ code, message }) => {
     const [units, action] = advice[code] ?? [];
-    return units && action ? { units: units(), problem: message, action } : [];
+    return units && action ? { code, units: units(), problem: message, action } : [];
   });
+}
+
+/** A level that nothing in the row's past supports is the likeliest wrong number, so it comes first. */
+function byUrgency(first: Attention & Concern, second: Attention & Concern): number {
+  const rank = ({ code }: Concern): number => Number(code === "aboveHistory");
+  return rank(second) - rank(first) || second.stake! - first.stake!;
 }
 
 /** The rows that most need a planner, by the money at stake. */
@@ -82,11 +98,11 @@ export function attentionOf({ rows, bucketDays }: PlanView): Attention[] {
     .slice(0, MOST_FAILED)
     .map((row) => ({ row, problem: row.findings[0].message, action: "Correct it, and plan again." }));
   const ranked = rows.filter(isPlanned).flatMap((row) =>
-    [...stockConcerns(row, bucketDays), ...noteConcerns(row)]
+    [...stockConcerns(row, bucketDays), ...noteConcerns(row, bucketDays)]
       .filter(({ units }) => units > 0)
-      .sort((first, second) => second.units - first.units)
-      .slice(0, 1)
-      .map(({ units, ...concern }) => ({ row, stake: units * row.planned.terms.price, ...concern })),
+      .map((concern) => ({ ...concern, row, stake: concern.units * row.planned.terms.price }))
+      .sort(byUrgency)
+      .slice(0, 1),
   );
-  return [...failed, ...ranked.sort((first, second) => second.stake - first.stake)].slice(0, MOST_ROWS);
+  return [...failed, ...ranked.sort(byUrgency)].slice(0, MOST_ROWS);
 }

@@ -2,12 +2,12 @@ import { InputError } from "../../common/errors";
 import { noteOf } from "../../common/findings";
 import { exact, quoted } from "../../common/format";
 import type { Value } from "../../models/description";
+import { isAboutOrder, orderFindings, orderNow } from "../../planning/order-now";
 import type { Levels } from "../../planning/terms";
 import { keyOf } from "../../reading/codes";
 import { readNumber } from "../../reading/numbers";
 import { asValue, type Cell, type Grid, headingOf, isBlank } from "../../sheet/cells";
 import { area, type Layout } from "../../sheet/layout";
-import { orderFor } from "../../simulation/ordering-rule";
 import { nameOf, type PlanView, type RowName, type ViewRow } from "./plan-view";
 
 const HEADINGS = ["Item", "Location", "Min", "Max", "Description", "Planned min", "Planned max", "Overridden", "Note"];
@@ -68,9 +68,10 @@ export function withOverrides(view: PlanView, earlier: readonly WrittenLevels[])
   const rows = view.rows.map((row): ViewRow => {
     const override = overrides.get(row.key);
     if (!override || row.planned?.terms.onHand === undefined) return { ...row, override };
-    const { terms } = row.planned;
-    const orderNow = orderFor(terms.onHand! + terms.onOrder, override.min, override.max, terms);
-    return { ...row, override, planned: { ...row.planned, orderNow } };
+    const { terms, loss } = row.planned;
+    const order = orderNow(override, terms, loss);
+    const findings = [...row.findings.filter((finding) => !isAboutOrder(finding)), ...orderFindings(order, terms)];
+    return { ...row, override, findings, planned: { ...row.planned, orderNow: order } };
   });
   return { ...view, rows };
 }

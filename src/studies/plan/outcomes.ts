@@ -2,6 +2,7 @@ import type { Finding } from "../../common/findings";
 import type { Task } from "../../common/task";
 import type { History } from "../../demand/history";
 import type { Value } from "../../models/description";
+import type { LeadTimeLoss } from "../../planning/order-now";
 import type { Plan, RowPlan } from "../../planning/plan";
 import type { Levels, Terms } from "../../planning/terms";
 import type { PlanReading } from "../../reading/plan-reader";
@@ -21,6 +22,7 @@ export interface RowOutcome {
     shipping: ShippingReading;
     /** Of its demand until the next order can arrive. */
     quantiles: number[];
+    loss?: LeadTimeLoss;
   };
   /** The planner's own levels. `orderNow` then follows them. */
   override?: Levels;
@@ -35,15 +37,16 @@ export interface Outcomes<Row extends RowOutcome = RowOutcome> {
 }
 
 export function* outcomesOf(reading: PlanReading, { plans, assessment }: Plan): Task<Outcomes> {
-  const distributions = new Map(assessment.rows.map(({ row, evaluation }) => [row, evaluation.distribution]));
+  const assessed = new Map(assessment.rows.map((each) => [each.row, each]));
   const reader = reading.openShipping();
   const rows: RowOutcome[] = [];
   for (const [position, entry] of reading.entries.entries()) {
     const { item, location, description, row, findings } = entry;
     if (row) {
       const { findings: own, ...plan } = plans.get(row)!;
-      const [{ terms, history }, { quantiles }] = [row, distributions.get(row)!];
-      const planned = { ...plan, terms, history, quantiles, shipping: reader.readAt(position, terms) };
+      const [{ terms, history }, { evaluation, loss }] = [row, assessed.get(row)!];
+      const { quantiles } = evaluation.distribution;
+      const planned = { ...plan, terms, history, quantiles, loss, shipping: reader.readAt(position, terms) };
       rows.push({ item, location, description, findings: [...findings, ...own], planned });
     } else if (hasFailed(entry)) rows.push({ item, location, description, findings });
     yield position / reading.entries.length;

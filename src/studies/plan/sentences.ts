@@ -85,7 +85,7 @@ export function backtestSentences(view: PlanView, { lines, days, note }: Backtes
 export function rowSentences({ bucketDays, settings }: PlanView, { planned, override }: PlannedViewRow): string[] {
   const { terms, forecast, reorderPoint: min, orderUpToLevel: max, expectedFillRate, pattern, orderNow } = planned;
   const covered = forecast * (terms.lead + terms.review);
-  const safety = Math.round(min + 1 - covered);
+  const safety = Math.round(planned.safetyStock);
   const lot = max - min - 1 + terms.packSize;
   const isShared = terms.targetFillRate > 0 || "stockBudget" in settings;
   const why =

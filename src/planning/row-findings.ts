@@ -1,0 +1,136 @@
+import { type Finding, warning } from "../common/findings";
+import { counted, exact, listed, percent, rounded } from "../common/format";
+import { bucketName } from "../demand/calendar";
+import { activityOf, type History } from "../demand/history";
+import type { Series } from "../forecasting/series";
+import type { TimeScale } from "../forecasting/time-scale";
+import { roundedOrder } from "../simulation/ordering-rule";
+import type { Assessed } from "./assessment";
+import type { Decision } from "./goals";
+
+type Forecasted = Pick<Assessed, "row" | "series" | "signs">;
+
+/** In memory units: a history shorter than this is thin, and a row younger is new. */
+const THIN = 13;
+const NEW = 8;
+/** An older shift or silence is no news, and nor is an outlier of more than a year ago. */
+const RECENT = { shift: 13, silence: 26, outlier: 52 };
+/** A level that has changed by this factor, or a min or a minimum order this many times what fits, deserves a look. */
+const FAR = 1.5;
+/** A min must also pass the best sales by this many units, since slow sellers are counted in ones and twos. */
+const FEW_UNITS = 10;
+
+/** The mean demand per bucket from the first sale to the last. */
+export function meanWhileSelling({ demand, first }: Series): number {
+  const known = demand.slice(first, activityOf(demand).lastSale + 1).filter((units) => units >= 0);
+  return known.reduce((sum, units) => sum + units, 0) / known.length;
+}
+
+/** The most that was ever sold in `span` buckets in a row. */
+export function mostSoldIn(history: History, span: number): number {
+  const width = Math.ceil(span);
+  let [sold, most] = [0, 0];
+  for (let bucket = 0; bucket < history.length; bucket++) {
+    sold += Math.max(0, history[bucket] || 0) - (bucket >= width ? Math.max(0, history[bucket - width] || 0) : 0);
+    most = Math.max(most, sold);
+  }
+  return most;
+}
+
+function silenceFindings({ row, series, signs }: Forecasted, { bucketDays, memoryUnit }: TimeScale): Finding[] {
+  if (!signs?.isSilent) return [];
+  const unit = bucketName(bucketDays);
+  const since = row.history.length - activityOf(series.demand).lastSale;
+  const findings: Finding[] = [];
+  if (signs.isRunningDown)
+    findings.push(warning("stopped", `the last sale was ${counted(since, unit)} ago, so it runs down.`));
+  if (row.terms.onHand! <= 0 && since <= RECENT.silence * memoryUnit)
+    findings.push(
+      warning(
+        "maybeStockOut",
+        `nothing is on hand, and it sold about ${rounded(Number(meanWhileSelling(series).toPrecision(2)))} a ${unit} until ${counted(since, unit)} ago. If so, the forecast is too low.`,
+      ),
+    );
+  return findings;
+}
+
+export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Finding[] {
+  const { row, series, signs } = assessed;
+  if (!signs) return [warning("noDemand", "it has never sold.")];
+  const findings = silenceFindings(assessed, timeScale);
+  if (signs.isRunningDown) return findings;
+
+  const { length } = row.history;
+  const { first, demand } = series;
+  const { memoryUnit } = timeScale;
+  const lasting = (buckets: number): string => counted(buckets, bucketName(timeScale.bucketDays));
+  const { known } = activityOf(demand);
+  if (first > 0 && length - first <= NEW * memoryUnit)
+    findings.push(warning("newItem", `it first sold ${lasting(length - first)} ago, so the forecast is rough.`));
+  else if (known < (length < THIN * memoryUnit ? THIN : NEW) * memoryUnit)
+    findings.push(warning("shortHistory", `${lasting(known)} are thin evidence, so the forecast is rough.`));
+
+  const outliers = series.outliers.filter(({ bucket }) => length - bucket <= RECENT.outlier * memoryUnit);
+  if (outliers.length > 0) {
+    const sales = outliers.map(({ units, bucket }) => `${rounded(units)} units ${lasting(length - bucket)} ago`);
+    const each = outliers.length > 1 ? " each" : "";
+    findings.push(warning("freakOrder", `${listed(sales, "and")} count as ${rounded(outliers[0].clipped)}${each}.`));
+  }
+  const { shift } = signs;
+  if (shift && length - shift.bucket <= RECENT.shift * memoryUnit && Math.max(shift.ratio, 1 / shift.ratio) >= FAR) {
+    const size = rounded(Number(shift.ratio.toPrecision(2)));
+    findings.push(
+      warning(
+        "levelShift",
+        `for ${lasting(length - shift.bucket)}, demand has been about ${size} times what it was, and the forecast follows it.`,
+      ),
+    );
+  }
+  return findings;
+}
+
+function aboveHistory({ row, series }: Assessed, min: number): Finding[] {
+  const { history, terms } = row;
+  const span = terms.lead + terms.review;
+  const most = mostSoldIn(history, span);
+  const allowed = Math.max(1, terms.demandFactor) * most;
+  if (history.length - series.first < span || min <= Math.max(FAR * allowed, allowed + FEW_UNITS)) return [];
+  return [
+    warning(
+      "aboveHistory",
+      `the min is ${exact(min)}, and it never sold more than ${rounded(most)} in a lead time and a review.`,
+    ),
+  ];
+}
+
+function limitFindings({ row: { terms }, forecast }: Assessed, decision: Decision, bucketDays: number): Finding[] {
+  const { policy, fillRate, isOutOfReach } = decision;
+  const { capacity, minFillRate, targetFillRate, packSize } = terms;
+  const least = roundedOrder(1, terms);
+  const goal = Math.max(minFillRate, targetFillRate) || 0.95;
+  const fills = `it fills ${percent(fillRate)}`;
+  if (least > capacity)
+    return [
+      warning("limitedByCapacity", `the least order (${exact(least)}) does not fit capacity (${exact(capacity)}).`),
+    ];
+  if (policy.min + policy.lot + packSize > capacity && fillRate < goal)
+    return [warning("limitedByCapacity", `within ${exact(capacity)} units, ${fills}.`)];
+  if (fillRate < minFillRate) return [warning("outOfReach", `at the highest levels that make sense, ${fills}.`)];
+  if (isOutOfReach)
+    return [warning("outOfReach", `the rows with a target of ${percent(targetFillRate)} cannot meet it together.`)];
+  const cover = least / forecast;
+  if (least > 1 && cover > FAR * terms.maxCover)
+    return [
+      warning(
+        "limitedByLeastOrder",
+        `${exact(least)} units last ${rounded(cover * bucketDays)} days${policy.lot ? "" : ", so it is not stocked"}.`,
+      ),
+    ];
+  return [];
+}
+
+export function levelFindings(assessed: Assessed, decision: Decision, { bucketDays }: TimeScale): Finding[] {
+  if (assessed.row.terms.demandFactor === 0) return [warning("notStocked", "demandFactor is 0.")];
+  if (assessed.signs?.isRunningDown || assessed.forecast === 0) return [];
+  return [...aboveHistory(assessed, decision.policy.min), ...limitFindings(assessed, decision, bucketDays)];
+}
