@@ -12,10 +12,13 @@ import { lineChoices, type PlanRequest, type SalesChoices } from "../studies/pla
 
 const SHORT_FLAGS: Record<string, string> = { leadTimeDays: "lead-time", targetFillRate: "fill-rate" };
 
-/** Each of the plan's inputs has a flag. --bucket and --blanks stand for the other two. */
-export const SETTING_FLAGS = PLAN_INPUTS.filter(({ name }) => name !== "bucketDays" && name !== "blankIsZero").map(
-  ({ name }) => ({ name, flag: SHORT_FLAGS[name] ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`) }),
-);
+/** --bucket and --blanks stand for the first two, and the others are for formulas and Node. */
+const WITHOUT_FLAG = ["bucketDays", "blankIsZero", "today", "horizonDays"];
+
+export const SETTING_FLAGS = PLAN_INPUTS.filter(({ name }) => !WITHOUT_FLAG.includes(name)).map(({ name }) => ({
+  name,
+  flag: SHORT_FLAGS[name] ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
+}));
 
 const OTHER_FLAGS = ["out", "items", "sheet", "items-sheet", "encoding", "bucket", "blanks", "statements"];
 

@@ -27,6 +27,7 @@ export const UNITS = {
   costPerUnit: { text: "money per unit", timed: false, isMoney: true },
   costPerUnitPeriod: { text: "money per unit per period", timed: true, isMoney: true },
   costPerPeriod: { text: "money per period", timed: true, isMoney: true },
+  date: { text: "date", timed: false, isMoney: false },
   yesOrNo: { text: "TRUE or FALSE", timed: false, isMoney: false },
   text: { text: "text", timed: false, isMoney: false },
 } as const;

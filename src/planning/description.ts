@@ -169,6 +169,17 @@ export const SETTING_INPUTS = [
     "Whether an empty bucket means no sales, as in a PivotTable.",
     "FALSE",
   ),
+  input(
+    "today",
+    "Today",
+    "date",
+    "A bucket that is not over by this day is not history.",
+    "the day after the last bucket",
+    {
+      synonyms: ["today's date", "as of", "as of date"],
+    },
+  ),
+  input("horizonDays", "Horizon", "span", "How far DEMAND_FORECAST goes.", "182", { synonyms: ["forecast horizon"] }),
 ] as const;
 
 export type RowInputName = (typeof ROW_INPUTS)[number]["name"];
@@ -192,7 +203,7 @@ export const PLAN_OUTPUTS = [
     "orderNow",
     "Order now",
     "quantity",
-    "That rule applied to onHand and onOrder, less what will be lost before the delivery.",
+    "That rule applied to onHand and onOrder, within capacity. With orders, less what will be lost before the delivery.",
   ),
   output("forecast", "Forecast", "perBucket", "Mean demand until the next order after this one arrives."),
   output(
@@ -210,6 +221,24 @@ export const PLAN_OUTPUTS = [
     "text",
     "A for the rows that make 80% of the last year's sales value, B for the next 15%, and C.",
   ),
+  output(
+    "safetyStock",
+    "Safety stock",
+    "quantity",
+    "The min less the forecast over the lead time and a review. Only if asked for.",
+  ),
+] as const;
+
+export const ACCURACY_OUTPUTS = [
+  output("error", "Error", "perBucket", "The mean absolute error of the recent forecasts, each made one bucket ahead."),
+  output("bias", "Bias", "perBucket", "Their mean error. Above 0, they were too high."),
+  output(
+    "naiveError",
+    "Naive error",
+    "perBucket",
+    "The same for repeating the last bucket, or for days the last such weekday.",
+  ),
+  output("naiveBias", "Naive bias", "perBucket", "Its mean error."),
 ] as const;
 
 export const PLAN_INPUTS = [...ROW_INPUTS, ...SETTING_INPUTS, ...SHIPPING_INPUTS];

@@ -14,7 +14,7 @@ import {
 } from "../demand/calendar";
 import { type Cell, headingOf, shown } from "../sheet/cells";
 import { halfConverted, orderByRhythm } from "./date-column";
-import { type DateReadings, dateReadingsOf } from "./dates";
+import { DATE_SERIALS, type DateReadings, dateReadingsOf, namesWeekEnd } from "./dates";
 import { isNumeric } from "./numbers";
 import { firstDayOfName, type PeriodName, periodNameOf, stepOfNames } from "./period-names";
 
@@ -39,8 +39,6 @@ type Reading = Pick<BucketHeader, "step" | "doubt" | "start"> & {
   advances?: number[];
 };
 
-/** Numbers from 1954 to 2119 as dates. */
-const DATE_SERIALS = [20000, 80000];
 const MAX_BUCKET_NUMBER = 2000;
 const IN_A_YEAR: Partial<Record<StepName, number>> = { week: 52, month: 12, quarter: 4 };
 
@@ -69,7 +67,7 @@ function readDates(cells: Cell[]): Reading {
   const order = isAmbiguous ? orderByRhythm(readings) : possible.at(0);
   if (!order) return { doubt: `${shown(cells[1] ?? cells[0])} could have the day or the month first.` };
 
-  const days = readings.map((reading) => reading[order]!);
+  const days = readings.map((reading, index) => reading[order]! - (namesWeekEnd(cells[index]) ? 6 : 0));
   const step = stepOfDates(distinctInOrder(days));
   if (!step) return { doubt: days.length > 1 ? "the dates are not evenly spaced." : "there is only one date." };
   const calendar = { step, start: days[0] };

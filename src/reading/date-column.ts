@@ -67,7 +67,15 @@ export function orderByRhythm(readings: readonly DateReadings[]): DateOrder | un
     : undefined;
 }
 
-function orderOf(lines: DatedLine[], readings: DateReadings[]): DateOrder {
+/** Whether some dates have the day or the month first. It refuses what could mean two things. */
+export function dateOrderOf(lines: DatedLine[]): DateOrder {
+  const [number, text] = halfConverted(lines) ?? [];
+  if (number) {
+    throw refusal(
+      `may have day and month swapped: line ${number.line} is ${dateText(Math.floor(number.cell as number))}, but ${quote(text!)} stayed text. Import the file again, with its own order of day and month.`,
+    );
+  }
+  const readings = lines.map(({ cell }) => dateReadingsOf(cell));
   const find = (holds: (reading: DateReadings) => boolean): DatedLine | undefined => lines[readings.findIndex(holds)];
   const dayFirst = find(({ monthFirst }) => monthFirst === undefined);
   const monthFirst = find(({ dayFirst }) => dayFirst === undefined);
@@ -142,15 +150,8 @@ export function readDateColumn(all: DatedLine[]): DateColumn {
   if (names.some((name) => name !== undefined)) {
     read = readNames(lines, names);
   } else {
-    const [number, text] = halfConverted(lines) ?? [];
-    if (number) {
-      throw refusal(
-        `may have day and month swapped: line ${number.line} is ${dateText(Math.floor(number.cell as number))}, but ${quote(text!)} stayed text. Import the file again, with its own order of day and month.`,
-      );
-    }
-    const readings = lines.map(({ cell }) => dateReadingsOf(cell));
-    const order = orderOf(lines, readings);
-    read = { days: readings.map((reading) => reading[order]!) };
+    const order = dateOrderOf(lines);
+    read = { days: lines.map(({ cell }) => dateReadingsOf(cell)[order]!) };
   }
   const column = {
     named: read.named,

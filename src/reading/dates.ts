@@ -1,11 +1,14 @@
+import { InputError } from "../common/errors";
 import { dateOf, serialOf } from "../demand/calendar";
-import type { Cell } from "../sheet/cells";
+import { type Cell, shown } from "../sheet/cells";
 
 export type DateOrder = "dayFirst" | "monthFirst";
 
 /** The day that a cell means, as Excel's serial number, under each order. Most cells mean the same under both. */
 export type DateReadings = Partial<Record<DateOrder, number>>;
 
+/** Numbers from 1954 to 2119 as dates. */
+export const DATE_SERIALS = [20000, 80000];
 const LAST_SERIAL = 2958465;
 const MONTHS = [
   "january",
@@ -64,4 +67,22 @@ export function dateReadingsOf(cell: Cell): DateReadings {
     return either(existing(match[3], monthNamed(match[1]), Number(match[2])));
   }
   return /^\d{5}([.,]\d+)?$/.test(text) ? either(parseInt(text, 10)) : {};
+}
+
+/** The setting `today`, as Excel's serial number. */
+export function readToday(cell: Cell): number {
+  const { dayFirst, monthFirst } = dateReadingsOf(cell);
+  if (dayFirst && monthFirst && dayFirst !== monthFirst)
+    throw new InputError(
+      `today (${shown(cell)}) could have the day or the month first. Write it as year-month-day.`,
+      "today",
+    );
+  const day = dayFirst ?? monthFirst ?? NaN;
+  if (day >= DATE_SERIALS[0] && day <= DATE_SERIALS[1]) return day;
+  throw new InputError(`today (${shown(cell)}) must be a date, such as 2026-03-31.`, "today");
+}
+
+/** A heading such as "w/e 8 Mar 2026" names the last day of its week. */
+export function namesWeekEnd(cell: Cell): boolean {
+  return typeof cell === "string" && /^\s*(w\/e|(week|wk) ending)\s/i.test(cell);
 }

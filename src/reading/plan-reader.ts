@@ -11,12 +11,25 @@ import { isShippingInput } from "../planning/shipments/description";
 import { GOALS, hasGoal, type PlanProblem, type PlanRow, termsOf } from "../planning/terms";
 import { asValue, type Cell, headingOf, isOmittedRange } from "../sheet/cells";
 import { keyInWords } from "./codes";
+import { OpenOrders } from "./open-orders";
 import { type PlanSettings, readPlanSettings } from "./plan-settings";
 import { itemPositions, keyAt, type KeyedTable, openPlanHistory, openPlanItems } from "./plan-tables";
 import { ShippingReader } from "./shipping-reader";
 import { type Table, TOTALS_ROW } from "./table";
+import { type Timeline, timelineOf } from "./timeline";
 
 const NAMED_STRAYS = 3;
+
+/** The tables that a plan is read from, as cells. */
+export interface PlanRanges {
+  history: Cell;
+  items?: Cell;
+  settings?: Cell;
+  orders?: Cell;
+}
+
+/** What a call cannot do without: a forecast needs only the history, a curve a lead time too, and a plan also a goal. */
+export type Needs = "history" | "leadTime" | "goal";
 
 /** One row under the history's header. It is planned, or has the reason why not, or is no item. */
 export interface PlanEntry {
@@ -32,6 +45,8 @@ export interface PlanReading {
   problem: PlanProblem;
   entries: PlanEntry[];
   hasLocations: boolean;
+  timeline: Timeline;
+  horizonDays?: number;
   /** The inputs that a column or a setting gives. */
   given: Set<string>;
   /** It takes the position of an entry. */
@@ -54,14 +69,15 @@ function readInto(inputs: GivenInputs, table: Table, position: number): void {
   }
 }
 
-function checkCall(given: Set<string>, { values }: PlanSettings, unused: readonly Finding[], needsGoal: boolean): void {
+function checkCall(given: Set<string>, { values }: PlanSettings, unused: readonly Finding[], needs: Needs): void {
+  if (needs === "history") return;
   const nearly = (input: string): string => unused.find(({ place }) => place?.input === input)?.message ?? "";
   if (!given.has("leadTimeDays"))
     throw new InputError(
       `leadTimeDays is missing. Give one for all rows, or a column of them. ${nearly("leadTimeDays")}`.trim(),
       "leadTimeDays",
     );
-  if (!needsGoal) return;
+  if (needs === "leadTime") return;
   if (values.stockBudget && given.has("targetFillRate") && values.targetFillRate !== 0)
     throw new InputError("Give a targetFillRate or a stockBudget, not both.", "settings");
   if (["targetFillRate", "stockBudget", "lostSaleCost", "backorderCost", "minFillRate"].some((name) => given.has(name)))
@@ -77,27 +93,28 @@ function noGoal({ backorderCost, lostSaleCost }: GivenInputs): InputError {
   return new InputError(`This row has no goal. ${advice}`, "targetFillRate");
 }
 
-/** Rows of the items that no row of the history asks for. They are told of once, whatever the order of the rows. */
-function reportStrays(entries: PlanEntry[], strays: string[]): void {
-  const [first] = inKeyOrder(entries.flatMap((entry) => (entry.row ? { key: entry.row.key, entry } : [])));
-  if (strays.length === 0 || !first) return;
+/** Rows of another table that no row of the history asks for. */
+function strayFindings(name: "items" | "orders", strays: string[]): Finding[] {
+  if (strays.length === 0) return [];
   const names =
     strays.sort().slice(0, NAMED_STRAYS).map(keyInWords).join(", ") + (strays.length > NAMED_STRAYS ? "…" : "");
-  first.entry.findings.push(
-    warning("noPartner", `items has ${counted(strays.length, "row")} with no history: ${names}.`, { input: "items" }),
+  const count = counted(strays.length, name === "items" ? "row" : "item");
+  return [warning("noPartner", `${name} has ${count} with no history: ${names}.`, { input: name })];
+}
+
+/** What concerns the whole call is told once, on the same row whatever the order of the rows. */
+function reportOnce(entries: PlanEntry[], findings: Finding[]): void {
+  const [first] = inKeyOrder(entries.flatMap((entry) => (entry.row ? { key: entry.row.key, entry } : [])));
+  first?.entry.findings.push(
+    ...findings.map((finding) => ({ ...finding, place: { ...finding.place, isOfCall: true } })),
   );
 }
 
-/** Joins a history, its items and the settings into the rows of a plan. A row that fails disturbs no other. */
-export function* readPlan(
-  historyRange: Cell,
-  itemsRange: Cell,
-  settingsRange: Cell,
-  needsGoal: boolean = true,
-): Task<PlanReading> {
-  const settings = readPlanSettings(settingsRange);
-  const history = yield* openPlanHistory(historyRange, settings);
-  const items = isOmittedRange(itemsRange) ? undefined : yield* openPlanItems(itemsRange);
+/** Joins a history, its items, the settings and the orders into the rows of a plan. A row that fails disturbs no other. */
+export function* readPlan(ranges: PlanRanges, needs: Needs = "goal"): Task<PlanReading> {
+  const settings = readPlanSettings(ranges.settings);
+  const history = yield* openPlanHistory(ranges.history, settings);
+  const items = isOmittedRange(ranges.items) ? undefined : yield* openPlanItems(ranges.items);
   const { table, bucketDays } = history;
   const tables = items ? [table, items.table] : [table];
   const columnNames = tables.flatMap(({ setup }) => setup.columns.map(({ quantity }) => quantity.name));
@@ -111,14 +128,19 @@ export function* readPlan(
     given,
     settings,
     tables.flatMap(({ setup }) => setup.findings ?? []),
-    needsGoal,
+    needs,
   );
   if (items && history.item === undefined)
     throw new InputError('history has no column headed "item" to join items by.', "history");
   if (items?.location !== undefined && history.location === undefined)
     throw new InputError("items has locations, and history has none.", "items");
 
-  const { stockBudget = 0 } = settings.values;
+  const { stockBudget = 0, today, horizonDays } = settings.values;
+  const timeline = timelineOf(history, today);
+  const orders =
+    needs === "history" || isOmittedRange(ranges.orders)
+      ? undefined
+      : new OpenOrders(ranges.orders, history, timeline.today);
   const own = indexOf(history);
   const partners = items && indexOf(items);
   const strays = new Set(partners?.keys());
@@ -149,11 +171,14 @@ export function* readPlan(
     }
     readInto(inputs, table, position);
 
-    const demand = table.historyAt(position);
+    const demand = table.historyAt(position).slice(0, timeline.known);
     if (demand.every(Number.isNaN)) throw new InputError("history is empty.", "history");
-    const terms = termsOf(inputs, bucketDays, demand.length);
-    if (needsGoal && !stockBudget && !hasGoal(terms)) throw noGoal(inputs);
-    if (columnNames.includes("price") && !inputs.price) findings.push(warning("noPrice", "it counts as 1."));
+    if (needs === "history") Object.assign(inputs, { leadTimeDays: 0, reviewDays: 0 });
+    const plain = termsOf(inputs, bucketDays, demand.length);
+    const terms = orders?.applyTo(key, plain, inputs.onOrder, findings) ?? plain;
+    if (needs === "goal" && !stockBudget && !hasGoal(terms)) throw noGoal(inputs);
+    if (needs !== "history" && columnNames.includes("price") && !inputs.price)
+      findings.push(warning("noPrice", "it counts as 1."));
     if (mayBePivot && demand.slice(demand.findIndex((units) => units > 0)).some(Number.isNaN))
       findings.push(warning("blanks", "they count as not known. If they mean no sales, set blankIsZero to TRUE."));
     // Rows with no labels are told apart by what they hold, so that their order still changes nothing.
@@ -195,12 +220,19 @@ export function* readPlan(
     });
     yield position / table.rows.length;
   }
-  reportStrays(entries, [...strays]);
+  reportOnce(entries, [
+    ...timeline.findings,
+    ...strayFindings("items", [...strays]),
+    ...strayFindings("orders", orders?.openKeys.filter((key) => !own.has(key)) ?? []),
+    ...(orders?.findings ?? []),
+  ]);
   const rows = entries.flatMap(({ row }) => row ?? []);
   return {
-    problem: { rows, bucketDays, stockBudget },
+    problem: { rows, bucketDays, elapsed: timeline.elapsed, stockBudget },
     entries,
     hasLocations: history.location !== undefined,
+    timeline,
+    horizonDays,
     given,
     openShipping: () => new ShippingReader(history, items, settings, partnersAt),
   };

@@ -8,6 +8,7 @@ import { type GivenInputs, PLAN_INPUTS, ROW_INPUTS } from "../planning/descripti
 import { SHIPPING_INPUTS, type ShippingInputName } from "../planning/shipments/description";
 import { asGrid, type Cell, headingOf, isBlank, isOmitted, shown } from "../sheet/cells";
 import { ColumnReader } from "./column-reader";
+import { readToday } from "./dates";
 import { checkScale, readHeading } from "./headings";
 import { pairsOf } from "./named-values";
 import { isNumeric } from "./numbers";
@@ -18,7 +19,8 @@ export const ROW_INDEX = new NameIndex<NumberInput>([...ROW_INPUTS, ...SHIPPING_
 const SETTING_INDEX = new NameIndex<NumberInput>(PLAN_INPUTS);
 
 export interface PlanSettings {
-  values: GivenInputs & Partial<Record<"stockBudget" | "bucketDays" | ShippingInputName, number>>;
+  values: GivenInputs &
+    Partial<Record<"stockBudget" | "bucketDays" | "today" | "horizonDays" | ShippingInputName, number>>;
   blankIsZero?: boolean;
   /** unitLoad is the word "price". */
   isLoadedByPrice?: boolean;
@@ -67,6 +69,10 @@ export function readPlanSettings(range: Cell): PlanSettings {
     headings.set(quantity, heading);
     if (name === "blankIsZero") {
       settings.blankIsZero = readYesOrNo(cell, name);
+      continue;
+    }
+    if (name === "today") {
+      if (!isOmitted(cell)) settings.values.today = readToday(cell);
       continue;
     }
     if (quantity.unit === "load") settings.loadHeadings.push(heading);

@@ -15,7 +15,7 @@ import { Table, type TableSetup } from "./table";
 import { unusedColumns } from "./unused-columns";
 
 export const MAX_PLAN_CELLS = 1e7;
-const LEAST_BUCKETS = 4;
+export const LEAST_BUCKETS = 4;
 
 /** A table of the plan's inputs, and the columns that say which row is which. */
 export interface KeyedTable {
@@ -23,6 +23,11 @@ export interface KeyedTable {
   item?: number;
   location?: number;
   description?: number;
+}
+
+export interface PlanHistory extends KeyedTable {
+  bucketDays: number;
+  header?: BucketHeader;
 }
 
 export function keyAt({ table, item, location }: KeyedTable, position: number, withLocation: boolean = true): string {
@@ -100,7 +105,7 @@ export function* openPlanHistory(
   range: Cell,
   { values, blankIsZero }: Pick<PlanSettings, "values" | "blankIsZero">,
   firstRowNumber?: number,
-): Task<KeyedTable & { bucketDays: number; header?: BucketHeader }> {
+): Task<PlanHistory> {
   const given = asGrid(range);
   const cells = given.length * (given[0]?.length ?? 0);
   if (cells > MAX_PLAN_CELLS)

@@ -8,10 +8,9 @@ import { assess } from "../../planning/assessment";
 import { backtest } from "../../planning/backtest";
 import { PLAN_OUTPUTS } from "../../planning/description";
 import { makePlan, type RowPlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
-import type { PlanProblem } from "../../planning/terms";
 import { choose } from "../../reading/choices";
 import { readArgument } from "../../reading/numbers";
-import { type PlanEntry, type PlanReading, readPlan } from "../../reading/plan-reader";
+import { type PlanEntry, type PlanRanges, type PlanReading, readPlan } from "../../reading/plan-reader";
 import { asGrid, type Cell, isOmitted, shown } from "../../sheet/cells";
 import { namesIn } from "../result-rows";
 
@@ -24,7 +23,7 @@ const MOST_FILL_RATES = 200;
 function usualOutputs({ hasLocations, given }: PlanReading): PlanOutput[] {
   const needsStock = (name: string): boolean => name === "orderNow" || name === "daysOfCover";
   return PLAN_OUTPUTS.filter(({ name }) =>
-    name === "location" ? hasLocations : !needsStock(name) || given.has("onHand"),
+    name === "location" ? hasLocations : needsStock(name) ? given.has("onHand") : name !== "safetyStock",
   );
 }
 
@@ -41,9 +40,9 @@ export function* planEntries({
 }
 
 /** The worksheet function VMI_PLAN. */
-export function* planTable(history: Cell, items: Cell, settings: Cell, output: Cell): Task<Value[][]> {
+export function* planTable(ranges: PlanRanges, output: Cell): Task<Value[][]> {
   const asked = namesIn(output).map((name) => choose("output", name, OUTPUT_INDEX));
-  const reading = yield* readPlan(history, items, settings);
+  const reading = yield* readPlan(ranges);
   const names = (asked.length ? asked : usualOutputs(reading)).map(({ name }) => name);
   const rows = (yield* planEntries(reading)).map((entry) => [
     ...names.map((name) => entry[name] ?? ""),
@@ -85,29 +84,21 @@ export function leftOut(reading: PlanReading): Finding[] {
   ];
 }
 
-/** Current levels that only some rows have would flatter or wrong the comparison. */
-export function withoutCurrentLevels({ rows }: PlanProblem): Finding[] {
-  const lacking = rows.filter(({ terms }) => !terms.current).length;
-  return lacking > 0 && lacking < rows.length
-    ? [warning("notStocked", `under the current policy, ${counted(lacking, "row")} with no currentMin or currentMax.`)]
-    : [];
-}
-
 function noteRow(findings: readonly Finding[], width: number): Value[][] {
   return findings.length ? [["note", noteOf(findings), ...new Array<Value>(width - 2).fill("")]] : [];
 }
 
 /** The worksheet function PLAN_BACKTEST. */
-export function* backtestTable(history: Cell, items: Cell, settings: Cell, reviews: Cell): Task<Value[][]> {
+export function* backtestTable(ranges: PlanRanges, reviews: Cell): Task<Value[][]> {
   const count = readArgument(reviews, "reviews");
-  const reading = yield* readPlan(history, items, settings);
-  const findings = [...leftOut(reading), ...withoutCurrentLevels(reading.problem)];
+  const reading = yield* readPlan(ranges);
+  const unread = leftOut(reading);
   const names = ["policy", "group", "promisedFillRate", "fillRate", "stockValue", "orders"] as const;
-  const { lines } = yield* backtest(reading.problem, count);
+  const { lines, findings } = yield* backtest(reading.problem, count);
   return [
     [...names],
     ...lines.map((line) => names.map((name) => line[name] ?? "")),
-    ...noteRow(findings, names.length),
+    ...noteRow([...unread, ...findings], names.length),
   ];
 }
 
@@ -125,9 +116,9 @@ export function readFillRates(range: Cell): readonly number[] {
 }
 
 /** The worksheet function PLAN_CURVE. */
-export function* curveTable(history: Cell, items: Cell, settings: Cell, fillRates: Cell): Task<Value[][]> {
+export function* curveTable(ranges: PlanRanges, fillRates: Cell): Task<Value[][]> {
   const rates = readFillRates(fillRates);
-  const reading = yield* readPlan(history, items, settings, false);
+  const reading = yield* readPlan(ranges, "leadTime");
   const findings = leftOut(reading);
   const points = yield* stockCurve(yield* assess(reading.problem), rates);
   if (points.some(({ stockValue }) => stockValue === undefined))

@@ -8,7 +8,7 @@ import { PLAN_INPUTS } from "../../planning/description";
 import { type CurvePoint, makePlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
 import { keyOf, visibleCode } from "../../reading/codes";
 import { type Outcomes, outcomesOf, type RowOutcome } from "./outcomes";
-import { checkSomePlanned, withoutCurrentLevels } from "./plan-tables";
+import { checkSomePlanned } from "./plan-tables";
 import { type PlanRequest, readRequest } from "./sales";
 
 export interface RowName {
@@ -77,7 +77,7 @@ export function* planView(request: PlanRequest): Task<PlanView> {
 
 export function* backtestView(request: PlanRequest): Task<BacktestView> {
   const { problem, entries } = yield* within(0, 0, readRequest(request));
-  const { lines, byRow } = yield* backtest(problem, 0);
+  const { lines, byRow, findings } = yield* backtest(problem, 0);
   const fillRates = new Map<string, number>();
   for (const [location, own] of groupsOf(entries, (entry) => visibleCode(entry.location))) {
     const tested = own.flatMap(({ row }) => (row && byRow.get(row)) ?? []);
@@ -85,7 +85,7 @@ export function* backtestView(request: PlanRequest): Task<BacktestView> {
     if (demand > 0) fillRates.set(location, 1 - sumOver(tested, ({ short }) => short) / demand);
   }
   const buckets = problem.rows[0].history.length - backtestStart(problem.rows, 0);
-  return { lines, fillRates, days: buckets * problem.bucketDays, note: noteOf(withoutCurrentLevels(problem)) };
+  return { lines, fillRates, days: buckets * problem.bucketDays, note: noteOf(findings) };
 }
 
 /** Rewords every finding for a reader who has typed no formula: inputs by their labels, and weeks for buckets. */

@@ -149,7 +149,11 @@ export function* readRequest(request: PlanRequest): Task<PlanReading & Pick<Sale
     bucketDays: bucket && !lines ? daysIn(bucket) : "",
   };
   return {
-    ...(yield* readPlan(summed.history, items && withShownCodes(items), Object.entries(settings))),
+    ...(yield* readPlan({
+      history: summed.history,
+      items: items && withShownCodes(items),
+      settings: Object.entries(settings),
+    })),
     headline,
     account,
   };

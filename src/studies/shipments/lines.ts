@@ -113,8 +113,8 @@ function reasonsFor({ shelf, sent, cut, held, added, atRisk }: Delivery): Findin
 function vendorLines(delivery: RowDelivery<RowOutcome>, to: Value): ShipmentLine[] {
   const { row, shelf, parts, sent } = delivery;
   if (shelf.order === 0 && sent === 0) {
-    // The plan tells of rows of items that have no history on one row, which may have nothing to ship.
-    const findings = row.findings.filter(({ code, place }) => code === "noPartner" && place?.input === "items");
+    // The plan tells of the whole call on one row, which may have nothing to ship.
+    const findings = row.findings.filter(({ place }) => place?.isOfCall);
     return findings.length ? [{ from: "", to: "", item: "", findings }] : [];
   }
   // The plan's own notes rest on the same history, so they are told once, on the row's first line.

@@ -6,7 +6,7 @@ import type { Value } from "../../models/description";
 import { makePlan } from "../../planning/plan";
 import { SHIPMENT_OUTPUTS } from "../../planning/shipments/description";
 import { choose } from "../../reading/choices";
-import { type PlanReading, readPlan } from "../../reading/plan-reader";
+import { type PlanRanges, type PlanReading, readPlan } from "../../reading/plan-reader";
 import type { Cell } from "../../sheet/cells";
 import { outcomesOf, type RowOutcome } from "../plan/outcomes";
 import { checkSomePlanned } from "../plan/plan-tables";
@@ -24,10 +24,10 @@ export function* planAndShip(reading: PlanReading): Task<Shipments<RowOutcome>> 
 }
 
 /** The worksheet function VMI_SHIPMENTS. */
-export function* shipmentsTable(history: Cell, items: Cell, settings: Cell, output: Cell): Task<Value[][]> {
+export function* shipmentsTable(ranges: PlanRanges, output: Cell): Task<Value[][]> {
   const asked = namesIn(output).map((name) => choose("output", name, OUTPUT_INDEX));
   const names = (asked.length ? asked : SHIPMENT_OUTPUTS).map(({ name }) => name);
-  const { lines } = yield* planAndShip(yield* readPlan(history, items, settings));
+  const { lines } = yield* planAndShip(yield* readPlan(ranges));
   return [
     [...names, "note"],
     ...lines.map((line) => [...names.map((name) => line[name] ?? ""), noteOf(line.findings)]),
