@@ -8,6 +8,7 @@ import { argumentsOf, readInputs } from "../reading/arguments";
 import { readMethod, readModel } from "../reading/choices";
 
 export { InputError, NoSolutionError } from "../common/errors";
+export { type AccuracyRow, type DemandForecast, demandForecast } from "./forecast";
 export { plan, planBacktest, planCurve, type PlanInput, type PlannedRow, type PlanSettings } from "./plan";
 export { type Shipment, shipments } from "./shipments";
 

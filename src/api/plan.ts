@@ -6,15 +6,15 @@ import { backtest, type BacktestLine } from "../planning/backtest";
 import type { RowInputName } from "../planning/description";
 import { type CurvePoint, type RowPlan, stockCurve } from "../planning/plan";
 import type { ShippingInputName } from "../planning/shipments/description";
-import { type PlanReading, readPlan } from "../reading/plan-reader";
-import { leftOut, planEntries, readFillRates, withoutCurrentLevels } from "../studies/plan/plan-tables";
+import { type Needs, type PlanReading, readPlan } from "../reading/plan-reader";
+import { leftOut, planEntries, readFillRates } from "../studies/plan/plan-tables";
 
 /** Rows of cells, as on a sheet. An empty cell is null or "". A date is text such as "2026-03-31". */
 export type Rows = readonly (readonly (string | number | boolean | null)[])[];
 
 /** A duration is a number of days, or text such as "2 weeks". */
 export type PlanSettings = Partial<
-  Record<RowInputName | ShippingInputName | "stockBudget" | "bucketDays", number | string>
+  Record<RowInputName | ShippingInputName | "stockBudget" | "bucketDays" | "today" | "horizonDays", number | string>
 > & {
   blankIsZero?: boolean;
 };
@@ -25,6 +25,8 @@ export interface PlanInput {
   /** Inputs for each item, under a header that names them. */
   items?: Rows;
   settings?: PlanSettings;
+  /** Purchase order lines, under a header with item, quantity and due. They take the place of onOrder. */
+  orders?: Rows;
 }
 
 /** A row that could not be planned has only its labels and the reason. */
@@ -32,8 +34,8 @@ export type PlannedRow = { item: Value; location: Value; note: string; findings:
   Omit<RowPlan, "findings">
 >;
 
-export function read({ history, items, settings = {} }: PlanInput, needsGoal: boolean): PlanReading {
-  return runNow(readPlan(history, items, Object.entries(settings), needsGoal));
+export function read({ settings = {}, ...tables }: PlanInput, needs: Needs): PlanReading {
+  return runNow(readPlan({ ...tables, settings: Object.entries(settings) }, needs));
 }
 
 /**
@@ -49,7 +51,7 @@ export function read({ history, items, settings = {} }: PlanInput, needsGoal: bo
  * bolt.orderNow; // 5
  */
 export function plan(input: PlanInput): PlannedRow[] {
-  return runNow(planEntries(read(input, true))).map((entry) => ({ ...entry, note: noteOf(entry.findings) }));
+  return runNow(planEntries(read(input, "goal"))).map((entry) => ({ ...entry, note: noteOf(entry.findings) }));
 }
 
 /**
@@ -60,9 +62,10 @@ export function plan(input: PlanInput): PlannedRow[] {
  * lines.find(({ policy, group }) => policy === "plan" && group === "all")?.fillRate;
  */
 export function planBacktest(input: PlanInput, reviews: number = 0): { lines: BacktestLine[]; note: string } {
-  const reading = read(input, true);
-  const note = noteOf([...leftOut(reading), ...withoutCurrentLevels(reading.problem)]);
-  return { lines: runNow(backtest(reading.problem, reviews)).lines, note };
+  const reading = read(input, "goal");
+  const unread = leftOut(reading);
+  const { lines, findings } = runNow(backtest(reading.problem, reviews));
+  return { lines, note: noteOf([...unread, ...findings]) };
 }
 
 /**
@@ -72,7 +75,7 @@ export function planBacktest(input: PlanInput, reviews: number = 0): { lines: Ba
  * planCurve({ history, settings: { leadTimeDays: 14 } }, [0.9, 0.95, 0.99]).points;
  */
 export function planCurve(input: PlanInput, fillRates: readonly number[] = []): { points: CurvePoint[]; note: string } {
-  const reading = read(input, false);
+  const reading = read(input, "leadTime");
   const note = noteOf(leftOut(reading));
   return { points: runNow(stockCurve(runNow(assess(reading.problem)), readFillRates(fillRates))), note };
 }

@@ -21,7 +21,7 @@ export type Shipment = ShipmentLine & { note: string };
  * lines[0].quantity; // 5 to North, cut from 8
  */
 export function shipments(input: PlanInput): { lines: Shipment[]; salesAtRisk: number } {
-  const shipped = runNow(planAndShip(read(input, true)));
+  const shipped = runNow(planAndShip(read(input, "goal")));
   const lines = shipped.lines.map((line) => ({ ...line, note: noteOf(line.findings) }));
   return { lines, salesAtRisk: salesAtRisk(shipped) };
 }

@@ -1,9 +1,10 @@
 import { exact } from "../common/format";
 import { type NumberInput, UNITS } from "../models/description";
-import { PLAN_OUTPUTS, ROW_INPUTS, SETTING_INPUTS } from "../planning/description";
+import { ACCURACY_OUTPUTS, PLAN_OUTPUTS, ROW_INPUTS, SETTING_INPUTS } from "../planning/description";
 import { SHIPMENT_OUTPUTS, SHIPPING_INPUTS } from "../planning/shipments/description";
 import { GOALS } from "../planning/terms";
 import { MAX_PLAN_CELLS } from "../reading/plan-tables";
+import { forecastTable } from "../studies/plan/forecast-table";
 import { backtestTable, curveTable, planTable } from "../studies/plan/plan-tables";
 import { shipmentsTable } from "../studies/shipments/shipments-table";
 import { inLastRow } from "./blank-cells";
@@ -31,6 +32,13 @@ const SOURCES: Parameter[] = [
     optional: true,
   },
 ];
+const ORDERS: Parameter = {
+  name: "orders",
+  description:
+    "Purchase order lines, with item, quantity and due. The open ones take the place of onOrder. Only today's orders depend on them.",
+  matrix: true,
+  optional: true,
+};
 const SETTINGS = '{"lead time","2 weeks";"target fill rate",0.95}';
 
 function inputTerms(inputs: readonly NumberInput[]): Term[] {
@@ -42,7 +50,7 @@ function inputTerms(inputs: readonly NumberInput[]): Term[] {
 }
 
 const NOTE_ROW =
-  "The inputs are those of VMI_PLAN. A last row, note, appears if some rows were left out or rest on an assumption.";
+  "The inputs are those of VMI_PLAN. A last row, note, appears if some rows were left out or the result deserves doubt.";
 
 export const PLAN_FUNCTIONS: Definition[] = [
   slicedFunction(
@@ -57,17 +65,19 @@ export const PLAN_FUNCTIONS: Definition[] = [
           matrix: true,
           optional: true,
         },
+        ORDERS,
       ],
       example: `=VMI_PLAN(A1:BA200, , ${SETTINGS})`,
       remarks: [
-        "It returns a header row, then a row for each row of history, with a note last. An empty bucket is not known, 0 is no demand, and today is the end of the last bucket.",
+        "It returns a header row, then a row for each row of history, with a note last. An empty bucket is not known, 0 is no demand, and today is the day after the last bucket unless it is set.",
+        "orders may also have the columns location, ordered, received and receivedQuantity. A line with no received date is open, and arrives on its due day, or one lead time after it was ordered. A header alone means that nothing is on order.",
         'Each input comes from a column of history, else of items, else from settings. There is no period: durations are in days and holding costs per year, unless a heading or a value names another unit, as "Lead time (weeks)" does.',
         `It needs a lead time and a goal. ${GOALS} The limit is ${exact(MAX_PLAN_CELLS)} cells of history.`,
       ],
       inputs: inputTerms([...ROW_INPUTS, ...SETTING_INPUTS]),
       outputs: terms(PLAN_OUTPUTS),
     },
-    ([history, items, settings, output]) => planTable(history, items, settings, output),
+    ([history, items, settings, output, orders]) => planTable({ history, items, settings, orders }, output),
   ),
   slicedFunction(
     {
@@ -82,15 +92,16 @@ export const PLAN_FUNCTIONS: Definition[] = [
           description: "How many reviews to go back. Omit it for 26, or half the history if that is less.",
           optional: true,
         },
+        ORDERS,
       ],
       example: `=PLAN_BACKTEST(A1:BA200, , ${SETTINGS})`,
       remarks: [
         "It plans at each review from what was known then, and follows the stock. It returns a row for each policy and group, with the columns policy, group, promisedFillRate, fillRate, stockValue and orders.",
-        "The policies are plan, textbook, and current if currentMin and currentMax are given. The groups are all, each pattern and each class. Rows that had not sold by the first review are not tested.",
+        "The policies are plan, textbook, and current if currentMin and currentMax are given. The groups are all, each pattern and each class. Rows that had not sold by the first review are not tested. It knows only the history, so it cannot count demand that stock-outs hid.",
         NOTE_ROW,
       ],
     },
-    ([history, items, settings, reviews]) => backtestTable(history, items, settings, reviews),
+    ([history, items, settings, reviews, orders]) => backtestTable({ history, items, settings, orders }, reviews),
   ),
   slicedFunction(
     {
@@ -105,6 +116,7 @@ export const PLAN_FUNCTIONS: Definition[] = [
           matrix: true,
           optional: true,
         },
+        ORDERS,
       ],
       example: '=PLAN_CURVE(A1:BA200, , {"lead time","2 weeks"})',
       remarks: [
@@ -112,7 +124,7 @@ export const PLAN_FUNCTIONS: Definition[] = [
         NOTE_ROW,
       ],
     },
-    ([history, items, settings, fillRates]) => curveTable(history, items, settings, fillRates),
+    ([history, items, settings, fillRates, orders]) => curveTable({ history, items, settings, orders }, fillRates),
   ),
   slicedFunction(
     {
@@ -122,6 +134,7 @@ export const PLAN_FUNCTIONS: Definition[] = [
       parameters: [
         ...SOURCES,
         { name: "output", description: "Names of outputs. Omit it for all of them.", matrix: true, optional: true },
+        ORDERS,
       ],
       example: '=VMI_SHIPMENTS(A1:BC200, BE1:BG40, {"lead time","2 weeks";"target fill rate",0.95;"min load",500})',
       remarks: [
@@ -131,6 +144,31 @@ export const PLAN_FUNCTIONS: Definition[] = [
       inputs: inputTerms(SHIPPING_INPUTS),
       outputs: terms(SHIPMENT_OUTPUTS),
     },
-    ([history, items, settings, output]) => shipmentsTable(history, items, settings, output),
+    ([history, items, settings, output, orders]) => shipmentsTable({ history, items, settings, orders }, output),
+  ),
+  slicedFunction(
+    {
+      name: "DEMAND_FORECAST",
+      description:
+        "Each item's demand in the coming weeks or months, as the plan forecasts it: the mean, a quantile, or its past accuracy.",
+      parameters: [
+        ...SOURCES,
+        {
+          name: "output",
+          description: 'Omit it or use "forecast" for the mean; a chance such as 0.9 for that quantile; or "accuracy".',
+          matrix: true,
+          optional: true,
+        },
+        ORDERS,
+      ],
+      example: '=DEMAND_FORECAST(A1:BA200, , {"horizon","13 weeks"})',
+      remarks: [
+        "It returns a row for each row of history: item, location if there is one, a column for each coming bucket, and note. A column is headed by its first day, so format the header as dates. The first is the whole bucket that holds today.",
+        "It needs no lead time and no goal. Of VMI_PLAN's inputs, only demandFactor, bucketDays, blankIsZero, today and horizonDays change it. A quantile is of one bucket, so quantiles do not add up.",
+        'With "accuracy", the outputs below take the place of the buckets. They cover the last 26 buckets (for days, 26 weeks), or half the history if that is less.',
+      ],
+      outputs: terms(ACCURACY_OUTPUTS),
+    },
+    ([history, items, settings, output]) => forecastTable({ history, items, settings }, output),
   ),
 ];

@@ -1,0 +1,69 @@
+import type { Finding } from "../common/findings";
+import { type Task, within } from "../common/task";
+import { type Accuracy, accuracyOf } from "../forecasting/accuracy";
+import { CatalogueModel } from "../forecasting/catalogue-model";
+import { DemandDistribution } from "../forecasting/distribution";
+import { type Forecast, NO_DEMAND } from "../forecasting/forecast";
+import { timeScaleOf } from "../forecasting/time-scale";
+import { inverseUpperTail } from "../numerics/normal";
+import { inKeyOrder } from "./assessment";
+import { historyFindings } from "./row-findings";
+import { inBuckets, type PlanProblem, type PlanRow } from "./terms";
+
+export interface RowForecast {
+  /** One for each coming bucket. */
+  units: number[];
+  findings: Finding[];
+}
+
+/** The buckets that a horizon touches, counted from the end of the history. The first holds today. */
+export function comingBuckets({ elapsed, bucketDays }: PlanProblem, horizonDays: number): number[] {
+  const first = Math.floor(elapsed);
+  const count = Math.ceil(elapsed + inBuckets(horizonDays, bucketDays) - 1e-9) - first;
+  return Array.from({ length: Math.max(1, count) }, (_, ahead) => first + ahead);
+}
+
+/** What demand stays at or under with this chance. Demand that has always been whole stays whole. */
+function quantilesOf(forecast: Forecast, { history }: PlanRow, buckets: readonly number[], chance: number): number[] {
+  const score = inverseUpperTail(1 - chance);
+  const isWhole = history.every((units) => Number.isNaN(units) || Number.isInteger(units));
+  const distribution = new DemandDistribution();
+  return buckets.map((bucket) => {
+    const { mean, deviation } = forecast.over(bucket, bucket + 1);
+    const units = Math.max(0, distribution.setMoments(mean, deviation).quantileAt(score));
+    return isWhole ? Math.round(units) : units;
+  });
+}
+
+/** The forecast that the plan uses, for each of `buckets`: the mean, or else the quantile of `chance`. */
+export function* forecastsOf(
+  problem: PlanProblem,
+  buckets: readonly number[],
+  chance?: number,
+): Task<Map<PlanRow, RowForecast>> {
+  const rows = inKeyOrder(problem.rows);
+  const timeScale = timeScaleOf(problem.bucketDays);
+  const known = rows[0]?.history.length ?? 0;
+  const model = yield* within(0, 0.2, CatalogueModel.fit({ rows, timeScale }, known, buckets.at(-1)! + 1));
+  const forecasts = new Map<PlanRow, RowForecast>();
+  for (const [position, row] of rows.entries()) {
+    const learner = model.learners[position];
+    const { series } = learner;
+    const forecaster = series.first < 0 ? undefined : model.forecasterFor(learner).advanceTo(series.demand, known);
+    const forecast = forecaster?.forecast().times(row.terms.demandFactor) ?? NO_DEMAND;
+    forecasts.set(row, {
+      units: chance
+        ? quantilesOf(forecast, row, buckets, chance)
+        : buckets.map((bucket) => forecast.over(bucket, bucket + 1).mean),
+      findings: historyFindings({ row, series, signs: forecaster?.signs }, timeScale),
+    });
+    yield 0.2 + (0.8 * position) / rows.length;
+  }
+  return forecasts;
+}
+
+export function* accuraciesOf(problem: PlanProblem): Task<Map<PlanRow, Accuracy | undefined>> {
+  const rows = inKeyOrder(problem.rows);
+  const accuracies = yield* accuracyOf({ rows, timeScale: timeScaleOf(problem.bucketDays) });
+  return new Map(rows.map((row, position) => [row, accuracies[position]]));
+}

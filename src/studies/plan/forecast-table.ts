@@ -1,0 +1,104 @@
+import { InputError } from "../../common/errors";
+import { type Finding, noteOf, warning } from "../../common/findings";
+import { exact } from "../../common/format";
+import { normalise } from "../../common/names";
+import type { Task } from "../../common/task";
+import { firstDayOf } from "../../demand/calendar";
+import type { Accuracy } from "../../forecasting/accuracy";
+import type { Value } from "../../models/description";
+import { ACCURACY_OUTPUTS } from "../../planning/description";
+import { accuraciesOf, comingBuckets, forecastsOf } from "../../planning/forecasts";
+import { isNumeric, readArgument } from "../../reading/numbers";
+import { type PlanRanges, type PlanReading, readPlan } from "../../reading/plan-reader";
+import { MAX_PLAN_CELLS } from "../../reading/plan-tables";
+import { MOST_DAYS_AWAY } from "../../reading/timeline";
+import { asGrid, type Cell, headingOf, isOmitted, shown } from "../../sheet/cells";
+
+const USUAL_HORIZON_DAYS = 182;
+
+interface Labelled {
+  item: Value;
+  location: Value;
+  findings: Finding[];
+}
+
+export interface Forecasts {
+  /** The first day of each coming bucket. Undefined for a history without dates. */
+  days?: number[];
+  count: number;
+  /** One for each row of the history. One that fails has no units. */
+  rows: (Labelled & { units?: number[] })[];
+}
+
+/** "forecast", "accuracy", or the chance of a quantile. */
+export function readForecastOutput(output: Cell): "forecast" | "accuracy" | number {
+  const cells = asGrid(output).flat();
+  const [cell = "forecast", other] = cells.filter((each) => !isOmitted(each) || (each === 0 && cells.length === 1));
+  const name = normalise(headingOf(cell));
+  if (other === undefined && (name === "forecast" || name === "accuracy")) return name;
+  const chance = other === undefined && isNumeric(cell) ? readArgument(cell, "output") : NaN;
+  if (chance > 0 && chance < 1) return chance;
+  const given = other === undefined ? shown(cell) : "a list";
+  throw new InputError(
+    `output (${given}) must be "forecast", "accuracy", or one chance above 0 and below 1, such as 0.9.`,
+    "output",
+  );
+}
+
+export function* forecastEntries(reading: PlanReading, chance?: number): Task<Forecasts> {
+  const { problem, entries, timeline, horizonDays } = reading;
+  if (horizonDays! > MOST_DAYS_AWAY + 1)
+    throw new InputError(`horizonDays (${exact(horizonDays!)}) must be ten years or less.`, "horizonDays");
+  const buckets = comingBuckets(problem, horizonDays || USUAL_HORIZON_DAYS);
+  const cells = buckets.length * entries.length;
+  if (cells > MAX_PLAN_CELLS)
+    throw new InputError(
+      `The forecast would have ${exact(cells)} cells, and the limit is ${exact(MAX_PLAN_CELLS)}. Shorten horizonDays.`,
+      "horizonDays",
+    );
+  const forecasts = yield* forecastsOf(problem, buckets, chance);
+  const { calendar, known } = timeline;
+  return {
+    days: calendar && buckets.map((bucket) => firstDayOf(calendar, known + bucket)),
+    count: buckets.length,
+    rows: entries.map(({ item, location, row, findings }) => {
+      const forecast = row && forecasts.get(row);
+      return { item, location, units: forecast?.units, findings: [...findings, ...(forecast?.findings ?? [])] };
+    }),
+  };
+}
+
+export function* accuracyEntries({ problem, entries }: PlanReading): Task<(Labelled & Partial<Accuracy>)[]> {
+  const accuracies = yield* accuraciesOf(problem);
+  const untested = warning("nothingTested", "it has no sales to forecast after its first one.");
+  return entries.map(({ item, location, row, findings }) => {
+    const accuracy = row && accuracies.get(row);
+    return { item, location, ...accuracy, findings: row && !accuracy ? [...findings, untested] : findings };
+  });
+}
+
+/** The worksheet function DEMAND_FORECAST. */
+export function* forecastTable(ranges: PlanRanges, output: Cell): Task<Value[][]> {
+  const asked = readForecastOutput(output);
+  const reading = yield* readPlan(ranges, "history");
+  const line = (item: Value, location: Value, cells: readonly Value[], note: string): Value[] =>
+    reading.hasLocations ? [item, location, ...cells, note] : [item, ...cells, note];
+  if (asked === "accuracy") {
+    const names = ACCURACY_OUTPUTS.map(({ name }) => name);
+    const rows = (yield* accuracyEntries(reading)).map((entry) =>
+      line(
+        entry.item,
+        entry.location,
+        names.map((name) => entry[name] ?? ""),
+        noteOf(entry.findings),
+      ),
+    );
+    return [line("item", "location", names, "note"), ...rows];
+  }
+  const { days, count, rows } = yield* forecastEntries(reading, asked === "forecast" ? undefined : asked);
+  const blanks = new Array<Value>(count).fill("");
+  return [
+    line("item", "location", days ?? blanks.map((_, ahead) => `${ahead + 1} ahead`), "note"),
+    ...rows.map(({ item, location, units, findings }) => line(item, location, units ?? blanks, noteOf(findings))),
+  ];
+}
