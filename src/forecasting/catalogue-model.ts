@@ -16,6 +16,12 @@ export interface Catalogue {
   timeScale: TimeScale;
 }
 
+/** At most `most` of the rows, evenly spaced. */
+function evenSample<Row>(rows: readonly Row[], most: number): Row[] {
+  const count = Math.min(rows.length, most);
+  return Array.from({ length: count }, (_, place) => rows[Math.floor((place * rows.length) / count)]);
+}
+
 function hasSameOutliers({ outliers }: Series, other: Series): boolean {
   return (
     outliers.length === other.outliers.length &&
@@ -89,13 +95,16 @@ export class CatalogueModel {
 
   /** A row's own errors say little where it seldom sells. So the methods that suit the catalogue start ahead. */
   private *learnFromSample(): Task<void> {
-    const { sellers } = this;
+    const sample = evenSample(this.sellers, COMBINATION.sampledRows).map((learner) => ({
+      ...learner.series,
+      indices: this.seasons.ofRow(learner),
+    }));
+    const fitted = METHODS.map((method) => method.fit?.(sample, this.catalogue.timeScale) ?? method);
+    this.setting = { ...this.setting, methods: fitted };
     const shares = zeros(METHODS.length);
     let [rows, correlations, spans] = [0, 0, 0];
-    for (let place = 0; place < sellers.length; place += Math.max(1, sellers.length / COMBINATION.sampledRows)) {
-      const learner = sellers[Math.floor(place)];
-      const { demand, mean } = learner.series;
-      const { combination, errors } = this.forecasterFor(learner).advanceTo(demand, demand.length);
+    for (const { demand, first, mean, indices } of sample) {
+      const { combination, errors } = new Forecaster(this.setting, first, indices).advanceTo(demand, demand.length);
       const total = combination.errors.reduce((sum, error) => sum + error, 0);
       yield 0;
       if (!(total > 1e-12 * mean ** 2)) continue;
@@ -107,7 +116,7 @@ export class CatalogueModel {
     if (rows === 0) return;
     const least = Math.min(...shares);
     const power = (COMBINATION.cataloguePower * rows) / (rows + COMBINATION.fewRows);
-    const methods = METHODS.map((method, position) => {
+    const methods = fitted.map((method, position) => {
       const merit = ((least + 1e-9) / (shares[position] + 1e-9)) ** power;
       return { ...method, weight: method.weight * Math.max(COMBINATION.leastShare, merit) };
     });

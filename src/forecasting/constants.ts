@@ -43,6 +43,18 @@ export const TREND = {
   leastHistory: 8,
 };
 
+/** The rates of growth that a row may have, as logarithms per year. */
+export const GROWTH = {
+  /** They lie this far apart, with this many to either side of 0. More follow faster growth, and cost time. */
+  step: 0.1,
+  steps: 8,
+  /** At first a rate r weighs weightOfSome × exp(−|r| / usual), and no growth weighs 1. More lets a lone row grow by luck. */
+  weightOfSome: 0.2,
+  usual: 0.3,
+  /** Those first weights count as this many rows. */
+  priorRows: 2,
+};
+
 export const COMBINATION = {
   /** Methods are scored on their sum over this span. One bucket is mostly noise, and a long span gives few scores. */
   span: 4,
@@ -79,9 +91,8 @@ export const SHIFT = {
   /** Errors up to this size add nothing, and the sum of the rest must pass `threshold`. */
   slack: 1,
   threshold: 4,
-  /** No week counts for more than this, so a shift takes at least three. Days are more skewed, and get more room. */
+  /** No week counts for more than this, so a shift takes at least three. */
   cap: 2.5,
-  capForDays: 5,
   /** The history that is needed first, to know the deviation. */
   leastHistory: 8,
 };

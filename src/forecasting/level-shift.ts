@@ -37,7 +37,7 @@ export class Cusum {
     const { memoryUnit } = this.timeScale;
     // A day's error is put on a week's scale, and counts for a seventh.
     const z = (this.direction * (actual - this.level) * Math.sqrt(memoryUnit * errorWeightAt(index))) / this.deviation;
-    const step = (Math.min(z, memoryUnit > 1 ? SHIFT.capForDays : SHIFT.cap) - SHIFT.slack) / memoryUnit;
+    const step = (Math.min(z, SHIFT.cap) - SHIFT.slack) / memoryUnit;
     this.sum = Math.max(0, this.sum + step) || 0;
     if (this.sum <= SHIFT.threshold) return undefined;
     this.sum = 0;

@@ -1,6 +1,7 @@
 import { exponentialSmoothing } from "./exponential-smoothing";
 import { linearTrend } from "./linear-trend";
 import type { MethodDescription } from "./method";
+import { pooledGrowth } from "./pooled-growth";
 import { topDown } from "./top-down";
 
 /**
@@ -13,9 +14,9 @@ export const METHODS: readonly MethodDescription[] = [
   exponentialSmoothing(7, 1),
   exponentialSmoothing(20, 1),
   exponentialSmoothing(Infinity, 2),
-  linearTrend(10, 0.3),
   linearTrend(40, 0.5),
   topDown(7, 1),
   topDown(20, 1),
   topDown(Infinity, 2),
+  pooledGrowth(200, 2),
 ];

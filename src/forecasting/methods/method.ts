@@ -1,3 +1,4 @@
+import type { History } from "../../demand/history";
 import type { TimeScale } from "../time-scale";
 
 /** Seasonally adjusted demand from now on: `level` in the next bucket, changing by `slope` in each one after it. */
@@ -18,6 +19,12 @@ export interface CommonDemand {
   readonly forecasts: Line[];
 }
 
+/** A row's history, and the multiplier of each bucket. */
+export interface IndexedDemand {
+  demand: History;
+  indices: readonly number[];
+}
+
 export interface MethodDescription {
   /** How long it remembers, in memory units. */
   halfLife: number;
@@ -25,4 +32,6 @@ export interface MethodDescription {
   weight: number;
   /** Undefined if it cannot be used, as a top-down method cannot for the catalogue itself. */
   start(timeScale: TimeScale, common?: CommonDemand): Method | undefined;
+  /** For a method that learns from a sample of the catalogue first. It returns the method that has learnt. */
+  fit?(rows: readonly IndexedDemand[], timeScale: TimeScale): MethodDescription;
 }
