@@ -5,7 +5,7 @@ import { COMBINATION } from "./constants";
 import { Forecaster, type ForecasterSetting } from "./forecaster";
 import { METHODS } from "./methods";
 import type { CommonDemand } from "./methods/method";
-import { pooled } from "./pool";
+import { breadthOf, pooled } from "./pool";
 import { type Learner, SeasonalIndices } from "./season/seasonal-indices";
 import { type Series, seriesOf } from "./series";
 import type { TimeScale } from "./time-scale";
@@ -44,6 +44,7 @@ export class CatalogueModel {
   private readonly fitted: Series[];
   private readonly seasons: SeasonalIndices;
   private readonly total: number[];
+  private readonly breadth: number;
   private readonly totalForecaster: Forecaster;
   private readonly common: CommonDemand = { actual: [], forecasts: [] };
   private setting: ForecasterSetting;
@@ -61,6 +62,7 @@ export class CatalogueModel {
     this.seasons = new SeasonalIndices(this.sellers, total, timeScale, known + Math.ceil(reach) + 1);
     const setting = { timeScale, methods: METHODS, usualCorrelation: 0 };
     this.total = [...total.demand];
+    this.breadth = breadthOf(this.fitted);
     this.totalForecaster = new Forecaster(setting, total.first, this.seasons.ofTotal);
     this.setting = { ...setting, common: this.common };
     this.forecastTotal();
@@ -82,14 +84,16 @@ export class CatalogueModel {
     return this.learners.filter(({ series }) => series.first >= 0);
   }
 
+  /** What one large row does is no news for the others, so a narrow total is drawn towards its mean, which is 1. */
   private forecastTotal(): void {
-    const { total, totalForecaster, common } = this;
+    const { total, totalForecaster, common, breadth } = this;
+    const shared = (demand: number): number => 1 + breadth * (demand - 1);
     for (let bucket = common.actual.length; bucket < total.length; bucket++) {
       const { level, slope } = totalForecaster.advanceTo(total, bucket + 1).combination;
       const actual = total[bucket] / totalForecaster.indices[bucket];
-      // Until the total is known, it stands at its mean, which is 1.
-      common.actual.push(actual >= 0 ? actual : level || 1);
-      common.forecasts.push({ level: level || 1, slope });
+      // Until the total is known, it stands at its mean.
+      common.actual.push(shared(actual >= 0 ? actual : level || 1));
+      common.forecasts.push({ level: shared(level || 1), slope: breadth * slope });
     }
   }
 

@@ -32,8 +32,6 @@ export const SEASON = {
   growthWeeks: 13,
   /** How far rows are thought to differ in following a shared season. More frees a flat row sooner, and adds noise. */
   loadingDeviation: 0.5,
-  /** With this many days of sales, a row's own weekdays count as much as the catalogue's. */
-  salesForWeekdays: 60,
 };
 
 export const TREND = {

@@ -1,4 +1,16 @@
+import { sumOver } from "../common/lists";
 import type { Observed, Series } from "./series";
+
+function weightOf({ mean, variance }: Series): number {
+  return mean && mean / Math.max(variance, mean);
+}
+
+/** How far the rows' joint demand is more than one row's own: 1 − Σ share², from 0 for one row to 1 for many. */
+export function breadthOf(rows: readonly Series[]): number {
+  const sizes = rows.map((row) => weightOf(row) * row.mean);
+  const total = sumOver(sizes, (size) => size);
+  return 1 - sumOver(sizes, (size) => (size / total) ** 2) || 0;
+}
 
 /**
  * Some rows' joint demand in the buckets before `length`, as a multiple of their means. A row counts by
@@ -8,9 +20,9 @@ import type { Observed, Series } from "./series";
 export function pooled(rows: readonly Series[], length: number, from: number = 0, weighedBy = rows): Observed {
   const [sold, usual] = [new Float64Array(length - from), new Float64Array(length - from)];
   rows.forEach(({ demand, first }, row) => {
-    const { mean, variance } = weighedBy[row];
+    const { mean } = weighedBy[row];
     if (mean === 0) return;
-    const weight = mean / Math.max(variance, mean);
+    const weight = weightOf(weighedBy[row]);
     // A late first sale is never 0, and would make every launch look like a rise of the whole catalogue.
     for (let bucket = Math.max(from, first && first + 1); bucket < length; bucket++) {
       if (Number.isNaN(demand[bucket])) continue;

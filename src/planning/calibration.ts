@@ -112,7 +112,7 @@ export class Calibration {
     return TRIED_FACTORS.map((factor, index) => {
       const replayed = weight * Math.min(this.seenAt(index, NEGLIGIBLE), MOST_RATIO) + (1 - weight) * prior[index];
       const censored = replayed ** (1 - censoring) * Math.min(censoredRatio(factor), MOST_RATIO) ** censoring;
-      return Math.max(replayed, censored, leastRatio(factor, noiseShare));
+      return Math.max(replayed, censored, leastRatio(factor, noiseShare), REPLAY.lowestRatio);
     });
   }
 }

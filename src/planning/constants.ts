@@ -14,6 +14,11 @@ export const REPLAY = {
   /** It counts as much as the forecast's own errors once it has this many independent lead times and reviews. */
   priorWindows: 20,
   /**
+   * It never takes the shortage to be under this share of the expected one. Lower lets the levels sink further on a
+   * plan's own lumpy sales, and higher holds too much where errors have shrunk.
+   */
+  lowestRatio: 0.7,
+  /**
    * The share of the stock above a fallen max that is taken away in each lead time and review. Such stock hides
    * shortages that today's levels would have. At 0 the levels come out too low after a fall, and at 1 too high.
    */

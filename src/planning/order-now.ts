@@ -63,7 +63,7 @@ export function orderFindings(order: number | undefined, terms: Terms): Finding[
     findings.push(
       warning(
         "backordersWait",
-        `${counted(owed, "unit")} stay owed, since an order of ${exact(roundedOrder(order + owed, terms))} would break a limit or leave stock that is not wanted.`,
+        `${counted(owed, "unit")} ${owed === 1 ? "stays" : "stay"} owed, since an order of ${exact(roundedOrder(order + owed, terms))} would break a limit or leave stock that is not wanted.`,
       ),
     );
   const distant = sumOver(openOrders, ({ quantity, due }) => (due > lead + review ? quantity : 0));

@@ -16,7 +16,7 @@ const SETTINGS = '{"lead time","2 weeks";"target fill rate",0.95}';
 const PLAN_MISTAKES = [
   'Typing 2 for two weeks. A bare duration is in days: type 14 or "2 weeks".',
   "Leaving a PivotTable's blanks as they are. A blank counts as not known, so set blankIsZero to TRUE.",
-  "Including a last week that is not over. It looks like a fall in demand.",
+  "Including a last week that is not over. It looks like a fall in demand, unless you set today.",
 ];
 const ONE_PERIOD =
   "Mixing periods. With yearly demand, a lead time of 14 days is 14/365, and holding costs are per year.";
@@ -85,6 +85,16 @@ const GUIDES: Record<string, Guide> = {
     story: "A1:BB200 has an item in each row, with its price and weekly sales. What would 98% need beyond 95%?",
     formula: '=PLAN_CURVE(A1:BB200, , {"lead time","2 weeks"}, {0.95;0.98})',
     mistakes: ["Leaving out the prices. The stock value is then a count of units.", ...PLAN_MISTAKES],
+  },
+  DEMAND_FORECAST: {
+    story:
+      "A1:BA200 has an item in each row, and a year of weekly sales under their dates. What will the next 13 weeks sell?",
+    formula: '=DEMAND_FORECAST(A1:BA200, , {"horizon","13 weeks"})',
+    mistakes: [
+      "Adding up quantiles. Good and bad weeks cancel, so the quantile of a sum is nearer to its mean.",
+      "Leaving the header as numbers. Format it as dates.",
+      ...PLAN_MISTAKES.slice(1),
+    ],
   },
   VMI_SHIPMENTS: {
     story:
