@@ -15,10 +15,10 @@ class ErrorSums {
 
   constructor(private readonly discount: number) {}
 
-  /** `actual` and `forecast` are seasonally adjusted, and per bucket. */
+  /** `actual` and `forecast` are seasonally adjusted, and per bucket. A busy bucket counts for more, by its index. */
   add(actual: number, forecast: number, index: number): void {
-    this.squares = this.discount * this.squares + errorWeightAt(index) * (actual - forecast) ** 2;
-    this.size = this.discount * this.size + (actual + forecast) / 2;
+    this.squares = this.discount * this.squares + index * errorWeightAt(index) * (actual - forecast) ** 2;
+    this.size = this.discount * this.size + (index * (actual + forecast)) / 2;
     this.count = this.discount * this.count + 1;
   }
 
