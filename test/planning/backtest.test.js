@@ -1,3 +1,5 @@
+import { termsOf } from "../../src/planning/terms";
+import { textbookPolicy } from "../../src/planning/textbook";
 import { achieved, ask, draws, followStock, historyOf, planRows, series, total, USUAL } from "../support/demand";
 import { expectNear } from "../support/functions";
 
@@ -58,4 +60,26 @@ test("the curve needs no goal, and each point of service costs more than the las
   expect(middle - low).toBeGreaterThan(0);
   expect(high - middle).toBeGreaterThan(middle - low);
   expect((await ask("PLAN_CURVE", HISTORY, USUAL, { fillRates: 1 })).message).toMatch(/below 1/);
+});
+
+test("what is about today says nothing of the past", async () => {
+  const orders = [
+    ["item", "quantity", "due"],
+    ["I0", 500, 43836 + 7 * 61],
+  ];
+  const plain = await ask("PLAN_BACKTEST", HISTORY);
+  expect(await ask("PLAN_BACKTEST", HISTORY, { ...USUAL, demandFactor: 3, onHand: 0 }, { orders })).toEqual(plain);
+  const later = await ask("PLAN_BACKTEST", HISTORY, { ...USUAL, today: 43836 + 7 * 60 + 5 });
+  expect(later).toEqual(plain);
+});
+
+test("the textbook's safety stock grows with the root of the lead time and a review", () => {
+  // The mean is 100 and the deviation 20. A fill rate of 1 − 0.4 × G(1) needs one deviation of 20 × √4.
+  const terms = termsOf({ leadTimeDays: 21 }, 7, 100);
+  expect(textbookPolicy([80, 100, 120], terms, 1 - 0.4 * 0.08332)).toEqual({ min: 439, lot: 1 });
+});
+
+test("where most rows start late, it says what share of the demand it tested", async () => {
+  const rows = series(10, (row) => series(60, (week) => (row === 0 || week >= 34 ? 10 : 0)));
+  expect((await ask("PLAN_BACKTEST", historyOf(rows))).at(-1).group).toMatch(/covers 10% of the demand.*9 rows/);
 });

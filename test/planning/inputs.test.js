@@ -164,7 +164,7 @@ test("an empty bucket is not known, unless blankIsZero", async () => {
 });
 
 test("eight buckets give a plan, and it says that they are thin", async () => {
-  expect((await planRows([ROWS[0].slice(0, 8)]))[0].note).toMatch(/8 buckets are thin/);
+  expect((await planRows([ROWS[0].slice(0, 8)]))[0].note).toMatch(/8 weeks are thin/);
 });
 
 test("demandFactor scales the demand, and 0 stocks nothing", async () => {
@@ -175,22 +175,6 @@ test("demandFactor scales the demand, and 0 stocks nothing", async () => {
   );
   expect(maxesOf(plans)).toEqual([30, 45, 0]);
   expect(plans.map(({ forecast }) => forecast)).toEqual([expect.closeTo(10), expect.closeTo(15), 0]);
-});
-
-test("orderNow applies the rule, less the sales that will be lost before the delivery", async () => {
-  const columns = {
-    onHand: [30, 10, 10, -5, 0],
-    onOrder: [0, 10, 10, 0, 0],
-    packSize: [1, 1, 4, 1, 1],
-    backorderFraction: [0, 0, 0, 1, 0],
-  };
-  const plans = await planRows(
-    series(5, () => constant()),
-    { ...USUAL, targetFillRate: 0.999 },
-    columns,
-  );
-  expect(plans.map(({ orderNow }) => orderNow)).toEqual([0, 10, 12, 35, 10]);
-  expect(plans.map(({ daysOfCover }) => Math.round(daysOfCover))).toEqual([21, 7, 7, 0, 0]);
 });
 
 test("a capacity that defeats the goal is noted", async () => {
@@ -213,7 +197,7 @@ test("DEMAND_HISTORY's result fits as it is", async () => {
   expect(maxesOf(await ask("VMI_PLAN", history))).toEqual([42]);
 });
 
-test.each(["VMI_PLAN", "PLAN_BACKTEST", "PLAN_CURVE"])(
+test.each(["VMI_PLAN", "PLAN_BACKTEST", "PLAN_CURVE", "DEMAND_FORECAST"])(
   "%s lets other work run, and stops when cancelled",
   async (name) => {
     const invocation = {};

@@ -147,7 +147,7 @@ describe.each([1, 25])("among %d rows", (count) => {
   });
 
   test("an item that has stopped runs down, and is noted", async () => {
-    const after = (weeks) => planFirst([...smooth(40)(), ...series(weeks, () => 0)], steady(40 + weeks));
+    const after = (weeks) => planFirst([...steady(40)(), ...series(weeks, () => 0)], steady(40 + weeks));
     expect((await after(8)).orderUpToLevel).toBeLessThan(15);
     expect(await after(13)).toMatchObject({
       reorderPoint: 0,
@@ -157,9 +157,9 @@ describe.each([1, 25])("among %d rows", (count) => {
   });
 
   test("the weeks before the first sale are not demand", async () => {
-    const plan = await planFirst([...series(34, () => 0), ...smooth(6)()], steady(40));
+    const plan = await planFirst([...series(34, () => 0), ...steady(6)()], steady(40));
     expectNear(plan.forecast, 20, 0.2);
-    expect(plan.note).toMatch(/^New: it first sold 6 buckets ago/);
+    expect(plan.note).toMatch(/^New: it first sold 6 weeks ago/);
   });
 });
 

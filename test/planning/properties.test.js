@@ -53,12 +53,11 @@ describe.each(SEEDS)("catalogue %d", (seed) => {
         expect(max > min || max === 0).toBe(true);
         for (let position = Math.max(0, min - 2 * pack); position <= min; position++)
           expect(position + ruleAt(position)).toBeLessThanOrEqual(capacity);
-        const byRule = ruleAt(columns.onHand[row] + columns.onOrder[row]);
-        expect(orderNow % pack).toBe(0);
-        expect(orderNow).toBeLessThanOrEqual(byRule);
-        expect(orderNow).toBeGreaterThanOrEqual(
-          columns.backorderFraction[row] === 1 ? byRule : byRule && Math.max(1, least),
-        );
+        const position = columns.onHand[row] + columns.onOrder[row];
+        // Only backorders can make the rule's order too large for the shelf.
+        const room = (max ? capacity : 0) - position;
+        if (ruleAt(position) <= room) expect(orderNow).toBe(ruleAt(position));
+        else expect(orderNow).toBeLessThanOrEqual(Math.max(0, room));
         expect(expectedFillRate >= (goal.minFillRate ?? 0) || note !== "").toBe(true);
       });
     },
@@ -98,7 +97,7 @@ describe.each(SEEDS)("catalogue %d", (seed) => {
 
   test("a change in later weeks never changes an earlier review of the back-test", () => {
     const levelsOf = (demand) => {
-      const { problem } = runNow(readPlan(historyOf(demand, columns), null, Object.entries(USUAL)));
+      const { problem } = runNow(readPlan({ history: historyOf(demand, columns), settings: Object.entries(USUAL) }, "goal"));
       return runNow(replan(problem, 7)).map(({ courses }) =>
         [courses.plan, courses.textbook].map(({ maxes }) => maxes),
       );
