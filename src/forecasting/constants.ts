@@ -34,6 +34,15 @@ export const SEASON = {
   loadingDeviation: 0.5,
 };
 
+/** Items whose years have the same shape share a season. More and smaller groups fit better, and know their season less well. */
+export const GROUPS = {
+  /** The catalogue is halved at most this many times over. */
+  depth: 2,
+  leastItems: 3,
+  /** Shapes must differ by this many times the most that noise gives. */
+  margin: 2,
+};
+
 export const TREND = {
   /** What is left of a slope one unit further ahead (Gardner and McKenzie, 1985). Nearer 1 follows growth, and overshoots its end. */
   damping: 0.98,

@@ -3,6 +3,7 @@ import { zeros } from "../../numerics/arrays";
 import { pooled } from "../pool";
 import type { Observed, Series } from "../series";
 import type { TimeScale } from "../time-scale";
+import { seasonalGroups } from "./groups";
 import { loadingOf } from "./loading";
 import { weekdayIndices } from "./weekdays";
 import { applyYearlyPattern } from "./yearly-pattern";
@@ -16,8 +17,8 @@ export interface Learner {
 
 /**
  * One multiplier for each bucket, past and to come: its season times its weekday. The catalogue's season is found
- * first, then each item's, then each row's. Each follows the one above as far as its own sales agree, and adds what
- * repeats in those alone.
+ * first, then that of each group of like items, then each item's, then each row's. Each follows the one above as far
+ * as its own sales agree, and adds what repeats in those alone.
  */
 export class SeasonalIndices {
   /** The catalogue's own. */
@@ -25,8 +26,10 @@ export class SeasonalIndices {
   private readonly weekdays?: number[];
   /** Undefined for no season. */
   private readonly logSeason?: number[];
-  private readonly seriesByItem = new Map<string, Series[]>();
+  /** Of items that have several rows, but not all. */
+  private readonly siblingsByItem = new Map<string, Series[]>();
   private readonly logSeasonByItem = new Map<string, number[] | undefined>();
+  private readonly logSeasonOfGroupByItem = new Map<string, number[] | undefined>();
   private readonly isAlone: boolean;
 
   /** `total` is the rows' pooled demand, and `count` the number of buckets that get an index. */
@@ -41,12 +44,17 @@ export class SeasonalIndices {
     this.logSeason = this.logSeasonIn(this.ofTotal);
     this.isAlone = rows.length === 1;
     if (total.demand.length < Math.round(timeScale.year)) return;
-    for (const [item, siblings] of groupsOf(rows, ({ item }) => item))
-      if (siblings.length > 1 && siblings.length < rows.length)
-        this.seriesByItem.set(
-          item,
-          siblings.map(({ series }) => series),
-        );
+    const seriesByItem = new Map<string, Series[]>();
+    for (const [item, siblings] of groupsOf(rows, ({ item }) => item)) {
+      const series = siblings.map((sibling) => sibling.series);
+      seriesByItem.set(item, series);
+      if (siblings.length > 1 && siblings.length < rows.length) this.siblingsByItem.set(item, series);
+    }
+    for (const items of seasonalGroups(seriesByItem, timeScale)) {
+      const members = items.flatMap((item) => seriesByItem.get(item)!);
+      const logSeason = this.logSeasonOfPool(members, this.logSeason);
+      for (const item of items) this.logSeasonOfGroupByItem.set(item, logSeason);
+    }
   }
 
   private indicesOf(observed: Observed, logShared?: readonly number[], weekdays?: readonly number[]): number[] {
@@ -63,14 +71,18 @@ export class SeasonalIndices {
     return logs.some((log) => log !== 0) ? logs : undefined;
   }
 
+  private logSeasonOfPool(rows: readonly Series[], logShared?: readonly number[]): number[] | undefined {
+    return this.logSeasonIn(this.indicesOf(pooled(rows, rows[0].demand.length), logShared, this.weekdays));
+  }
+
   private logSeasonOf(item: string): number[] | undefined {
-    const siblings = this.seriesByItem.get(item);
-    if (!siblings) return this.isAlone ? undefined : this.logSeason;
-    if (!this.logSeasonByItem.has(item)) {
-      const observed = pooled(siblings, siblings[0].demand.length);
-      this.logSeasonByItem.set(item, this.logSeasonIn(this.indicesOf(observed, this.logSeason, this.weekdays)));
-    }
-    return this.logSeasonByItem.get(item);
+    if (this.isAlone) return undefined;
+    const { logSeasonOfGroupByItem, logSeasonByItem } = this;
+    const logShared = logSeasonOfGroupByItem.has(item) ? logSeasonOfGroupByItem.get(item) : this.logSeason;
+    const siblings = this.siblingsByItem.get(item);
+    if (!siblings) return logShared;
+    if (!logSeasonByItem.has(item)) logSeasonByItem.set(item, this.logSeasonOfPool(siblings, logShared));
+    return logSeasonByItem.get(item);
   }
 
   ofRow({ item, series }: Learner): number[] {
