@@ -15,7 +15,8 @@ function inventedRows(count, weeks) {
   return series(count, (row) => series(weeks, () => lumpy(1 + (row % 12), 0.8)));
 }
 
-const planOf = (history) => () => call("VMI_PLAN", { history, settings: Object.entries(USUAL) });
+const callOf = (name, history) => () => call(name, { history, settings: Object.entries(USUAL) });
+const planOf = (history) => callOf("VMI_PLAN", history);
 
 /** The retail table where it is at hand, and else an invented one of its size. */
 function catalogue() {
@@ -66,12 +67,14 @@ export function planMemory() {
 export async function planRatios() {
   console.log("VMI_PLAN");
   const table = catalogue();
-  const [plan, classic] = await compare(
-    [planOf(historyOf(table.rows, { price: table.prices })), () => statisticsAndSolve(table)],
+  const history = historyOf(table.rows, { price: table.prices });
+  const [plan, classic, backtest] = await compare(
+    [planOf(history), () => statisticsAndSolve(table), callOf("PLAN_BACKTEST", history)],
     LONG_ROUND,
   );
   print(`the ${table.name} table`, `${Math.round(plan)} ms`);
   print("against DEMAND_STATS plus SOLVE_TABLE", times(plan / classic), 10);
+  print("PLAN_BACKTEST against one plan", times(backtest / plan), 8);
 
   const sizes = [
     [1000, 60],
