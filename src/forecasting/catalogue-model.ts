@@ -120,9 +120,9 @@ export class CatalogueModel {
     if (rows === 0) return;
     const least = Math.min(...shares);
     const power = (COMBINATION.cataloguePower * rows) / (rows + COMBINATION.fewRows);
-    const methods = fitted.map((method, position) => {
+    const methods = fitted.map(({ halfLife, weight, start }, position) => {
       const merit = ((least + 1e-9) / (shares[position] + 1e-9)) ** power;
-      return { ...method, weight: method.weight * Math.max(COMBINATION.leastShare, merit) };
+      return { halfLife, weight: weight * Math.max(COMBINATION.leastShare, merit), start };
     });
     this.setting = { ...this.setting, methods, usualCorrelation: correlations / spans };
   }

@@ -49,12 +49,13 @@ export class Forecast {
 
   /** The same forecast with all demand multiplied. It keeps nothing of the past. */
   times(factor: number): Forecast {
-    const { line, uncertainty } = this;
+    const { line } = this;
+    const { variance, levelCorrelation, driftCorrelation, span } = this.uncertainty;
     return new Forecast(
       { level: factor * line.level, slope: factor * line.slope },
       this.indices.slice(this.origin),
       0,
-      { ...uncertainty, variance: factor ** 2 * uncertainty.variance },
+      { variance: factor ** 2 * variance, levelCorrelation, driftCorrelation, span },
       this.timeScale,
     );
   }

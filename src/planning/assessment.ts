@@ -1,6 +1,6 @@
 import { compareText } from "../common/lists";
 import { type Task, within } from "../common/task";
-import { type Forecast, NO_DEMAND } from "../forecasting/forecast";
+import { NO_DEMAND } from "../forecasting/forecast";
 import type { Forecaster, Signs } from "../forecasting/forecaster";
 import { RollingOrigin } from "../forecasting/rolling-origin";
 import type { Learner } from "../forecasting/season/seasonal-indices";
@@ -74,7 +74,7 @@ export class Assessor {
   private assessedOf(row: PlanRow, series: Series, forecaster?: Forecaster, checked?: PolicyEvaluation): Assessed {
     const { terms } = row;
     const { elapsed } = this.problem;
-    const forecast: Forecast = forecaster?.forecast().times(terms.demandFactor) ?? NO_DEMAND;
+    const forecast = forecaster?.forecast().times(terms.demandFactor) ?? NO_DEMAND;
     const isChecked = checked?.terms === terms && terms.demandFactor === 1 && elapsed === 0;
     const evaluation = isChecked ? checked : new PolicyEvaluation(demandToCover(forecast, terms, elapsed), terms);
     return {

@@ -11,7 +11,7 @@ import { Assessor, inKeyOrder } from "./assessment";
 import { decide, jointFillRate } from "./goals";
 import { maxOf } from "./lots";
 import { classesOf } from "./plan";
-import type { Levels, PlanProblem, PlanRow, Terms } from "./terms";
+import { changedTerms, type Levels, type PlanProblem, type PlanRow, type Terms } from "./terms";
 import { textbookPolicy } from "./textbook";
 
 const USUAL_REVIEWS = 26;
@@ -91,7 +91,12 @@ export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]
   const moments = distinctInOrder(tested.flatMap(({ replay }) => replay.times.map(knownAt)));
 
   // The planner's factor, the open orders and the date are about today, and say nothing of the past.
-  const rows = tested.map(({ row }) => ({ ...row, terms: { ...row.terms, demandFactor: 1, openOrders: undefined } }));
+  const rows = tested.map(({ row: { key, item, history, terms } }) => ({
+    key,
+    item,
+    history,
+    terms: changedTerms(terms, { demandFactor: 1, openOrders: undefined }),
+  }));
   const assessor = new Assessor({ ...problem, rows, elapsed: 0 });
 
   for (const [step, known] of moments.entries()) {

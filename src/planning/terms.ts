@@ -131,20 +131,26 @@ export function termsOf(given: GivenInputs, bucketDays: number, buckets: number)
     maxCover: (given.maxCoverDays || USUAL_MAX_COVER_DAYS) / bucketDays,
     onHand: given.onHand,
     onOrder: given.onOrder ?? 0,
+    openOrders: undefined,
     demandFactor: given.demandFactor ?? 1,
     current: currentLevels(given),
   };
 }
 
+/** Not a spread, whose copies each get a shape of their own in V8. That makes every use of them several times slower. */
+export function changedTerms(terms: Terms, changes: Partial<Terms>): Terms {
+  return Object.assign({}, terms, changes);
+}
+
 /** The open orders take the place of onOrder. One that comes after the lead time and a review does not count. */
 export function withOpenOrders(terms: Terms, openOrders: OpenOrder[]): Terms {
   const onOrder = sumOver(openOrders, ({ quantity, due }) => (due > terms.lead + terms.review ? 0 : quantity));
-  return { ...terms, openOrders, onOrder };
+  return changedTerms(terms, { openOrders, onOrder });
 }
 
 /** A history shows only what happens from one bucket to the next, so the past is replayed on whole buckets. */
 export function inWholeBuckets(terms: Terms): Terms {
   if (Number.isInteger(terms.lead) && Number.isInteger(terms.review)) return terms;
   const review = Math.max(1, Math.round(terms.review));
-  return { ...terms, review, lead: Math.max(0, Math.round(terms.lead + terms.review) - review) };
+  return changedTerms(terms, { review, lead: Math.max(0, Math.round(terms.lead + terms.review) - review) });
 }
