@@ -76,6 +76,7 @@ export class CatalogueModel {
       yield 0;
     }
     const model = new CatalogueModel(catalogue, learners, known, reach);
+    yield* model.seasons.findGroups();
     yield* model.learnFromSample();
     return model;
   }

@@ -6,8 +6,8 @@ import { type Catalogue, CatalogueModel } from "./catalogue-model";
  * A catalogue up to this many cells is fitted again at every origin. A larger one changes little from one origin to
  * the next, so it is fitted less often, which saves time.
  */
-const CELLS_FOR_EVERY_ORIGIN = 15000;
-const MOST_ORIGINS_PER_FIT = 7;
+const CELLS_FOR_EVERY_ORIGIN = 10000;
+const MOST_ORIGINS_PER_FIT = 9;
 
 /** The model as it stood at one past moment after another, for back-tests and accuracy. No moment sees a later bucket. */
 export class RollingOrigin {

@@ -116,7 +116,7 @@ export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]
         course.expected += value;
       };
       while (knownAt(replay.times[courses.plan.mins.length]) === known) {
-        const textbook = textbookPolicy(rows[index].history.slice(0, known), terms, target);
+        const textbook = textbookPolicy(rows[index].history, terms, target, known);
         set(courses.plan, { min: policy.min, max: maxOf(policy, terms) }, fillRate);
         set(courses.textbook, { min: textbook.min, max: maxOf(textbook, terms) }, target);
         set(courses.current, terms.current ?? { min: 0, max: 0 }, NaN);

@@ -1,5 +1,6 @@
 // A catalogue may hold summer goods, winter goods and goods with no season, which cancel in its total. So items are
 // split into groups by the shape of their year (principal direction divisive partitioning: Boley, 1998).
+import type { Task } from "../../common/task";
 import { zeros } from "../../numerics/arrays";
 import { GROUPS } from "../constants";
 import type { Series } from "../series";
@@ -75,7 +76,7 @@ function principalDirection(profiles: readonly Profile[], centre: readonly numbe
   return largest > GROUPS.margin * largestByChance ? direction : undefined;
 }
 
-function split(profiles: Profile[], parts: number, depth: number): Profile[][] {
+function* split(profiles: Profile[], parts: number, depth: number): Task<Profile[][]> {
   if (depth === 0 || profiles.length < 2 * GROUPS.leastItems) return [profiles];
   const centre = meanOf(profiles, parts);
   const direction = principalDirection(profiles, centre);
@@ -86,21 +87,26 @@ function split(profiles: Profile[], parts: number, depth: number): Profile[][] {
   for (let round = 0; round < ROUNDS; round++) {
     halves = [true, false].map((side) => profiles.filter(({ values }) => dot(values, direction) > cut === side));
     cut = (dot(meanOf(halves[0], parts), direction) + dot(meanOf(halves[1], parts), direction)) / 2;
+    yield 0;
   }
-  return halves.every((half) => half.length >= GROUPS.leastItems)
-    ? halves.flatMap((half) => split(half, parts, depth - 1))
-    : [profiles];
+  if (halves.some((half) => half.length < GROUPS.leastItems)) return [profiles];
+  return [...(yield* split(halves[0], parts, depth - 1)), ...(yield* split(halves[1], parts, depth - 1))];
 }
 
 /** The items of each group; none if all are alike. An item with under a year of history is in no group. */
-export function seasonalGroups(rowsByItem: ReadonlyMap<string, readonly Series[]>, timeScale: TimeScale): string[][] {
+export function* seasonalGroups(
+  rowsByItem: ReadonlyMap<string, readonly Series[]>,
+  timeScale: TimeScale,
+): Task<string[][]> {
   const year = Math.round(timeScale.year);
   const parts = Math.min(MOST_PARTS, year);
   if (parts < LEAST_PARTS) return [];
-  const profiles = [...rowsByItem].flatMap(([item, rows]) => {
+  const profiles: Profile[] = [];
+  for (const [item, rows] of rowsByItem) {
     const longEnough = rows.filter(({ demand, first }) => demand.length - first >= year);
-    return longEnough.length > 0 ? [profileOf(item, longEnough, parts, timeScale)] : [];
-  });
-  const groups = split(profiles, parts, GROUPS.depth);
+    if (longEnough.length > 0) profiles.push(profileOf(item, longEnough, parts, timeScale));
+    yield 0;
+  }
+  const groups = yield* split(profiles, parts, GROUPS.depth);
   return groups.length > 1 ? groups.map((group) => group.map(({ item }) => item)) : [];
 }

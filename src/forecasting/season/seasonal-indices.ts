@@ -1,4 +1,5 @@
 import { groupsOf } from "../../common/lists";
+import type { Task } from "../../common/task";
 import { zeros } from "../../numerics/arrays";
 import { pooled } from "../pool";
 import type { Observed, Series } from "../series";
@@ -30,11 +31,10 @@ export class SeasonalIndices {
   private readonly siblingsByItem = new Map<string, Series[]>();
   private readonly logSeasonByItem = new Map<string, number[] | undefined>();
   private readonly logSeasonOfGroupByItem = new Map<string, number[] | undefined>();
-  private readonly isAlone: boolean;
 
   /** `total` is the rows' pooled demand, and `count` the number of buckets that get an index. */
   constructor(
-    rows: readonly Learner[],
+    private readonly rows: readonly Learner[],
     total: Observed,
     private readonly timeScale: TimeScale,
     private readonly count: number,
@@ -42,18 +42,23 @@ export class SeasonalIndices {
     if (timeScale.bucketDays === 1) this.weekdays = weekdayIndices(total.demand, zeros(7).fill(1));
     this.ofTotal = this.indicesOf(total, undefined, this.weekdays);
     this.logSeason = this.logSeasonIn(this.ofTotal);
-    this.isAlone = rows.length === 1;
-    if (total.demand.length < Math.round(timeScale.year)) return;
+  }
+
+  /** Finds the items and the groups that share a season. It comes before `ofRow`. */
+  *findGroups(): Task<void> {
+    const { rows, timeScale } = this;
+    if (!(rows[0]?.series.demand.length >= Math.round(timeScale.year))) return;
     const seriesByItem = new Map<string, Series[]>();
     for (const [item, siblings] of groupsOf(rows, ({ item }) => item)) {
       const series = siblings.map((sibling) => sibling.series);
       seriesByItem.set(item, series);
       if (siblings.length > 1 && siblings.length < rows.length) this.siblingsByItem.set(item, series);
     }
-    for (const items of seasonalGroups(seriesByItem, timeScale)) {
+    for (const items of yield* seasonalGroups(seriesByItem, timeScale)) {
       const members = items.flatMap((item) => seriesByItem.get(item)!);
       const logSeason = this.logSeasonOfPool(members, this.logSeason);
       for (const item of items) this.logSeasonOfGroupByItem.set(item, logSeason);
+      yield 0;
     }
   }
 
@@ -76,7 +81,7 @@ export class SeasonalIndices {
   }
 
   private logSeasonOf(item: string): number[] | undefined {
-    if (this.isAlone) return undefined;
+    if (this.rows.length === 1) return undefined;
     const { logSeasonOfGroupByItem, logSeasonByItem } = this;
     const logShared = logSeasonOfGroupByItem.has(item) ? logSeasonOfGroupByItem.get(item) : this.logSeason;
     const siblings = this.siblingsByItem.get(item);

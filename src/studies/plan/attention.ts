@@ -9,6 +9,8 @@ import { spanInWords } from "./sentences";
 const MOST_ROWS = 20;
 /** Rows that fail often fail for one reason, and must not crowd out the rest. */
 const MOST_FAILED = 5;
+/** Nor must levels far above a row's own sales, which a lumpy catalogue has many of. */
+const MOST_FAR_ABOVE = 10;
 /** Stock of more than this many times the most that the levels bring in is too much. */
 const FAR_OVER_MAX = 2;
 
@@ -85,10 +87,14 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
   });
 }
 
+function byStake(first: Attention, second: Attention): number {
+  return second.stake! - first.stake!;
+}
+
 /** A level that nothing in the row's past supports is the likeliest wrong number, so it comes first. */
 function byUrgency(first: Attention & Concern, second: Attention & Concern): number {
   const rank = ({ code }: Concern): number => Number(code === "aboveHistory");
-  return rank(second) - rank(first) || second.stake! - first.stake!;
+  return rank(second) - rank(first) || byStake(first, second);
 }
 
 /** The rows that most need a planner, by the money at stake. */
@@ -104,5 +110,6 @@ export function attentionOf({ rows, bucketDays }: PlanView): Attention[] {
       .sort(byUrgency)
       .slice(0, 1),
   );
-  return [...failed, ...ranked.sort(byUrgency)].slice(0, MOST_ROWS);
+  const first = ranked.sort(byUrgency).splice(0, MOST_FAR_ABOVE);
+  return [...failed, ...first, ...ranked.sort(byStake)].slice(0, MOST_ROWS);
 }
