@@ -69,7 +69,7 @@ export class RowWalk {
     const { lead, review } = terms;
     const { length } = series.demand;
     if (length - this.start <= lead) return undefined;
-    const demand = series.outliers.length > 0 ? [...series.demand] : series.demand;
+    const demand = series.demand.slice();
     for (const { bucket, units, clipped } of series.outliers)
       demand[bucket] = clamp(outlierValue / terms.price, clipped, units);
     const replay = new LevelReplay(demand, this.start, terms, terms);

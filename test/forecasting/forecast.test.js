@@ -86,6 +86,16 @@ describe("seasons", () => {
     expectNear(meanOf(peaks.filter((_, row) => !(row % 2))), 20, 0.1);
   });
 
+  test("summer and winter goods, which cancel in the total, each get their own after one year", () => {
+    const { lumpy } = draws(6);
+    const meanAt = (row, week) => 6 * (1 + (row % 2 ? 0.7 : -0.7) * Math.sin((2 * Math.PI * week) / (365.25 / 7)));
+    const forecasters = forecastersOf(series(60, (row) => series(56, (week) => lumpy(meanAt(row, week), 2))));
+    for (const kind of [0, 1]) {
+      const tenthWeeks = forecasters.filter((_, row) => row % 2 === kind).map((each) => meansOf(each, 10)[9]);
+      expectNear(meanOf(tenthWeeks), meanAt(kind, 65), 0.12, 6);
+    }
+  });
+
   test("a new row takes the season of its item's other locations", () => {
     const { poisson } = draws(4);
     const isSeasonal = (row) => row < 4;
@@ -111,7 +121,12 @@ describe("accuracy", () => {
 
   test("the naive forecast is the last bucket, or the same weekday", () => {
     expect(accuracyFor(series(20, (week) => 10 + 3 * week))).toMatchObject({ naiveError: 3, naiveBias: -3 });
-    expect(accuracyFor(series(42, (day) => 5 + (day % 7)), 1).naiveError).toBe(0);
+    expect(
+      accuracyFor(
+        series(42, (day) => 5 + (day % 7)),
+        1,
+      ).naiveError,
+    ).toBe(0);
   });
 
   test("no forecast sees the bucket that it is held against", () => {

@@ -43,6 +43,7 @@ test.each([
   ],
   ["SWEEP", { model: "VMI_RQ", inputs: DEFAULTS, vary: "demand", values: [[1000], [""], [2000]] }],
   ["DEMAND_STATS", { history: HISTORY }],
+  ["DEMAND_FORECAST", { history: HISTORY }],
   [
     "VMI_PLAN",
     {

@@ -63,7 +63,9 @@ describe("today", () => {
 test.each([0.1, 0.5, 0.9, 0.98])("demand stays under the quantile %d about that often", async (chance) => {
   const { lumpy } = draws(2);
   const rows = series(150, () => series(68, () => lumpy(200, 6)));
-  const quantiles = unitsOf(await forecast(historyOf(rows.map((row) => row.slice(0, 60))), { horizonDays: 56 }, chance));
+  const quantiles = unitsOf(
+    await forecast(historyOf(rows.map((row) => row.slice(0, 60))), { horizonDays: 56 }, chance),
+  );
   const under = rows.flatMap((row, index) => row.slice(60).filter((units, ahead) => units <= quantiles[index][ahead]));
   // Three standard errors of 1,200 weeks.
   expectNear(under.length / 1200, chance, 3, Math.sqrt((chance * (1 - chance)) / 1200));

@@ -14,24 +14,33 @@ test("two freak orders set no level, and both are listed", async () => {
 
 test("a new item's opening order sets no level", async () => {
   const launched = (...sales) => planOf([...series(60 - sales.length, () => 0), ...sales]);
-  const [first, second] = [await launched(1200, 12, 100, 0, 0), await launched(5, 1200, 12, 100, 0, 0)];
-  expectNear(first.orderUpToLevel, second.orderUpToLevel, 0.3);
+  const first = await launched(1200, 12, 100, 0, 0);
+  expectNear(first.orderUpToLevel, 330, 0.1);
+  expect(first.orderUpToLevel).toBe((await launched(100, 12, 100, 0, 0)).orderUpToLevel);
   expect(first.note).toMatch(/1,200 units 5 weeks ago count as 100/);
 });
 
 test("weeks without a sale may be a stock-out, if nothing is on hand", async () => {
   const silent = STEADY.map((units, week) => (week < 52 ? units : 0));
-  expect((await planOf(silent, { onHand: 0 })).note).toMatch(/nothing is on hand, and it sold about 2\d a week until 8/);
+  expect((await planOf(silent, { onHand: 0 })).note).toMatch(
+    /nothing is on hand, and it sold about 2\d a week until 9 weeks ago/,
+  );
   expect((await planOf(silent, { onHand: 5 })).note).not.toMatch(/on hand/);
 });
 
-test.each([2, 0.3])("demand that moves by the factor %d moves the max within six weeks, with a note", async (factor) => {
-  const row = series(60, () => normal(100, 15));
-  const [before, after] = [await planOf(row), await planOf(row.map((units, week) => (week < 54 ? 1 : factor) * units))];
-  expectNear(after.forecast, factor * before.forecast, 0.15);
-  expectNear(after.orderUpToLevel, factor * before.orderUpToLevel, 0.3);
-  expect([before.note, after.note]).toEqual(["", expect.stringMatching(/^Shift in demand: for 6 weeks/)]);
-});
+test.each([2, 0.3])(
+  "demand that moves by the factor %d moves the max within six weeks, with a note",
+  async (factor) => {
+    const row = series(60, () => normal(100, 15));
+    const [before, after] = [
+      await planOf(row),
+      await planOf(row.map((units, week) => (week < 54 ? 1 : factor) * units)),
+    ];
+    expectNear(after.forecast, factor * before.forecast, 0.15);
+    expectNear(after.orderUpToLevel, factor * before.orderUpToLevel, 0.3);
+    expect([before.note, after.note]).toEqual(["", expect.stringMatching(/^Shift in demand: for 6 weeks/)]);
+  },
+);
 
 test("a min far above anything that the row has sold is noted, unless demandFactor explains it", async () => {
   const lumpy = series(60, (week) => (week % 10 === 5 ? 100 : 0));

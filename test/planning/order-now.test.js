@@ -128,7 +128,13 @@ describe("with orders", () => {
   test.each([
     [[["item", "due"]], /needs a header/],
     [[HEADER.slice(0, 2), ["I0", 5]], /"due" or "ordered"/],
-    [[["item", "location", "quantity", "due"], ["I0", "York", 5, TODAY]], /history has none/],
+    [
+      [
+        ["item", "location", "quantity", "due"],
+        ["I0", "York", 5, TODAY],
+      ],
+      /history has none/,
+    ],
   ])("%j is refused", async (orders, message) => {
     expect((await ask("VMI_PLAN", historyOf([constant()]), USUAL, { orders })).message).toMatch(message);
   });

@@ -139,7 +139,7 @@ test("a row of items with no history, and a doubt about a giver, are told though
   expect(await ship([at("North", 90)], {}, { items })).toMatchObject([
     { note: expect.stringMatching(/no history: "Z"/) },
   ]);
-  const rows = [at("North", 0), at("South", 80, { sales: series(WEEKS, (week) => (week > 16 ? 10 : 0)) })];
+  const rows = [at("North", 0), at("South", 240, { sales: series(WEEKS, (week) => (week > 16 ? 10 : 0)) })];
   expect((await ship(rows, { transshipCost: 0 })).at(-1).note).toMatch(/^Transfer: .*At the giver: New/);
 });
 

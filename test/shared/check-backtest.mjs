@@ -10,15 +10,20 @@ const { historyRange } = await import(inShared("tools/replay.mjs"));
 const { prepare, scoreFillRate } = await import(inShared("tools/score-plan.mjs"));
 
 const addin = loadAddin("dist");
-const set = { path: inShared("data/demand/products_weekly.csv"), days: 7, lead: 2, tested: 24 };
-const { data, settings } = prepare(set);
-const [, [, , , fillRate]] = await addin.call("PLAN_BACKTEST", {
-  history: historyRange(data, data.dates.length),
-  settings: Object.entries({ ...settings, targetFillRate: 0.95 }),
-  reviews: set.tested,
-});
-const replayed = (await scoreFillRate(addin, set, 0.95)).fillRate;
-console.log(
-  `PLAN_BACKTEST fills ${(100 * fillRate).toFixed(2)}%, and the shared replay ${(100 * replayed).toFixed(2)}%.`,
-);
-assert(Math.abs(fillRate - replayed) <= 0.005);
+const SETS = [
+  { file: "demand/products_weekly", tested: 24 },
+  { file: "online_retail_weekly", tested: 26 },
+];
+for (const { file, tested } of SETS) {
+  const set = { path: inShared(`data/${file}.csv`), days: 7, lead: 2, tested };
+  const { data, settings } = prepare(set);
+  const [, [, , , fillRate]] = await addin.call("PLAN_BACKTEST", {
+    history: historyRange(data, data.dates.length),
+    settings: Object.entries({ ...settings, targetFillRate: 0.95 }),
+    reviews: tested,
+  });
+  const replayed = (await scoreFillRate(addin, set, 0.95)).fillRate;
+  const [ours, theirs] = [fillRate, replayed].map((share) => (100 * share).toFixed(2));
+  console.log(`${file}: PLAN_BACKTEST fills ${ours}%, and planning afresh in the shared replay ${theirs}%.`);
+  assert(Math.abs(fillRate - replayed) <= 0.005);
+}

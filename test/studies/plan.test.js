@@ -6,6 +6,7 @@ import { orderLayout } from "../../src/studies/plan/order-sheet";
 import { planView } from "../../src/studies/plan/plan-view";
 import { planSentences } from "../../src/studies/plan/sentences";
 import { lineChoices } from "../../src/studies/plan/sales";
+import { sampleSheets } from "../../src/studies/plan/sample";
 import { historyOf, series } from "../support/demand";
 
 const SETTINGS = { leadTimeDays: "2 weeks", targetFillRate: "99%" };
@@ -13,7 +14,9 @@ const constantRows = (count) => series(count, () => series(20, () => 10));
 
 function viewOf(cells, more = {}) {
   const sales = { cells, formats: more.formats ?? [], firstRowNumber: more.firstRowNumber };
-  return runNow(planView({ sales, lines: lineChoices(sales, findLineColumns(cells)), settings: SETTINGS }));
+  return runNow(
+    planView({ sales, items: more.items, lines: lineChoices(sales, findLineColumns(cells)), settings: SETTINGS }),
+  );
 }
 
 describe("order lines", () => {
@@ -68,6 +71,28 @@ test("the orders come most urgent first, and rows to look at by the money at sta
   expect(attentionOf(viewOf(historyOf(constantRows(30), { onHand: series(30, () => 0) })))).toHaveLength(20);
 });
 
+test("levels far above a row's own sales are listed first, and leave room for the rest", () => {
+  const lumpy = () => series(60, (week) => (week % 10 === 5 ? 100 : 0));
+  const columns = {
+    price: series(26, (row) => (row ? 1 : 1000)),
+    onHand: series(26, (row) => (row ? 100 : 0)),
+    minFillRate: series(26, () => 0.995),
+  };
+  const listed = attentionOf(viewOf(historyOf([series(60, () => 10), ...series(25, lumpy)], columns)));
+  expect(listed[0].problem).toMatch(/never sold more than 100/);
+  expect(listed.findIndex(({ row }) => row.item === "I0")).toBe(10);
+});
+
+test("once the sample's orders are on order, nothing is left to order", () => {
+  const [sales, stock] = sampleSheets().map(({ blocks }) => blocks.slice(-2).flatMap(({ cells }) => cells));
+  const ordersWith = (cells) =>
+    new Map(viewOf(sales, { items: { cells, formats: [] } }).rows.map(({ item, planned }) => [item, planned.orderNow]));
+  const orders = ordersWith(stock);
+  expect([...orders.values()].filter(Boolean).length).toBeGreaterThan(5);
+  const placed = stock.map((row, index) => (index ? row.with(2, row[2] + orders.get(row[0])) : row));
+  expect([...ordersWith(placed).values()].filter(Boolean)).toEqual([]);
+});
+
 describe("overrides", () => {
   const view = viewOf(historyOf(constantRows(3), { onHand: [30, 30, 30] }));
   const written = (from, earlier) => levelsLayout(withOverrides(from, earlier), earlier).blocks[0].cells;
@@ -96,6 +121,12 @@ describe("overrides", () => {
     const earlier = readLevels([header, ...rows.toReversed()]);
     expect(withOverrides(view, earlier).rows.map(({ planned }) => planned.orderNow)).toEqual([0, 40, 0]);
     expect(written(view, earlier).map(([item]) => item)).toEqual(["Item", "I2", "I1", "I0"]);
+  });
+
+  test("they are ordered for by the plan's own rule, within the capacity", () => {
+    const limited = viewOf(historyOf(constantRows(3), { onHand: [0, 0, 0], capacity: [50, 50, 50] }));
+    const orderWith = (min, max) => withOverrides(limited, readLevels(typed(min, max))).rows[1].planned.orderNow;
+    expect([limited.rows[1].planned.orderNow, orderWith(24, 25), orderWith(60, 70)]).toEqual([30, 25, 50]);
   });
 
   test.each([
