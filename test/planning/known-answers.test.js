@@ -160,3 +160,17 @@ describe.each([1, 25])("among %d rows", (count) => {
     expect(plan.note).toMatch(/^New: it first sold 6 weeks ago/);
   });
 });
+
+test("rows with a target of their own are calibrated on their own past", async () => {
+  const { poisson } = draws(9);
+  // Runs of high weeks go short more often than their deviation suggests. Dear, steady rows must not hide that.
+  const bursts = series(20, (row) => series(80, (week) => poisson((week + 3 * row) % 25 < 2 ? 80 : 20)));
+  const steady = series(20, () => series(80, () => poisson(20)));
+  const columns = {
+    price: series(40, (row) => (row < 20 ? 1 : 100)),
+    targetFillRate: series(40, (row) => (row < 20 ? 0.98 : 0.9)),
+  };
+  const levelsIn = (plans) => total(plans.slice(0, 20).map(({ orderUpToLevel }) => orderUpToLevel));
+  const alone = levelsIn(await planRows(bursts, { ...USUAL, targetFillRate: 0.98 }));
+  expectNear(levelsIn(await planRows([...bursts, ...steady], USUAL, columns)), alone, 0.05);
+});
