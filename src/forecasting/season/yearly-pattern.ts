@@ -22,15 +22,17 @@ class Ratios {
   ) {
     ({ demand: this.demand, first: this.first } = observed);
     this.expected = centredTrend(observed, indices, timeScale);
-    this.noise = this.noiseBetweenNeighbours();
+    // A peak of one bucket looks like noise between neighbours. Once every date has been seen twice, the years show that it is not.
+    const year = Math.round(timeScale.year);
+    const isSeenTwice = this.demand.length - this.first >= 2 * year - 1;
+    this.noise = Math.min(this.noiseAtLag(timeScale.memoryUnit), (isSeenTwice && this.noiseAtLag(year)) || Infinity);
     const mean = this.expected.reduce((sum, units) => sum + units, 0) / (this.demand.length - this.first);
     this.padding = (SEASON.padding * this.noise + 1e-9) * mean;
   }
 
-  /** From how unevenly neighbours split their joint sales, which a season hardly adds to. */
-  private noiseBetweenNeighbours(): number {
+  /** From how unevenly two buckets, `step` apart, split their joint sales. */
+  private noiseAtLag(step: number): number {
     const { demand, expected } = this;
-    const step = this.timeScale.memoryUnit;
     let squares = 0;
     let size = 0;
     for (let bucket = this.first + step; bucket < demand.length; bucket++) {
