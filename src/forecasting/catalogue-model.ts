@@ -5,7 +5,7 @@ import { COMBINATION } from "./constants";
 import { Forecaster, type ForecasterSetting } from "./forecaster";
 import { METHODS } from "./methods";
 import type { CommonDemand } from "./methods/method";
-import { breadthOf, pooled } from "./pool";
+import { pooled } from "./pool";
 import { type Learner, SeasonalIndices } from "./season/seasonal-indices";
 import { type Series, seriesOf } from "./series";
 import type { TimeScale } from "./time-scale";
@@ -62,7 +62,7 @@ export class CatalogueModel {
     this.seasons = new SeasonalIndices(this.sellers, total, timeScale, known + Math.ceil(reach) + 1);
     const setting = { timeScale, methods: METHODS, usualCorrelation: 0 };
     this.total = [...total.demand];
-    this.breadth = breadthOf(this.fitted);
+    this.breadth = total.breadth;
     this.totalForecaster = new Forecaster(setting, total.first, this.seasons.ofTotal);
     this.setting = { ...setting, common: this.common };
     this.forecastTotal();

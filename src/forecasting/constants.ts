@@ -24,6 +24,9 @@ export const SEASON = {
   leastIndex: 0.005,
   /** Until two years overlap by more windows than this, a season's error is mostly taken to be sampling noise. */
   priorWindows: 3,
+  /** Rows of this joint breadth, about three, take a short peak for a season after this many years. Less repeats a promotion. */
+  leastBreadth: 0.6,
+  yearsOfPool: 1.4,
   /** Standard errors by which a season must stand out. More misses mild seasons, and fewer repeats last year's luck. */
   margin: 1,
   /** The years that are averaged. More are steadier, and slower to follow a season that changes. */

@@ -59,7 +59,7 @@ export class ForecastErrors {
     const { count, dispersion } = overBucket;
     const unseen = Math.max(0, 1 - count / ERRORS.leastCount);
     // A variance from few errors is itself uncertain, as in Student's t.
-    const variance = ((1 - unseen) * dispersion * level + unseen * (level ** 2 + level)) * (1 + 2 / (count + 1));
+    const variance = (1 - unseen) * dispersion * level * (1 + 2 / (count + 1)) + unseen * (level ** 2 + level);
     const weight = overSpan.count / (overSpan.count + ERRORS.priorSpans * span);
     const correlation = weight * this.correlation + (1 - weight) * usualCorrelation;
     // A mean of n buckets has 1/n of their variance, and all coming buckets share that error.

@@ -6,7 +6,7 @@ function weightOf({ mean, variance }: Series): number {
 }
 
 /** How far the rows' joint demand is more than one row's own: 1 − Σ share², from 0 for one row to 1 for many. */
-export function breadthOf(rows: readonly Series[]): number {
+function breadthOf(rows: readonly Series[]): number {
   const sizes = rows.map((row) => weightOf(row) * row.mean);
   const total = sumOver(sizes, (size) => size);
   return 1 - sumOver(sizes, (size) => (size / total) ** 2) || 0;
@@ -17,7 +17,7 @@ export function breadthOf(rows: readonly Series[]): number {
  * mean² / variance, so that one with large random orders says little. None is taken to be steadier than a count.
  * The means and variances are those of `weighedBy`: the same rows, perhaps as they were known earlier.
  */
-export function pooled(rows: readonly Series[], length: number, from: number = 0, weighedBy = rows): Observed {
+export function pooled(rows: readonly Series[], length: number, from: number = 0, weighedBy = rows): Required<Observed> {
   const [sold, usual] = [new Float64Array(length - from), new Float64Array(length - from)];
   rows.forEach(({ demand, first }, row) => {
     const { mean } = weighedBy[row];
@@ -33,6 +33,7 @@ export function pooled(rows: readonly Series[], length: number, from: number = 0
   const demand = Array.from(sold, (units, bucket) => units / usual[bucket]);
   return {
     demand,
+    breadth: breadthOf(weighedBy),
     first: Math.max(
       0,
       demand.findIndex((units) => units >= 0),

@@ -6,6 +6,8 @@ import type { TimeScale } from "./time-scale";
 export interface Observed {
   demand: History;
   first: number;
+  /** For the joint demand of several rows: see breadthOf. */
+  breadth?: number;
 }
 
 /** One row's history, made ready to learn from. Net returns count as 0, and outliers are clipped. */

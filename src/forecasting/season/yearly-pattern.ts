@@ -22,10 +22,12 @@ class Ratios {
   ) {
     ({ demand: this.demand, first: this.first } = observed);
     this.expected = centredTrend(observed, indices, timeScale);
-    // A peak of one bucket looks like noise between neighbours. Once every date has been seen twice, the years show that it is not.
+    // A peak of one bucket looks like noise between neighbours, and only the years can show that it is not. One row
+    // must have had every date twice. A peak that many rows share is no luck, so they need less.
     const year = Math.round(timeScale.year);
-    const isSeenTwice = this.demand.length - this.first >= 2 * year - 1;
-    this.noise = Math.min(this.noiseAtLag(timeScale.memoryUnit), (isSeenTwice && this.noiseAtLag(year)) || Infinity);
+    const years = (this.demand.length - this.first) / year;
+    const showsYears = years >= (observed.breadth! >= SEASON.leastBreadth ? SEASON.yearsOfPool : 2);
+    this.noise = Math.min(this.noiseAtLag(timeScale.memoryUnit), (showsYears && this.noiseAtLag(year)) || Infinity);
     const mean = this.expected.reduce((sum, units) => sum + units, 0) / (this.demand.length - this.first);
     this.padding = (SEASON.padding * this.noise + 1e-9) * mean;
   }
