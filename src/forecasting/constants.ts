@@ -22,6 +22,8 @@ export const SEASON = {
   padding: 2,
   /** The lowest index of a week that sells nothing. Lower makes one stray sale there look like a boom. */
   leastIndex: 0.005,
+  /** Under this index, smoothing forgets more slowly. Higher carries last season's level further, right or wrong. */
+  offSeasonIndex: 0.5,
   /** Until two years overlap by more windows than this, a season's error is mostly taken to be sampling noise. */
   priorWindows: 3,
   /** Rows of this joint breadth, about three, take a short peak for a season after this many years. Less repeats a promotion. */

@@ -1,9 +1,10 @@
+import { SEASON } from "../constants";
 import { discountFor } from "../time-scale";
 import type { Method, MethodDescription } from "./method";
 
 /**
  * Simple exponential smoothing (Brown, 1959), as a ratio of discounted sums. So it needs no starting value, and a
- * bucket counts by its seasonal index. With d the discount and k a bucket's age:
+ * bucket counts by its seasonal index. Out of season little is learnt, so little is forgotten. With d the discount and k a bucket's age:
  *
  *     level = Σ dᵏ·units / Σ dᵏ·index
  */
@@ -17,8 +18,9 @@ export class ExponentialSmoothing implements Method {
 
   observe(_bucket: number, units: number, index: number): void {
     if (!(units >= 0 && index > 0)) return;
-    this.units = this.discount * this.units + units;
-    this.exposure = this.discount * this.exposure + index;
+    const discount = 1 - (1 - this.discount) * Math.min(1, index / SEASON.offSeasonIndex);
+    this.units = discount * this.units + units;
+    this.exposure = discount * this.exposure + index;
     this.level = this.units / this.exposure;
   }
 }
