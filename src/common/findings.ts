@@ -51,6 +51,9 @@ const TITLES = {
   freakOrder: "Freak order",
   levelShift: "Shift in demand",
   maybeStockOut: "May be a stock-out",
+  noRecentSales: "No recent sales",
+  gapInSales: "Gap in sales",
+  sellingOut: "May be selling out",
   aboveHistory: "Far above its sales",
   staleHistory: "Old history",
   // A back-test deserves doubt.

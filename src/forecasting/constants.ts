@@ -115,8 +115,10 @@ export const STOP = {
   odds: 1e-4,
   /** However steadily a row has sold, a week without sales has at least this chance. */
   silentWeek: 0.25,
-  /** A run of zeros with less than this chance is pointed out, if nothing is on hand. */
+  /** A run of zeros with less than this chance is pointed out. */
   unlikely: 0.02,
+  /** Such a run is left out once sales are back, if the row sold in this share of its buckets. Less overstates slow sellers. */
+  regularShare: 0.85,
   /** From these odds on, the row is said to run down. */
   marked: 0.25,
 };

@@ -4,7 +4,7 @@ import { SHIFT } from "./constants";
 import { Forecast } from "./forecast";
 import { errorWeightAt, ForecastErrors } from "./forecast-errors";
 import { Cusum, type LevelShift } from "./level-shift";
-import { Silence } from "./silence";
+import { type Gap, Silence } from "./silence";
 
 export interface ForecasterSetting extends CombinationSetting {
   /** Between two buckets' errors, over the catalogue. */
@@ -18,6 +18,7 @@ export interface Signs {
   isRunningDown: boolean;
   /** The last shift in level, and today's level over the one before it. */
   shift?: { bucket: number; ratio: number };
+  gap?: Gap;
 }
 
 /**
@@ -81,6 +82,17 @@ export class Forecaster {
     return (actual > 0 ? this.fall.observe(this.time, actual, index, level, deviation) : undefined) ?? rise;
   }
 
+  /** Shows the methods the history again, from the last shift on and without the last gap. */
+  private relearn(demand: History): void {
+    const { combination, indices } = this;
+    const { gap, saleShare } = this.silence;
+    combination.restart();
+    for (let bucket = this.shift?.bucket ?? this.first; bucket <= this.time; bucket++) {
+      const isInGap = gap && bucket >= gap.from && bucket < gap.to;
+      combination.observe(bucket, isInGap ? NaN : demand[bucket], indices[bucket], saleShare);
+    }
+  }
+
   /** Takes in the buckets before `time`. */
   advanceTo(demand: History, time: number): this {
     const { combination, indices, silence } = this;
@@ -91,15 +103,12 @@ export class Forecaster {
       if (units >= 0 && index > 0) {
         shift = this.findShift(units / index, index);
         if (silence.known > 0) this.errors.overBucket.add(units / index, combination.level, index);
-        silence.observe(units, index);
+        silence.observe(this.time, units, index);
       }
       this.scoreSpan(demand);
-      if (shift) {
-        this.shift = shift;
-        combination.restart();
-      }
-      for (let bucket = shift ? shift.bucket : this.time; bucket <= this.time; bucket++)
-        combination.observe(bucket, demand[bucket], indices[bucket], silence.saleShare);
+      this.shift = shift ?? this.shift;
+      if (shift || silence.gap?.to === this.time) this.relearn(demand);
+      else combination.observe(this.time, units, index, silence.saleShare);
     }
     return this;
   }
@@ -110,6 +119,7 @@ export class Forecaster {
       isSilent: silence.isUnlikely,
       isRunningDown: silence.isRunningDown,
       shift: shift && { bucket: shift.bucket, ratio: combination.level / shift.from },
+      gap: silence.gap,
     };
   }
 

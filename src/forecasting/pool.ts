@@ -17,7 +17,12 @@ function breadthOf(rows: readonly Series[]): number {
  * mean² / variance, so that one with large random orders says little. None is taken to be steadier than a count.
  * The means and variances are those of `weighedBy`: the same rows, perhaps as they were known earlier.
  */
-export function pooled(rows: readonly Series[], length: number, from: number = 0, weighedBy = rows): Required<Observed> {
+export function pooled(
+  rows: readonly Series[],
+  length: number,
+  from: number = 0,
+  weighedBy = rows,
+): Required<Observed> {
   const [sold, usual] = [new Float64Array(length - from), new Float64Array(length - from)];
   rows.forEach(({ demand, first }, row) => {
     const { mean } = weighedBy[row];

@@ -4,6 +4,12 @@ import type { TimeScale } from "./time-scale";
 /** A month without sales is no more telling than a fortnight without. */
 const MOST_TELLING_DAYS = 14;
 
+/** The buckets from `from` up to `to`, in which a regular seller sold nothing before it sold again. */
+export interface Gap {
+  from: number;
+  to: number;
+}
+
 /**
  * Judges by Bayes' rule whether a row has stopped selling. With p the chance of its present run of zeros if it
  * still sells:
@@ -14,17 +20,24 @@ export class Silence {
   /** The buckets that are known, and those of them with a sale. */
   known = 0;
   private sales = 0;
+  /** The last one. It is taken for a stock-out. */
+  gap?: Gap;
   private chance = 1;
+  private lastSale = 0;
+  private wasRegular = false;
   private readonly leastChanceOfZero: number;
 
   constructor({ bucketDays }: TimeScale) {
     this.leastChanceOfZero = STOP.silentWeek ** (Math.min(bucketDays, MOST_TELLING_DAYS) / 7);
   }
 
-  observe(units: number, index: number): void {
+  observe(bucket: number, units: number, index: number): void {
     this.known++;
     if (units > 0) {
+      if (this.wasRegular && this.isUnlikely) this.gap = { from: this.lastSale + 1, to: bucket };
       this.sales++;
+      this.lastSale = bucket;
+      this.wasRegular = this.sales >= STOP.regularShare * (this.known + 1);
       this.chance = 1;
       return;
     }

@@ -83,6 +83,7 @@ export class PolicyScale {
   /** How far under the top the position lies after a review: the mean, and the range. */
   private readonly meanDrop: number;
   private readonly dropRange: number;
+  private readonly belowTop: number;
 
   constructor(
     private readonly distribution: DemandDistribution,
@@ -91,8 +92,17 @@ export class PolicyScale {
   ) {
     this.lot = economicLot(terms, demand);
     this.median = distribution.quantileAt(0);
-    this.meanDrop = (terms.packSize - 1 + shareBelowTop(this.lot, terms.packSize, demand) * this.lot) / 2;
+    this.belowTop = shareBelowTop(this.lot, terms.packSize, demand);
+    this.meanDrop = (terms.packSize - 1 + this.belowTop * this.lot) / 2;
     this.dropRange = 2 * this.meanDrop;
+  }
+
+  /** The drop that is passed with the chance `risk`, less the mean one. The rarest go all the way down to the min. */
+  private dropOverMean(risk: number): number {
+    const { lot, belowTop } = this;
+    const even = (0.5 - risk) * this.dropRange;
+    if (risk >= Math.min(0.5, belowTop)) return even;
+    return Math.max(even, lot - 1 - ((lot - this.terms.packSize) * risk) / belowTop - this.meanDrop);
   }
 
   /**
@@ -102,7 +112,7 @@ export class PolicyScale {
   policyAt(safetyFactor: number, risk: number): StockPolicy {
     const { terms, demand } = this;
     const fromDemand = this.distribution.quantileAt(Math.max(safetyFactor, SAFETY_FACTORS.lowest)) - this.median;
-    const fromLot = (0.5 - risk) * this.dropRange;
+    const fromLot = this.dropOverMean(risk);
     const spread = fromLot === 0 ? fromDemand : Math.sign(safetyFactor) * Math.sqrt(fromDemand ** 2 + fromLot ** 2);
     const shrink = Math.min(1, (safetyFactor - SAFETY_FACTORS.none) / (SAFETY_FACTORS.lowest - SAFETY_FACTORS.none));
     // Demand that is certain and not whole must be rounded up. Other demand is counted to the nearest unit.

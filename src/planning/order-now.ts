@@ -6,6 +6,9 @@ import type { Forecast, Moments } from "../forecasting/forecast";
 import { orderFor, roundedOrder } from "../simulation/ordering-rule";
 import type { Levels, Terms } from "./terms";
 
+/** A shortage of this share of a review's demand deserves a note. */
+const MARKED_GAP = 0.25;
+
 /** What the forecast says of the time until today's order arrives. It is plain data, and holds for any levels. */
 export interface LeadTimeLoss {
   /** The demand that the stock and the open orders will not meet in that time. */
@@ -13,6 +16,10 @@ export interface LeadTimeLoss {
   demand: Moments;
   /** The mean demand of the review that follows. */
   nextReview: number;
+  /** The mean demand that goes unmet after that time, while an open order that counts is still awaited. */
+  awaited: number;
+  /** The capacity, less the room that the orders which come too late to count will need. */
+  capacity: number;
 }
 
 function shortfallOf({ mean, deviation }: Moments, supply: number): number {
@@ -26,15 +33,28 @@ function shortfallOf({ mean, deviation }: Moments, supply: number): number {
 export function leadTimeLossOf(forecast: Forecast, terms: Terms, elapsed: number): LeadTimeLoss | undefined {
   const { onHand, openOrders, lead, review } = terms;
   if (onHand === undefined || !openOrders) return undefined;
-  const gapAt = (time: number): number =>
-    shortfallOf(
-      forecast.over(elapsed, elapsed + time),
-      onHand + sumOver(openOrders, ({ quantity, due }) => (due < time ? quantity : 0)),
-    );
+  const demandUntil = (time: number): Moments => forecast.over(elapsed, elapsed + time);
+  const arriving = (counts: (due: number) => boolean): number =>
+    sumOver(openOrders, ({ quantity, due }) => (counts(due) ? quantity : 0));
+  const supplyBefore = (time: number): number => onHand + arriving((due) => due < time);
+  const gapAt = (time: number): number => shortfallOf(demandUntil(time), supplyBefore(time));
   const deliveries = new Set(openOrders.map(({ due }) => due).filter((due) => due < lead));
+  const expected = Math.max(...[...deliveries, lead].map(gapAt));
+  let [awaited, capacity] = [0, terms.capacity];
+  for (const { due: time } of openOrders) {
+    if (time <= lead || (time > lead + review && capacity === Infinity)) continue;
+    const sellable = demandUntil(time).mean - (1 - terms.backorderFraction) * expected;
+    if (time <= lead + review) awaited = Math.max(awaited, sellable - supplyBefore(time));
+    else {
+      const room = Math.max(0, terms.capacity - arriving((due) => due > lead + review && due <= time));
+      capacity = Math.min(capacity, Math.floor(sellable + room));
+    }
+  }
   return {
-    expected: Math.max(...[...deliveries, lead].map(gapAt)),
-    demand: forecast.over(elapsed, elapsed + lead),
+    expected,
+    awaited,
+    capacity,
+    demand: demandUntil(lead),
     nextReview: forecast.over(elapsed + lead, elapsed + lead + review).mean,
   };
 }
@@ -50,11 +70,13 @@ export function orderNow({ min, max }: Levels, terms: Terms, loss?: LeadTimeLoss
   const unusual = loss ? Math.max(0, loss.expected - shortfallOf(loss.demand, max - loss.nextReview)) : 0;
   // An empty shelf of a stocked row always gets something.
   const lost = Math.min(Math.round((1 - terms.backorderFraction) * unusual), Math.max(0, max - 1));
-  return orderFor(terms.onHand + terms.onOrder, min, max - lost, terms);
+  const { packSize, minOrderQuantity } = terms;
+  const limits = { packSize, minOrderQuantity, capacity: loss?.capacity ?? terms.capacity };
+  return orderFor(terms.onHand + terms.onOrder, min, max - lost, limits);
 }
 
 /** What a planner should know of today's order. */
-export function orderFindings(order: number | undefined, terms: Terms): Finding[] {
+export function orderFindings(order: number | undefined, terms: Terms, loss?: LeadTimeLoss): Finding[] {
   if (order === undefined) return [];
   const { onHand, onOrder, openOrders = [], lead, review } = terms;
   const findings: Finding[] = [];
@@ -67,11 +89,19 @@ export function orderFindings(order: number | undefined, terms: Terms): Finding[
       ),
     );
   const distant = sumOver(openOrders, ({ quantity, due }) => (due > lead + review ? quantity : 0));
-  if (distant > 0 && order > 0)
+  const takesRoom = loss && loss.capacity < terms.capacity;
+  if (distant > 0 && (order > 0 || takesRoom))
     findings.push(
       warning(
         "dueTooLate",
-        `${exact(distant)} on order come too late to count. Bringing them forward may spare this order.`,
+        `${exact(distant)} on order come too late to count${takesRoom ? ", and room is kept for them" : ""}. Ask to have them sooner.`,
+      ),
+    );
+  if (loss && loss.awaited - order >= Math.max(1, MARKED_GAP * loss.nextReview))
+    findings.push(
+      warning(
+        "dueTooLate",
+        `it will be about ${counted(Math.round(loss.awaited - order), "unit")} short before an open order arrives. Ask to have that sooner.`,
       ),
     );
   return findings;

@@ -64,7 +64,7 @@ function* describePlan({ rows, timeScale }: Assessment, decisions: readonly Deci
       findings: [
         ...historyFindings(assessed, timeScale),
         ...levelFindings(assessed, decision, timeScale),
-        ...orderFindings(order, row.terms),
+        ...orderFindings(order, row.terms, loss),
       ],
     });
     yield 1;

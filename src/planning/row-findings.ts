@@ -1,5 +1,6 @@
 import { type Finding, warning } from "../common/findings";
 import { counted, exact, listed, percent, rounded } from "../common/format";
+import { sumOver } from "../common/lists";
 import { bucketName } from "../demand/calendar";
 import { activityOf, type History } from "../demand/history";
 import type { Series } from "../forecasting/series";
@@ -13,12 +14,14 @@ type Forecasted = Pick<Assessed, "row" | "series" | "signs">;
 /** In memory units: a history shorter than this is thin, and a row younger is new. */
 const THIN = 13;
 const NEW = 8;
-/** An older shift or silence is no news, and nor is an outlier of more than a year ago. */
-const RECENT = { shift: 13, silence: 26, outlier: 52 };
+/** An older shift, gap or silence is no news, and nor is an outlier of more than a year ago. */
+const RECENT = { shift: 13, gap: 8, silence: 26, outlier: 52 };
 /** A level that has changed by this factor, or a min or a minimum order this many times what fits, deserves a look. */
 const FAR = 1.5;
 /** A min must also pass the best sales by this many units, since slow sellers are counted in ones and twos. */
 const FEW_UNITS = 10;
+/** Steady counts are this even over so many buckets about one time in a thousand. Small ones are more often. */
+const SELLING_OUT = { buckets: 12, shareOfVariance: 0.15, leastUnits: 5 };
 
 /** The mean demand per bucket from the first sale to the last. */
 export function meanWhileSelling({ demand, first }: Series): number {
@@ -44,13 +47,13 @@ function silenceFindings({ row, series, signs }: Forecasted, { bucketDays, memor
   const findings: Finding[] = [];
   if (signs.isRunningDown)
     findings.push(warning("stopped", `the last sale was ${counted(since, unit)} ago, so it runs down.`));
-  if (row.terms.onHand! <= 0 && since <= RECENT.silence * memoryUnit)
-    findings.push(
-      warning(
-        "maybeStockOut",
-        `nothing is on hand, and it sold about ${rounded(Number(meanWhileSelling(series).toPrecision(2)))} a ${unit} until ${counted(since, unit)} ago. If so, the forecast is too low.`,
-      ),
-    );
+  if (since > RECENT.silence * memoryUnit) return findings;
+  const usual = meanWhileSelling(series);
+  const sold = `it sold about ${rounded(Number(usual.toPrecision(2)))} a ${unit} until ${counted(since, unit)} ago`;
+  if (row.terms.onHand! <= 0)
+    findings.push(warning("maybeStockOut", `nothing is on hand, and ${sold}. If so, the forecast is too low.`));
+  else if (!signs.isRunningDown && usual * since > FEW_UNITS)
+    findings.push(warning("noRecentSales", `${sold}, and is still taken to sell.`));
   return findings;
 }
 
@@ -76,31 +79,60 @@ export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Fin
     const each = outliers.length > 1 ? " each" : "";
     findings.push(warning("freakOrder", `${listed(sales, "and")} count as ${rounded(outliers[0].clipped)}${each}.`));
   }
-  const { shift } = signs;
+  const { shift, gap } = signs;
+  if (gap && length - gap.to <= RECENT.gap * memoryUnit)
+    findings.push(
+      warning(
+        "gapInSales",
+        `${lasting(gap.to - gap.from)} without a sale, until ${lasting(length - gap.to)} ago, are left out as a stock-out.`,
+      ),
+    );
   if (shift && length - shift.bucket <= RECENT.shift * memoryUnit && Math.max(shift.ratio, 1 / shift.ratio) >= FAR) {
     const size = rounded(Number(shift.ratio.toPrecision(2)));
     findings.push(
       warning(
         "levelShift",
-        `for ${lasting(length - shift.bucket)}, demand has been about ${size} times what it was, and the forecast follows it.`,
+        `it came ${lasting(length - shift.bucket)} ago, and the forecast is now about ${size} times what it was.`,
       ),
     );
   }
   return findings;
 }
 
+/**
+ * A shelf that empties before every delivery sells just what was delivered, and the plan orders that again. Its sales
+ * then repeat themselves more evenly than chance allows, and than they used to.
+ */
+function sellingOut({ row: { terms }, series }: Assessed, { bucketDays }: TimeScale): Finding[] {
+  const { demand, first, variance } = series;
+  const from = demand.length - SELLING_OUT.buckets;
+  const recent = demand.slice(from);
+  if (from - first < SELLING_OUT.buckets || !recent.every((units) => units >= SELLING_OUT.leastUnits)) return [];
+  const mean = sumOver(recent, (units) => units) / recent.length;
+  for (let lag = 1; lag <= Math.ceil(terms.lead + terms.review); lag++) {
+    const echo =
+      recent.reduce((sum, units, at) => sum + (units - demand[from + at - lag]) ** 2, 0) / (2 * recent.length);
+    if (echo < SELLING_OUT.shareOfVariance * Math.min(mean, variance))
+      return [
+        warning(
+          "sellingOut",
+          `for ${counted(recent.length, bucketName(bucketDays))}, its sales have been as even as deliveries. If the shelf ran empty, demand is higher: raise demandFactor.`,
+        ),
+      ];
+  }
+  return [];
+}
+
 function aboveHistory({ row, series }: Assessed, min: number): Finding[] {
   const { history, terms } = row;
   const span = terms.lead + terms.review;
-  const most = mostSoldIn(history, span);
+  const share = Math.min(1, (history.length - series.first) / span);
+  // A row that is younger than the span would have sold more in a whole one.
+  const most = mostSoldIn(history, span) / share;
   const allowed = Math.max(1, terms.demandFactor) * most;
-  if (history.length - series.first < span || min <= Math.max(FAR * allowed, allowed + FEW_UNITS)) return [];
-  return [
-    warning(
-      "aboveHistory",
-      `the min is ${exact(min)}, and it never sold more than ${rounded(most)} in a lead time and a review.`,
-    ),
-  ];
+  if (min <= Math.max(FAR * allowed, allowed + FEW_UNITS)) return [];
+  const sold = share < 1 ? "at its pace so far it sells" : "it never sold more than";
+  return [warning("aboveHistory", `the min is ${exact(min)}, and ${sold} ${rounded(most)} in a lead time and a review.`)];
 }
 
 function limitFindings({ row: { terms }, forecast }: Assessed, decision: Decision, bucketDays: number): Finding[] {
@@ -129,8 +161,12 @@ function limitFindings({ row: { terms }, forecast }: Assessed, decision: Decisio
   return [];
 }
 
-export function levelFindings(assessed: Assessed, decision: Decision, { bucketDays }: TimeScale): Finding[] {
+export function levelFindings(assessed: Assessed, decision: Decision, timeScale: TimeScale): Finding[] {
   if (assessed.row.terms.demandFactor === 0) return [warning("notStocked", "demandFactor is 0.")];
   if (assessed.signs?.isRunningDown || assessed.forecast === 0) return [];
-  return [...aboveHistory(assessed, decision.policy.min), ...limitFindings(assessed, decision, bucketDays)];
+  return [
+    ...aboveHistory(assessed, decision.policy.min),
+    ...sellingOut(assessed, timeScale),
+    ...limitFindings(assessed, decision, timeScale.bucketDays),
+  ];
 }

@@ -99,20 +99,24 @@ export class OpenOrders {
     return units;
   }
 
-  /** An order that was placed after today shows that today is wrong, and so are the days until each delivery. */
+  /** An order that was placed or received after today shows that today is wrong, and so are the days until each delivery. */
   private laterThanToday(lines: readonly Line[]): Finding[] {
     const today = this.today!;
-    const last = lines.reduce(
-      (latest, line) => Math.max(latest, Number(attempt(() => this.dayOf(line, "ordered"))) || 0),
-      0,
-    );
-    if (last <= today) return [];
-    return [
-      warning(
-        "staleHistory",
-        `a line was ordered on ${dateText(last)}, and today is taken as ${dateText(today)}. Set today.`,
-      ),
-    ];
+    for (const role of ["ordered", "received"] as const) {
+      const last = lines.reduce(
+        (latest, line) => Math.max(latest, Number(attempt(() => this.dayOf(line, role))) || 0),
+        0,
+      );
+      if (last <= today) continue;
+      const closed = role === "received" ? " It counts as on hand already." : "";
+      return [
+        warning(
+          "staleHistory",
+          `a line was ${role} on ${dateText(last)}, and today is taken as ${dateText(today)}.${closed} Set today.`,
+        ),
+      ];
+    }
+    return [];
   }
 
   /** The units that are still to come and their day, or undefined for a line that is closed. */

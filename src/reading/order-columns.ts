@@ -20,7 +20,7 @@ const ROLES = {
   location: (heading: string) => isLocationHeading(heading) && !matching("buyer.*")(heading),
   quantity: matching(`(?:order|ordered|po)?${QUANTITY}(?:ordered|onorder|units)?|onorder`),
   due: matching(
-    "(?:date)?due(?:date|on)?|eta|(?:expected|promised)(?:delivery|receipt|arrival)?(?:date)?|(?:delivery|arrival)date",
+    "(?:date)?due(?:date|on)?|eta|(?:expected|promised?)(?:delivery|receipt|arrival)?(?:date)?|(?:delivery|arrival)date",
   ),
   ordered: matching("(?:date)?ordered(?:date|on)?|(?:order|po)date"),
   received: matching("(?:date)?received(?:date|on)?|receiptdate"),
@@ -29,8 +29,9 @@ const ROLES = {
 
 export type OrderRole = keyof typeof ROLES;
 
-/** A column that is not used, and yet may say that a line is not open or not in units. */
-const MAY_MATTER = /status|state|cancel|clos|receiv|deliver|open|outstanding|remain|balance|uom|measure|^unit$|due/;
+/** A column that is not used, and yet may say that a line is not open, not in units, or due on another day. */
+const MAY_MATTER =
+  /status|state|cancel|clos|receiv|deliver|open|outstanding|remain|balance|uom|measure|^unit$|due|date|promis|confirm|need|expect|arriv|receipt/;
 
 export interface OrderColumns {
   headerRow: number;
@@ -64,7 +65,7 @@ export function orderColumnsOf(grid: Grid): OrderColumns {
     ? [
         warning(
           "columnNotUsed",
-          `${listed(unused.map(quoted), "and")} in orders. Every line with no received date counts as open, in units.`,
+          `${listed(unused.map(quoted), "and")} in orders. Every line with no received date counts as open, in units, and due ${columns.due === undefined ? "one lead time after it was ordered" : `as ${quoted(headings[columns.due])} says`}.`,
         ),
       ]
     : [];

@@ -67,6 +67,8 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
     ],
     maybeStockOut: [() => meanWhileSelling(series()) * horizon, "If it was out of stock, set its levels yourself."],
     stopped: [() => series().mean * horizon, "If it was only out of stock, set its levels yourself."],
+    noRecentSales: [() => forecast * horizon, "If it is no longer sold, set its levels to 0."],
+    sellingOut: [() => forecast * horizon, "Check whether it runs out before its deliveries."],
     levelShift: [() => forecast * horizon, "If the change will not last, set its levels yourself."],
     backordersWait: [() => -(terms.onHand! + terms.onOrder + orderNow!), "Order them specially, or tell the customer."],
     freakOrder: [

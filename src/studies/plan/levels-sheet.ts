@@ -70,7 +70,10 @@ export function withOverrides(view: PlanView, earlier: readonly WrittenLevels[])
     if (!override || row.planned?.terms.onHand === undefined) return { ...row, override };
     const { terms, loss } = row.planned;
     const order = orderNow(override, terms, loss);
-    const findings = [...row.findings.filter((finding) => !isAboutOrder(finding)), ...orderFindings(order, terms)];
+    const findings = [
+      ...row.findings.filter((finding) => !isAboutOrder(finding)),
+      ...orderFindings(order, terms, loss),
+    ];
     return { ...row, override, findings, planned: { ...row.planned, orderNow: order } };
   });
   return { ...view, rows };

@@ -7,6 +7,7 @@ import { DemandDistribution } from "../../forecasting/distribution";
 import type { Value } from "../../models/description";
 import { splitDemand } from "../../planning/shipments/missed-sales";
 import { type Shelf, shortageChance } from "../../planning/shipments/shelf";
+import { changedTerms } from "../../planning/terms";
 import { type Delivery, ship } from "../../planning/shipments/shipments";
 import { saleWorth, type Transfer } from "../../planning/shipments/transfers";
 import { visibleCode } from "../../reading/codes";
@@ -57,7 +58,7 @@ function refusal(message: string): Finding {
 /** A row as a shelf, or the reason why nothing can be shipped for it. */
 function shelfOf({ item, location, planned, override, findings }: RowOutcome, hasLocations: boolean): Shelf | Finding {
   if (!planned) return findings[0];
-  const { terms, shipping, quantiles, forecast, orderNow, orderUpToLevel } = planned;
+  const { terms, shipping, quantiles, forecast, orderNow, orderUpToLevel, loss } = planned;
   const place = visibleCode(location);
   if (hasLocations && !place) return refusal("Unknown location: it is empty.");
   if (place.toLowerCase() === VENDOR.toLowerCase())
@@ -65,11 +66,12 @@ function shelfOf({ item, location, planned, override, findings }: RowOutcome, ha
   if (orderNow === undefined) return refusal("onHand is empty, so the order is not known.");
   if (!shipping.terms) return shipping.findings[0];
   const distribution = DemandDistribution.withQuantiles(quantiles);
+  // A row that the planner has stopped stocking has no room for a top-up or a transfer.
+  const capacity = override?.max === 0 ? 0 : (loss?.capacity ?? terms.capacity);
   return {
     item: visibleCode(item),
     location: place,
-    // A row that the planner has stopped stocking has no room for a top-up or a transfer.
-    terms: (override?.max === 0 ? { ...terms, capacity: 0 } : terms) as Shelf["terms"],
+    terms: (capacity === terms.capacity ? terms : changedTerms(terms, { capacity })) as Shelf["terms"],
     shipping: shipping.terms,
     distribution,
     demand: splitDemand(distribution, terms),
