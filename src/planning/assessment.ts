@@ -45,6 +45,7 @@ function expectationOf(evaluation: PolicyEvaluation): RowExpectation {
   return {
     demand: covered,
     perBucket: demand.mean / terms.review,
+    hiddenShare: scale.belowTop * (1 - terms.backorderFraction),
     shortShares: TRIED_FACTORS.map(
       (factor, index) => evaluation.expect(scale.policyAt(factor, TRIED_RISKS[index])).shortShare,
     ),

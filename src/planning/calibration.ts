@@ -3,7 +3,7 @@ import { clamp } from "../numerics/minimise";
 import { upperTail } from "../numerics/normal";
 import type { Replayed } from "../simulation/level-replay";
 import { censoredRatio, leastRatio, suspicionOf } from "./censoring";
-import { REPLAY } from "./constants";
+import { CENSORING, REPLAY } from "./constants";
 import { SAFETY_FACTORS } from "./lots";
 
 /** The safety factors at which the past is replayed. Others are interpolated. */
@@ -29,6 +29,8 @@ export interface RowExpectation {
   /** Over the lead time and a review. */
   demand: Stretch;
   perBucket: number;
+  /** From 0 to 1: how far its lot would hide from the replay that its sales are censored. */
+  hiddenShare: number;
   /** The share that goes short at each tried safety factor. */
   shortShares: number[];
 }
@@ -45,6 +47,7 @@ export class Calibration {
   private leftover = 0;
   private forecast = 0;
   private readonly expectedShort = TRIED_FACTORS.map(() => 0);
+  private hidden = 0;
   private noise = 0;
   private deviation = 0;
 
@@ -52,6 +55,7 @@ export class Calibration {
     this.noise += price * expected.demand.noise;
     this.deviation += price * expected.demand.deviation;
     this.forecast += price * expected.perBucket;
+    this.hidden += price * expected.perBucket * expected.hiddenShare;
     expected.shortShares.forEach((share, index) => (this.expectedShort[index] += price * expected.perBucket * share));
     if (!replay) return;
     const { tried, usual, windows } = replay;
@@ -109,10 +113,11 @@ export class Calibration {
     if (this.isEmpty) return [...prior];
     const { windows, censoring, noiseShare } = this;
     const weight = windows / (windows + REPLAY.priorWindows);
+    const lowest = REPLAY.lowestRatio + CENSORING.withLots * Math.sqrt(this.hidden / this.forecast);
     return TRIED_FACTORS.map((factor, index) => {
       const replayed = weight * Math.min(this.seenAt(index, NEGLIGIBLE), MOST_RATIO) + (1 - weight) * prior[index];
       const censored = replayed ** (1 - censoring) * Math.min(censoredRatio(factor), MOST_RATIO) ** censoring;
-      return Math.max(replayed, censored, leastRatio(factor, noiseShare), REPLAY.lowestRatio);
+      return Math.max(replayed, censored, leastRatio(factor, noiseShare), lowest);
     });
   }
 }

@@ -40,6 +40,11 @@ export const CENSORING = {
    */
   levelsPerUnitLost: 1.6,
   margin: 1.3,
+  /**
+   * With lots of several reviews, the replay runs short in other weeks than the shelf did, and cannot see censoring.
+   * So its lowest ratio rises by up to this. More keeps the promise on a plan's own sales, and exceeds it on true demand.
+   */
+  withLots: 0.9,
 };
 
 /**

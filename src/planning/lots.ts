@@ -83,7 +83,8 @@ export class PolicyScale {
   /** How far under the top the position lies after a review: the mean, and the range. */
   private readonly meanDrop: number;
   private readonly dropRange: number;
-  private readonly belowTop: number;
+  /** The share of reviews that order nothing because of the lot. */
+  readonly belowTop: number;
 
   constructor(
     private readonly distribution: DemandDistribution,

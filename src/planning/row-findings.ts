@@ -132,7 +132,9 @@ function aboveHistory({ row, series }: Assessed, min: number): Finding[] {
   const allowed = Math.max(1, terms.demandFactor) * most;
   if (min <= Math.max(FAR * allowed, allowed + FEW_UNITS)) return [];
   const sold = share < 1 ? "at its pace so far it sells" : "it never sold more than";
-  return [warning("aboveHistory", `the min is ${exact(min)}, and ${sold} ${rounded(most)} in a lead time and a review.`)];
+  return [
+    warning("aboveHistory", `the min is ${exact(min)}, and ${sold} ${rounded(most)} in a lead time and a review.`),
+  ];
 }
 
 function limitFindings({ row: { terms }, forecast }: Assessed, decision: Decision, bucketDays: number): Finding[] {

@@ -72,6 +72,23 @@ describe("seasons", () => {
     meansOf(forecaster, 12).forEach((mean, month) => expectNear(mean, pattern[month], 0.08));
   });
 
+  test.each([
+    [1, 47],
+    [10, 23],
+  ])("%d rows of %d months show a December of five times the rest", (rows, months) => {
+    const { poisson } = draws(7);
+    const histories = series(rows, () => series(months, (month) => poisson(month % 12 === 11 ? 500 : 100)));
+    const [december, january] = meansOf(forecastersOf(histories, 365.25 / 12)[0], 2);
+    expectNear(december, 500, 0.1);
+    expectNear(january, 100, 0.2);
+  });
+
+  test("a row that sells only in summer starts its third at the level of the last", () => {
+    const { poisson } = draws(8);
+    const [forecaster] = forecastersOf([series(124, (week) => (week % 52 >= 20 && week % 52 < 36 ? poisson(100) : 0))]);
+    expectNear(meanOf(meansOf(forecaster, 8)), 100, 0.15);
+  });
+
   test("weekdays come back, and a day that is always closed sells nothing", () => {
     const week = [10, 10, 10, 20, 30, 60, NaN];
     const [forecaster] = forecastersOf([series(140, (day) => week[day % 7])], 1);

@@ -174,3 +174,12 @@ test("rows with a target of their own are calibrated on their own past", async (
   const alone = levelsIn(await planRows(bursts, { ...USUAL, targetFillRate: 0.98 }));
   expectNear(levelsIn(await planRows([...bursts, ...steady], USUAL, columns)), alone, 0.05);
 });
+
+test("a high target is within reach for steady demand in large lots", async () => {
+  const { poisson } = draws(10);
+  const rows = series(6, () => series(60, () => poisson(100)));
+  for (const plan of await planRows(rows, { ...USUAL, targetFillRate: 0.995, buyerOrderCost: 10 })) {
+    expectNear(plan.expectedFillRate, 0.995, 0.002, 1);
+    expect(plan.note).toBe("");
+  }
+});

@@ -28,6 +28,29 @@ test("weeks without a sale may be a stock-out, if nothing is on hand", async () 
   expect((await planOf(silent, { onHand: 5 })).note).not.toMatch(/on hand/);
 });
 
+test("three weeks without a sale are pointed out while the row is still stocked, and one is not", async () => {
+  const noteAfter = async (zeros) => (await planOf(STEADY.map((units, week) => (week < 60 - zeros ? units : 0)))).note;
+  expect([await noteAfter(1), await noteAfter(3)]).toEqual(["", expect.stringMatching(/^No recent sales/)]);
+});
+
+test("once a regular seller is back, its weeks without a sale are left out", async () => {
+  const plan = await planOf(STEADY.map((units, week) => (week >= 53 && week < 59 ? 0 : units)));
+  expectNear(plan.forecast, 20, 0.1);
+  expect(plan.note).toMatch(/6 weeks without a sale, until 1 week ago, are left out/);
+});
+
+test("sales that only repeat the deliveries may be selling out, and a standing order is not", async () => {
+  const echoed = STEADY.map((units, week) => (week < 45 ? units : [17, 25, 21][week % 3]));
+  expect((await planOf(echoed)).note).toMatch(/^May be selling out/);
+  expect((await planOf(series(60, () => 20))).note).toBe("");
+});
+
+test("one week of sales sets a min of under three times its pace, and says that it is far above it", async () => {
+  const plan = await planOf([...series(59, () => 0), 100]);
+  expect(plan.reorderPoint).toBeLessThan(900);
+  expect(plan.note).toMatch(/at its pace so far it sells 300/);
+});
+
 test.each([2, 0.3])(
   "demand that moves by the factor %d moves the max within six weeks, with a note",
   async (factor) => {
@@ -38,7 +61,7 @@ test.each([2, 0.3])(
     ];
     expectNear(after.forecast, factor * before.forecast, 0.15);
     expectNear(after.orderUpToLevel, factor * before.orderUpToLevel, 0.3);
-    expect([before.note, after.note]).toEqual(["", expect.stringMatching(/^Shift in demand: for 6 weeks/)]);
+    expect([before.note, after.note]).toEqual(["", expect.stringMatching(/^Shift in demand: it came 6 weeks ago/)]);
   },
 );
 

@@ -115,9 +115,26 @@ describe("with orders", () => {
     [{ quantity: -14, due: TODAY }, {}, 10, /line 2 of orders.*negative/],
     [{ quantity: 14 }, {}, 10, /line 2 of orders.*no due date/],
     [{ quantity: 14, due: "soon" }, {}, 10, /line 2 of orders.*"soon"/],
+    [{ quantity: 500, due: TODAY + 21 }, {}, 0, /about 10 units short before an open order arrives/],
+    [{ quantity: 14, due: TODAY, received: TODAY + 2 }, {}, 10, /a line was received on 2020-05-27/],
     [{ item: "Other", quantity: 14, due: TODAY }, {}, 10, /orders has .*other/i],
   ])("%j with %j orders %d, with a note", async (line, inputs, orderNow, note) => {
     expect(await planWith([line], inputs)).toMatchObject({ orderNow, note: expect.stringMatching(note) });
+  });
+
+  test("room is kept for an order that comes too late to count", async () => {
+    // By week 4, 30 will have been sold and 10 lost. The 80 then leave room for 20 more, and 10 are on hand.
+    const plan = await planWith([{ quantity: 80, due: TODAY + 28 }], { capacity: 100, buyerOrderCost: 100 });
+    expect(plan).toMatchObject({ orderNow: 40, note: expect.stringMatching(/room is kept/) });
+  });
+
+  test.each(["Ship date", "Need by", "GRN date"])("an unknown column such as %s is pointed out", async (heading) => {
+    const orders = [
+      ["item", "quantity", "Order date", heading],
+      ["I0", 5, TODAY, TODAY + 99],
+    ];
+    const [{ note }] = await ask("VMI_PLAN", historyOf([constant()]), USUAL, { orders });
+    expect(note).toMatch(new RegExp(`"${heading}" in orders.*one lead time after it was ordered`));
   });
 
   test("days until a delivery count from today", async () => {

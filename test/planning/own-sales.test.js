@@ -34,6 +34,13 @@ test.each([0.9, 0.95])("fed its own sales for two years, the plan keeps a promis
     expectNear(unitsFrom(sales, from) / unitsFrom(demand, from), targetFillRate, 0.03, 1);
 });
 
+test("it keeps that promise with lots of several weeks too", async () => {
+  const { lumpy } = draws(3);
+  const demand = series(20, (row) => series(120, () => lumpy(15 + row, 20)));
+  const sales = await salesOf(demand, 40, { ...USUAL, buyerOrderCost: 1 });
+  expectNear(unitsFrom(sales, 40 + LEAD) / unitsFrom(demand, 40 + LEAD), 0.95, 0.02, 1);
+});
+
 test("a back-test on sales that stock-outs cut short says that they hide what was lost", async () => {
   const { lumpy } = draws(2);
   const demand = series(30, () => series(80, () => lumpy(20, 5)));
