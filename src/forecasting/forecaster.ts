@@ -16,6 +16,7 @@ export interface Signs {
   /** Its last buckets have no sales, which chance hardly explains; and that takes a marked share off the forecast. */
   isSilent: boolean;
   isRunningDown: boolean;
+  wasRegular: boolean;
   /** The last shift in level, and today's level over the one before it. */
   shift?: { bucket: number; ratio: number };
   gap?: Gap;
@@ -118,6 +119,7 @@ export class Forecaster {
     return {
       isSilent: silence.isUnlikely,
       isRunningDown: silence.isRunningDown,
+      wasRegular: silence.wasRegular,
       shift: shift && { bucket: shift.bucket, ratio: combination.level / shift.from },
       gap: silence.gap,
     };

@@ -22,9 +22,10 @@ export class Silence {
   private sales = 0;
   /** The last one. It is taken for a stock-out. */
   gap?: Gap;
+  /** Up to its last sale, it sold in nearly every bucket. */
+  wasRegular = false;
   private chance = 1;
   private lastSale = 0;
-  private wasRegular = false;
   private readonly leastChanceOfZero: number;
 
   constructor({ bucketDays }: TimeScale) {

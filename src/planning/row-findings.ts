@@ -14,11 +14,14 @@ type Forecasted = Pick<Assessed, "row" | "series" | "signs">;
 /** In memory units: a history shorter than this is thin, and a row younger is new. */
 const THIN = 13;
 const NEW = 8;
-/** An older shift, gap or silence is no news, and nor is an outlier of more than a year ago. */
-const RECENT = { shift: 13, gap: 8, silence: 26, outlier: 52 };
-/** A level that has changed by this factor, or a min or a minimum order this many times what fits, deserves a look. */
+/** An older shift, gap or silence is no news, and nor is an outlier of more than a year ago, or a mild one sooner. */
+const RECENT = { shift: 13, gap: 8, silence: 26, outlier: 52, mildOutlier: 8 };
+/** An outlier is mild under this many times what it counts as. */
+const MILD = 6;
+/** A level that has changed by this factor, or a minimum order this many times what fits, deserves a look. */
 const FAR = 1.5;
-/** A min must also pass the best sales by this many units, since slow sellers are counted in ones and twos. */
+/** So does a min of this many times the best sales, if it passes them by more than a few units. */
+const FAR_ABOVE = 2;
 const FEW_UNITS = 10;
 /** Steady counts are this even over so many buckets about one time in a thousand. Small ones are more often. */
 const SELLING_OUT = { buckets: 12, shareOfVariance: 0.15, leastUnits: 5 };
@@ -52,7 +55,7 @@ function silenceFindings({ row, series, signs }: Forecasted, { bucketDays, memor
   const sold = `it sold about ${rounded(Number(usual.toPrecision(2)))} a ${unit} until ${counted(since, unit)} ago`;
   if (row.terms.onHand! <= 0)
     findings.push(warning("maybeStockOut", `nothing is on hand, and ${sold}. If so, the forecast is too low.`));
-  else if (!signs.isRunningDown && usual * since > FEW_UNITS)
+  else if (!signs.isRunningDown && signs.wasRegular)
     findings.push(warning("noRecentSales", `${sold}, and is still taken to sell.`));
   return findings;
 }
@@ -74,7 +77,11 @@ export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Fin
     findings.push(warning("shortHistory", `${lasting(known)} are thin evidence, so the forecast is rough.`));
 
   const outliers = series.outliers.filter(({ bucket }) => length - bucket <= RECENT.outlier * memoryUnit);
-  if (outliers.length > 0) {
+  if (
+    outliers.some(
+      ({ bucket, units, clipped }) => units >= MILD * clipped || length - bucket <= RECENT.mildOutlier * memoryUnit,
+    )
+  ) {
     const sales = outliers.map(({ units, bucket }) => `${rounded(units)} units ${lasting(length - bucket)} ago`);
     const each = outliers.length > 1 ? " each" : "";
     findings.push(warning("freakOrder", `${listed(sales, "and")} count as ${rounded(outliers[0].clipped)}${each}.`));
@@ -130,7 +137,7 @@ function aboveHistory({ row, series }: Assessed, min: number): Finding[] {
   // A row that is younger than the span would have sold more in a whole one.
   const most = mostSoldIn(history, span) / share;
   const allowed = Math.max(1, terms.demandFactor) * most;
-  if (min <= Math.max(FAR * allowed, allowed + FEW_UNITS)) return [];
+  if (min <= Math.max(FAR_ABOVE * allowed, allowed + FEW_UNITS)) return [];
   const sold = share < 1 ? "at its pace so far it sells" : "it never sold more than";
   return [
     warning("aboveHistory", `the min is ${exact(min)}, and ${sold} ${rounded(most)} in a lead time and a review.`),

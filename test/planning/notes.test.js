@@ -12,6 +12,12 @@ test("two freak orders set no level, and both are listed", async () => {
   expect(plan.note).toMatch(/1,000 units 30 weeks ago and 1,000 units 10 weeks ago count as \d\d each/);
 });
 
+test("a mild freak order is news only while it is recent", async () => {
+  const row = series(60, (week) => (week % 2 ? 30 : 2));
+  const notes = [await planOf(row.with(56, 150)), await planOf(row.with(30, 150)), await planOf(row.with(30, 200))];
+  expect(notes.map(({ note }) => note.startsWith("Freak order"))).toEqual([true, false, true]);
+});
+
 test("a new item's opening order sets no level", async () => {
   const launched = (...sales) => planOf([...series(60 - sales.length, () => 0), ...sales]);
   const first = await launched(1200, 12, 100, 0, 0);
