@@ -73,6 +73,7 @@ export class Forecast {
   over(from: number, to: number): Stretch {
     const { line, indices, origin } = this;
     if (line.level === 0 && line.slope === 0) return { mean: 0, deviation: 0, noise: 0 };
+    if (origin + to > indices.length) throw new RangeError(`The forecast does not reach ${to} buckets ahead.`);
     const { variance } = this.uncertainty;
     const damping = 1 - (1 - TREND.damping) / this.timeScale.memoryUnit;
     let mean = 0;

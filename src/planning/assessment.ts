@@ -9,7 +9,7 @@ import { type TimeScale, timeScaleOf } from "../forecasting/time-scale";
 import { openingPhase } from "../simulation/level-replay";
 import { Calibration, type RowExpectation, TRIED_FACTORS, TRIED_RISKS } from "./calibration";
 import { demandToCover } from "./lots";
-import { type LeadTimeLoss, leadTimeLossOf } from "./order-now";
+import { horizonOf, type LeadTimeLoss, leadTimeLossOf } from "./order-now";
 import { PolicyEvaluation } from "./policy-evaluation";
 import { RowWalk, walkSettingOf } from "./row-walk";
 import { inWholeBuckets, type PlanProblem, type PlanRow } from "./terms";
@@ -64,7 +64,7 @@ export class Assessor {
     this.rows = inKeyOrder(problem.rows);
     this.length = problem.rows[0]?.history.length ?? 0;
     this.timeScale = timeScaleOf(problem.bucketDays);
-    const reach = this.rows.reduce((most, { terms }) => Math.max(most, terms.lead + terms.review + 1), 0);
+    const reach = this.rows.reduce((most, { terms }) => Math.max(most, horizonOf(terms) + 1), 0);
     this.rolling = new RollingOrigin(
       { rows: this.rows, timeScale: this.timeScale },
       this.length + problem.elapsed + reach,

@@ -4,7 +4,7 @@ import { sumOver } from "../common/lists";
 import { DemandDistribution } from "../forecasting/distribution";
 import type { Forecast, Moments } from "../forecasting/forecast";
 import { orderFor, roundedOrder } from "../simulation/ordering-rule";
-import type { Levels, Terms } from "./terms";
+import type { Levels, OpenOrder, Terms } from "./terms";
 
 /** A shortage of this share of a review's demand deserves a note. */
 const MARKED_GAP = 0.25;
@@ -20,6 +20,16 @@ export interface LeadTimeLoss {
   awaited: number;
   /** The capacity, less the room that the orders which come too late to count will need. */
   capacity: number;
+}
+
+/** The open orders that come too late to count, and yet need room within a capacity. */
+function needingRoom({ openOrders = [], lead, review, capacity }: Terms): OpenOrder[] {
+  return capacity === Infinity ? [] : openOrders.filter(({ due }) => due > lead + review);
+}
+
+/** How many buckets from today the forecast must reach, for today's order. */
+export function horizonOf(terms: Terms): number {
+  return needingRoom(terms).reduce((last, { due }) => Math.max(last, due), terms.lead + terms.review);
 }
 
 function shortfallOf({ mean, deviation }: Moments, supply: number): number {
@@ -40,20 +50,17 @@ export function leadTimeLossOf(forecast: Forecast, terms: Terms, elapsed: number
   const gapAt = (time: number): number => shortfallOf(demandUntil(time), supplyBefore(time));
   const deliveries = new Set(openOrders.map(({ due }) => due).filter((due) => due < lead));
   const expected = Math.max(...[...deliveries, lead].map(gapAt));
-  let [awaited, capacity] = [0, terms.capacity];
-  for (const { due: time } of openOrders) {
-    if (time <= lead || (time > lead + review && capacity === Infinity)) continue;
-    const sellable = demandUntil(time).mean - (1 - terms.backorderFraction) * expected;
-    if (time <= lead + review) awaited = Math.max(awaited, sellable - supplyBefore(time));
-    else {
-      const room = Math.max(0, terms.capacity - arriving((due) => due > lead + review && due <= time));
-      capacity = Math.min(capacity, Math.floor(sellable + room));
-    }
-  }
+  const sellableUntil = (time: number): number => demandUntil(time).mean - (1 - terms.backorderFraction) * expected;
+  const roomAt = (time: number): number =>
+    Math.max(0, terms.capacity - arriving((due) => due > lead + review && due <= time));
+  const late = openOrders.filter(({ due }) => due > lead && due <= lead + review);
   return {
     expected,
-    awaited,
-    capacity,
+    awaited: late.reduce((most, { due }) => Math.max(most, sellableUntil(due) - supplyBefore(due)), 0),
+    capacity: needingRoom(terms).reduce(
+      (least, { due }) => Math.min(least, Math.floor(sellableUntil(due) + roomAt(due))),
+      terms.capacity,
+    ),
     demand: demandUntil(lead),
     nextReview: forecast.over(elapsed + lead, elapsed + lead + review).mean,
   };

@@ -46,6 +46,11 @@ test("the distribution of a large count is the Poisson's", () => {
   expectNear(distribution.shortfall(110), 0.871, 0.02);
 });
 
+test("a forecast refuses to go past the buckets that it was made for", () => {
+  const [forecaster] = forecastersOf([series(20, () => 10)]);
+  expect(() => forecaster.forecast().over(0, 62)).toThrow(RangeError);
+});
+
 test("steady demand gets its mean and its deviation", () => {
   const { normal } = draws(1);
   const stretches = forecastersOf(series(40, () => series(104, () => normal(100, 20)))).map((each) =>

@@ -128,6 +128,14 @@ describe("with orders", () => {
     expect(plan).toMatchObject({ orderNow: 40, note: expect.stringMatching(/room is kept/) });
   });
 
+  test.each([
+    [42, /too late to count, and room is kept/],
+    [700, /too late to count\./],
+  ])("an order that is due in %d days does not stop today's, within a capacity", async (days, note) => {
+    const plan = await planWith([{ quantity: 80, due: TODAY + days }], { capacity: 100 });
+    expect(plan).toMatchObject({ orderNow: 10, note: expect.stringMatching(note) });
+  });
+
   test.each(["Ship date", "Need by", "GRN date"])("an unknown column such as %s is pointed out", async (heading) => {
     const orders = [
       ["item", "quantity", "Order date", heading],
