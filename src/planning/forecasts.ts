@@ -7,7 +7,7 @@ import { type Forecast, NO_DEMAND } from "../forecasting/forecast";
 import { timeScaleOf } from "../forecasting/time-scale";
 import { inverseUpperTail } from "../numerics/normal";
 import { inKeyOrder } from "./assessment";
-import { historyFindings } from "./row-findings";
+import { historyFindings } from "./history-findings";
 import { inBuckets, type PlanProblem, type PlanRow } from "./terms";
 
 export interface RowForecast {

@@ -80,9 +80,8 @@ export const SAFETY_FACTORS = { none: -5, lowest: -2.5, highest: 3.5 };
 export class PolicyScale {
   readonly lot: number;
   private readonly median: number;
-  /** How far under the top the position lies after a review: the mean, and the range. */
+  /** How far under the top the position lies after a review, on average. */
   private readonly meanDrop: number;
-  private readonly dropRange: number;
   /** The share of reviews that order nothing because of the lot. */
   readonly belowTop: number;
 
@@ -95,13 +94,12 @@ export class PolicyScale {
     this.median = distribution.quantileAt(0);
     this.belowTop = shareBelowTop(this.lot, terms.packSize, demand);
     this.meanDrop = (terms.packSize - 1 + this.belowTop * this.lot) / 2;
-    this.dropRange = 2 * this.meanDrop;
   }
 
   /** The drop that is passed with the chance `risk`, less the mean one. The rarest go all the way down to the min. */
   private dropOverMean(risk: number): number {
     const { lot, belowTop } = this;
-    const even = (0.5 - risk) * this.dropRange;
+    const even = (1 - 2 * risk) * this.meanDrop;
     if (risk >= Math.min(0.5, belowTop)) return even;
     return Math.max(even, lot - 1 - ((lot - this.terms.packSize) * risk) / belowTop - this.meanDrop);
   }

@@ -5,9 +5,10 @@ import { type AbcClass, abcClasses, type Pattern, patternOf } from "../demand/pa
 import { demandBetween } from "../simulation/level-replay";
 import { assess, type Assessment } from "./assessment";
 import { decide, decideForTarget, type Decision, jointStockValue } from "./goals";
+import { historyFindings } from "./history-findings";
+import { levelFindings } from "./level-findings";
 import { maxOf } from "./lots";
 import { orderFindings, orderNow } from "./order-now";
-import { historyFindings, levelFindings } from "./row-findings";
 import type { PlanProblem, PlanRow } from "./terms";
 
 /** The plan for one row, by the names of VMI_PLAN's outputs. */
@@ -63,7 +64,7 @@ function* describePlan({ rows, timeScale }: Assessment, decisions: readonly Deci
       safetyStock: max && min - evaluation.covered.mean,
       findings: [
         ...historyFindings(assessed, timeScale),
-        ...levelFindings(assessed, decision, timeScale),
+        ...levelFindings(assessed, decision, timeScale.bucketDays),
         ...orderFindings(order, row.terms, loss),
       ],
     });

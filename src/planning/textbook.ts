@@ -20,7 +20,8 @@ export function textbookPolicy(
   let count = 0;
   let mean = 0;
   let squares = 0;
-  // Welford's running sums. Net returns count as 0.
+  // Welford's running sums, since statisticsOf and its warnings are too slow for every row at every review.
+  // Net returns count as 0.
   for (let bucket = first; bucket < known; bucket++) {
     const units = Math.max(0, history[bucket]);
     if (Number.isNaN(units)) continue;

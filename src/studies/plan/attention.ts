@@ -2,7 +2,8 @@ import type { FindingCode } from "../../common/findings";
 import { exact } from "../../common/format";
 import { type Series, seriesOf } from "../../forecasting/series";
 import { timeScaleOf } from "../../forecasting/time-scale";
-import { meanWhileSelling, mostSoldIn } from "../../planning/row-findings";
+import { meanWhileSelling } from "../../planning/history-findings";
+import { mostSoldIn } from "../../planning/level-findings";
 import { isPlanned, type PlannedViewRow, type PlanView, type ViewRow } from "./plan-view";
 import { spanInWords } from "./sentences";
 
