@@ -49,6 +49,7 @@ const TITLES = {
   stopped: "Stopped",
   newItem: "New",
   freakOrder: "Freak order",
+  largeOrders: "Large orders",
   levelShift: "Shift in demand",
   maybeStockOut: "May be a stock-out",
   noRecentSales: "No recent sales",

@@ -1,7 +1,7 @@
 import type { Task } from "../common/task";
 import type { History } from "../demand/history";
 import { zeros } from "../numerics/arrays";
-import { COMBINATION } from "./constants";
+import { COMBINATION, ERRORS } from "./constants";
 import { Forecaster, type ForecasterSetting } from "./forecaster";
 import { METHODS } from "./methods";
 import type { CommonDemand } from "./methods/method";
@@ -125,7 +125,8 @@ export class CatalogueModel {
       const merit = ((least + 1e-9) / (shares[position] + 1e-9)) ** power;
       return { halfLife, weight: weight * Math.max(COMBINATION.leastShare, merit), start };
     });
-    this.setting = { ...this.setting, methods, usualCorrelation: correlations / spans };
+    const priorSpans = ERRORS.priorSpans * COMBINATION.span * this.catalogue.timeScale.memoryUnit;
+    this.setting = { ...this.setting, methods, usualCorrelation: correlations / (spans + priorSpans) };
   }
 
   /**

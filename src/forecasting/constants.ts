@@ -3,17 +3,21 @@
 
 /** Lower fences clip more one-off orders, and more of the real tail of lumpy demand. */
 export const OUTLIERS = {
-  /** An outlier is this many times the largest ordinary sale, and this many times the mean of them. */
-  overLargest: 3,
+  /** An outlier is this many times the mean of the ordinary sales. With n of those, it is 1 + doubt / n times that. */
   overMean: 8,
-  /** Several sales must also be this many deviations over that mean, or they are a pattern of large orders. */
-  deviations: 25,
-  /** A row has at most this many outliers, and one for every `salesEach` sales. */
-  most: 3,
-  salesEach: 5,
+  doubt: 2,
+  /** It is also this many times the largest of them, and one more for each further outlier; or this many deviations over their mean. */
+  overLargest: 4,
+  deviations: 40,
+  /** A row may have one among 4 sales, two among 12, five among 60, and never more than `most`. */
+  most: 8,
+  among: (sales: number): number => Math.round(Math.sqrt(sales / 2)),
   /** This many in a row are a rise in demand. */
   run: 3,
 };
+
+/** More sales than that which stand out are a pattern, and are not clipped. Up to these many get a note. */
+export const LARGE_ORDERS = { most: 40, among: (sales: number): number => sales / 4 };
 
 export const SEASON = {
   /** A season is looked for in wide windows first, and then in what narrower ones add, such as a holiday's week. */
@@ -88,9 +92,10 @@ export const COMBINATION = {
 export const ERRORS = {
   /** Of past errors. It is long, so that a few calm weeks, or sold-out ones, do not take the safety stock away. */
   halfLife: 100,
-  /** Up to this many errors, the deviation leans on one as large as the mean. */
+  /** Up to this many errors, the deviation leans on this share of the mean. More buys more of an item that is unproven. */
   leastCount: 3,
-  /** With this many spans, a row's own correlation of errors counts as much as the catalogue's. */
+  unseenVariation: 0.5,
+  /** With this many spans, a row's correlation of errors counts as much as the catalogue's, and that as much as none. */
   priorSpans: 12,
   /** The level is never taken to be better known than a mean over this long a history. */
   levelHistory: 40,

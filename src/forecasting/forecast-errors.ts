@@ -46,7 +46,7 @@ export class ForecastErrors {
   get correlation(): number {
     const { overBucket, overSpan, span } = this;
     if (overBucket.dispersion === 0 || overSpan.count === 0) return 0;
-    return ((span * overSpan.dispersion) / overBucket.dispersion - 1) / (span - 1);
+    return Math.min(1, ((span * overSpan.dispersion) / overBucket.dispersion - 1) / (span - 1));
   }
 
   /** Of one bucket at this level, raised to the share that each has in a span's variance where that is more. */
@@ -58,8 +58,7 @@ export class ForecastErrors {
     const { overBucket, overSpan, span } = this;
     const { count, dispersion } = overBucket;
     const unseen = Math.max(0, 1 - count / ERRORS.leastCount);
-    // A variance from few errors is itself uncertain, as in Student's t.
-    const variance = (1 - unseen) * dispersion * level * (1 + 2 / (count + 1)) + unseen * (level ** 2 + level);
+    const variance = (1 - unseen) * dispersion * level + unseen * ((ERRORS.unseenVariation * level) ** 2 + level);
     const weight = overSpan.count / (overSpan.count + ERRORS.priorSpans * span);
     const correlation = weight * this.correlation + (1 - weight) * usualCorrelation;
     // A mean of n buckets has 1/n of their variance, and all coming buckets share that error.

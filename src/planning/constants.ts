@@ -52,3 +52,33 @@ export const CENSORING = {
  * fitted to simulations of Poisson and negative binomial demand. test/planning/lost-sales.test.js holds them to those.
  */
 export const LOST_SALES = { perRootOverlap: 0.27, perOverlap: 0.13, perRisk: 0.8, riskPower: 0.7 };
+
+/** The test for a row that keeps selling out. Higher chances tell of it sooner, and of more rows that are only even. */
+export const SELLING_OUT = {
+  /** The numbers of weeks, or of longer reviews, that are tested. A short run shows soon, and a long one shows a faint echo. */
+  periods: [24, 12, 6],
+  /** The earlier ones that are needed to know the variance, and the least sales in each: small counts are even by luck. */
+  leastPeriods: 8,
+  leastUnits: 5,
+  /** An echo must be this unlikely; or this, if nothing is on hand and the sales are no lower than they were. */
+  chance: 1e-4,
+  chanceIfEmpty: 0.01,
+};
+
+/** What deserves a note. Each trades rows that are missed against notes that are noise. */
+export const NOTES = {
+  /** A history shorter than this is thin, and a row younger than this is new. */
+  thinHistory: 13,
+  newItem: 8,
+  /** An older shift, gap or silence is no news. */
+  recentShift: 13,
+  recentGap: 8,
+  recentSilence: 26,
+  /** A shift by this factor, and a least order that lasts this many times the longest cover. */
+  far: 1.5,
+  /** A min of this many times the best sales, if it passes them by more than a few units. */
+  farAbove: 2,
+  fewUnits: 10,
+  /** A shortage of this share of a review's demand, while an open order is awaited. */
+  markedShortage: 0.25,
+};

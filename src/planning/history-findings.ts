@@ -2,21 +2,13 @@ import { type Finding, warning } from "../common/findings";
 import { counted, listed, rounded } from "../common/format";
 import { bucketName } from "../demand/calendar";
 import { activityOf } from "../demand/history";
+import { largeOrdersIn } from "../forecasting/outliers";
 import type { Series } from "../forecasting/series";
 import type { TimeScale } from "../forecasting/time-scale";
 import type { Assessed } from "./assessment";
+import { NOTES } from "./constants";
 
 type Forecasted = Pick<Assessed, "row" | "series" | "signs">;
-
-/** In memory units: a history shorter than this is thin, and a row younger is new. */
-const THIN = 13;
-const NEW = 8;
-/** An older shift, gap or silence is no news, and nor is an outlier of more than a year ago, or a mild one sooner. */
-const RECENT = { shift: 13, gap: 8, silence: 26, outlier: 52, mildOutlier: 8 };
-/** An outlier is mild under this many times what it counts as. */
-const MILD = 6;
-/** A level that has changed by this factor deserves a look. */
-const FAR = 1.5;
 
 /** The mean demand per bucket from the first sale to the last. */
 export function meanWhileSelling({ demand, first }: Series): number {
@@ -31,7 +23,7 @@ function silenceFindings({ row, series, signs }: Forecasted, { bucketDays, memor
   const findings: Finding[] = [];
   if (signs.isRunningDown)
     findings.push(warning("stopped", `the last sale was ${counted(since, unit)} ago, so it runs down.`));
-  if (since > RECENT.silence * memoryUnit) return findings;
+  if (since > NOTES.recentSilence * memoryUnit) return findings;
   const usual = meanWhileSelling(series);
   const sold = `it sold about ${rounded(Number(usual.toPrecision(2)))} a ${unit} until ${counted(since, unit)} ago`;
   if (row.terms.onHand! <= 0)
@@ -53,30 +45,38 @@ export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Fin
   const { memoryUnit } = timeScale;
   const lasting = (buckets: number): string => counted(buckets, bucketName(timeScale.bucketDays));
   const { known } = activityOf(demand);
-  if (first > 0 && length - first <= NEW * memoryUnit)
+  if (first > 0 && length - first <= NOTES.newItem * memoryUnit)
     findings.push(warning("newItem", `it first sold ${lasting(length - first)} ago, so the forecast is rough.`));
-  else if (known < (length < THIN * memoryUnit ? THIN : NEW) * memoryUnit)
+  else if (known < (length < NOTES.thinHistory * memoryUnit ? NOTES.thinHistory : NOTES.newItem) * memoryUnit)
     findings.push(warning("shortHistory", `${lasting(known)} are thin evidence, so the forecast is rough.`));
 
-  const outliers = series.outliers.filter(({ bucket }) => length - bucket <= RECENT.outlier * memoryUnit);
-  if (
-    outliers.some(
-      ({ bucket, units, clipped }) => units >= MILD * clipped || length - bucket <= RECENT.mildOutlier * memoryUnit,
-    )
-  ) {
+  const { outliers } = series;
+  if (outliers.length > 0) {
     const sales = outliers.map(({ units, bucket }) => `${rounded(units)} units ${lasting(length - bucket)} ago`);
     const each = outliers.length > 1 ? " each" : "";
     findings.push(warning("freakOrder", `${listed(sales, "and")} count as ${rounded(outliers[0].clipped)}${each}.`));
   }
+  const large = largeOrdersIn(demand, timeScale);
+  if (large.length > 0)
+    findings.push(
+      warning(
+        "largeOrders",
+        `${counted(large.length, "sale")} of ${rounded(Math.min(...large))} or more are far above the rest, and are taken to come again.`,
+      ),
+    );
   const { shift, gap } = signs;
-  if (gap && length - gap.to <= RECENT.gap * memoryUnit)
+  if (gap && length - gap.to <= NOTES.recentGap * memoryUnit)
     findings.push(
       warning(
         "gapInSales",
         `${lasting(gap.to - gap.from)} without a sale, until ${lasting(length - gap.to)} ago, are left out as a stock-out.`,
       ),
     );
-  if (shift && length - shift.bucket <= RECENT.shift * memoryUnit && Math.max(shift.ratio, 1 / shift.ratio) >= FAR) {
+  if (
+    shift &&
+    length - shift.bucket <= NOTES.recentShift * memoryUnit &&
+    Math.max(shift.ratio, 1 / shift.ratio) >= NOTES.far
+  ) {
     const size = rounded(Number(shift.ratio.toPrecision(2)));
     findings.push(
       warning(

@@ -4,10 +4,8 @@ import { sumOver } from "../common/lists";
 import { DemandDistribution } from "../forecasting/distribution";
 import type { Forecast, Moments } from "../forecasting/forecast";
 import { orderFor, roundedOrder } from "../simulation/ordering-rule";
+import { NOTES } from "./constants";
 import type { Levels, OpenOrder, Terms } from "./terms";
-
-/** A shortage of this share of a review's demand deserves a note. */
-const MARKED_GAP = 0.25;
 
 /** What the forecast says of the time until today's order arrives. It is plain data, and holds for any levels. */
 export interface LeadTimeLoss {
@@ -104,7 +102,7 @@ export function orderFindings(order: number | undefined, terms: Terms, loss?: Le
         `${exact(distant)} on order come too late to count${takesRoom ? ", and room is kept for them" : ""}. Ask to have them sooner.`,
       ),
     );
-  if (loss && loss.awaited - order >= Math.max(1, MARKED_GAP * loss.nextReview))
+  if (loss && loss.awaited - order >= Math.max(1, NOTES.markedShortage * loss.nextReview))
     findings.push(
       warning(
         "dueTooLate",

@@ -64,7 +64,7 @@ function* describePlan({ rows, timeScale }: Assessment, decisions: readonly Deci
       safetyStock: max && min - evaluation.covered.mean,
       findings: [
         ...historyFindings(assessed, timeScale),
-        ...levelFindings(assessed, decision, timeScale.bucketDays),
+        ...levelFindings(assessed, decision, timeScale),
         ...orderFindings(order, row.terms, loss),
       ],
     });

@@ -1,3 +1,4 @@
+import { ERRORS } from "../forecasting/constants";
 import { DemandDistribution } from "../forecasting/distribution";
 import type { Forecaster } from "../forecasting/forecaster";
 import type { Series } from "../forecasting/series";
@@ -44,7 +45,9 @@ export class RowWalk {
     const { lead, review } = terms;
     this.halfLife = Math.max(setting.halfLife, 2 * review);
     const wanted = Math.ceil((REPLAY.halfLives * this.halfLife) / review) + Math.ceil(lead / review);
-    this.start = demand.length - review * Math.min(wanted, Math.floor((demand.length - first - 1) / review));
+    // Levels from a row's first sale or two were guesses, and their shortages say nothing of today's.
+    const informed = Math.max(0, demand.length - first - ERRORS.leastCount);
+    this.start = demand.length - review * Math.min(wanted, Math.floor(informed / review));
   }
 
   /** Takes in the rest of the series. */

@@ -1,5 +1,6 @@
 import { outliersIn } from "../../src/forecasting/outliers";
 import { seriesOf } from "../../src/forecasting/series";
+import { timeScaleOf } from "../../src/forecasting/time-scale";
 import { draws, series } from "../support/demand";
 import { forecastersOf, WEEKS } from "../support/forecasting";
 import { expectNear } from "../support/functions";
@@ -8,18 +9,35 @@ describe("outliers", () => {
   const STEADY = series(110, (week) => 18 + (week % 5));
   const withOrdersIn = (weeks) => STEADY.map((units, week) => (weeks.includes(week) ? 1000 : units));
 
-  test.each([[[30]], [[30, 45]], [[30, 31]], [[10, 30, 45]]])("in the weeks %j are each clipped", (weeks) => {
-    expect(outliersIn(withOrdersIn(weeks), WEEKS)).toEqual(
-      weeks.map((bucket) => ({ bucket, units: 1000, clipped: 22 })),
-    );
-  });
+  test.each([[[30]], [[30, 45]], [[30, 31]], [[10, 30, 45]], [[5, 20, 35, 50, 65, 80]]])(
+    "in the weeks %j are each clipped",
+    (weeks) => {
+      expect(outliersIn(withOrdersIn(weeks), WEEKS)).toEqual(
+        weeks.map((bucket) => ({ bucket, units: 1000, clipped: 22 })),
+      );
+    },
+  );
 
   test.each([
     ["a yearly peak", [30, 82]],
     ["a rise", [107, 108, 109]],
-    ["a pattern of large orders", [5, 20, 35, 50, 65, 80]],
+    ["a pattern of large orders", series(11, (order) => 10 * order)],
   ])("%s is none", (_, weeks) => {
     expect(outliersIn(withOrdersIn(weeks), WEEKS)).toEqual([]);
+  });
+
+  test("of falling sizes do not hide each other", () => {
+    const ladder = STEADY.with(10, 900).with(40, 300).with(70, 100);
+    expect(outliersIn(ladder, WEEKS).map(({ units, clipped }) => [units, clipped])).toEqual([
+      [900, 100],
+      [300, 100],
+    ]);
+  });
+
+  test("are not a weekday that is always busy", () => {
+    const daily = series(21, (day) => (day % 7 === 5 ? 200 : 10));
+    expect(outliersIn(daily, timeScaleOf(1))).toEqual([]);
+    expect(outliersIn(daily, WEEKS)).toHaveLength(3);
   });
 });
 

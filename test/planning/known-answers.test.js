@@ -166,13 +166,16 @@ test("rows with a target of their own are calibrated on their own past", async (
   // Runs of high weeks go short more often than their deviation suggests. Dear, steady rows must not hide that.
   const bursts = series(20, (row) => series(80, (week) => poisson((week + 3 * row) % 25 < 2 ? 80 : 20)));
   const steady = series(20, () => series(80, () => poisson(20)));
-  const columns = {
-    price: series(40, (row) => (row < 20 ? 1 : 100)),
-    targetFillRate: series(40, (row) => (row < 20 ? 0.98 : 0.9)),
+  const levelsBeside = async (price, targetFillRate) => {
+    const columns = {
+      price: series(40, (row) => (row < 20 ? 1 : price)),
+      targetFillRate: series(40, (row) => (row < 20 ? 0.98 : targetFillRate)),
+    };
+    const plans = await planRows([...bursts, ...steady], USUAL, columns);
+    return total(plans.slice(0, 20).map(({ orderUpToLevel }) => orderUpToLevel));
   };
-  const levelsIn = (plans) => total(plans.slice(0, 20).map(({ orderUpToLevel }) => orderUpToLevel));
-  const alone = levelsIn(await planRows(bursts, { ...USUAL, targetFillRate: 0.98 }));
-  expectNear(levelsIn(await planRows([...bursts, ...steady], USUAL, columns)), alone, 0.05);
+  // Steady rows that are worth next to nothing leave the same forecasts, and a calibration that is the bursts' alone.
+  expectNear(await levelsBeside(100, 0.9), await levelsBeside(1e-6, 0.98), 0.02);
 });
 
 test("a high target is within reach for steady demand in large lots", async () => {

@@ -12,18 +12,49 @@ test("two freak orders set no level, and both are listed", async () => {
   expect(plan.note).toMatch(/1,000 units 30 weeks ago and 1,000 units 10 weeks ago count as \d\d each/);
 });
 
-test("a mild freak order is news only while it is recent", async () => {
-  const row = series(60, (week) => (week % 2 ? 30 : 2));
-  const notes = [await planOf(row.with(56, 150)), await planOf(row.with(30, 150)), await planOf(row.with(30, 200))];
-  expect(notes.map(({ note }) => note.startsWith("Freak order"))).toEqual([true, false, true]);
+test("each of five freak orders is listed for as long as it is clipped, however old or mild", async () => {
+  const orders = new Map([1000, 400, 700, 300, 900].map((units, order) => [3 + 11 * order, units]));
+  const plan = await planOf(STEADY.map((units, week) => orders.get(week) ?? units));
+  expectNear(plan.orderUpToLevel, (await planOf(STEADY)).orderUpToLevel, 0.2);
+  for (const [week, units] of orders)
+    expect(plan.note).toContain(`${units.toLocaleString("en")} units ${60 - week} weeks ago`);
+  const uneven = series(60, (week) => (week % 2 ? 30 : 2));
+  expect((await planOf(uneven.with(4, 150))).note).toBe("Freak order: 150 units 56 weeks ago count as 30.");
 });
 
-test("a new item's opening order sets no level", async () => {
-  const launched = (...sales) => planOf([...series(60 - sales.length, () => 0), ...sales]);
-  const first = await launched(1200, 12, 100, 0, 0);
-  expectNear(first.orderUpToLevel, 330, 0.1);
-  expect(first.orderUpToLevel).toBe((await launched(100, 12, 100, 0, 0)).orderUpToLevel);
-  expect(first.note).toMatch(/1,200 units 5 weeks ago count as 100/);
+test("large orders that are too many to be freaks are planned for, with a note", async () => {
+  const plan = await planOf(STEADY.map((units, week) => (week % 7 === 3 ? 1000 : units)));
+  expect(plan.orderUpToLevel).toBeGreaterThan(1000);
+  expect(plan.note).toMatch(/^Large orders: 9 sales of 1,000 or more/);
+});
+
+describe("a new item", () => {
+  // Beside two standing orders, as here, it bears all of the shortage that the target allows.
+  const launched = async (...sales) =>
+    (
+      await planRows([[...series(16 - sales.length, () => 0), ...sales], series(16, () => 20), series(16, () => 10)])
+    )[0];
+
+  test("sets no level from its opening order, with or without an earlier small sale", async () => {
+    const [first, second] = [await launched(1200, 12, 100, 0, 0), await launched(5, 1200, 12, 100, 0, 0)];
+    for (const { orderUpToLevel, note } of [first, second]) {
+      expectNear(orderUpToLevel, 330, 0.1);
+      expect(note).toMatch(/1,200 units 5 weeks ago count as 100/);
+    }
+    expect(first.orderUpToLevel).toBe((await launched(100, 12, 100, 0, 0)).orderUpToLevel);
+  });
+
+  test.each([
+    [[5, 0, 0, 0, 0, 1200, 12, 100, 0, 0], 600],
+    [[1200, 900, 12, 100, 0, 0, 30, 20], 400],
+    [[200, 20], 100],
+  ])("that sells %j gets a max under %d", async (sales, most) => {
+    expect((await launched(...sales)).orderUpToLevel).toBeLessThan(most);
+  });
+
+  test("keeps its first real order after a sample", async () => {
+    expect((await launched(12, 100)).note).not.toMatch(/Freak/);
+  });
 });
 
 test("weeks without a sale may be a stock-out, if nothing is on hand", async () => {
@@ -45,15 +76,40 @@ test("once a regular seller is back, its weeks without a sale are left out", asy
   expect(plan.note).toMatch(/6 weeks without a sale, until 1 week ago, are left out/);
 });
 
-test("sales that only repeat the deliveries may be selling out, and a standing order is not", async () => {
-  const echoed = STEADY.map((units, week) => (week < 45 ? units : [17, 25, 21][week % 3]));
-  expect((await planOf(echoed)).note).toMatch(/^May be selling out/);
-  expect((await planOf(series(60, () => 20))).note).toBe("");
+describe("selling out", () => {
+  const echoedFor = (weeks) => STEADY.map((units, week) => (week < 60 - weeks ? units : [18, 26, 22][week % 3]));
+
+  test("shows in sales that only repeat the deliveries, and a standing order is none", async () => {
+    expect((await planOf(echoedFor(15))).note).toMatch(/^May be selling out: for 12 weeks/);
+    expect(
+      (
+        await planOf(
+          series(60, () => 20),
+          { onHand: 0 },
+        )
+      ).note,
+    ).toBe("");
+  });
+
+  test("shows in a fainter echo if nothing is on hand", async () => {
+    const faint = [...STEADY.slice(0, 51), 18, 26, 22, 19, 25, 23, 20, 26, 22];
+    expect((await planOf(faint, { onHand: 0 })).note).toMatch(/^May be selling out: for 6 weeks/);
+    expect((await planOf(faint, { onHand: 5 })).note).toBe("");
+  });
+
+  test("shows in daily sales, week by week", async () => {
+    const daily = series(280, (day) => (day < 180 ? poisson(10) : [30, 30, 14, 0, 0, 0, 0][day % 7]));
+    const [plan] = await planRows([daily], { ...USUAL, reviewDays: 7 }, {}, 1);
+    expect(plan.note).toMatch(/May be selling out: for 84 days/);
+  });
 });
 
-test("one week of sales sets a min of under three times its pace, and says that it is far above it", async () => {
-  const plan = await planOf([...series(59, () => 0), 100]);
-  expect(plan.reorderPoint).toBeLessThan(900);
+test("one week of sales sets a min of under twice its pace", async () => {
+  expect((await planOf([...series(59, () => 0), 100])).reorderPoint).toBeLessThan(600);
+});
+
+test("a young row's min is held against its pace", async () => {
+  const plan = await planOf([...series(59, () => 0), 100], { minFillRate: 0.995 });
   expect(plan.note).toMatch(/at its pace so far it sells 300/);
 });
 

@@ -5,7 +5,7 @@ import { expectNear } from "../support/functions";
 const LEAD = 2;
 
 /** Places orderNow every week from `start` on. The plan sees only what was sold. Returns those sales. */
-async function salesOf(demand, start, settings) {
+async function salesOf(demand, start, settings, onPlans = () => {}) {
   const sales = demand.map((row) => row.slice(0, start));
   const onHand = (await ask("VMI_PLAN", historyOf(sales), settings)).map(({ orderUpToLevel }) => orderUpToLevel);
   let open = [];
@@ -13,6 +13,7 @@ async function salesOf(demand, start, settings) {
     const today = 43836 + 7 * week;
     const orders = [["item", "quantity", "due"], ...open];
     const plans = await ask("VMI_PLAN", historyOf(sales, { onHand }), settings, { orders });
+    onPlans(plans, week);
     open.push(...plans.map(({ item, orderNow }) => [item, orderNow, today + 7 * LEAD]));
     for (const [item, quantity, due] of open) if (due === today) onHand[Number(item.slice(1))] += quantity;
     open = open.filter(([, , due]) => due > today);
@@ -39,6 +40,17 @@ test("it keeps that promise with lots of several weeks too", async () => {
   const demand = series(20, (row) => series(120, () => lumpy(15 + row, 20)));
   const sales = await salesOf(demand, 40, { ...USUAL, buyerOrderCost: 1 });
   expectNear(unitsFrom(sales, 40 + LEAD) / unitsFrom(demand, 40 + LEAD), 0.95, 0.02, 1);
+});
+
+test("rows whose demand has doubled behind an empty shelf are noted in most weeks, and the others seldom", async () => {
+  const { lumpy } = draws(4);
+  const demand = series(24, (row) => series(90, (week) => lumpy(row < 4 && week >= 56 ? 120 : 60, 60)));
+  const noted = demand.map(() => 0);
+  await salesOf(demand, 52, USUAL, (plans, week) =>
+    plans.forEach(({ note }, row) => (noted[row] += week >= 70 && /selling out|Shift in demand/.test(note))),
+  );
+  expect(total(noted.slice(0, 4)) / (4 * 20)).toBeGreaterThan(0.7);
+  expect(total(noted.slice(4)) / (20 * 20)).toBeLessThan(0.1);
 });
 
 test("a back-test on sales that stock-outs cut short says that they hide what was lost", async () => {

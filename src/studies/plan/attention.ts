@@ -69,13 +69,17 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
     maybeStockOut: [() => meanWhileSelling(series()) * horizon, "If it was out of stock, set its levels yourself."],
     stopped: [() => series().mean * horizon, "If it was only out of stock, set its levels yourself."],
     noRecentSales: [() => forecast * horizon, "If it is no longer sold, set its levels to 0."],
-    sellingOut: [() => forecast * horizon, "Check whether it runs out before its deliveries."],
+    sellingOut: [
+      () => forecast * horizon,
+      "If it runs out before its deliveries, raise its min and max for some weeks.",
+    ],
     levelShift: [() => forecast * horizon, "If the change will not last, set its levels yourself."],
     backordersWait: [() => -(terms.onHand! + terms.onOrder + orderNow!), "Order them specially, or tell the customer."],
     freakOrder: [
       () => Math.max(...series().outliers.map(({ units }) => units)) - orderUpToLevel,
       "If that customer will order again, ask them for notice.",
     ],
+    largeOrders: [() => reorderPoint, "If those customers give notice, leave their orders out of the sales."],
     newItem: [() => forecast * horizon, "Check the forecast against what you expect of it."],
     limitedByCapacity: [() => unmet, "Give it more room, or deliver more often."],
     limitedByLeastOrder: [

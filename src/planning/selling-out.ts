@@ -1,0 +1,51 @@
+// A shelf that empties before every delivery sells just what was delivered, and the plan orders that again. However
+// high the demand, its sales then echo the earlier ones, more closely than chance allows.
+import jStat from "jstat";
+import { sumOver } from "../common/lists";
+import type { Series } from "../forecasting/series";
+import type { TimeScale } from "../forecasting/time-scale";
+import { SELLING_OUT } from "./constants";
+import type { Terms } from "./terms";
+
+/** The median of a squared standard normal number. */
+const MEDIAN_SQUARE = 0.455;
+
+/** The sales in each period of `width` buckets, latest first. NaN is not known. */
+function salesByPeriod({ demand, first }: Series, width: number): number[] {
+  const sales: number[] = [];
+  for (let end = demand.length; end - width >= first; end -= width)
+    sales.push(sumOver(demand.slice(end - width, end), (units) => units));
+  return sales;
+}
+
+/** Half the squared change of each period from the one `lag` before it. By chance, its mean is the variance. */
+function changesOf(sales: readonly number[], lag: number): number[] {
+  return sales.slice(lag).map((earlier, period) => (sales[period] - earlier) ** 2 / 2);
+}
+
+/** Whether the last `count` periods echo those just before them, or those an order's `cycle` before them. */
+function hasEcho(sales: readonly number[], count: number, cycle: number, isEmpty: boolean): boolean {
+  const recent = sales.slice(0, count);
+  if (!recent.every((units) => units >= SELLING_OUT.leastUnits)) return false;
+  const earlier = sales.slice(count).filter((units) => units >= 0);
+  if (earlier.length < SELLING_OUT.leastPeriods) return false;
+  const mean = jStat.mean(recent);
+  const changes = changesOf(earlier, 1);
+  // The variance of a count, or less if the row has always been steadier, as a standing order is.
+  const leastVariance = Math.min(jStat.mean(changes), mean);
+  const isSuspect = isEmpty && mean >= jStat.median(earlier);
+  const variance = isSuspect ? Math.max(leastVariance, jStat.median(changes) / MEDIAN_SQUARE) : leastVariance;
+  return [1, cycle].some((lag) => {
+    const echo = changesOf(sales.slice(0, count + lag), lag);
+    const chance = jStat.chisquare.cdf(sumOver(echo, (change) => change) / variance, count);
+    return echo.length === count && chance < (isSuspect ? SELLING_OUT.chanceIfEmpty : SELLING_OUT.chance);
+  });
+}
+
+/** For how many buckets the row seems to have been selling out, or 0. */
+export function bucketsSoldOut(series: Series, terms: Terms, { memoryUnit }: TimeScale): number {
+  const width = Math.max(memoryUnit, Math.round(terms.review));
+  const cycle = Math.ceil((terms.lead + terms.review) / width - 1e-9);
+  const sales = salesByPeriod(series, width);
+  return width * (SELLING_OUT.periods.find((count) => hasEcho(sales, count, cycle, terms.onHand! <= 0)) ?? 0);
+}
