@@ -35,8 +35,6 @@ export const SEASON = {
   yearsOfPool: 1.4,
   /** Standard errors by which a season must stand out. More misses mild seasons, and fewer repeats last year's luck. */
   margin: 1,
-  /** The years that are averaged. More are steadier, and slower to follow a season that changes. */
-  mostYears: 4,
   /** Growth from one year to the next gets half its weight once the years overlap by this many weeks. */
   growthWeeks: 13,
   /** How far rows are thought to differ in following a shared season. More frees a flat row sooner, and adds noise. */
@@ -45,8 +43,9 @@ export const SEASON = {
 
 /** Items whose years have the same shape share a season. More and smaller groups fit better, and know their season less well. */
 export const GROUPS = {
-  /** The catalogue is halved at most this many times over. */
+  /** The catalogue is halved at most this many times over. It takes two to part summer, winter and flat goods. */
   depth: 2,
+  /** Between fewer items, noise cannot be told from a difference in shape. */
   leastItems: 3,
   /** Shapes must differ by this many times the most that noise gives. */
   margin: 2,
@@ -64,8 +63,7 @@ export const GROWTH = {
   /** They lie this far apart, with this many to either side of 0. More follow faster growth, and cost time. */
   step: 0.1,
   steps: 8,
-  /** At first a rate r weighs weightOfSome × exp(−|r| / usual), and no growth weighs 1. More lets a lone row grow by luck. */
-  weightOfSome: 0.2,
+  /** At first a rate r weighs exp(−|r| / usual). More lets a lone row grow by luck. */
   usual: 0.3,
   /** Those first weights count as this many rows. */
   priorRows: 2,
@@ -97,8 +95,6 @@ export const ERRORS = {
   unseenVariation: 0.5,
   /** With this many spans, a row's correlation of errors counts as much as the catalogue's, and that as much as none. */
   priorSpans: 12,
-  /** The level is never taken to be better known than a mean over this long a history. */
-  levelHistory: 40,
   /** Drift grows with the horizon to this power: 0 for a fixed error, and 1 for a random walk. */
   driftPower: 0.25,
 };

@@ -35,7 +35,7 @@ export class ForecastErrors {
 
   constructor(
     private readonly span: number,
-    private readonly timeScale: TimeScale,
+    timeScale: TimeScale,
   ) {
     const discount = discountFor(ERRORS.halfLife, timeScale);
     this.overBucket = new ErrorSums(discount);
@@ -62,7 +62,7 @@ export class ForecastErrors {
     const weight = overSpan.count / (overSpan.count + ERRORS.priorSpans * span);
     const correlation = weight * this.correlation + (1 - weight) * usualCorrelation;
     // A mean of n buckets has 1/n of their variance, and all coming buckets share that error.
-    const levelCorrelation = 1 / Math.min(count + 2, ERRORS.levelHistory * this.timeScale.memoryUnit);
+    const levelCorrelation = 1 / (count + 2);
     return { variance, levelCorrelation, driftCorrelation: Math.max(0, correlation - levelCorrelation), span };
   }
 }

@@ -15,7 +15,6 @@ export const METHODS: readonly MethodDescription[] = [
   exponentialSmoothing(20, 1),
   exponentialSmoothing(Infinity, 2),
   linearTrend(40, 0.5),
-  topDown(7, 1),
   topDown(20, 1),
   topDown(Infinity, 2),
   pooledGrowth(200, 2),

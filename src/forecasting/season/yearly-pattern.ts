@@ -121,7 +121,7 @@ class Ratios {
       let units = 0;
       let size = 0;
       let found = 0;
-      for (let back = Math.ceil((bucket - demand.length + 0.5) / year); found < SEASON.mostYears; back++) {
+      for (let back = Math.ceil((bucket - demand.length + 0.5) / year); ; back++) {
         const other = bucket - Math.round(back * year);
         if (other < first) break;
         if (back === 0 || !(expected[other] > 0)) continue;
