@@ -34,6 +34,13 @@ describe("outliers", () => {
     ]);
   });
 
+  test("of lumpy demand must stand out further, the more of them there are", () => {
+    const lumpy = series(110, (week) => (week % 4 ? 2 : 40));
+    expect(outliersIn(lumpy.with(10, 180), WEEKS)).toHaveLength(1);
+    expect(outliersIn(lumpy.with(10, 180).with(30, 180), WEEKS)).toEqual([]);
+    expect(outliersIn(lumpy.with(10, 200).with(30, 200), WEEKS)).toHaveLength(2);
+  });
+
   test("are not a weekday that is always busy", () => {
     const daily = series(21, (day) => (day % 7 === 5 ? 200 : 10));
     expect(outliersIn(daily, timeScaleOf(1))).toEqual([]);

@@ -91,10 +91,12 @@ describe("selling out", () => {
     ).toBe("");
   });
 
-  test("shows in a fainter echo if nothing is on hand", async () => {
+  test("shows in a fainter echo if nothing is on hand and sales have not fallen", async () => {
     const faint = [...STEADY.slice(0, 51), 18, 26, 22, 19, 25, 23, 20, 26, 22];
     expect((await planOf(faint, { onHand: 0 })).note).toMatch(/^May be selling out: for 6 weeks/);
     expect((await planOf(faint, { onHand: 5 })).note).toBe("");
+    const fallen = faint.map((units, week) => (week < 51 ? units : units - 5));
+    expect((await planOf(fallen, { onHand: 0 })).note).toBe("");
   });
 
   test("shows in daily sales, week by week", async () => {
