@@ -6,18 +6,23 @@ export const OUTLIERS = {
   /** An outlier is this many times the mean of the ordinary sales. With n of those, it is 1 + doubt / n times that. */
   overMean: 8,
   doubt: 2,
-  /** It is also this many times the largest of them, and one more for each further outlier; or this many deviations over their mean. */
+  /** It is also this many times the largest of them, plus `widening` for each further one; or this many deviations over their mean. */
   overLargest: 4,
+  widening: 1,
   deviations: 40,
   /** A row may have one among 4 sales, two among 12, five among 60, and never more than `most`. */
   most: 8,
   among: (sales: number): number => Math.round(Math.sqrt(sales / 2)),
-  /** This many in a row are a rise in demand. */
+  /** This many in a row, up to today, are a rise in demand. */
   run: 3,
+  /** An earlier run that may be a season is left whole from this share of a year before its dates, to order for it in time. */
+  seasonAhead: 1 / 3,
+  /** Sales that were too many to be outliers count as a pattern for this long after the last. */
+  patternLasts: 26,
 };
 
 /** More sales than that which stand out are a pattern, and are not clipped. Up to these many get a note. */
-export const LARGE_ORDERS = { most: 40, among: (sales: number): number => sales / 4 };
+export const LARGE_ORDERS = { most: 40, among: (sales: number): number => sales / 4, widening: 0 };
 
 export const SEASON = {
   /** A season is looked for in wide windows first, and then in what narrower ones add, such as a holiday's week. */
@@ -63,7 +68,8 @@ export const GROWTH = {
   /** They lie this far apart, with this many to either side of 0. More follow faster growth, and cost time. */
   step: 0.1,
   steps: 8,
-  /** At first a rate r weighs exp(−|r| / usual). More lets a lone row grow by luck. */
+  /** At first a rate r weighs weightOfSome × exp(−|r| / usual), and no growth weighs 1. More lets a lone row grow by luck. */
+  weightOfSome: 0.2,
   usual: 0.3,
   /** Those first weights count as this many rows. */
   priorRows: 2,
@@ -93,6 +99,8 @@ export const ERRORS = {
   /** Up to this many errors, the deviation leans on this share of the mean. More buys more of an item that is unproven. */
   leastCount: 3,
   unseenVariation: 0.5,
+  /** The variance is at most this many times what the errors give as percentages. Less forgets a launch sooner, and rare orders too. */
+  overPercentages: 2,
   /** With this many spans, a row's correlation of errors counts as much as the catalogue's, and that as much as none. */
   priorSpans: 12,
   /** Drift grows with the horizon to this power: 0 for a fixed error, and 1 for a random walk. */

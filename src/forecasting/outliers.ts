@@ -14,10 +14,12 @@ export interface Outlier {
 interface Allowance {
   most: number;
   among(sales: number): number;
+  /** What each further one adds to the gap that they must lie beyond. */
+  widening: number;
 }
 
 /** Sizes from which a sale is far above the ordinary ones: beyond a wide gap in their sizes, and beyond their spread. */
-function fencesOf(demand: History, { most, among }: Allowance): { atGap: number; atSpread: number } {
+function fencesOf(demand: History, { most, among, widening }: Allowance): { atGap: number; atSpread: number } {
   const largest = zeros(most + 1);
   let opening = 0;
   let sales = 0;
@@ -45,39 +47,58 @@ function fencesOf(demand: History, { most, among }: Allowance): { atGap: number;
     const deviation = Math.sqrt(Math.max(0, squares / (sales - count) - mean ** 2));
     // A new item's first few sales may be samples. Its opening order needs no such doubt: it fills the shelves.
     const least = OUTLIERS.overMean * mean * (units === opening ? 1 : 1 + OUTLIERS.doubt / (sales - count));
-    const gap = Math.max(least, (OUTLIERS.overLargest + count - 1) * largest[count]);
+    const gap = Math.max(least, (OUTLIERS.overLargest + widening * (count - 1)) * largest[count]);
     if (units >= gap) atGap = gap;
     atSpread = Math.max(least, mean + OUTLIERS.deviations * deviation);
   }
   return { atGap, atSpread };
 }
 
-/**
- * The sales from `fence` up. One that comes again on the same weekday, or at the same time of another year, is a
- * season, and several in a row are a rise.
- */
-function isolatedFrom(fence: number, demand: History, { year, bucketDays }: TimeScale): Outlier[] {
+/** Whether a sale comes again at the same time of another year, or twice on the same weekday nearby. */
+function recurs(demand: History, bucket: number, { year, bucketDays }: TimeScale): boolean {
+  const repeats = (lags: number[]): number =>
+    lags.flatMap((lag) => [-lag, lag]).filter((lag) => demand[bucket + lag] > demand[bucket] / OUTLIERS.overLargest)
+      .length;
+  return repeats([Math.floor(year), Math.ceil(year)]) > 0 || (bucketDays === 1 && repeats([7, 14]) > 1);
+}
+
+/** The buckets that sold at least `fence`. None if they are the last few, in a row: that is a rise in demand. */
+function bucketsFrom(fence: number, demand: History): number[] {
   const high: number[] = [];
-  let clipped = 0;
-  for (let bucket = 0; bucket < demand.length; bucket++) {
-    if (demand[bucket] >= fence) high.push(bucket);
-    else if (demand[bucket] > clipped) clipped = demand[bucket];
-  }
-  if (high.length === 0 || (high.length >= OUTLIERS.run && high.at(-1)! - high[0] < high.length)) return [];
-  const lags = [Math.floor(year), Math.ceil(year), ...(bucketDays === 1 ? [7] : [])].flatMap((lag) => [-lag, lag]);
-  const recurs = (bucket: number): boolean =>
-    lags.some((lag) => demand[bucket + lag] > demand[bucket] / OUTLIERS.overLargest);
-  return high.filter((bucket) => !recurs(bucket)).map((bucket) => ({ bucket, units: demand[bucket], clipped }));
+  for (let bucket = 0; bucket < demand.length; bucket++) if (demand[bucket] >= fence) high.push(bucket);
+  return high.length >= OUTLIERS.run && demand.length - high[0] === high.length ? [] : high;
+}
+
+/** Sales that were too many to be outliers when the last one came stay so for a while, or an ordinary week would cut the levels. */
+function isPattern(high: readonly number[], demand: History, { memoryUnit }: TimeScale): boolean {
+  const end = high.at(-1)! + 1;
+  if (high.length <= OUTLIERS.run || demand.length - end > OUTLIERS.patternLasts * memoryUnit) return false;
+  return high.length > OUTLIERS.among(demand.slice(0, end).filter((units) => units > 0).length);
+}
+
+/** A run in a row's first year, after its launch, may be a short season. It is taken for one as its dates come round. */
+function mayBeSeason(high: readonly number[], demand: History, { year }: TimeScale): boolean {
+  if (high.length < OUTLIERS.run || high.at(-1)! - high[0] >= high.length) return false;
+  const first = demand.findIndex((units) => units > 0);
+  const { length } = demand;
+  const isFirstYear = high[0] > first && high[0] - first < year && length - first >= Math.round(year);
+  return isFirstYear && length - high[0] >= (1 - OUTLIERS.seasonAhead) * year && length - high.at(-1)! <= year;
 }
 
 /** A few sales far above the rest, each clipped to the largest of the rest. */
 export function outliersIn(demand: History, timeScale: TimeScale): Outlier[] {
   const { atGap, atSpread } = fencesOf(demand, OUTLIERS);
-  return isolatedFrom(Math.min(atGap, atSpread), demand, timeScale);
+  const fence = Math.min(atGap, atSpread);
+  const high = bucketsFrom(fence, demand);
+  if (high.length === 0 || isPattern(high, demand, timeScale) || mayBeSeason(high, demand, timeScale)) return [];
+  const clipped = demand.reduce((most, units) => (units < fence && units > most ? units : most), 0);
+  return high
+    .filter((bucket) => !recurs(demand, bucket, timeScale))
+    .map((bucket) => ({ bucket, units: demand[bucket], clipped }));
 }
 
-/** Sales far above the rest that are too many to be outliers. `demand` has its outliers clipped. */
+/** Sales far above the rest that are too many to be outliers, and no season. `demand` has its outliers clipped. */
 export function largeOrdersIn(demand: History, timeScale: TimeScale): number[] {
-  const { atGap } = fencesOf(demand, LARGE_ORDERS);
-  return isolatedFrom(atGap, demand, timeScale).length > 0 ? demand.filter((units) => units >= atGap) : [];
+  const high = bucketsFrom(fencesOf(demand, LARGE_ORDERS).atGap, demand);
+  return high.every((bucket) => recurs(demand, bucket, timeScale)) ? [] : high.map((bucket) => demand[bucket]);
 }

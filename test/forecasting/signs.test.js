@@ -9,7 +9,7 @@ describe("outliers", () => {
   const STEADY = series(110, (week) => 18 + (week % 5));
   const withOrdersIn = (weeks) => STEADY.map((units, week) => (weeks.includes(week) ? 1000 : units));
 
-  test.each([[[30]], [[30, 45]], [[30, 31]], [[10, 30, 45]], [[5, 20, 35, 50, 65, 80]]])(
+  test.each([[[30]], [[30, 45]], [[30, 31]], [[10, 30, 45]], [[80, 81, 82]], [[5, 20, 35, 50, 65, 80]]])(
     "in the weeks %j are each clipped",
     (weeks) => {
       expect(outliersIn(withOrdersIn(weeks), WEEKS)).toEqual(
@@ -45,6 +45,18 @@ describe("outliers", () => {
     const daily = series(21, (day) => (day % 7 === 5 ? 200 : 10));
     expect(outliersIn(daily, timeScaleOf(1))).toEqual([]);
     expect(outliersIn(daily, WEEKS)).toHaveLength(3);
+    expect(outliersIn(daily.with(19, 10), timeScaleOf(1))).toHaveLength(2);
+  });
+
+  test("in a run of the first year are left whole only while its dates come round", () => {
+    const clippedAt = (length, weeks) => outliersIn(withOrdersIn(weeks).slice(0, length), WEEKS).length;
+    expect([51, 54, 70, 82, 90].map((length) => clippedAt(length, [30, 31, 32]))).toEqual([3, 3, 0, 0, 3]);
+    expect([clippedAt(52, [0, 1, 2]), clippedAt(110, [70, 71, 72])]).toEqual([3, 3]);
+  });
+
+  test("that were too many stay a pattern for half a year after the last", () => {
+    const demand = withOrdersIn([9, 20, 23, 36, 37]);
+    expect([38, 50, 64, 65].map((length) => outliersIn(demand.slice(0, length), WEEKS).length)).toEqual([0, 0, 0, 5]);
   });
 });
 

@@ -5,9 +5,9 @@ import type { Method, MethodDescription } from "./method";
 
 /**
  * Brown's (1963) linear smoothing: the discounted least-squares line through units / index. A ridge on the slope
- * keeps a few buckets from setting a trend.
+ * keeps a few buckets from setting a trend. It only rises: a falling line soon reaches 0, where real demand levels off.
  *
- *     slope = covariance / (variance of age + ridge / mean age),    level = mean + slope × mean age
+ *     slope = max(0, covariance) / (variance of age + ridge / mean age),    level = mean + slope × mean age
  */
 class LinearTrend implements Method {
   level = 0;
@@ -23,8 +23,8 @@ class LinearTrend implements Method {
     const { sums } = this;
     sums.add(units, index);
     const { meanAge } = sums;
-    this.slope = sums.covariance / (sums.ageVariance + this.ridge / meanAge);
-    this.level = Math.max(0, sums.mean + this.slope * meanAge);
+    this.slope = Math.max(0, sums.covariance) / (sums.ageVariance + this.ridge / meanAge);
+    this.level = sums.mean + this.slope * meanAge;
   }
 }
 

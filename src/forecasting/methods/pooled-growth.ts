@@ -67,11 +67,11 @@ class PooledGrowth implements Method {
 
 /** Before any row is seen: no growth is the likeliest, and faster rates are ever rarer. */
 function firstPrior({ bucketDays }: TimeScale): Prior {
-  const { step, steps, usual } = GROWTH;
+  const { step, steps, usual, weightOfSome } = GROWTH;
   const yearly = Array.from({ length: 2 * steps + 1 }, (_, position) => (position - steps) * step);
   return new Prior(
     yearly.map((rate) => (rate * bucketDays) / DAYS_PER_YEAR),
-    yearly.map((rate) => Math.exp(-Math.abs(rate) / usual)),
+    yearly.map((rate) => (rate === 0 ? 1 : weightOfSome * Math.exp(-Math.abs(rate) / usual))),
   );
 }
 
