@@ -56,6 +56,7 @@ const TITLES = {
   gapInSales: "Gap in sales",
   sellingOut: "May be selling out",
   aboveHistory: "Far above its sales",
+  aboveRecent: "Far above its recent sales",
   staleHistory: "Old history",
   // A back-test deserves doubt.
   partTested: "Part tested",

@@ -7,11 +7,13 @@ import type { Learner } from "../forecasting/season/seasonal-indices";
 import type { Series } from "../forecasting/series";
 import { type TimeScale, timeScaleOf } from "../forecasting/time-scale";
 import { openingPhase } from "../simulation/level-replay";
-import { Calibration, type RowExpectation, TRIED_FACTORS, TRIED_RISKS } from "./calibration";
+import { Calibration, type RowExpectation, type RowReplay, TRIED_FACTORS, TRIED_RISKS } from "./calibration";
+import { REPLAY } from "./constants";
 import { demandToCover } from "./lots";
 import { horizonOf, type LeadTimeLoss, leadTimeLossOf } from "./order-now";
 import { PolicyEvaluation } from "./policy-evaluation";
 import { RowWalk, walkSettingOf } from "./row-walk";
+import { bucketsSoldOut } from "./selling-out";
 import { inWholeBuckets, type PlanProblem, type PlanRow } from "./terms";
 
 export interface Assessed {
@@ -20,6 +22,10 @@ export interface Assessed {
   evaluation: PolicyEvaluation;
   /** Mean demand per bucket, over the lead time and a review. */
   forecast: number;
+  /** Stock that stays after its levels have fallen, as a share of its max. */
+  leftoverShare: number;
+  /** For how many buckets it seems to have been selling out. */
+  soldOut: number;
   /** Undefined for a row that has never sold. */
   signs?: Signs;
   /** Undefined without a table of orders. */
@@ -72,7 +78,13 @@ export class Assessor {
   }
 
   /** `checked` is the same forecast as the replay had it: on whole buckets, and without the planner's factor. */
-  private assessedOf(row: PlanRow, series: Series, forecaster?: Forecaster, checked?: PolicyEvaluation): Assessed {
+  private assessedOf(
+    row: PlanRow,
+    series: Series,
+    forecaster?: Forecaster,
+    checked?: PolicyEvaluation,
+    replay?: RowReplay,
+  ): Assessed {
     const { terms } = row;
     const { elapsed } = this.problem;
     const forecast = forecaster?.forecast().times(terms.demandFactor) ?? NO_DEMAND;
@@ -83,6 +95,8 @@ export class Assessor {
       series,
       evaluation,
       forecast: evaluation.demand.mean / terms.review,
+      leftoverShare: replay ? Math.min(REPLAY.mostLeftover, replay.usual.leftover / replay.usual.levels || 0) : 0,
+      soldOut: forecaster ? bucketsSoldOut(series, terms, this.timeScale) : 0,
       signs: forecaster?.signs,
       loss: leadTimeLossOf(forecast, terms, elapsed),
     };
@@ -118,7 +132,7 @@ export class Assessor {
       const expected = expectationOf(checked);
       assessment.calibration.add(whole.price, replay, expected);
       calibrationsByTarget.get(whole.targetFillRate)?.add(whole.price, replay, expected);
-      assessment.rows.push(this.assessedOf(row, series, walk.forecaster, checked));
+      assessment.rows.push(this.assessedOf(row, series, walk.forecaster, checked, replay));
     }
     return assessment;
   }

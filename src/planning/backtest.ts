@@ -90,12 +90,12 @@ export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]
   const knownAt = (time: number): number => Math.floor(time + 1e-9);
   const moments = distinctInOrder(tested.flatMap(({ replay }) => replay.times.map(knownAt)));
 
-  // The planner's factor, the open orders and the date are about today, and say nothing of the past.
+  // The planner's factor, the stock, the open orders and the date are about today, and say nothing of the past.
   const rows = tested.map(({ row: { key, item, history, terms } }) => ({
     key,
     item,
     history,
-    terms: changedTerms(terms, { demandFactor: 1, openOrders: undefined }),
+    terms: changedTerms(terms, { demandFactor: 1, onHand: undefined, openOrders: undefined }),
   }));
   const assessor = new Assessor({ ...problem, rows, elapsed: 0 });
 

@@ -43,8 +43,6 @@ export class Calibration {
   private demand = 0;
   private demandSquares = 0;
   private readonly short = TRIED_FACTORS.map(() => 0);
-  private levels = 0;
-  private leftover = 0;
   private forecast = 0;
   private readonly expectedShort = TRIED_FACTORS.map(() => 0);
   private hidden = 0;
@@ -60,16 +58,9 @@ export class Calibration {
     if (!replay) return;
     const { tried, usual, windows } = replay;
     tried.forEach(({ short }, index) => (this.short[index] += price * short));
-    const { demand, levels, leftover } = usual;
+    const { demand } = usual;
     this.demand += price * demand;
     this.demandSquares += (price * demand) ** 2 / windows;
-    this.levels += price * levels;
-    this.leftover += price * leftover;
-  }
-
-  /** Stock that stays after the levels have fallen, as a share of the levels. */
-  get leftoverShare(): number {
-    return this.levels && this.leftover / this.levels;
   }
 
   private get isEmpty(): boolean {

@@ -23,6 +23,8 @@ export const REPLAY = {
    * shortages that today's levels would have. At 0 the levels come out too low after a fall, and at 1 too high.
    */
   leftoverDropped: 0.45,
+  /** The most that such stock adds to a row's expected stock, as a share of its max. More comes of one fall, which is over. */
+  mostLeftover: 0.5,
   /** One outlier counts for at most this share of the replayed sales. Outliers are lost sales too, but one must not set all levels. */
   outlierShare: 0.005,
 };
@@ -63,6 +65,8 @@ export const SELLING_OUT = {
   /** An echo must be this unlikely; or this, if nothing is on hand and the sales are no lower than they were. */
   chance: 1e-4,
   chanceIfEmpty: 0.01,
+  /** The least that such a row gets under a target. More finds its demand sooner, and overstocks a row that is only even. */
+  safetyFactor: 1.5,
 };
 
 /** What deserves a note. Each trades rows that are missed against notes that are noise. */
@@ -79,6 +83,9 @@ export const NOTES = {
   /** A min of this many times the best sales, if it passes them by more than a few units. */
   farAbove: 2,
   fewUnits: 10,
+  /** For a row that has sold in each of its last `recentSales` buckets: this many times its best sales there, and its forecast. */
+  recentSales: 13,
+  farAboveRecent: 4,
   /** A shortage of this share of a review's demand, while an open order is awaited. */
   markedShortage: 0.25,
 };

@@ -104,7 +104,7 @@ export const ROW_INPUTS = [
     "capacity",
     "Capacity",
     "quantity",
-    "The most units that fit on the shelf. Stock on hand plus on order stays within it.",
+    "The most units that fit on the shelf. Stock on hand plus on order stays within it. An open order that is due after the lead time and a review may use the room that sales will have made by then.",
     "no limit",
     {
       synonyms: ["storage capacity", "storage limit", "shelf capacity"],

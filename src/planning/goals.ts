@@ -6,6 +6,7 @@ import { clamp } from "../numerics/minimise";
 import { inverseUpperTail, upperTail } from "../numerics/normal";
 import type { Assessed, Assessment } from "./assessment";
 import { cheapestPolicy } from "./cheapest";
+import { SELLING_OUT } from "./constants";
 import { SAFETY_FACTORS, maxOf, type StockPolicy } from "./lots";
 import { ratioAt, scaledShare } from "./calibration";
 
@@ -26,15 +27,13 @@ export interface Decision {
 class Decider {
   private readonly floors = new Map<Assessed, Decision>();
 
-  constructor(
-    private readonly ratios: readonly number[],
-    private readonly leftoverShare: number,
-  ) {}
+  constructor(private readonly ratios: readonly number[]) {}
 
-  private judged({ evaluation }: Assessed, policy: StockPolicy, ratio?: number): Decision {
+  private judged({ evaluation, leftoverShare }: Assessed, policy: StockPolicy, ratio?: number): Decision {
     const { shortShare, stock, risk } = evaluation.expect(policy);
     ratio ??= ratioAt(this.ratios, inverseUpperTail(clamp(risk, 1e-6, 0.99)));
-    const leftover = this.leftoverShare * maxOf(policy, evaluation.terms);
+    const room = Math.max(0, policy.min + policy.lot - stock);
+    const leftover = Math.min(room, leftoverShare * maxOf(policy, evaluation.terms));
     return {
       policy,
       fillRate: 1 - scaledShare(shortShare, ratio),
@@ -80,6 +79,12 @@ class Decider {
     return decisions;
   }
 
+  /** A row that keeps selling out would learn ever lower demand from its own sales. More safety stock lets them rise. */
+  relieved(row: Assessed, decision: Decision, safetyFactor: number): Decision {
+    if (row.soldOut === 0 || safetyFactor >= SELLING_OUT.safetyFactor) return decision;
+    return this.floored(row, this.plainAt(SELLING_OUT.safetyFactor)(row));
+  }
+
   cheapest(row: Assessed): Decision {
     return this.floored(row, this.judged(row, cheapestPolicy(row.evaluation)));
   }
@@ -114,7 +119,8 @@ export function jointStockValue(decisions: readonly Decision[]): number {
 function* meetTarget(decider: Decider, rows: readonly Assessed[], target: number): Task<Decision[]> {
   const meets = (decisions: Decision[]): boolean => jointFillRate(rows, decisions) >= target - 1e-12;
   const [, safetyFactor] = yield* decider.bracket(rows, SAFETY_FACTORS.lowest, meets);
-  const decisions = yield* decider.decideAll(rows, safetyFactor);
+  const shared = yield* decider.decideAll(rows, safetyFactor);
+  const decisions = shared.map((decision, index) => decider.relieved(rows[index], decision, safetyFactor));
   return meets(decisions) ? decisions : decisions.map((decision) => ({ ...decision, isOutOfReach: true }));
 }
 
@@ -142,7 +148,7 @@ function* spendBudget(decider: Decider, rows: readonly Assessed[], budget: numbe
 
 /** Decides every row for one shared target, whatever its own goal. */
 export function decideForTarget({ rows, calibration }: Assessment, target: number): Task<Decision[]> {
-  return meetTarget(new Decider(calibration.ratios(), calibration.leftoverShare), rows, target);
+  return meetTarget(new Decider(calibration.ratios()), rows, target);
 }
 
 /** Decides each row by its own goal. The decisions are in the order of the assessment's rows. */
@@ -151,7 +157,7 @@ export function* decide(
   stockBudget: number,
 ): Task<Decision[]> {
   const ratios = calibration.ratios();
-  const decider = new Decider(ratios, calibration.leftoverShare);
+  const decider = new Decider(ratios);
   if (stockBudget) return yield* spendBudget(decider, rows, stockBudget);
 
   const decisions = new Map<Assessed, Decision>();
@@ -162,7 +168,7 @@ export function* decide(
   }
   groups.delete(0);
   for (const [target, group] of groups) {
-    const own = new Decider(calibrationsByTarget.get(target)?.ratios(ratios) ?? ratios, calibration.leftoverShare);
+    const own = new Decider(calibrationsByTarget.get(target)?.ratios(ratios) ?? ratios);
     (yield* meetTarget(own, group, target)).forEach((decision, index) => decisions.set(group[index], decision));
   }
   return rows.map((row) => decisions.get(row)!);

@@ -7,7 +7,6 @@ import { roundedOrder } from "../simulation/ordering-rule";
 import type { Assessed } from "./assessment";
 import { NOTES } from "./constants";
 import type { Decision } from "./goals";
-import { bucketsSoldOut } from "./selling-out";
 
 /** The most that was ever sold in `span` buckets in a row. A younger row is taken to keep its pace for a whole span. */
 export function mostSoldIn(history: History, span: number): number {
@@ -20,10 +19,9 @@ export function mostSoldIn(history: History, span: number): number {
   return most * Math.max(1, span / (history.length - history.findIndex((units) => units > 0)));
 }
 
-function sellingOut({ row, series }: Assessed, timeScale: TimeScale): Finding[] {
-  const buckets = bucketsSoldOut(series, row.terms, timeScale);
-  if (buckets === 0) return [];
-  const lasting = counted(buckets, bucketName(timeScale.bucketDays));
+function sellingOut({ soldOut }: Assessed, timeScale: TimeScale): Finding[] {
+  if (soldOut === 0) return [];
+  const lasting = counted(soldOut, bucketName(timeScale.bucketDays));
   return [
     warning(
       "sellingOut",
@@ -41,6 +39,24 @@ function aboveHistory({ row, series }: Assessed, min: number): Finding[] {
   const sold = history.length - series.first < span ? "at its pace so far it sells" : "it never sold more than";
   return [
     warning("aboveHistory", `the min is ${exact(min)}, and ${sold} ${rounded(most)} in a lead time and a review.`),
+  ];
+}
+
+/** A few large sales of long ago can set the safety stock of a row that is now small and regular. */
+function aboveRecent({ row, series, forecast }: Assessed, min: number, timeScale: TimeScale): Finding[] {
+  const span = row.terms.lead + row.terms.review;
+  const buckets = Math.max(NOTES.recentSales * timeScale.memoryUnit, Math.ceil(span));
+  const recent = row.history.slice(-buckets);
+  if (row.history.length - series.first <= buckets || recent.filter((units) => units > 0).length < NOTES.recentSales)
+    return [];
+  const most = mostSoldIn(recent, span);
+  if (min <= NOTES.farAboveRecent * Math.max(most, forecast * span) + NOTES.fewUnits) return [];
+  const lasting = counted(buckets, bucketName(timeScale.bucketDays));
+  return [
+    warning(
+      "aboveRecent",
+      `the min is ${exact(min)} because of older sales. In the last ${lasting} it sold at most ${rounded(most)} in a lead time and a review.`,
+    ),
   ];
 }
 
@@ -74,8 +90,9 @@ function limitFindings({ row: { terms }, forecast }: Assessed, decision: Decisio
 export function levelFindings(assessed: Assessed, decision: Decision, timeScale: TimeScale): Finding[] {
   if (assessed.row.terms.demandFactor === 0) return [warning("notStocked", "demandFactor is 0.")];
   if (assessed.signs?.isRunningDown || assessed.forecast === 0) return [];
+  const above = aboveHistory(assessed, decision.policy.min);
   return [
-    ...aboveHistory(assessed, decision.policy.min),
+    ...(above.length > 0 ? above : aboveRecent(assessed, decision.policy.min, timeScale)),
     ...sellingOut(assessed, timeScale),
     ...limitFindings(assessed, decision, timeScale.bucketDays),
   ];

@@ -13,8 +13,11 @@ const MEDIAN_SQUARE = 0.455;
 /** The sales in each period of `width` buckets, latest first. NaN is not known. */
 function salesByPeriod({ demand, first }: Series, width: number): number[] {
   const sales: number[] = [];
-  for (let end = demand.length; end - width >= first; end -= width)
-    sales.push(sumOver(demand.slice(end - width, end), (units) => units));
+  for (let end = demand.length; end - width >= first; end -= width) {
+    let units = 0;
+    for (let bucket = end - width; bucket < end; bucket++) units += demand[bucket];
+    sales.push(units);
+  }
   return sales;
 }
 

@@ -1,4 +1,4 @@
-import { draws, planRows, series, USUAL } from "../support/demand";
+import { ask, draws, historyOf, planRows, series, USUAL } from "../support/demand";
 import { expectNear } from "../support/functions";
 
 const { normal, poisson } = draws(1);
@@ -26,6 +26,17 @@ test("large orders that are too many to be freaks are planned for, with a note",
   const plan = await planOf(STEADY.map((units, week) => (week % 7 === 3 ? 1000 : units)));
   expect(plan.orderUpToLevel).toBeGreaterThan(1000);
   expect(plan.note).toMatch(/^Large orders: 9 sales of 1,000 or more/);
+});
+
+test("large orders are noted even if they are only six times the largest other sale", async () => {
+  expect((await planOf(STEADY.map((units, week) => (week % 7 === 3 ? 200 : units)))).note).toMatch(/^Large orders/);
+});
+
+test("a min that only old sales explain is noted", async () => {
+  const row = series(104, (week) => (week === 20 || week === 73 ? 500 : STEADY[week % 60]));
+  expect((await planRows([row]))[0].note).toMatch(
+    /^Far above its recent sales: .* last 13 weeks it sold at most \d\d in/,
+  );
 });
 
 describe("a new item", () => {
@@ -97,6 +108,15 @@ describe("selling out", () => {
     expect((await planOf(faint, { onHand: 5 })).note).toBe("");
     const fallen = faint.map((units, week) => (week < 51 ? units : units - 5));
     expect((await planOf(fallen, { onHand: 0 })).note).toBe("");
+  });
+
+  test("gives the row more safety stock, today and not in a back-test", async () => {
+    const faint = [...STEADY.slice(0, 51), 18, 26, 22, 19, 25, 23, 20, 26, 22];
+    const [empty, stocked] = [await planOf(faint, { onHand: 0 }), await planOf(faint, { onHand: 5 })];
+    expect(empty.reorderPoint).toBeGreaterThan(stocked.reorderPoint + 5);
+    const backtestWith = (onHand) =>
+      ask("PLAN_BACKTEST", historyOf([[...faint, 20, 26, 22, 40, 20]]), { ...USUAL, onHand });
+    expect(await backtestWith(0)).toEqual(await backtestWith(5));
   });
 
   test("shows in daily sales, week by week", async () => {

@@ -66,6 +66,10 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
       () => reorderPoint - mostSoldIn(history, horizon),
       "Check the levels against what you expect to sell.",
     ],
+    aboveRecent: [
+      () => reorderPoint - forecast * horizon,
+      "If those sales will not come again, set its levels yourself.",
+    ],
     maybeStockOut: [() => meanWhileSelling(series()) * horizon, "If it was out of stock, set its levels yourself."],
     stopped: [() => series().mean * horizon, "If it was only out of stock, set its levels yourself."],
     noRecentSales: [() => forecast * horizon, "If it is no longer sold, set its levels to 0."],
