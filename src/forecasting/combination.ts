@@ -1,6 +1,6 @@
 import { zeros } from "../numerics/arrays";
 import { wholePower } from "../numerics/exponential";
-import { COMBINATION, ERRORS } from "./constants";
+import { COMBINATION, ERRORS, SEASON } from "./constants";
 import type { CommonDemand, Line, Method, MethodDescription } from "./methods/method";
 import { discountFor, type TimeScale } from "./time-scale";
 
@@ -27,6 +27,8 @@ export class Combination implements Line {
   private readonly descriptions: MethodDescription[];
   private methods: Method[] = [];
   private scoredSpans = 0;
+  /** The memory units out of season since the last sale. A method that has forgotten that sale knows nothing of the next season. */
+  private dormant = 0;
   private readonly discount: number;
   /** For each of the last `span` buckets: each method's forecast of the span that began there, and then the combined one. */
   private readonly earlier: number[];
@@ -70,6 +72,8 @@ export class Combination implements Line {
     // While there are few errors, this much is added to each, so that their differences count for less.
     const doubt = (least * COMBINATION.priorSpans) / (this.scoredSpans + 1e-9) + 1e-30;
     const salesPerUnit = saleShare * this.setting.timeScale.memoryUnit;
+    if (units > 0) this.dormant = 0;
+    else if (units === 0 && index < SEASON.offSeasonIndex) this.dormant += 1 / this.setting.timeScale.memoryUnit;
     const slot = this.slotOf(bucket);
     const middle = (this.span - 1) / 2;
     let total = 0;
@@ -80,8 +84,10 @@ export class Combination implements Line {
       const description = descriptions[position];
       method.observe(bucket, units, index);
       const steadiness = Math.min(1, (description.halfLife * salesPerUnit) / COMBINATION.salesToRemember) ** 2;
+      const memory =
+        this.dormant > 1 ? 0.5 ** ((COMBINATION.forgetting * (this.dormant - 1)) / description.halfLife) : 1;
       const merit = wholePower((least + doubt) / (errors[position] + doubt), COMBINATION.power);
-      const weight = description.weight * steadiness * merit;
+      const weight = description.weight * steadiness * merit * memory;
       total += weight;
       level += weight * method.level;
       slope += weight * method.slope;

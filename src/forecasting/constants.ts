@@ -10,6 +10,8 @@ export const OUTLIERS = {
   overLargest: 4,
   widening: 1,
   deviations: 40,
+  /** A fence may fall among sales of like size. One under this many times what it would count as is left whole. */
+  leastCut: 1.25,
   /** A row may have one among 4 sales, two among 12, five among 60, and never more than `most`. */
   most: 8,
   among: (sales: number): number => Math.round(Math.sqrt(sales / 2)),
@@ -84,6 +86,8 @@ export const COMBINATION = {
   priorSpans: 4,
   /** A method that remembers fewer sales than this loses weight, since it would jump at each one. */
   salesToRemember: 2,
+  /** Its weight also halves this many times in each half-life that it spends out of season without a sale. */
+  forgetting: 4,
   /** The same power for errors averaged over the catalogue, where luck cancels. It is halved at `fewRows`. */
   cataloguePower: 80,
   fewRows: 30,

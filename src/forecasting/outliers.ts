@@ -93,12 +93,18 @@ export function outliersIn(demand: History, timeScale: TimeScale): Outlier[] {
   if (high.length === 0 || isPattern(high, demand, timeScale) || mayBeSeason(high, demand, timeScale)) return [];
   const clipped = demand.reduce((most, units) => (units < fence && units > most ? units : most), 0);
   return high
-    .filter((bucket) => !recurs(demand, bucket, timeScale))
+    .filter((bucket) => demand[bucket] >= OUTLIERS.leastCut * clipped && !recurs(demand, bucket, timeScale))
     .map((bucket) => ({ bucket, units: demand[bucket], clipped }));
 }
 
 /** Sales far above the rest that are too many to be outliers, and no season. `demand` has its outliers clipped. */
 export function largeOrdersIn(demand: History, timeScale: TimeScale): number[] {
   const high = bucketsFrom(fencesOf(demand, LARGE_ORDERS).atGap, demand);
-  return high.every((bucket) => recurs(demand, bucket, timeScale)) ? [] : high.map((bucket) => demand[bucket]);
+  // A peak of one bucket is learnt as a season only from two whole years. Until then it is just a large order.
+  const isLearnt =
+    timeScale.bucketDays === 1 ||
+    demand.length - demand.findIndex((units) => units > 0) >= 2 * Math.round(timeScale.year);
+  return isLearnt && high.every((bucket) => recurs(demand, bucket, timeScale))
+    ? []
+    : high.map((bucket) => demand[bucket]);
 }

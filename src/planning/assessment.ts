@@ -8,7 +8,6 @@ import type { Series } from "../forecasting/series";
 import { type TimeScale, timeScaleOf } from "../forecasting/time-scale";
 import { openingPhase } from "../simulation/level-replay";
 import { Calibration, type RowExpectation, type RowReplay, TRIED_FACTORS, TRIED_RISKS } from "./calibration";
-import { REPLAY } from "./constants";
 import { demandToCover } from "./lots";
 import { horizonOf, type LeadTimeLoss, leadTimeLossOf } from "./order-now";
 import { PolicyEvaluation } from "./policy-evaluation";
@@ -95,7 +94,7 @@ export class Assessor {
       series,
       evaluation,
       forecast: evaluation.demand.mean / terms.review,
-      leftoverShare: replay ? Math.min(REPLAY.mostLeftover, replay.usual.leftover / replay.usual.levels || 0) : 0,
+      leftoverShare: replay ? replay.usual.leftover / replay.usual.levels || 0 : 0,
       soldOut: forecaster ? bucketsSoldOut(series, terms, this.timeScale) : 0,
       signs: forecaster?.signs,
       loss: leadTimeLossOf(forecast, terms, elapsed),

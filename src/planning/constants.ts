@@ -23,8 +23,6 @@ export const REPLAY = {
    * shortages that today's levels would have. At 0 the levels come out too low after a fall, and at 1 too high.
    */
   leftoverDropped: 0.45,
-  /** The most that such stock adds to a row's expected stock, as a share of its max. More comes of one fall, which is over. */
-  mostLeftover: 0.5,
   /** One outlier counts for at most this share of the replayed sales. Outliers are lost sales too, but one must not set all levels. */
   outlierShare: 0.005,
 };
@@ -86,6 +84,8 @@ export const NOTES = {
   /** For a row that has sold in each of its last `recentSales` buckets: this many times its best sales there, and its forecast. */
   recentSales: 13,
   farAboveRecent: 4,
+  /** Such a row's fill rate, under this share of its target. */
+  leftShort: 0.7,
   /** A shortage of this share of a review's demand, while an open order is awaited. */
   markedShortage: 0.25,
 };

@@ -16,10 +16,12 @@ export function meanWhileSelling({ demand, first }: Series): number {
   return known.reduce((sum, units) => sum + units, 0) / known.length;
 }
 
-function silenceFindings({ row, series, signs }: Forecasted, { bucketDays, memoryUnit }: TimeScale): Finding[] {
-  if (!signs?.isSilent) return [];
+function silenceFindings({ row, series, signs }: Forecasted, { bucketDays, memoryUnit, year }: TimeScale): Finding[] {
   const unit = bucketName(bucketDays);
   const since = row.history.length - activityOf(series.demand).lastSale;
+  if (since > year + 1 && !signs?.isRunningDown)
+    return [warning("noRecentSales", `the last sale was ${counted(since, unit)} ago, and it is still taken to sell.`)];
+  if (!signs?.isSilent) return [];
   const findings: Finding[] = [];
   if (signs.isRunningDown)
     findings.push(warning("stopped", `the last sale was ${counted(since, unit)} ago, so it runs down.`));

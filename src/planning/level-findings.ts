@@ -42,13 +42,16 @@ function aboveHistory({ row, series }: Assessed, min: number): Finding[] {
   ];
 }
 
+function soldRegularly(recent: History): boolean {
+  return recent.filter((units) => units > 0).length >= NOTES.recentSales;
+}
+
 /** A few large sales of long ago can set the safety stock of a row that is now small and regular. */
 function aboveRecent({ row, series, forecast }: Assessed, min: number, timeScale: TimeScale): Finding[] {
   const span = row.terms.lead + row.terms.review;
   const buckets = Math.max(NOTES.recentSales * timeScale.memoryUnit, Math.ceil(span));
   const recent = row.history.slice(-buckets);
-  if (row.history.length - series.first <= buckets || recent.filter((units) => units > 0).length < NOTES.recentSales)
-    return [];
+  if (row.history.length - series.first <= buckets || !soldRegularly(recent)) return [];
   const most = mostSoldIn(recent, span);
   if (min <= NOTES.farAboveRecent * Math.max(most, forecast * span) + NOTES.fewUnits) return [];
   const lasting = counted(buckets, bucketName(timeScale.bucketDays));
@@ -56,6 +59,22 @@ function aboveRecent({ row, series, forecast }: Assessed, min: number, timeScale
     warning(
       "aboveRecent",
       `the min is ${exact(min)} because of older sales. In the last ${lasting} it sold at most ${rounded(most)} in a lead time and a review.`,
+    ),
+  ];
+}
+
+/** Steadier rows may meet a shared target by themselves. A regular seller that is left short then sells ever less. */
+function leftShort(
+  { row: { history, terms } }: Assessed,
+  { fillRate }: Decision,
+  { memoryUnit }: TimeScale,
+): Finding[] {
+  if (terms.targetFillRate === 0 || fillRate >= NOTES.leftShort * terms.targetFillRate) return [];
+  if (!soldRegularly(history.slice(-NOTES.recentSales * memoryUnit))) return [];
+  return [
+    warning(
+      "lowFillRate",
+      `it sells regularly and fills ${percent(fillRate)}, since other rows meet the target more cheaply. Set minFillRate to keep it stocked.`,
     ),
   ];
 }
@@ -91,9 +110,10 @@ export function levelFindings(assessed: Assessed, decision: Decision, timeScale:
   if (assessed.row.terms.demandFactor === 0) return [warning("notStocked", "demandFactor is 0.")];
   if (assessed.signs?.isRunningDown || assessed.forecast === 0) return [];
   const above = aboveHistory(assessed, decision.policy.min);
+  const limits = limitFindings(assessed, decision, timeScale.bucketDays);
   return [
     ...(above.length > 0 ? above : aboveRecent(assessed, decision.policy.min, timeScale)),
     ...sellingOut(assessed, timeScale),
-    ...limitFindings(assessed, decision, timeScale.bucketDays),
+    ...(limits.length > 0 ? limits : leftShort(assessed, decision, timeScale)),
   ];
 }

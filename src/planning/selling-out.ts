@@ -34,10 +34,13 @@ function hasEcho(sales: readonly number[], count: number, cycle: number, isEmpty
   if (earlier.length < SELLING_OUT.leastPeriods) return false;
   const mean = jStat.mean(recent);
   const changes = changesOf(earlier, 1);
-  // The variance of a count, or less if the row has always been steadier, as a standing order is.
+  const usualChange = jStat.median(changes);
+  // A standing order was always even.
+  if (usualChange === 0) return false;
+  // The variance of a count, or less if the row has always been steadier.
   const leastVariance = Math.min(jStat.mean(changes), mean);
   const isSuspect = isEmpty && mean >= jStat.median(earlier);
-  const variance = isSuspect ? Math.max(leastVariance, jStat.median(changes) / MEDIAN_SQUARE) : leastVariance;
+  const variance = isSuspect ? Math.max(leastVariance, usualChange / MEDIAN_SQUARE) : leastVariance;
   return [1, cycle].some((lag) => {
     const echo = changesOf(sales.slice(0, count + lag), lag);
     const chance = jStat.chisquare.cdf(sumOver(echo, (change) => change) / variance, count);

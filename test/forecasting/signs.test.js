@@ -41,6 +41,12 @@ describe("outliers", () => {
     expect(outliersIn(lumpy.with(10, 200).with(30, 200), WEEKS)).toHaveLength(2);
   });
 
+  test("are not a burst's higher half", () => {
+    const demand = series(200, (week) => (week % 2 ? 3 : 7)).with(0, 12);
+    [80, 84, 88, 92, 96].forEach((units, order) => (demand[5 * order + 2] = units));
+    expect(outliersIn(demand, WEEKS)).toEqual([]);
+  });
+
   test("are not a weekday that is always busy", () => {
     const daily = series(21, (day) => (day % 7 === 5 ? 200 : 10));
     expect(outliersIn(daily, timeScaleOf(1))).toEqual([]);

@@ -39,6 +39,31 @@ test("a min that only old sales explain is noted", async () => {
   );
 });
 
+test("a peak of one month that came twice in under two years is noted, and after two it is a season", async () => {
+  const planAt = async (length) =>
+    (
+      await planRows(
+        [series(length, (month) => (month % 12 === 4 ? 1500 : 150))],
+        { ...USUAL, leadTimeDays: "1 month" },
+        {},
+        "month",
+      )
+    )[0];
+  expect((await planAt(20)).note).toMatch(/^Large orders: 2 sales of 1,500/);
+  expect(await planAt(24)).toMatchObject({ note: "", forecast: expect.closeTo(150, -1) });
+});
+
+test("a row that is still stocked after a year without a sale is noted", async () => {
+  const [plan] = await planRows([series(40, (month) => (month % 6 === 0 && month < 25 ? 3 : 0))], USUAL, {}, "month");
+  expect(plan.note).toMatch(/^No recent sales: the last sale was 16 months ago/);
+});
+
+test("a regular seller that steadier rows leave short is noted, and minFillRate cures it", async () => {
+  const rows = [series(40, (week) => (week % 4 ? 8 : 50)), series(40, () => 2000)];
+  expect((await planRows(rows))[0].note).toMatch(/^Low fill rate: it sells regularly and fills \d?\d(\.\d)?%/);
+  expect((await planRows(rows, { ...USUAL, minFillRate: 0.8 }))[0].note).toBe("");
+});
+
 describe("a new item", () => {
   // Beside two standing orders, as here, it bears all of the shortage that the target allows.
   const launched = async (...sales) =>

@@ -27,7 +27,8 @@ class Ratios {
     const year = Math.round(timeScale.year);
     const years = (this.demand.length - this.first) / year;
     const showsYears = years >= (observed.breadth! >= SEASON.leastBreadth ? SEASON.yearsOfPool : 2);
-    this.noise = Math.min(this.noiseAtLag(timeScale.memoryUnit), (showsYears && this.noiseAtLag(year)) || Infinity);
+    const [nearby, yearly] = [this.noiseAtLag(timeScale.memoryUnit), showsYears ? this.noiseAtLag(year) : NaN];
+    this.noise = yearly < nearby ? yearly : nearby;
     const mean = this.expected.reduce((sum, units) => sum + units, 0) / (this.demand.length - this.first);
     this.padding = (SEASON.padding * this.noise + 1e-9) * mean;
   }

@@ -85,6 +85,7 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
     ],
     largeOrders: [() => reorderPoint, "If those customers give notice, leave their orders out of the sales."],
     newItem: [() => forecast * horizon, "Check the forecast against what you expect of it."],
+    lowFillRate: [() => unmet, "Give it a minimum fill rate, or set its levels yourself."],
     limitedByCapacity: [() => unmet, "Give it more room, or deliver more often."],
     limitedByLeastOrder: [
       () => Math.max(terms.packSize, terms.minOrderQuantity),
