@@ -57,6 +57,7 @@ const TITLES = {
   sellingOut: "May be selling out",
   aboveHistory: "Far above its sales",
   aboveRecent: "Far above its recent sales",
+  forecastTooHigh: "Forecast may be too high",
   staleHistory: "Old history",
   // A back-test deserves doubt.
   partTested: "Part tested",

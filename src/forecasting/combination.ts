@@ -27,7 +27,10 @@ export class Combination implements Line {
   private readonly descriptions: MethodDescription[];
   private methods: Method[] = [];
   private scoredSpans = 0;
-  /** The memory units out of season since the last sale. A method that has forgotten that sale knows nothing of the next season. */
+  /**
+   * The memory units out of season since the last sale. A method that has forgotten that sale knows nothing of the
+   * next season.
+   */
   private dormant = 0;
   private readonly discount: number;
   /** For each of the last `span` buckets: each method's forecast of the span that began there, and then the combined one. */

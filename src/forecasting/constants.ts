@@ -6,7 +6,10 @@ export const OUTLIERS = {
   /** An outlier is this many times the mean of the ordinary sales. With n of those, it is 1 + doubt / n times that. */
   overMean: 8,
   doubt: 2,
-  /** It is also this many times the largest of them, plus `widening` for each further one; or this many deviations over their mean. */
+  /**
+   * It is also this many times the largest of them, plus `widening` for each further one; or this many deviations
+   * over their mean.
+   */
   overLargest: 4,
   widening: 1,
   deviations: 40,
@@ -17,7 +20,10 @@ export const OUTLIERS = {
   among: (sales: number): number => Math.round(Math.sqrt(sales / 2)),
   /** This many in a row, up to today, are a rise in demand. */
   run: 3,
-  /** An earlier run that may be a season is left whole from this share of a year before its dates, to order for it in time. */
+  /**
+   * An earlier run that may be a season is left whole from this share of a year before its dates, to order for it in
+   * time.
+   */
   seasonAhead: 1 / 3,
   /** Sales that were too many to be outliers count as a pattern for this long after the last. */
   patternLasts: 26,
@@ -29,7 +35,10 @@ export const LARGE_ORDERS = { most: 40, among: (sales: number): number => sales 
 export const SEASON = {
   /** A season is looked for in wide windows first, and then in what narrower ones add, such as a holiday's week. */
   radiusWeeks: [3, 1, 0],
-  /** Units added to both sides of a ratio, as a multiple of the dispersion. More steadies slow sellers, and flattens peaks. */
+  /**
+   * Units added to both sides of a ratio, as a multiple of the dispersion. More steadies slow sellers, and flattens
+   * peaks.
+   */
   padding: 2,
   /** The lowest index of a week that sells nothing. Lower makes one stray sale there look like a boom. */
   leastIndex: 0.005,
@@ -37,7 +46,10 @@ export const SEASON = {
   offSeasonIndex: 0.5,
   /** Until two years overlap by more windows than this, a season's error is mostly taken to be sampling noise. */
   priorWindows: 3,
-  /** Rows of this joint breadth, about three, take a short peak for a season after this many years. Less repeats a promotion. */
+  /**
+   * Rows of this joint breadth, about three, take a short peak for a season after this many years. Less repeats a
+   * promotion.
+   */
   leastBreadth: 0.6,
   yearsOfPool: 1.4,
   /** Standard errors by which a season must stand out. More misses mild seasons, and fewer repeats last year's luck. */
@@ -48,7 +60,10 @@ export const SEASON = {
   loadingDeviation: 0.5,
 };
 
-/** Items whose years have the same shape share a season. More and smaller groups fit better, and know their season less well. */
+/**
+ * Items whose years have the same shape share a season. More and smaller groups fit better, and know their season
+ * less well.
+ */
 export const GROUPS = {
   /** The catalogue is halved at most this many times over. It takes two to part summer, winter and flat goods. */
   depth: 2,
@@ -59,7 +74,10 @@ export const GROUPS = {
 };
 
 export const TREND = {
-  /** What is left of a slope one unit further ahead (Gardner and McKenzie, 1985). Nearer 1 follows growth, and overshoots its end. */
+  /**
+   * What is left of a slope one unit further ahead (Gardner and McKenzie, 1985). Nearer 1 follows growth, and
+   * overshoots its end.
+   */
   damping: 0.98,
   /** A slope that rests on about this long a history is halved. */
   leastHistory: 8,
@@ -103,7 +121,10 @@ export const ERRORS = {
   /** Up to this many errors, the deviation leans on this share of the mean. More buys more of an item that is unproven. */
   leastCount: 3,
   unseenVariation: 0.5,
-  /** The variance is at most this many times what the errors give as percentages. Less forgets a launch sooner, and rare orders too. */
+  /**
+   * The variance is at most this many times what the errors give as percentages. Less forgets a launch sooner, and
+   * rare orders too.
+   */
   overPercentages: 2,
   /** With this many spans, a row's correlation of errors counts as much as the catalogue's, and that as much as none. */
   priorSpans: 12,
@@ -130,7 +151,10 @@ export const STOP = {
   silentWeek: 0.25,
   /** A run of zeros with less than this chance is pointed out. */
   unlikely: 0.02,
-  /** Such a run is left out once sales are back, if the row sold in this share of its buckets. Less overstates slow sellers. */
+  /**
+   * Such a run is left out once sales are back, if the row sold in this share of its buckets. Less overstates slow
+   * sellers.
+   */
   regularShare: 0.85,
   /** From these odds on, the row is said to run down. */
   marked: 0.25,

@@ -32,7 +32,10 @@ class ErrorSums {
     return this.size && this.squares / this.size;
   }
 
-  /** At a level far under the earlier ones, as after a launch or a fall, the errors carry over only as percentages, beside a count's own. */
+  /**
+   * At a level far under the earlier ones, as after a launch or a fall, the errors carry over only as percentages,
+   * beside a count's own.
+   */
   varianceAt(level: number): number {
     const relative = this.exposure && this.relativeSquares / this.exposure;
     return level * Math.min(this.dispersion, 1 + ERRORS.overPercentages * relative * level);

@@ -1,3 +1,4 @@
+import { sumOver } from "../common/lists";
 import type { History } from "../demand/history";
 import { Combination, type CombinationSetting } from "./combination";
 import { SHIFT } from "./constants";
@@ -20,6 +21,10 @@ export interface Signs {
   /** The last shift in level, and today's level over the one before it. */
   shift?: { bucket: number; ratio: number };
   gap?: Gap;
+  /** How many of the last buckets, in a row, sold something but under half of their forecast. */
+  farUnder: number;
+  /** The seasonal index of the coming week, or longer bucket. */
+  comingIndex: number;
 }
 
 /**
@@ -36,6 +41,7 @@ export class Forecaster {
   private readonly silence: Silence;
   /** The last one that was found. The methods know nothing from before it. */
   private shift?: LevelShift;
+  private farUnder = 0;
   private readonly rise: Cusum;
   private readonly fall: Cusum;
 
@@ -102,6 +108,7 @@ export class Forecaster {
       const index = indices[this.time];
       let shift: LevelShift | undefined;
       if (units >= 0 && index > 0) {
+        this.farUnder = units > 0 && 2 * units < index * combination.level ? this.farUnder + 1 : 0;
         shift = this.findShift(units / index, index);
         if (silence.known > 0) this.errors.overBucket.add(units / index, combination.level, index);
         silence.observe(this.time, units, index);
@@ -115,13 +122,16 @@ export class Forecaster {
   }
 
   get signs(): Signs {
-    const { silence, shift, combination } = this;
+    const { silence, shift, combination, time } = this;
+    const coming = this.indices.slice(time, time + this.setting.timeScale.memoryUnit);
     return {
       isSilent: silence.isUnlikely,
       isRunningDown: silence.isRunningDown,
       wasRegular: silence.wasRegular,
       shift: shift && { bucket: shift.bucket, ratio: combination.level / shift.from },
       gap: silence.gap,
+      farUnder: this.farUnder,
+      comingIndex: sumOver(coming, (index) => index) / coming.length,
     };
   }
 

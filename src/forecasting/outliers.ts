@@ -69,7 +69,10 @@ function bucketsFrom(fence: number, demand: History): number[] {
   return high.length >= OUTLIERS.run && demand.length - high[0] === high.length ? [] : high;
 }
 
-/** Sales that were too many to be outliers when the last one came stay so for a while, or an ordinary week would cut the levels. */
+/**
+ * Sales that were too many to be outliers when the last one came stay so for a while, or an ordinary week would
+ * cut the levels.
+ */
 function isPattern(high: readonly number[], demand: History, { memoryUnit }: TimeScale): boolean {
   const end = high.at(-1)! + 1;
   if (high.length <= OUTLIERS.run || demand.length - end > OUTLIERS.patternLasts * memoryUnit) return false;

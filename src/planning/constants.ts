@@ -23,7 +23,10 @@ export const REPLAY = {
    * shortages that today's levels would have. At 0 the levels come out too low after a fall, and at 1 too high.
    */
   leftoverDropped: 0.45,
-  /** One outlier counts for at most this share of the replayed sales. Outliers are lost sales too, but one must not set all levels. */
+  /**
+   * One outlier counts for at most this share of the replayed sales. Outliers are lost sales too, but one must not
+   * set all levels.
+   */
   outlierShare: 0.005,
 };
 
@@ -32,7 +35,10 @@ export const CENSORING = {
   /** The shortages found, as a share of the least that true demand gives: where suspicion starts, and where it is full. */
   suspectBelow: 0.9,
   sureBelow: 0.5,
-  /** Shortages that are taken as found before any are counted. More spares a small catalogue from luck, and lets it sink longer. */
+  /**
+   * Shortages that are taken as found before any are counted. More spares a small catalogue from luck, and lets it
+   * sink longer.
+   */
   priorShortages: 3,
   /**
    * Each unit lost lowers the levels by this many: by one through the mean, and by the rest through the deviation.
@@ -55,7 +61,10 @@ export const LOST_SALES = { perRootOverlap: 0.27, perOverlap: 0.13, perRisk: 0.8
 
 /** The test for a row that keeps selling out. Higher chances tell of it sooner, and of more rows that are only even. */
 export const SELLING_OUT = {
-  /** The numbers of weeks, or of longer reviews, that are tested. A short run shows soon, and a long one shows a faint echo. */
+  /**
+   * The numbers of weeks, or of longer reviews, that are tested. A short run shows soon, and a long one shows a
+   * faint echo.
+   */
   periods: [24, 12, 6],
   /** The earlier ones that are needed to know the variance, and the least sales in each: small counts are even by luck. */
   leastPeriods: 8,
@@ -78,10 +87,19 @@ export const NOTES = {
   recentSilence: 26,
   /** A shift by this factor, and a least order that lasts this many times the longest cover. */
   far: 1.5,
+  /**
+   * A smooth row, whose variation from one bucket to the next is under this, has sold far under its forecast for
+   * this long.
+   */
+  smoothVariation: 0.25,
+  farUnder: 3,
   /** A min of this many times the best sales, if it passes them by more than a few units. */
   farAbove: 2,
   fewUnits: 10,
-  /** For a row that has sold in each of its last `recentSales` buckets: this many times its best sales there, and its forecast. */
+  /**
+   * For a row that has sold in each of its last `recentSales` buckets: this many times its best sales there, and its
+   * forecast.
+   */
   recentSales: 13,
   farAboveRecent: 4,
   /** Such a row's fill rate, under this share of its target. */

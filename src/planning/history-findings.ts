@@ -2,6 +2,7 @@ import { type Finding, warning } from "../common/findings";
 import { counted, listed, rounded } from "../common/format";
 import { bucketName } from "../demand/calendar";
 import { activityOf } from "../demand/history";
+import type { Signs } from "../forecasting/forecaster";
 import { largeOrdersIn } from "../forecasting/outliers";
 import type { Series } from "../forecasting/series";
 import type { TimeScale } from "../forecasting/time-scale";
@@ -33,6 +34,22 @@ function silenceFindings({ row, series, signs }: Forecasted, { bucketDays, memor
   else if (!signs.isRunningDown && signs.wasRegular)
     findings.push(warning("noRecentSales", `${sold}, and is still taken to sell.`));
   return findings;
+}
+
+/** Where the methods are known to forecast too high: late in a steep decline, and a year after a launch. */
+function forecastFindings({ demand, first, mean, variance }: Series, signs: Signs, timeScale: TimeScale): Finding[] {
+  const { bucketDays, memoryUnit, year } = timeScale;
+  if (signs.farUnder >= NOTES.farUnder * memoryUnit && variance < (NOTES.smoothVariation * mean) ** 2) {
+    const lasting = counted(signs.farUnder, bucketName(bucketDays));
+    return [warning("forecastTooHigh", `for ${lasting} it has sold under half of its forecast.`)];
+  }
+  const launch = NOTES.newItem * memoryUnit;
+  const sinceAnniversary = demand.length - first - Math.round(year);
+  if (first >= launch && sinceAnniversary >= 0 && sinceAnniversary < launch && signs.comingIndex >= NOTES.far)
+    return [
+      warning("forecastTooHigh", "its first sales, a year ago, are taken for a season. They may have been a launch."),
+    ];
+  return [];
 }
 
 /** What a planner should know of a row's history, whatever its levels. */
@@ -87,5 +104,5 @@ export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Fin
       ),
     );
   }
-  return findings;
+  return [...findings, ...forecastFindings(series, signs, timeScale)];
 }

@@ -43,3 +43,19 @@ test("once a decline levels off, so does the forecast", async () => {
   for (let known = 40; known <= 56; known += 2)
     expectNear((await planRows([row.slice(0, known)]))[0].forecast, 20, 0.3);
 });
+
+test("a steep monthly decline that the forecast lags behind is noted, and a lumpy row's three low weeks are not", async () => {
+  const row = series(17, (month) => poisson(Math.max(50, 1000 - 60 * month)));
+  expect((await planRows([row], USUAL, {}, "month"))[0].note).toMatch(/Forecast may be too high: for \d months/);
+  const lumpy = series(40, (week) => (week % 4 ? 3 : 60));
+  expect((await planRows([lumpy]))[0].note).not.toMatch(/too high/);
+});
+
+test("a launch in other rows' season, which comes back as its own, is noted on its anniversary", async () => {
+  const row = series(114, (week) => (week < 50 ? 0 : poisson(300 + 3000 * Math.exp((50 - week) / 4))));
+  const others = series(7, (other) => series(114, (week) => poisson(other < 2 && (week + 2) % 52 < 6 ? 800 : 200)));
+  const planAt = async (known) => (await planRows([row, ...others].map((sales) => sales.slice(0, known))))[0];
+  const [before, then] = [await planAt(101), await planAt(102)];
+  expect(then.forecast).toBeGreaterThan(1.5 * before.forecast);
+  expect([before.note, then.note].map((note) => note.includes("may have been a launch"))).toEqual([false, true]);
+});

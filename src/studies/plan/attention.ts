@@ -84,6 +84,7 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
       "If that customer will order again, ask them for notice.",
     ],
     largeOrders: [() => reorderPoint, "If those customers give notice, leave their orders out of the sales."],
+    forecastTooHigh: [() => forecast * horizon, "Check the forecast against what you expect of it."],
     newItem: [() => forecast * horizon, "Check the forecast against what you expect of it."],
     lowFillRate: [() => unmet, "Give it a minimum fill rate, or set its levels yourself."],
     limitedByCapacity: [() => unmet, "Give it more room, or deliver more often."],
