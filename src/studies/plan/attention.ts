@@ -73,10 +73,7 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
     maybeStockOut: [() => meanWhileSelling(series()) * horizon, "If it was out of stock, set its levels yourself."],
     stopped: [() => series().mean * horizon, "If it was only out of stock, set its levels yourself."],
     noRecentSales: [() => forecast * horizon, "If it is no longer sold, set its levels to 0."],
-    sellingOut: [
-      () => forecast * horizon,
-      "If it runs out before its deliveries, raise its min and max for some weeks.",
-    ],
+    sellingOut: [() => forecast * horizon, "Check whether it runs out before its deliveries."],
     levelShift: [() => forecast * horizon, "If the change will not last, set its levels yourself."],
     backordersWait: [() => -(terms.onHand! + terms.onOrder + orderNow!), "Order them specially, or tell the customer."],
     freakOrder: [
@@ -86,7 +83,7 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
     largeOrders: [() => reorderPoint, "If those customers give notice, leave their orders out of the sales."],
     forecastTooHigh: [() => forecast * horizon, "Check the forecast against what you expect of it."],
     newItem: [() => forecast * horizon, "Check the forecast against what you expect of it."],
-    lowFillRate: [() => unmet, "Give it a minimum fill rate, or set its levels yourself."],
+    lowFillRate: [() => unmet, "Or set its levels yourself."],
     limitedByCapacity: [() => unmet, "Give it more room, or deliver more often."],
     limitedByLeastOrder: [
       () => Math.max(terms.packSize, terms.minOrderQuantity),
