@@ -60,6 +60,35 @@ export const SEASON = {
   loadingDeviation: 0.5,
 };
 
+export const WEEKDAYS = {
+  /** After this many known days, a weekday that has always been blank is one on which nothing is sold. */
+  daysToShowClosing: 21,
+  /**
+   * A change of the weekly pattern needs these weeks on either side, a day that moves by this share of a mean day, and
+   * this sum of squared deviations. Less follows a change sooner, and takes more holidays for one.
+   */
+  leastWeeks: 4,
+  leastChange: 0.5,
+  contrast: 120,
+  /** The weeks since a change are few, so chance is taken to explain this many times as much of their differences. */
+  doubt: 3,
+};
+
+/** The gaps in a regular seller's sales that are no season. Wider limits take more real off-seasons for stock-outs. */
+export const STOCK_OUT = {
+  /** The sales that a gap lacks, in deviations. */
+  deviations: 3,
+  /** Of one gap, and of all of them as a share of the history. */
+  leastWeeks: 1,
+  mostWeeks: 26,
+  mostShare: 0.4,
+  /** Sales under this share of the mean, in these weeks on both sides or on its dates in another year, show a season. */
+  low: 0.5,
+  edgeWeeks: 3,
+  /** With the whole catalogue under this share of its mean, the business was closed. */
+  closed: 0.1,
+};
+
 /**
  * Items whose years have the same shape share a season. More and smaller groups fit better, and know their season
  * less well.
@@ -94,6 +123,9 @@ export const GROWTH = {
   /** Those first weights count as this many rows. */
   priorRows: 2,
 };
+
+/** When top-down lets a row part from the catalogue. A lower ratio frees it sooner, and frees more rows by luck. */
+export const PARTING = { errorRatio: 3, errorHalfLife: 3, levelHalfLife: 7 };
 
 export const COMBINATION = {
   /** Methods are scored on their sum over this span. One bucket is mostly noise, and a long span gives few scores. */

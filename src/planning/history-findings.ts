@@ -61,7 +61,7 @@ export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Fin
 
   const { length } = row.history;
   const { first, demand } = series;
-  const { memoryUnit } = timeScale;
+  const { memoryUnit, year } = timeScale;
   const lasting = (buckets: number): string => counted(buckets, bucketName(timeScale.bucketDays));
   const { known } = activityOf(demand);
   if (first > 0 && length - first <= NOTES.newItem * memoryUnit)
@@ -84,7 +84,10 @@ export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Fin
       ),
     );
   const { shift, gap } = signs;
-  if (gap && length - gap.to <= NOTES.recentGap * memoryUnit)
+  const near = NOTES.recentGap * memoryUnit;
+  // Where a gap's dates come round for the first time, it may yet prove a yearly closing.
+  const comesRound = gap && gap.from - year < first && gap.from + year < length + near && gap.to + year > length + 0.5;
+  if (gap && (length - gap.to <= near || comesRound))
     findings.push(
       warning(
         "gapInSales",

@@ -1,6 +1,7 @@
 import { clamp } from "../../numerics/minimise";
 import { SEASON } from "../constants";
 import type { Observed } from "../series";
+import { weekdayAt, type Weekdays } from "./weekdays";
 
 const NEWTON_STEPS = 3;
 /** From the opposite season to one far sharper. */
@@ -10,11 +11,7 @@ const [LOWEST, HIGHEST] = [-1, 4];
  * How strongly a series follows a shared season: the power b in demand ∝ season^b. It is 1 for a row that follows in
  * full and 0 for a flat one. This is a quasi-Poisson regression, with a normal prior around 1.
  */
-export function loadingOf(
-  { demand, first }: Observed,
-  logSeason: readonly number[],
-  weekdays?: readonly number[],
-): number {
+export function loadingOf({ demand, first }: Observed, logSeason: readonly number[], weekdays?: Weekdays): number {
   let loading = 1;
   for (let step = 0; step < NEWTON_STEPS; step++) {
     // Sums of the units and of the indices, each also times the season's logarithm.
@@ -27,7 +24,7 @@ export function loadingOf(
     let pearson = 0;
     for (let bucket = first; bucket < demand.length; bucket++) {
       const log = logSeason[bucket];
-      const index = Math.exp(loading * log) * (weekdays ? weekdays[bucket % 7] : 1);
+      const index = Math.exp(loading * log) * weekdayAt(weekdays, bucket);
       if (!(demand[bucket] >= 0 && index > 0)) continue;
       count++;
       units += demand[bucket];

@@ -1,12 +1,15 @@
 import { groupsOf } from "../../common/lists";
 import type { Task } from "../../common/task";
+import type { History } from "../../demand/history";
 import { zeros } from "../../numerics/arrays";
+import { GROUPS } from "../constants";
 import { pooled } from "../pool";
 import type { Observed, Series } from "../series";
 import type { TimeScale } from "../time-scale";
 import { seasonalGroups } from "./groups";
 import { loadingOf } from "./loading";
-import { weekdayIndices } from "./weekdays";
+import { withoutStockOuts } from "./stock-outs";
+import { weekdayAt, type Weekdays, weekdaysOf } from "./weekdays";
 import { applyYearlyPattern } from "./yearly-pattern";
 
 /** A row to learn from, and to forecast for. */
@@ -24,7 +27,11 @@ export interface Learner {
 export class SeasonalIndices {
   /** The catalogue's own. */
   readonly ofTotal: number[];
-  private readonly weekdays?: number[];
+  /** Without their stock-outs. */
+  private readonly rows: readonly Learner[];
+  /** The catalogue's demand, if it has enough items to tell a closing from a stock-out. */
+  private readonly together?: History;
+  private readonly weekdays?: Weekdays;
   /** Undefined for no season. */
   private readonly logSeason?: number[];
   /** Of items that have several rows, but not all. */
@@ -34,12 +41,16 @@ export class SeasonalIndices {
 
   /** `total` is the rows' pooled demand, and `count` the number of buckets that get an index. */
   constructor(
-    private readonly rows: readonly Learner[],
+    rows: readonly Learner[],
     total: Observed,
     private readonly timeScale: TimeScale,
     private readonly count: number,
   ) {
-    if (timeScale.bucketDays === 1) this.weekdays = weekdayIndices(total.demand, zeros(7).fill(1));
+    if (new Set(rows.map(({ item }) => item)).size >= GROUPS.leastItems) this.together = total.demand;
+    this.rows = rows.map(({ item, series }) => ({ item, series: withoutStockOuts(series, timeScale, this.together) }));
+    const stocked = this.rows.map(({ series }) => series);
+    if (stocked.some((series, row) => series !== rows[row].series)) total = pooled(stocked, total.demand.length);
+    if (timeScale.bucketDays === 1) this.weekdays = weekdaysOf(total.demand);
     this.ofTotal = this.indicesOf(total, undefined, this.weekdays);
     this.logSeason = this.logSeasonIn(this.ofTotal);
   }
@@ -62,17 +73,17 @@ export class SeasonalIndices {
     }
   }
 
-  private indicesOf(observed: Observed, logShared?: readonly number[], weekdays?: readonly number[]): number[] {
+  private indicesOf(observed: Observed, logShared?: readonly number[], weekdays?: Weekdays): number[] {
     const loading = logShared ? loadingOf(observed, logShared, weekdays) : 0;
     const indices = zeros(this.count);
     for (let bucket = 0; bucket < indices.length; bucket++)
-      indices[bucket] = (logShared ? Math.exp(loading * logShared[bucket]) : 1) * (weekdays ? weekdays[bucket % 7] : 1);
+      indices[bucket] = (logShared ? Math.exp(loading * logShared[bucket]) : 1) * weekdayAt(weekdays, bucket);
     applyYearlyPattern(observed, indices, this.timeScale);
     return indices;
   }
 
   private logSeasonIn(indices: readonly number[]): number[] | undefined {
-    const logs = indices.map((index, bucket) => Math.log(index / (this.weekdays?.[bucket % 7] ?? 1)) || 0);
+    const logs = indices.map((index, bucket) => Math.log(index / weekdayAt(this.weekdays, bucket)) || 0);
     return logs.some((log) => log !== 0) ? logs : undefined;
   }
 
@@ -90,11 +101,8 @@ export class SeasonalIndices {
     return logSeasonByItem.get(item);
   }
 
-  ofRow({ item, series }: Learner): number[] {
-    return this.indicesOf(
-      series,
-      this.logSeasonOf(item),
-      this.weekdays && weekdayIndices(series.demand, this.weekdays),
-    );
+  ofRow({ item, series: sold }: Learner): number[] {
+    const series = withoutStockOuts(sold, this.timeScale, this.together);
+    return this.indicesOf(series, this.logSeasonOf(item), this.weekdays && weekdaysOf(series.demand, this.weekdays));
   }
 }
