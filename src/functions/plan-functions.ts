@@ -89,7 +89,7 @@ export const PLAN_FUNCTIONS: Definition[] = [
         ...SOURCES,
         {
           name: "reviews",
-          description: "How many reviews to go back. Omit it for 26, or half the history if that is less.",
+          description: "How many reviews to go back. Omit it for 26 or two lead times, but at most half the history.",
           optional: true,
         },
         ORDERS,

@@ -15,6 +15,13 @@ import { changedTerms, type Levels, type PlanProblem, type PlanRow, type Terms }
 import { textbookPolicy } from "./textbook";
 
 const USUAL_REVIEWS = 26;
+/**
+ * Stock that opens with nothing on order runs short at the end of each lead time and review. A test that scores fewer
+ * of those than this would be ruled by where it ends, so it opens with orders on their way.
+ */
+const LEAST_CYCLES = 3;
+/** Under this many, luck rules the result. */
+const FEW_CYCLES = 0.5;
 const LEAST_KNOWN_BUCKETS = 4;
 const MOST_PLANS = 1000;
 /** The textbook's formula needs a fill rate under 1. */
@@ -47,6 +54,8 @@ interface Course {
 export interface TestedRow {
   row: PlanRow;
   replay: LevelReplay;
+  /** The forecast for a review, at the first one. */
+  pace: number;
   courses: Record<PolicyName, Course>;
 }
 
@@ -63,7 +72,9 @@ export function backtestStart(rows: readonly PlanRow[], reviews: number): number
   const most = Math.min(MOST_PLANS, Math.floor((length - needed) / review + 1e-9));
   const least = Math.floor(shortest(({ lead }) => lead) / review + 1e-9) + 1;
   if (most < least) throw new InputError("history is too short for a back-test with this lead time.", "history");
-  const count = reviews || clamp(Math.min(USUAL_REVIEWS, Math.floor(length / 2 / review)), least, most);
+  // The first lead time is not scored, so a long one takes more reviews.
+  const usual = Math.max(USUAL_REVIEWS, 2 * least - 1);
+  const count = reviews || clamp(Math.min(usual, Math.floor(length / 2 / review)), least, most);
   if (Number.isInteger(count) && count >= least && count <= most) return Math.floor(length - count * review + 1e-9);
   throw new InputError(
     `reviews (${exact(count)}) must be a whole number from ${least} to ${most}, for this history and lead time.`,
@@ -83,6 +94,7 @@ export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]
     .map((row) => ({
       row,
       replay: new LevelReplay(row.history, start, row.terms, row.terms),
+      pace: 0,
       courses: { plan: course(), textbook: course(), current: course() },
     }));
   if (tested.length === 0)
@@ -116,6 +128,7 @@ export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]
         course.expected += value;
       };
       while (knownAt(replay.times[courses.plan.mins.length]) === known) {
+        if (courses.plan.mins.length === 0) tested[index].pace = assessment.rows[index].evaluation.demand.mean;
         const textbook = textbookPolicy(rows[index].history, terms, target, known);
         set(courses.plan, { min: policy.min, max: maxOf(policy, terms) }, fillRate);
         set(courses.textbook, { min: textbook.min, max: maxOf(textbook, terms) }, target);
@@ -157,6 +170,14 @@ function partTested({ rows }: PlanProblem, tested: readonly TestedRow[]): Findin
   ];
 }
 
+function littleScored(tested: readonly TestedRow[]): Finding[] {
+  if (tested.some(({ replay }) => replay.cycles >= FEW_CYCLES)) return [];
+  const most = tested.reduce((count, { replay }) => Math.max(count, replay.scoredReviews), 0);
+  return [
+    warning("partTested", `it scores only ${counted(most, "review")} after the first lead time, so it is rough.`),
+  ];
+}
+
 /** A plan that seems to lose far less than it promised has most likely been tested on sales that stock-outs cut short. */
 function hiddenDemand({ promisedFillRate = 1, fillRate = 0 }: BacktestLine): Finding[] {
   if (1 - fillRate >= SUSPECT_SHARE * (1 - promisedFillRate) - 1e-9) return [];
@@ -186,9 +207,10 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
       promised: 0,
       expected: 0,
     }));
-    for (const [rank, { row, replay, courses }] of tested.entries()) {
+    for (const [rank, { row, replay, pace, courses }] of tested.entries()) {
       const { mins, maxes, promised, expected } = courses[policy];
-      const { demand, short, stockArea, time, orders } = replay.run(mins, maxes, { phase: openingPhase(rank) });
+      const opening = { phase: openingPhase(rank), pace: replay.cycles < LEAST_CYCLES ? pace : 0 };
+      const { demand, short, stockArea, time, orders } = replay.run(mins, maxes, opening);
       const { price } = row.terms;
       if (policy === "plan") byRow.set(row, { demand: price * demand, short: price * short });
       const own: string[] = ["all", patternOf(row.history), classes.get(row)!];
@@ -217,6 +239,11 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
   return {
     lines,
     byRow,
-    findings: [...withoutCurrentLevels(problem), ...partTested(problem, tested), ...hiddenDemand(lines[0])],
+    findings: [
+      ...withoutCurrentLevels(problem),
+      ...partTested(problem, tested),
+      ...littleScored(tested),
+      ...hiddenDemand(lines[0]),
+    ],
   };
 }

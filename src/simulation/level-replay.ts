@@ -27,6 +27,8 @@ export interface ReplayOptions {
   weights?: readonly number[];
   /** The share of the stock above the max that is taken away at each review. */
   dropped?: number;
+  /** The demand of one review. With it, part of the opening stock is still on its way, as if ordered at that pace. */
+  pace?: number;
 }
 
 /** The demand between two times, spread evenly within each bucket. One that is not known has none. */
@@ -72,11 +74,25 @@ export class LevelReplay {
     this.ordered = this.times.slice();
   }
 
-  run(mins: readonly number[], maxes: readonly number[], { phase, weights, dropped = 0 }: ReplayOptions): Replayed {
+  get scoredReviews(): number {
+    return Math.max(0, this.times.length - this.delay);
+  }
+
+  /** How many lead times and reviews are scored. */
+  get cycles(): number {
+    return this.scoredReviews / (this.delay + 1);
+  }
+
+  run(mins: readonly number[], maxes: readonly number[], options: ReplayOptions): Replayed {
+    const { phase, weights, dropped = 0, pace = 0 } = options;
     const { demands, lengths, ordered, delay, limits } = this;
     const sums = { demand: 0, short: 0, stockArea: 0, time: 0, orders: 0, levels: 0, leftover: 0 };
-    let net = maxes[0] - Math.floor(phase * (maxes[0] - mins[0]));
-    let onOrder = 0;
+    const opening = maxes[0] - Math.floor(phase * (maxes[0] - mins[0]));
+    const earlierOrder = Math.min(pace, opening / (delay + 1));
+    const arrivedBefore = (review: number): number => Math.round(review * earlierOrder);
+    let onOrder = arrivedBefore(delay);
+    // The last review's demand has been sold since.
+    let net = opening - arrivedBefore(delay + 1);
     for (let review = 0; review < ordered.length; review++) {
       const weight = weights ? weights[review] : 1;
       const leftover = Math.max(0, Math.min(net, net + onOrder - maxes[review] - (limits.packSize - 1)));
@@ -88,9 +104,11 @@ export class LevelReplay {
       ordered[review] = order;
       onOrder += order;
       for (let part = 2 * review; part < 2 * review + 2; part++) {
-        if (part % 2 === 1 && review >= delay) {
-          net += ordered[review - delay];
-          onOrder -= ordered[review - delay];
+        if (part % 2 === 1) {
+          const delivery =
+            review >= delay ? ordered[review - delay] : arrivedBefore(review + 1) - arrivedBefore(review);
+          net += delivery;
+          onOrder -= delivery;
         }
         if (lengths[part] === 0) continue;
         const demand = demands[part];

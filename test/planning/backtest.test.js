@@ -83,3 +83,30 @@ test("where most rows start late, it says what share of the demand it tested", a
   const rows = series(10, (row) => series(60, (week) => (row === 0 || week >= 34 ? 10 : 0)));
   expect((await ask("PLAN_BACKTEST", historyOf(rows))).at(-1).group).toMatch(/covers 10% of the demand.*9 rows/);
 });
+
+describe("with a lead time of many reviews", () => {
+  const { poisson } = draws(22);
+  const history = historyOf(
+    series(6, () => series(130, () => poisson(100))),
+    {},
+    1,
+  );
+  const planLine = async (leadTimeDays, reviews) =>
+    lineOf(await ask("PLAN_BACKTEST", history, { ...USUAL, leadTimeDays }, { reviews }), "plan");
+
+  test.each([[12], [21], [30], [30, 40]])(
+    "of %d days, it shows the promise kept",
+    async (lead, reviews = undefined) => {
+      expect(Math.abs((await planLine(lead, reviews)).fillRate - 0.955)).toBeLessThan(0.025);
+    },
+  );
+
+  test("it says if little is left to score", async () => {
+    const lines = await ask("PLAN_BACKTEST", history, { ...USUAL, leadTimeDays: 30 }, { reviews: 33 });
+    expect(lines.at(-1).group).toMatch(/scores only 3 reviews/);
+  });
+
+  test("it goes back two lead times", async () => {
+    expect(await planLine(30)).toEqual(await planLine(30, 61));
+  });
+});
