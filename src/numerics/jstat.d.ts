@@ -6,7 +6,10 @@ declare module "jstat" {
       cdf(x: number, mean: number, deviation: number): number;
       inv(probability: number, mean: number, deviation: number): number;
     };
-    chisquare: { cdf(x: number, degreesOfFreedom: number): number };
+    chisquare: {
+      cdf(x: number, degreesOfFreedom: number): number;
+      inv(chance: number, degreesOfFreedom: number): number;
+    };
     gamma: { inv(probability: number, shape: number, scale: number): number };
     studentt: { inv(probability: number, degreesOfFreedom: number): number };
   };

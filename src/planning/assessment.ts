@@ -8,12 +8,13 @@ import type { Series } from "../forecasting/series";
 import { type TimeScale, timeScaleOf } from "../forecasting/time-scale";
 import { openingPhase } from "../simulation/level-replay";
 import { Calibration, type RowExpectation, type RowReplay, TRIED_FACTORS, TRIED_RISKS } from "./calibration";
+import { coverOf, reachForCover, sellableOf } from "./cover";
 import { demandToCover } from "./lots";
 import { horizonOf, type LeadTimeLoss, leadTimeLossOf } from "./order-now";
 import { PolicyEvaluation } from "./policy-evaluation";
 import { RowWalk, walkSettingOf } from "./row-walk";
-import { bucketsSoldOut } from "./selling-out";
-import { inWholeBuckets, type PlanProblem, type PlanRow } from "./terms";
+import { bucketsSoldOut, hasEchoed } from "./selling-out";
+import { inWholeBuckets, type PlanProblem, type PlanRow, type Terms } from "./terms";
 
 export interface Assessed {
   row: PlanRow;
@@ -21,10 +22,14 @@ export interface Assessed {
   evaluation: PolicyEvaluation;
   /** Mean demand per bucket, over the lead time and a review. */
   forecast: number;
+  /** The buckets that the stock on hand lasts. */
+  cover?: number;
   /** Stock that stays after its levels have fallen, as a share of its max. */
   leftoverShare: number;
   /** For how many buckets it seems to have been selling out. */
   soldOut: number;
+  /** Its sales show that it sold out in the past. */
+  hasEchoed: boolean;
   /** Undefined for a row that has never sold. */
   signs?: Signs;
   /** Undefined without a table of orders. */
@@ -69,7 +74,8 @@ export class Assessor {
     this.rows = inKeyOrder(problem.rows);
     this.length = problem.rows[0]?.history.length ?? 0;
     this.timeScale = timeScaleOf(problem.bucketDays);
-    const reach = this.rows.reduce((most, { terms }) => Math.max(most, horizonOf(terms) + 1), 0);
+    const reachOf = (terms: Terms): number => horizonOf(terms) + reachForCover(terms, this.timeScale) + 1;
+    const reach = this.rows.reduce((most, { terms }) => Math.max(most, reachOf(terms)), 0);
     this.rolling = new RollingOrigin(
       { rows: this.rows, timeScale: this.timeScale },
       this.length + problem.elapsed + reach,
@@ -87,15 +93,20 @@ export class Assessor {
     const { terms } = row;
     const { elapsed } = this.problem;
     const forecast = forecaster?.forecast().times(terms.demandFactor) ?? NO_DEMAND;
-    const isChecked = checked?.terms === terms && terms.demandFactor === 1 && elapsed === 0;
-    const evaluation = isChecked ? checked : new PolicyEvaluation(demandToCover(forecast, terms, elapsed), terms);
+    const sellable = terms.fixedCost ? sellableOf(forecast, terms, elapsed, this.timeScale) : undefined;
+    const isChecked = checked?.terms === terms && terms.demandFactor === 1 && elapsed === 0 && !terms.fixedCost;
+    const evaluation = isChecked
+      ? checked
+      : new PolicyEvaluation(demandToCover(forecast, terms, elapsed), terms, sellable);
     return {
       row,
       series,
       evaluation,
       forecast: evaluation.demand.mean / terms.review,
+      cover: coverOf(forecast, terms, elapsed, this.timeScale),
       leftoverShare: replay ? replay.usual.leftover / replay.usual.levels || 0 : 0,
       soldOut: forecaster ? bucketsSoldOut(series, terms, this.timeScale) : 0,
+      hasEchoed: hasEchoed(series, terms, this.timeScale),
       signs: forecaster?.signs,
       loss: leadTimeLossOf(forecast, terms, elapsed),
     };

@@ -59,6 +59,9 @@ export const CENSORING = {
  */
 export const LOST_SALES = { perRootOverlap: 0.27, perOverlap: 0.13, perRisk: 0.8, riskPower: 0.7 };
 
+/** A lot is cut if it would last this many times as long as at today's pace. Less cuts lots in mild seasons too. */
+export const LOT_OVERRUN = 2;
+
 /** The test for a row that keeps selling out. Higher chances tell of it sooner, and of more rows that are only even. */
 export const SELLING_OUT = {
   /**
@@ -74,6 +77,12 @@ export const SELLING_OUT = {
   chanceIfEmpty: 0.01,
   /** The least that such a row gets under a target. More finds its demand sooner, and overstocks a row that is only even. */
   safetyFactor: 1.5,
+  /**
+   * An echo of this length and chance, within the last `memory` periods, shows that a row's history is censored. A
+   * shorter memory lets its levels sink again sooner. Its least safety factor is just over the lowest at which a plan
+   * on its own sales settles: see censoredRatio.
+   */
+  past: { periods: 16, chance: 1e-4, memory: 104, safetyFactor: 0.7 },
 };
 
 /** What deserves a note. Each trades rows that are missed against notes that are noise. */
@@ -104,6 +113,8 @@ export const NOTES = {
   farAboveRecent: 4,
   /** Such a row's fill rate, under this share of its target. */
   leftShort: 0.7,
+  /** With a forecast under this share of its mean, a row is not due to sell, and its fill rate is no news. */
+  due: 0.02,
   /** A shortage of this share of a review's demand, while an open order is awaited. */
   markedShortage: 0.25,
 };

@@ -213,7 +213,7 @@ export const PLAN_OUTPUTS = [
     "The share of this row's demand that the levels should meet from stock.",
   ),
   output("expectedStockValue", "Expected stock value", "money", "The value of the stock on hand, averaged over time."),
-  output("daysOfCover", "Days of cover", "days", "How long onHand lasts at the forecast."),
+  output("daysOfCover", "Days of cover", "days", "How long onHand lasts by the forecast, with its seasons."),
   output("pattern", "Pattern", "text", "smooth, erratic, intermittent or lumpy."),
   output(
     "abcClass",

@@ -81,8 +81,8 @@ class Decider {
 
   /** A row that keeps selling out would learn ever lower demand from its own sales. More safety stock lets them rise. */
   relieved(row: Assessed, decision: Decision, safetyFactor: number): Decision {
-    if (row.soldOut === 0 || safetyFactor >= SELLING_OUT.safetyFactor) return decision;
-    return this.floored(row, this.plainAt(SELLING_OUT.safetyFactor)(row));
+    const least = row.soldOut ? SELLING_OUT.safetyFactor : row.hasEchoed ? SELLING_OUT.past.safetyFactor : -Infinity;
+    return safetyFactor >= least ? decision : this.floored(row, this.plainAt(least)(row));
   }
 
   cheapest(row: Assessed): Decision {

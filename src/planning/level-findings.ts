@@ -111,9 +111,12 @@ export function levelFindings(assessed: Assessed, decision: Decision, timeScale:
   if (assessed.signs?.isRunningDown || assessed.forecast === 0) return [];
   const above = aboveHistory(assessed, decision.policy.min);
   const limits = limitFindings(assessed, decision, timeScale.bucketDays);
+  // A row that sells on one weekday fills next to nothing of the next to nothing that is forecast for the others.
+  const isDue = assessed.forecast >= NOTES.due * assessed.series.mean;
+  const short = limits.length > 0 ? limits : leftShort(assessed, decision, timeScale);
   return [
     ...(above.length > 0 ? above : aboveRecent(assessed, decision.policy.min, timeScale)),
     ...sellingOut(assessed, timeScale),
-    ...(limits.length > 0 ? limits : leftShort(assessed, decision, timeScale)),
+    ...short.filter(({ code }) => isDue || (code !== "outOfReach" && code !== "lowFillRate")),
   ];
 }

@@ -33,6 +33,8 @@ export function demandToCover(forecast: Forecast, { lead, review }: Timing, elap
 export interface ReviewDemand {
   mean: number;
   variance: number;
+  /** The most units that one lot may hold, for the time that they take to sell. */
+  sellable: number;
 }
 
 /** How far the position has fallen below the min when a review finds it, on average, plus one: renewal theory. */
@@ -43,15 +45,20 @@ export function undershoot({ mean, variance }: ReviewDemand): number {
 /** The largest lot that the cover and the capacity allow. It is never under the least order. */
 export function largestLot(terms: Terms, demand: ReviewDemand): number {
   const { packSize } = terms;
-  const byCover = (terms.maxCover * demand.mean) / terms.review + 1 - undershoot(demand);
+  const byCover = demand.sellable + 1 - undershoot(demand);
   return Math.max(roundedOrder(1, terms), Math.floor(Math.min(byCover, terms.capacity) / packSize) * packSize);
+}
+
+/** The joint economic order quantity, for a demand of `pace` a bucket. */
+export function economicQuantity({ fixedCost, holdingCost }: Terms, pace: number): number {
+  return Math.sqrt((2 * fixedCost * pace) / holdingCost);
 }
 
 /** The lot whose orders come to the joint economic order quantity, on average. */
 export function economicLot(terms: Terms, demand: ReviewDemand): number {
   const least = roundedOrder(1, terms);
   if (terms.fixedCost === 0) return least;
-  const quantity = Math.sqrt((2 * terms.fixedCost * demand.mean) / terms.review / terms.holdingCost);
+  const quantity = economicQuantity(terms, demand.mean / terms.review);
   const lot = Math.round((quantity + 1 - undershoot(demand)) / terms.packSize) * terms.packSize;
   return clamp(lot, least, largestLot(terms, demand));
 }
@@ -125,8 +132,10 @@ export class PolicyScale {
   }
 }
 
-/** The demand of one review, from a forecast over the lead time and a review. */
-export function reviewDemandOf({ mean, deviation }: Moments, { lead, review }: Timing): ReviewDemand {
+/** The demand of one review, from a forecast over the lead time and a review. Without `sellable`, that pace goes on. */
+export function reviewDemandOf({ mean, deviation }: Moments, terms: Terms, sellable?: number): ReviewDemand {
+  const { lead, review, maxCover } = terms;
+  sellable ??= (maxCover * mean) / (lead + review);
   const share = review / (lead + review);
-  return { mean: share * mean, variance: share * deviation ** 2 };
+  return { mean: share * mean, variance: share * deviation ** 2, sellable };
 }

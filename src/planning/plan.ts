@@ -45,12 +45,10 @@ function* describePlan({ rows, timeScale }: Assessment, decisions: readonly Deci
   );
   const plans = new Map<PlanRow, RowPlan>();
   for (const [index, assessed] of rows.entries()) {
-    const { row, evaluation, forecast, loss } = assessed;
+    const { row, evaluation, forecast, cover, loss } = assessed;
     const decision = decisions[index];
-    const { onHand } = row.terms;
     const [min, max] = [decision.policy.min, maxOf(decision.policy, row.terms)];
     const order = orderNow({ min, max }, row.terms, loss);
-    const cover = onHand === undefined ? NaN : (Math.max(0, onHand) / forecast) * timeScale.bucketDays;
     plans.set(row, {
       reorderPoint: min,
       orderUpToLevel: max,
@@ -58,7 +56,7 @@ function* describePlan({ rows, timeScale }: Assessment, decisions: readonly Deci
       forecast,
       expectedFillRate: decision.fillRate,
       expectedStockValue: decision.stockValue,
-      daysOfCover: Number.isFinite(cover) ? cover : undefined,
+      daysOfCover: cover && cover * timeScale.bucketDays,
       pattern: patternOf(row.history),
       abcClass: classes[index],
       safetyStock: max && min - evaluation.covered.mean,

@@ -41,10 +41,11 @@ export class PolicyEvaluation {
   constructor(
     readonly covered: Stretch,
     readonly terms: Terms,
+    sellable?: number,
   ) {
     const distribution = new DemandDistribution().setMoments(covered.mean, covered.deviation);
     this.distribution = distribution;
-    this.demand = reviewDemandOf(covered, terms);
+    this.demand = reviewDemandOf(covered, terms, sellable);
     this.scale = new PolicyScale(distribution, terms, this.demand);
     const { mean, deviation } = distribution.moments();
     const leadShare = terms.lead / (terms.lead + terms.review);

@@ -48,10 +48,38 @@ function hasEcho(sales: readonly number[], count: number, cycle: number, isEmpty
   });
 }
 
+/** The buckets in a period, and the periods from one order to the next that it causes. */
+function periodsOf({ lead, review }: Terms, { memoryUnit }: TimeScale): { width: number; cycle: number } {
+  const width = Math.max(memoryUnit, Math.round(review));
+  return { width, cycle: Math.ceil((lead + review) / width - 1e-9) };
+}
+
+const { periods: PAST_PERIODS, chance: PAST_CHANCE } = SELLING_OUT.past;
+/** With that chance, the changes of that many periods add up to less than this many variances. */
+const PAST_ECHO = jStat.chisquare.inv(PAST_CHANCE, PAST_PERIODS);
+
+/**
+ * Whether the sales echoed at any time in the recent past. More stock ends an echo, but not its cause: the history
+ * is still sales, and the levels would sink again. Such sales fall, so changes are taken as percentages.
+ */
+export function hasEchoed(series: Series, terms: Terms, timeScale: TimeScale): boolean {
+  const { width, cycle } = periodsOf(terms, timeScale);
+  const logs = salesByPeriod(series, width).map((units) => (units >= SELLING_OUT.leastUnits ? Math.log(units) : NaN));
+  const echo = changesOf(logs.slice(0, SELLING_OUT.past.memory + cycle), cycle);
+  let [least, sum, run] = [Infinity, 0, 0];
+  for (let period = 0; period < echo.length; period++) {
+    if (Number.isNaN(echo[period])) sum = run = 0;
+    else sum += echo[period] - (++run > PAST_PERIODS ? echo[period - PAST_PERIODS] : 0);
+    if (run >= PAST_PERIODS) least = Math.min(least, sum);
+  }
+  if (least === Infinity) return false;
+  const usualChange = jStat.median(changesOf(logs, 1).filter((change) => change >= 0));
+  return usualChange > 0 && least < (PAST_ECHO * usualChange) / MEDIAN_SQUARE;
+}
+
 /** For how many buckets the row seems to have been selling out, or 0. */
-export function bucketsSoldOut(series: Series, terms: Terms, { memoryUnit }: TimeScale): number {
-  const width = Math.max(memoryUnit, Math.round(terms.review));
-  const cycle = Math.ceil((terms.lead + terms.review) / width - 1e-9);
+export function bucketsSoldOut(series: Series, terms: Terms, timeScale: TimeScale): number {
+  const { width, cycle } = periodsOf(terms, timeScale);
   const sales = salesByPeriod(series, width);
   return width * (SELLING_OUT.periods.find((count) => hasEcho(sales, count, cycle, terms.onHand! <= 0)) ?? 0);
 }

@@ -107,8 +107,9 @@ test("three weeks without a sale are pointed out while the row is still stocked,
 });
 
 test("once a regular seller is back, its weeks without a sale are left out", async () => {
-  const plan = await planOf(STEADY.map((units, week) => (week >= 53 && week < 59 ? 0 : units)));
-  expectNear(plan.forecast, 20, 0.1);
+  const planWith = (gap) => planOf(STEADY.map((units, week) => (week >= 53 && week < 59 ? gap : units)));
+  const plan = await planWith(0);
+  expectNear(plan.forecast, (await planWith("")).forecast, 0.05);
   expect(plan.note).toMatch(/6 weeks without a sale, until 1 week ago, are left out/);
 });
 
@@ -142,6 +143,18 @@ describe("selling out", () => {
     const backtestWith = (onHand) =>
       ask("PLAN_BACKTEST", historyOf([[...faint, 20, 26, 22, 40, 20]]), { ...USUAL, onHand });
     expect(await backtestWith(0)).toEqual(await backtestWith(5));
+  });
+
+  test("in the past keeps the levels from sinking again, though the sales fell as they echoed", async () => {
+    const steady = series(100, () => normal(700, 70));
+    const echo = (week) => Math.round([640, 760, 700][week % 3] * 0.99 ** (week - 70));
+    const echoed = steady.map((units, week) => (week >= 60 && week < 80 ? echo(week) : units));
+    const safetyStockOf = async (row) => {
+      const [plan] = await planRows([row], { ...USUAL, targetFillRate: 0.9 });
+      return plan.reorderPoint - 3 * plan.forecast;
+    };
+    expect(await safetyStockOf(steady)).toBeLessThan(0);
+    expect(await safetyStockOf(echoed)).toBeGreaterThan(50);
   });
 
   test("shows in daily sales, week by week", async () => {
@@ -178,4 +191,11 @@ test("a min far above anything that the row has sold is noted, unless demandFact
   const lumpy = series(60, (week) => (week % 10 === 5 ? 100 : 0));
   expect((await planOf(lumpy, { minFillRate: 0.995 })).note).toMatch(/never sold more than 100 in a lead time/);
   expect((await planOf(STEADY, { demandFactor: 3 })).note).toBe("");
+});
+
+test("a row that sells on one weekday is not said to fill too little on the others", async () => {
+  const thursdays = series(200, (day) => (day % 7 === 3 ? poisson(60) : 0));
+  const daily = series(200, () => poisson(10));
+  for (const rows of [[thursdays], [thursdays, daily]])
+    expect((await planRows(rows, { ...USUAL, leadTimeDays: 2 }, {}, 1))[0].note).toBe("");
 });

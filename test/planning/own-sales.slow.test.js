@@ -71,3 +71,12 @@ test("censoring has known values", () => {
   expectNear(censoredRatio(1.1333), (1.3 * 0.083315) / 0.0642, 0.005);
   expect(censoredRatio(0.3)).toBe(Infinity);
 });
+
+test("one very steady row alone does not dwindle under a low target", async () => {
+  const { normal } = draws(5);
+  for (let trial = 0; trial < 4; trial++) {
+    const demand = [series(156, () => normal(700, 70))];
+    const sales = await salesOf(demand, 52, { ...USUAL, targetFillRate: 0.9 });
+    expect(unitsFrom(sales, 104) / unitsFrom(demand, 104)).toBeGreaterThan(0.88);
+  }
+});

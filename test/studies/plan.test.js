@@ -71,6 +71,12 @@ test("the orders come most urgent first, and rows to look at by the money at sta
   expect(attentionOf(viewOf(historyOf(constantRows(30), { onHand: series(30, () => 0) })))).toHaveLength(20);
 });
 
+test("stock that a coming season will sell is not said to be too much", () => {
+  const seasonal = series(178, (week) => (week % 52 >= 26 && week % 52 < 38 ? 200 : 5));
+  const listed = attentionOf(viewOf(historyOf([seasonal, seasonal], { onHand: [500, 5000] })));
+  expect(listed.filter(({ problem }) => /against a max/.test(problem)).map(({ row }) => row.item)).toEqual(["I1"]);
+});
+
 test("levels far above a row's own sales are listed first, and leave room for the rest", () => {
   const lumpy = () => series(60, (week) => (week % 10 === 5 ? 100 : 0));
   const columns = {

@@ -14,6 +14,8 @@ const MOST_FAILED = 5;
 const MOST_FAR_ABOVE = 10;
 /** Stock of more than this many times the most that the levels bring in is too much. */
 const FAR_OVER_MAX = 2;
+/** Unless a season will sell it within this many days. */
+const DAYS_TO_SEASON = 182;
 
 export interface Attention {
   row: ViewRow;
@@ -26,7 +28,7 @@ export interface Attention {
 type Concern = Pick<Attention, "problem" | "action"> & { units: number; code?: FindingCode };
 
 function stockConcerns({ planned, override }: PlannedViewRow, bucketDays: number): Concern[] {
-  const { terms, forecast, orderNow, orderUpToLevel } = planned;
+  const { terms, forecast, orderNow, orderUpToLevel, daysOfCover = Infinity } = planned;
   if (terms.onHand === undefined) return [];
   const position = terms.onHand + terms.onOrder;
   const short = forecast * terms.lead - position;
@@ -44,7 +46,9 @@ function stockConcerns({ planned, override }: PlannedViewRow, bucketDays: number
   }
   const max = override?.max ?? orderUpToLevel;
   const top = max && max + Math.max(terms.packSize, terms.minOrderQuantity) - 1;
-  if (position <= FAR_OVER_MAX * top + 1) return [];
+  const daysAtPace = (terms.onHand / forecast) * bucketDays;
+  const isForSeason = daysOfCover < Math.min(DAYS_TO_SEASON, daysAtPace / FAR_OVER_MAX);
+  if (position <= FAR_OVER_MAX * top + 1 || isForSeason) return [];
   return [
     {
       units: position - top,
