@@ -82,7 +82,7 @@ export const SELLING_OUT = {
    * shorter memory lets its levels sink again sooner. Its least safety factor is just over the lowest at which a plan
    * on its own sales settles: see censoredRatio.
    */
-  past: { periods: 16, chance: 1e-4, memory: 104, safetyFactor: 0.7 },
+  past: { periods: 16, chance: 3e-4, memory: 104, safetyFactor: 0.7 },
 };
 
 /** What deserves a note. Each trades rows that are missed against notes that are noise. */

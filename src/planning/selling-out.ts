@@ -55,22 +55,28 @@ function periodsOf({ lead, review }: Terms, { memoryUnit }: TimeScale): { width:
 }
 
 const { periods: PAST_PERIODS, chance: PAST_CHANCE } = SELLING_OUT.past;
-/** With that chance, the changes of that many periods add up to less than this many variances. */
-const PAST_ECHO = jStat.chisquare.inv(PAST_CHANCE, PAST_PERIODS);
+/** Their squared deviations add up to less than this many variances with that chance. */
+const PAST_ECHO = jStat.chisquare.inv(PAST_CHANCE, PAST_PERIODS - 1);
 
 /**
  * Whether the sales echoed at any time in the recent past. More stock ends an echo, but not its cause: the history
- * is still sales, and the levels would sink again. Such sales fall, so changes are taken as percentages.
+ * is still sales, and the levels would sink again. Such sales fall, so changes are taken as percentages, and about their mean.
  */
 export function hasEchoed(series: Series, terms: Terms, timeScale: TimeScale): boolean {
   const { width, cycle } = periodsOf(terms, timeScale);
   const logs = salesByPeriod(series, width).map((units) => (units >= SELLING_OUT.leastUnits ? Math.log(units) : NaN));
-  const echo = changesOf(logs.slice(0, SELLING_OUT.past.memory + cycle), cycle);
-  let [least, sum, run] = [Infinity, 0, 0];
-  for (let period = 0; period < echo.length; period++) {
-    if (Number.isNaN(echo[period])) sum = run = 0;
-    else sum += echo[period] - (++run > PAST_PERIODS ? echo[period - PAST_PERIODS] : 0);
-    if (run >= PAST_PERIODS) least = Math.min(least, sum);
+  const changeAt = (period: number): number => logs[period] - logs[period + cycle];
+  let [least, sum, squares, run] = [Infinity, 0, 0, 0];
+  for (let period = 0; period < Math.min(SELLING_OUT.past.memory, logs.length - cycle); period++) {
+    const change = changeAt(period);
+    if (Number.isNaN(change)) {
+      sum = squares = run = 0;
+      continue;
+    }
+    const leaving = ++run > PAST_PERIODS ? changeAt(period - PAST_PERIODS) : 0;
+    sum += change - leaving;
+    squares += change ** 2 - leaving ** 2;
+    if (run >= PAST_PERIODS) least = Math.min(least, (squares - sum ** 2 / PAST_PERIODS) / 2);
   }
   if (least === Infinity) return false;
   const usualChange = jStat.median(changesOf(logs, 1).filter((change) => change >= 0));
