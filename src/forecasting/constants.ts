@@ -70,12 +70,17 @@ export const WEEKDAYS = {
   leastWeeks: 4,
   leastChange: 0.5,
   contrast: 120,
-  /** The weeks since a change are few, so chance is taken to explain this many times as much of their differences. */
-  doubt: 3,
+  /**
+   * Where no day has risen, one must have halved, over this many weeks. Less takes a few closed Saturdays for a change,
+   * and then plans no stock that could show them to be over.
+   */
+  weeksOfFall: 13,
 };
 
 /** The gaps in a regular seller's sales that are no season. Wider limits take more real off-seasons for stock-outs. */
 export const STOCK_OUT = {
+  /** A sale of up to this share of the mean, such as a returned unit, does not end a gap. */
+  stray: 0.1,
   /** The sales that a gap lacks, in deviations. */
   deviations: 3,
   /** Of one gap, and of all of them as a share of the history. */

@@ -5,6 +5,7 @@ import { activityOf } from "../demand/history";
 import type { Signs } from "../forecasting/forecaster";
 import { largeOrdersIn } from "../forecasting/outliers";
 import type { Series } from "../forecasting/series";
+import type { Gap } from "../forecasting/silence";
 import type { TimeScale } from "../forecasting/time-scale";
 import type { Assessed } from "./assessment";
 import { NOTES } from "./constants";
@@ -52,6 +53,13 @@ function forecastFindings({ demand, first, mean, variance }: Series, signs: Sign
   return [];
 }
 
+/** Where a stock-out's dates come round for the first time, it may yet prove a yearly closing. */
+function comesRound({ from, to }: Gap, { demand, first }: Series, { year, memoryUnit }: TimeScale): boolean {
+  const yearAgo = demand.length - year;
+  const isNear = from < yearAgo + NOTES.recentGap * memoryUnit && to > yearAgo + 0.5;
+  return isNear && from - first < year && to - from <= year / 2;
+}
+
 /** What a planner should know of a row's history, whatever its levels. */
 export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Finding[] {
   const { row, series, signs } = assessed;
@@ -61,7 +69,7 @@ export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Fin
 
   const { length } = row.history;
   const { first, demand } = series;
-  const { memoryUnit, year } = timeScale;
+  const { memoryUnit } = timeScale;
   const lasting = (buckets: number): string => counted(buckets, bucketName(timeScale.bucketDays));
   const { known } = activityOf(demand);
   if (first > 0 && length - first <= NOTES.newItem * memoryUnit)
@@ -84,10 +92,7 @@ export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Fin
       ),
     );
   const { shift, gap } = signs;
-  const near = NOTES.recentGap * memoryUnit;
-  // Where a gap's dates come round for the first time, it may yet prove a yearly closing.
-  const comesRound = gap && gap.from - year < first && gap.from + year < length + near && gap.to + year > length + 0.5;
-  if (gap && (length - gap.to <= near || comesRound))
+  if (gap && (length - gap.to <= NOTES.recentGap * memoryUnit || comesRound(gap, series, timeScale)))
     findings.push(
       warning(
         "gapInSales",

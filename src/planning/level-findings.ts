@@ -63,18 +63,21 @@ function aboveRecent({ row, series, forecast }: Assessed, min: number, timeScale
   ];
 }
 
-/** Steadier rows may meet a shared target by themselves. A regular seller that is left short then sells ever less. */
+/** Steadier rows may meet a shared target by themselves, and costs may drop a row. A regular seller that is left short then sells ever less. */
 function leftShort(
   { row: { history, terms } }: Assessed,
-  { fillRate }: Decision,
+  { policy, fillRate }: Decision,
   { memoryUnit }: TimeScale,
 ): Finding[] {
-  if (terms.targetFillRate === 0 || fillRate >= NOTES.leftShort * terms.targetFillRate) return [];
+  if (terms.targetFillRate ? fillRate >= NOTES.leftShort * terms.targetFillRate : policy.lot > 0) return [];
   if (!soldRegularly(history.slice(-NOTES.recentSales * memoryUnit))) return [];
+  const cause = terms.targetFillRate
+    ? "other rows meet the target more cheaply"
+    : "it does not earn its stock under this goal";
   return [
     warning(
       "lowFillRate",
-      `it sells regularly and fills ${percent(fillRate)}, since other rows meet the target more cheaply. Set minFillRate to keep it stocked.`,
+      `it sells regularly and fills ${percent(fillRate)}, since ${cause}. Set minFillRate to keep it stocked.`,
     ),
   ];
 }

@@ -1,6 +1,9 @@
 import type { History } from "../demand/history";
 import { orderFor, type OrderLimits } from "./ordering-rule";
 
+/** What was left over under a max this many times lower than the last, as out of season, says little of today. */
+const FAR_LOWER = 4;
+
 /** In buckets. Neither need be whole. */
 export interface Timing {
   lead: number;
@@ -87,6 +90,7 @@ export class LevelReplay {
     const { phase, weights, dropped = 0, pace = 0 } = options;
     const { demands, lengths, ordered, delay, limits } = this;
     const sums = { demand: 0, short: 0, stockArea: 0, time: 0, orders: 0, levels: 0, leftover: 0 };
+    const lastMax = maxes[ordered.length - 1];
     const opening = maxes[0] - Math.floor(phase * (maxes[0] - mins[0]));
     const earlierOrder = Math.min(pace, opening / (delay + 1));
     const arrivedBefore = (review: number): number => Math.round(review * earlierOrder);
@@ -97,8 +101,9 @@ export class LevelReplay {
       const weight = weights ? weights[review] : 1;
       const leftover = Math.max(0, Math.min(net, net + onOrder - maxes[review] - (limits.packSize - 1)));
       net -= dropped * leftover;
-      sums.levels += weight * maxes[review];
-      sums.leftover += weight * leftover;
+      const likeness = Math.min(1, (FAR_LOWER * maxes[review] + 1) / (lastMax + 1));
+      sums.levels += likeness * weight * maxes[review];
+      sums.leftover += likeness * weight * leftover;
       const order = orderFor(net + onOrder, mins[review], maxes[review], limits);
       if (order > 0) sums.orders++;
       ordered[review] = order;

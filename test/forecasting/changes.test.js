@@ -35,6 +35,16 @@ describe("a change of weekdays", () => {
     expectNear(before[2], after[2], 0.03);
   });
 
+  test("is not found in a few closed Saturdays, and is in a quarter of them", () => {
+    const changeAfter = (closed, reopened) => {
+      const isClosed = (day) => day % 7 === 5 && day >= 210 && day < 210 + 7 * closed;
+      const week = [20, 20, 20, 20, 30, 50, 0];
+      return weekdaysOf(series(210 + 7 * (closed + reopened), (day) => (isClosed(day) ? 0 : poisson(week[day % 7]))))
+        .change;
+    };
+    expect([changeAfter(4, 0), changeAfter(4, 9), changeAfter(13, 0)]).toEqual([0, 0, 210]);
+  });
+
   test("is not found in noise, or in a rise of all days", () => {
     const rows = series(60, (row) =>
       series(420, (day) => lumpy([1, 1, 1, 1, 2, 3, 0][day % 7] * (day < 380 ? 1 : 3) * 0.2 * (row + 1), 2)),

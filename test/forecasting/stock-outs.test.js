@@ -28,6 +28,10 @@ describe("last year's stock-out is no season", () => {
     expectNear((await comingOf(rows, weeks)).mean, 100, 0.1);
   });
 
+  test("though a stray unit was sold in it", async () => {
+    expectNear((await comingOf([emptied(flat(74), 22, 10).with(25, 1).with(28, 2)], 10)).mean, 100, 0.1);
+  });
+
   test("in daily and in monthly sales", async () => {
     expectNear((await comingOf([emptied(flat(500), 135, 30)], 28, 1)).mean, 100, 0.1);
     expectNear((await comingOf([emptied(flat(18), 6, 2)], 2, "month")).mean, 100, 0.15);
@@ -43,6 +47,11 @@ describe("last year's stock-out is no season", () => {
 });
 
 describe("a gap stays a season", () => {
+  test("with no note, after a season that ended early", async () => {
+    const row = series(112, (week) => (week % 52 >= 20 && week % 52 < 36 && week < 84 ? poisson(200) : 0));
+    expect((await comingOf([row], 1)).note).not.toMatch(/Gap in sales/);
+  });
+
   test("if it came in two years", async () => {
     expect((await comingOf([emptied(emptied(flat(126), 22, 4), 74, 4)], 4)).mean).toBeLessThan(10);
   });
@@ -71,5 +80,6 @@ test("gaps are left in if they repeat, are very long or very many, or come by ch
   expect(leftOut(emptied(emptied(flat(126), 22, 4), 74, 4))).toBe(0);
   expect(leftOut(emptied(flat(156), 60, 30))).toBe(0);
   expect(leftOut(emptied(emptied(flat(56), 5, 15), 30, 15))).toBe(0);
+  expect(leftOut(flat(74).fill(5, 22, 32))).toBe(0);
   expect(leftOut(series(60, (week) => [3, 1, 0, 2, 4][week % 5]))).toBe(0);
 });

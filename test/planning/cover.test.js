@@ -43,3 +43,9 @@ test("at the season's start the lot is the economic one", async () => {
   const quantity = Math.sqrt((2 * 100 * plan.forecast * 365.25) / 7 / 2.5);
   expectNear(plan.orderUpToLevel - plan.reorderPoint + plan.forecast / 2, quantity, 0.05);
 });
+
+test("what is left over out of season is not counted as stock at the peak", async () => {
+  const row = series(182, (week) => (week % 52 >= 20 && week % 52 < 36 ? poisson(200) : 0));
+  const [plan] = await planRows([row], { leadTimeDays: 28, stockBudget: 400 });
+  expect(plan.expectedFillRate).toBeGreaterThan(0.95);
+});

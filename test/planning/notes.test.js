@@ -199,3 +199,13 @@ test("a row that sells on one weekday is not said to fill too little on the othe
   for (const rows of [[thursdays], [thursdays, daily]])
     expect((await planRows(rows, { ...USUAL, leadTimeDays: 2 }, {}, 1))[0].note).toBe("");
 });
+
+test("a regular seller that its costs leave unstocked is noted", async () => {
+  const settings = { leadTimeDays: 14, price: 10, lostSaleCost: 2, buyerOrderCost: 500 };
+  const [[dropped], [kept]] = [
+    await planRows([STEADY], { ...settings, maxCoverDays: 30 }),
+    await planRows([STEADY], settings),
+  ];
+  expect([dropped.orderUpToLevel, kept.note]).toEqual([0, ""]);
+  expect(dropped.note).toMatch(/^Low fill rate: .* does not earn its stock/);
+});

@@ -16,7 +16,11 @@ function meanBetween(demand: History, from: number, to: number): number {
   return total / known;
 }
 
-/** The runs without a sale that have the length of a stock-out, and that chance does not explain. */
+function isMostlyZero(demand: History): boolean {
+  return demand.filter((units) => units === 0).length > demand.filter((units) => units > 0).length;
+}
+
+/** The runs with next to no sales that have the length of a stock-out, and that chance does not explain. */
 function gapsIn({ demand, first, mean, variance }: Series, { bucketDays }: TimeScale): Gap[] {
   const byChance = (STOCK_OUT.deviations ** 2 * Math.max(variance, mean)) / mean ** 2;
   const least = Math.max(byChance, (7 * STOCK_OUT.leastWeeks) / bucketDays);
@@ -24,8 +28,8 @@ function gapsIn({ demand, first, mean, variance }: Series, { bucketDays }: TimeS
   const gaps: Gap[] = [];
   let [from, missing] = [first + 1, 0];
   for (let to = from; to < demand.length; to++) {
-    if (!(demand[to] > 0)) continue;
-    if (to - from >= least && to - from <= most && meanBetween(demand, from, to) === 0) {
+    if (!(demand[to] > STOCK_OUT.stray * mean)) continue;
+    if (to - from >= least && to - from <= most && isMostlyZero(demand.slice(from, to))) {
       gaps.push({ from, to });
       missing += to - from;
     }

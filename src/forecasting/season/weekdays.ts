@@ -58,30 +58,37 @@ class WeekdaySums {
 }
 
 /** Shrunk towards the `usual` ones by the share of their differences that chance explains (James and Stein, 1961). */
-function indicesOf(sums: WeekdaySums, usual: readonly number[], doubt: number = 1): number[] {
+function indicesOf(sums: WeekdaySums, usual: readonly number[]): number[] {
   const { sold, counts, known, mean, days, variance } = sums;
   const between = counts.reduce(
     (sum, count, day) => sum + (count && count * (sold[day] / count - mean * usual[day]) ** 2),
     0,
   );
-  const weight = known >= 2 * days ? Math.max(0, 1 - (doubt * (days - 1) * variance) / between) || 0 : 0;
+  const weight = known >= 2 * days ? Math.max(0, 1 - ((days - 1) * variance) / between) || 0 : 0;
   return usual.map((prior, day) => {
     if (counts[day] === 0 && known >= WEEKDAYS.daysToShowClosing) return 0;
     return counts[day] && weight ? weight * sums.ratioOf(day) + (1 - weight) * prior : prior;
   });
 }
 
-/** The squared differences between two stretches' weekdays, in variances. It is 0 if none of them is large. */
+function hasMoved(before: WeekdaySums, after: WeekdaySums, day: number): boolean {
+  const [was, is] = [before.ratioOf(day), after.ratioOf(day)];
+  const { leastChange, weeksOfFall } = WEEKDAYS;
+  if (is - was >= leastChange) return is * after.mean - was * before.mean >= leastChange * before.mean;
+  return was - is >= Math.max(leastChange, was / 2) && after.counts[day] >= weeksOfFall;
+}
+
+/** The squared differences between two stretches' weekdays, in variances. It is 0 if no day has moved far. */
 function contrastOf(before: WeekdaySums, after: WeekdaySums): number {
   const [earlier, later] = [before, after].map(({ variance, mean }) => variance / mean ** 2 + 1e-9);
-  let [contrast, largest] = [0, 0];
+  let [contrast, isLarge] = [0, false];
   for (let day = 0; day < 7; day++) {
-    const difference = Math.abs(after.ratioOf(day) - before.ratioOf(day));
+    const difference = after.ratioOf(day) - before.ratioOf(day);
     if (Number.isNaN(difference)) continue;
     contrast += difference ** 2 / (earlier / before.counts[day] + later / after.counts[day]);
-    largest = Math.max(largest, difference);
+    isLarge ||= hasMoved(before, after, day);
   }
-  return largest >= WEEKDAYS.leastChange ? contrast : 0;
+  return isLarge ? contrast : 0;
 }
 
 /** The last bucket after `from` at which the weekdays changed for good, as when a shop opens on Sundays. */
@@ -103,11 +110,7 @@ function lastChange(demand: History, from: number): number | undefined {
 export function weekdaysOf(demand: History, usual: Weekdays = EVEN): Weekdays {
   const first = demand.findIndex((units) => units >= 0);
   const change = lastChange(demand, first) ?? usual.change;
-  const after = indicesOf(
-    new WeekdaySums().add(demand, change, demand.length),
-    usual.after,
-    change ? WEEKDAYS.doubt : 1,
-  );
+  const after = indicesOf(new WeekdaySums().add(demand, change, demand.length), usual.after);
   const before = indicesOf(
     new WeekdaySums().add(demand, 0, change),
     change > usual.change ? usual.after : usual.before,
