@@ -45,6 +45,12 @@ describe("a change of weekdays", () => {
     expect([changeAfter(4, 0), changeAfter(4, 9), changeAfter(13, 0)]).toEqual([0, 0, 210]);
   });
 
+  test("is not found where the best day falls by less than half, as when it sells out", () => {
+    const saturday = (day) => (day < 210 ? 500 : 280);
+    const row = series(350, (day) => poisson(day % 7 === 5 ? saturday(day) : 200));
+    expect(weekdaysOf(row).change).toBe(0);
+  });
+
   test("is not found in noise, or in a rise of all days", () => {
     const rows = series(60, (row) =>
       series(420, (day) => lumpy([1, 1, 1, 1, 2, 3, 0][day % 7] * (day < 380 ? 1 : 3) * 0.2 * (row + 1), 2)),
