@@ -7,7 +7,7 @@ import { METHODS } from "./methods";
 import type { CommonDemand } from "./methods/method";
 import { pooled } from "./pool";
 import { type Learner, SeasonalIndices } from "./season/seasonal-indices";
-import { type Series, seriesOf } from "./series";
+import { type Observed, type Series, seriesOf } from "./series";
 import type { TimeScale } from "./time-scale";
 
 /** What there is to forecast. The histories are equally long, and the rows are in an order that the user cannot change. */
@@ -20,6 +20,10 @@ export interface Catalogue {
 function evenSample<Row>(rows: readonly Row[], most: number): Row[] {
   const count = Math.min(rows.length, most);
   return Array.from({ length: count }, (_, place) => rows[Math.floor((place * rows.length) / count)]);
+}
+
+function sellersOf(learners: readonly Learner[]): Learner[] {
+  return learners.filter(({ series }) => series.first >= 0);
 }
 
 function hasSameOutliers({ outliers }: Series, other: Series): boolean {
@@ -42,7 +46,6 @@ function hasSameOutliers({ outliers }: Series, other: Series): boolean {
  */
 export class CatalogueModel {
   private readonly fitted: Series[];
-  private readonly seasons: SeasonalIndices;
   private readonly total: number[];
   private readonly breadth: number;
   private readonly totalForecaster: Forecaster;
@@ -53,13 +56,11 @@ export class CatalogueModel {
   private constructor(
     private readonly catalogue: Catalogue,
     readonly learners: Learner[],
-    known: number,
-    reach: number,
+    total: Required<Observed>,
+    private readonly seasons: SeasonalIndices,
   ) {
     const { timeScale } = catalogue;
     this.fitted = learners.map(({ series }) => series);
-    const total = pooled(this.fitted, known);
-    this.seasons = new SeasonalIndices(this.sellers, total, timeScale, known + Math.ceil(reach) + 1);
     const setting = { timeScale, methods: METHODS, usualCorrelation: 0 };
     this.total = [...total.demand];
     this.breadth = total.breadth;
@@ -75,14 +76,13 @@ export class CatalogueModel {
       learners.push({ item, series: seriesOf(history, catalogue.timeScale, known) });
       yield 0;
     }
-    const model = new CatalogueModel(catalogue, learners, known, reach);
-    yield* model.seasons.findGroups();
+    const rows = learners.map(({ series }) => series);
+    const total = pooled(rows, known);
+    const count = known + Math.ceil(reach) + 1;
+    const seasons = yield* SeasonalIndices.fit(sellersOf(learners), total, catalogue.timeScale, count);
+    const model = new CatalogueModel(catalogue, learners, total, seasons);
     yield* model.learnFromSample();
     return model;
-  }
-
-  private get sellers(): Learner[] {
-    return this.learners.filter(({ series }) => series.first >= 0);
   }
 
   /** What one large row does is no news for the others, so a narrow total is drawn towards its mean, which is 1. */
@@ -100,7 +100,7 @@ export class CatalogueModel {
 
   /** A row's own errors say little where it seldom sells. So the methods that suit the catalogue start ahead. */
   private *learnFromSample(): Task<void> {
-    const sample = evenSample(this.sellers, COMBINATION.sampledRows).map((learner) => ({
+    const sample = evenSample(sellersOf(this.learners), COMBINATION.sampledRows).map((learner) => ({
       ...learner.series,
       indices: this.seasons.ofRow(learner),
     }));

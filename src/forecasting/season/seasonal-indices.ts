@@ -27,10 +27,6 @@ export interface Learner {
 export class SeasonalIndices {
   /** The catalogue's own. */
   readonly ofTotal: number[];
-  /** Without their stock-outs. */
-  private readonly rows: readonly Learner[];
-  /** The catalogue's demand, if it has enough items to tell a closing from a stock-out. */
-  private readonly together?: History;
   private readonly weekdays?: Weekdays;
   /** Undefined for no season. */
   private readonly logSeason?: number[];
@@ -39,24 +35,36 @@ export class SeasonalIndices {
   private readonly logSeasonByItem = new Map<string, number[] | undefined>();
   private readonly logSeasonOfGroupByItem = new Map<string, number[] | undefined>();
 
-  /** `total` is the rows' pooled demand, and `count` the number of buckets that get an index. */
-  constructor(
-    rows: readonly Learner[],
+  /** `rows` and `total` are without stock-outs. `together` is the total with them, if it can show a closing. */
+  private constructor(
+    private readonly rows: readonly Learner[],
     total: Observed,
+    private readonly together: History | undefined,
     private readonly timeScale: TimeScale,
     private readonly count: number,
   ) {
-    if (new Set(rows.map(({ item }) => item)).size >= GROUPS.leastItems) this.together = total.demand;
-    this.rows = rows.map(({ item, series }) => ({ item, series: withoutStockOuts(series, timeScale, this.together) }));
-    const stocked = this.rows.map(({ series }) => series);
-    if (stocked.some((series, row) => series !== rows[row].series)) total = pooled(stocked, total.demand.length);
     if (timeScale.bucketDays === 1) this.weekdays = weekdaysOf(total.demand);
     this.ofTotal = this.indicesOf(total, undefined, this.weekdays);
     this.logSeason = this.logSeasonIn(this.ofTotal);
   }
 
-  /** Finds the items and the groups that share a season. It comes before `ofRow`. */
-  *findGroups(): Task<void> {
+  /** `total` is the rows' pooled demand, and `count` the number of buckets that get an index. */
+  static *fit(rows: readonly Learner[], total: Observed, timeScale: TimeScale, count: number): Task<SeasonalIndices> {
+    const together = new Set(rows.map(({ item }) => item)).size >= GROUPS.leastItems ? total.demand : undefined;
+    const stocked: Learner[] = [];
+    for (const { item, series } of rows) {
+      stocked.push({ item, series: withoutStockOuts(series, timeScale, together) });
+      yield 0;
+    }
+    const all = stocked.map(({ series }) => series);
+    if (all.some((series, row) => series !== rows[row].series)) total = pooled(all, total.demand.length);
+    const seasons = new SeasonalIndices(stocked, total, together, timeScale, count);
+    yield* seasons.findGroups();
+    return seasons;
+  }
+
+  /** Finds the items and the groups that share a season. */
+  private *findGroups(): Task<void> {
     const { rows, timeScale } = this;
     if (!(rows[0]?.series.demand.length >= Math.round(timeScale.year))) return;
     const seriesByItem = new Map<string, Series[]>();
