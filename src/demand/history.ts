@@ -45,3 +45,14 @@ export function isSilence(run: number, zeros: number, known: number): boolean {
   for (let drawn = 0; drawn < run && chance >= UNLIKELY; drawn++) chance *= (zeros - drawn) / (known - drawn);
   return run >= LEAST_SILENCE && chance < UNLIKELY;
 }
+
+/** The mean of the known buckets among those from `from` up to `to`. NaN if there are none. */
+export function meanBetween(demand: History, from: number, to: number): number {
+  let [total, known] = [0, 0];
+  for (let bucket = Math.max(0, from); bucket < Math.min(to, demand.length); bucket++) {
+    if (Number.isNaN(demand[bucket])) continue;
+    total += demand[bucket];
+    known++;
+  }
+  return total / known;
+}

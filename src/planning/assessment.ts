@@ -13,10 +13,10 @@ import { demandToCover } from "./lots";
 import { horizonOf, type LeadTimeLoss, leadTimeLossOf } from "./order-now";
 import { PolicyEvaluation } from "./policy-evaluation";
 import { RowWalk, walkSettingOf } from "./row-walk";
-import { bucketsSoldOut, hasEchoed } from "./selling-out";
+import { type SellingOut, sellingOutOf } from "./selling-out";
 import { inWholeBuckets, type PlanProblem, type PlanRow, type Terms } from "./terms";
 
-export interface Assessed {
+export interface Assessed extends SellingOut {
   row: PlanRow;
   series: Series;
   evaluation: PolicyEvaluation;
@@ -26,10 +26,6 @@ export interface Assessed {
   cover?: number;
   /** Stock that stays after its levels have fallen, as a share of its max. */
   leftoverShare: number;
-  /** For how many buckets it seems to have been selling out. */
-  soldOut: number;
-  /** Its sales show that it sold out in the past. */
-  hasEchoed: boolean;
   /** Undefined for a row that has never sold. */
   signs?: Signs;
   /** Undefined without a table of orders. */
@@ -98,6 +94,7 @@ export class Assessor {
     const evaluation = isChecked
       ? checked
       : new PolicyEvaluation(demandToCover(forecast, terms, elapsed), terms, sellable);
+    const { soldOut, hasEchoed } = sellingOutOf(series, terms, this.timeScale);
     return {
       row,
       series,
@@ -105,8 +102,8 @@ export class Assessor {
       forecast: evaluation.demand.mean / terms.review,
       cover: coverOf(forecast, terms, elapsed, this.timeScale),
       leftoverShare: replay ? replay.usual.leftover / replay.usual.levels || 0 : 0,
-      soldOut: forecaster ? bucketsSoldOut(series, terms, this.timeScale) : 0,
-      hasEchoed: hasEchoed(series, terms, this.timeScale),
+      soldOut,
+      hasEchoed,
       signs: forecaster?.signs,
       loss: leadTimeLossOf(forecast, terms, elapsed),
     };

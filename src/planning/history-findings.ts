@@ -1,7 +1,7 @@
 import { type Finding, warning } from "../common/findings";
 import { counted, listed, rounded } from "../common/format";
 import { bucketName } from "../demand/calendar";
-import { activityOf } from "../demand/history";
+import { activityOf, meanBetween } from "../demand/history";
 import type { Signs } from "../forecasting/forecaster";
 import { largeOrdersIn } from "../forecasting/outliers";
 import type { Series } from "../forecasting/series";
@@ -14,8 +14,7 @@ type Forecasted = Pick<Assessed, "row" | "series" | "signs">;
 
 /** The mean demand per bucket from the first sale to the last. */
 export function meanWhileSelling({ demand, first }: Series): number {
-  const known = demand.slice(first, activityOf(demand).lastSale + 1).filter((units) => units >= 0);
-  return known.reduce((sum, units) => sum + units, 0) / known.length;
+  return meanBetween(demand, first, activityOf(demand).lastSale + 1);
 }
 
 function silenceFindings({ row, series, signs }: Forecasted, { bucketDays, memoryUnit, year }: TimeScale): Finding[] {

@@ -48,23 +48,17 @@ function hasEcho(sales: readonly number[], count: number, cycle: number, isEmpty
   });
 }
 
-/** The buckets in a period, and the periods from one order to the next that it causes. */
-function periodsOf({ lead, review }: Terms, { memoryUnit }: TimeScale): { width: number; cycle: number } {
-  const width = Math.max(memoryUnit, Math.round(review));
-  return { width, cycle: Math.ceil((lead + review) / width - 1e-9) };
-}
-
 const { periods: PAST_PERIODS, chance: PAST_CHANCE } = SELLING_OUT.past;
 /** Their squared deviations add up to less than this many variances with that chance. */
 const PAST_ECHO = jStat.chisquare.inv(PAST_CHANCE, PAST_PERIODS - 1);
 
 /**
  * Whether the sales echoed at any time in the recent past. More stock ends an echo, but not its cause: the history
- * is still sales, and the levels would sink again. Such sales fall, so changes are taken as percentages, and about their mean.
+ * is still sales, and the levels would sink again. Such sales fall, so changes are taken as percentages, and about
+ * their mean.
  */
-export function hasEchoed(series: Series, terms: Terms, timeScale: TimeScale): boolean {
-  const { width, cycle } = periodsOf(terms, timeScale);
-  const logs = salesByPeriod(series, width).map((units) => (units >= SELLING_OUT.leastUnits ? Math.log(units) : NaN));
+function hasPastEcho(sales: readonly number[], cycle: number): boolean {
+  const logs = sales.map((units) => (units >= SELLING_OUT.leastUnits ? Math.log(units) : NaN));
   const changeAt = (period: number): number => logs[period] - logs[period + cycle];
   let [least, sum, squares, run] = [Infinity, 0, 0, 0];
   for (let period = 0; period < Math.min(SELLING_OUT.past.memory, logs.length - cycle); period++) {
@@ -83,9 +77,18 @@ export function hasEchoed(series: Series, terms: Terms, timeScale: TimeScale): b
   return usualChange > 0 && least < (PAST_ECHO * usualChange) / MEDIAN_SQUARE;
 }
 
-/** For how many buckets the row seems to have been selling out, or 0. */
-export function bucketsSoldOut(series: Series, terms: Terms, timeScale: TimeScale): number {
-  const { width, cycle } = periodsOf(terms, timeScale);
+export interface SellingOut {
+  /** For how many buckets the row seems to have been selling out, or 0. */
+  soldOut: number;
+  /** Its sales show that it sold out in the past. */
+  hasEchoed: boolean;
+}
+
+export function sellingOutOf(series: Series, terms: Terms, { memoryUnit }: TimeScale): SellingOut {
+  if (series.first < 0) return { soldOut: 0, hasEchoed: false };
+  const width = Math.max(memoryUnit, Math.round(terms.review));
+  const cycle = Math.ceil((terms.lead + terms.review) / width - 1e-9);
   const sales = salesByPeriod(series, width);
-  return width * (SELLING_OUT.periods.find((count) => hasEcho(sales, count, cycle, terms.onHand! <= 0)) ?? 0);
+  const periods = SELLING_OUT.periods.find((count) => hasEcho(sales, count, cycle, terms.onHand! <= 0)) ?? 0;
+  return { soldOut: width * periods, hasEchoed: hasPastEcho(sales, cycle) };
 }

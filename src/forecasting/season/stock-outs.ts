@@ -1,20 +1,9 @@
 // Weeks in which a regular seller's shelf was empty are no season. Taken for one, they would empty it again every year.
-import type { History } from "../../demand/history";
+import { type History, meanBetween } from "../../demand/history";
 import { STOCK_OUT } from "../constants";
 import type { Series } from "../series";
 import type { Gap } from "../silence";
 import type { TimeScale } from "../time-scale";
-
-/** Of the known buckets among those from `from` up to `to`. NaN if there are none. */
-function meanBetween(demand: History, from: number, to: number): number {
-  let [total, known] = [0, 0];
-  for (let bucket = Math.max(0, from); bucket < Math.min(to, demand.length); bucket++) {
-    if (Number.isNaN(demand[bucket])) continue;
-    total += demand[bucket];
-    known++;
-  }
-  return total / known;
-}
 
 function isMostlyZero(demand: History): boolean {
   return demand.filter((units) => units === 0).length > demand.filter((units) => units > 0).length;
