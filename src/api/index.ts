@@ -4,8 +4,8 @@ import { type Description, MODELS } from "../models";
 import type { COMPARISON_OUTPUTS } from "../models/common-outputs";
 import type { Inputs, InputsOf, Model } from "../models/description";
 import { costPolicy, isComparison, outputsOf, type Result, solveModel } from "../models/result";
-import { argumentsOf, readInputs } from "../reading/arguments";
-import { readMethod, readModel } from "../reading/choices";
+import { argumentsOf, readInputs } from "../reading/cells/arguments";
+import { readMethod, readModel } from "../reading/cells/choices";
 
 export { InputError, NoSolutionError } from "../common/errors";
 export { type AccuracyRow, type DemandForecast, demandForecast } from "./forecast";

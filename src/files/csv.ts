@@ -2,9 +2,9 @@ import Papa from "papaparse";
 import { attempt, isProblem } from "../common/errors";
 import { runNow } from "../common/task";
 import type { Value } from "../models/description";
-import { evidenceIn, markFor, soleMark } from "../reading/column-numbers";
-import { isCodeHeading, isLocationHeading } from "../reading/identity-headings";
-import { readingsOf, readsAsNumber } from "../reading/number-text";
+import { evidenceIn, markFor, soleMark } from "../reading/cells/column-numbers";
+import { isCodeHeading, isLocationHeading } from "../reading/tables/identity-headings";
+import { readingsOf, readsAsNumber } from "../reading/cells/number-text";
 import { decodeText, type Encoding } from "./encodings";
 
 const SEPARATORS = [",", ";", "\t", "|"];

@@ -1,8 +1,8 @@
 import { listed, lowered } from "../common/format";
 import { type Input, isTable, type Model, type NumberInput, UNITS, type Value } from "../models/description";
 import { solveModel } from "../models/result";
-import { argumentsOf, readInputs } from "../reading/arguments";
-import { outputIndex, readMethod, readOutput } from "../reading/choices";
+import { argumentsOf, readInputs } from "../reading/cells/arguments";
+import { outputIndex, readMethod, readOutput } from "../reading/cells/choices";
 import { asGrid, type Cell, isOmitted } from "../sheet/cells";
 import type { Definition, Parameter } from "./definition";
 

@@ -1,6 +1,6 @@
 import { exact } from "../common/format";
 import { UNITS } from "../models/description";
-import { readModel } from "../reading/choices";
+import { readModel } from "../reading/cells/choices";
 import { MEASURES } from "../simulation/measures";
 import { MAX_STEPS } from "../simulation/run";
 import { simulationTable } from "../studies/simulation/simulate";

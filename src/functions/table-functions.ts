@@ -1,4 +1,4 @@
-import { readModel } from "../reading/choices";
+import { readModel } from "../reading/cells/choices";
 import { sweepTable } from "../studies/sweeps/sweep-table";
 import { demandHistory } from "../studies/tables/demand-history";
 import { demandStatistics, STATISTICS_OUTPUTS } from "../studies/tables/demand-statistics";

@@ -1,5 +1,5 @@
 import { MODELS } from "../models";
-import { exampleValues } from "../reading/fields";
+import { exampleValues } from "../reading/tables/fields";
 import { formulaAt } from "../sheet/address";
 import { area, areaOf, type Layout } from "../sheet/layout";
 import { STYLES } from "../sheet/styles";

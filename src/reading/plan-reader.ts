@@ -10,13 +10,13 @@ import type { GivenInputs, RowInputName } from "../planning/description";
 import { isShippingInput } from "../planning/shipments/description";
 import { GOALS, hasGoal, type PlanProblem, type PlanRow, termsOf } from "../planning/terms";
 import { asValue, type Cell, headingOf, isOmittedRange } from "../sheet/cells";
-import { keyInWords } from "./codes";
-import { OpenOrders } from "./open-orders";
+import { keyInWords } from "./cells/codes";
+import { OpenOrders } from "./stock/open-orders";
 import { type PlanSettings, readPlanSettings } from "./plan-settings";
 import { itemPositions, keyAt, type KeyedTable, openPlanHistory, openPlanItems } from "./plan-tables";
-import { ShippingReader } from "./shipping-reader";
-import { type Table, TOTALS_ROW } from "./table";
-import { type Timeline, timelineOf } from "./timeline";
+import { ShippingReader } from "./stock/shipping-reader";
+import { type Table, TOTALS_ROW } from "./tables/table";
+import { type Timeline, timelineOf } from "./sales/timeline";
 
 const NAMED_STRAYS = 3;
 

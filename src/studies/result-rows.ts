@@ -4,8 +4,8 @@ import type { Named } from "../common/names";
 import type { Task } from "../common/task";
 import type { Model, Output, Value } from "../models/description";
 import { isComparison, type Result } from "../models/result";
-import { readOutput } from "../reading/choices";
-import { type Table, TOTALS_ROW } from "../reading/table";
+import { readOutput } from "../reading/cells/choices";
+import { type Table, TOTALS_ROW } from "../reading/tables/table";
 import { asGrid, type Cell, isOmitted } from "../sheet/cells";
 
 export function defaultOutputs(model: Model): Output[] {

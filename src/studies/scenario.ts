@@ -1,8 +1,8 @@
 import type { Model, Output } from "../models/description";
 import { outputIn, type Period, toPeriods, unitText } from "../models/periods";
 import { type Result, solveModel } from "../models/result";
-import { readMethod, readModel } from "../reading/choices";
-import { type Field, toInputs, toValues, type Values } from "../reading/fields";
+import { readMethod, readModel } from "../reading/cells/choices";
+import { type Field, toInputs, toValues, type Values } from "../reading/tables/fields";
 
 /** A model with its inputs filled in. It is plain data, so it can go to a worker or into a workbook. */
 export interface Scenario {

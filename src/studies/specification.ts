@@ -16,7 +16,7 @@ import {
   variant,
 } from "valibot";
 import { PERIODS } from "../models/periods";
-import { LINE_ROLES } from "../reading/line-columns";
+import { LINE_ROLES } from "../reading/sales/line-columns";
 
 // These are stored in workbooks. A change must leave every earlier version readable: see docs/stored-format.md.
 

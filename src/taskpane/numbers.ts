@@ -1,7 +1,7 @@
 import { InputError } from "../common/errors";
 import { rounded } from "../common/format";
 import type { Unit, Value } from "../models/description";
-import { readArgument } from "../reading/numbers";
+import { readArgument } from "../reading/cells/numbers";
 
 /** A value as the pane shows it. */
 export function display(value: Value, unit?: Unit): string {

@@ -1,6 +1,6 @@
 import { exact } from "../common/format";
 import type { Control } from "../common/task";
-import { checkRowCount, MAX_ROWS, MAX_TITLE_ROWS } from "../reading/limits";
+import { checkRowCount, MAX_ROWS, MAX_TITLE_ROWS } from "../reading/tables/limits";
 import { addressOf, fitsOnSheet, SHEET_COLUMNS, SHEET_ROWS, sheetPrefix } from "../sheet/address";
 import { type Cell, isBlank } from "../sheet/cells";
 import { area, overlaps } from "../sheet/layout";

@@ -1,6 +1,6 @@
 import { attempt } from "../../src/common/errors";
 import { MODELS } from "../../src/models";
-import { blankInputs } from "../../src/reading/arguments";
+import { blankInputs } from "../../src/reading/cells/arguments";
 import { handlerOf, modelNamed } from "../support/functions";
 import { crashProblem, decayProblem, delayProblem, LIMITS, many, poolProblem, storageProblem } from "./problems";
 import { compare, print, times } from "./timing";

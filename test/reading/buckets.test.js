@@ -1,5 +1,5 @@
 import { dateText, serialOf, stepInWords } from "../../src/demand/calendar";
-import { readBucketHeader } from "../../src/reading/bucket-header";
+import { readBucketHeader } from "../../src/reading/sales/bucket-header";
 
 const monthly = (count, day = 1) =>
   Array.from({ length: count }, (_, month) => serialOf(2026, month + 1 + (day ? 0 : 1), day));

@@ -1,6 +1,6 @@
 import { runNow } from "../../src/common/task";
 import { serialOf } from "../../src/demand/calendar";
-import { readOrderLines } from "../../src/reading/order-lines";
+import { readOrderLines } from "../../src/reading/sales/order-lines";
 import { call } from "../support/functions";
 
 const NAMES = ["items", "dates", "quantities", "locations"];

@@ -4,7 +4,7 @@ import { attempt } from "../../src/common/errors";
 import { runNow } from "../../src/common/task";
 import { solveModel } from "../../src/models/result";
 import { Random } from "../../src/numerics/random";
-import { toValues } from "../../src/reading/fields";
+import { toValues } from "../../src/reading/tables/fields";
 import { randomRun } from "../../src/simulation/run";
 import { call, exampleOf, expectNear, modelNamed, records } from "../support/functions";
 import { forAll, PROBLEMS, SKIPPED } from "../support/problems";

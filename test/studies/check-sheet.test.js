@@ -1,7 +1,7 @@
 import { MODELS } from "../../src/models";
 import { costPolicy } from "../../src/models/result";
-import { readOutput } from "../../src/reading/choices";
-import { toValues } from "../../src/reading/fields";
+import { readOutput } from "../../src/reading/cells/choices";
+import { toValues } from "../../src/reading/tables/fields";
 import { checkLayout } from "../../src/studies/layouts/check-sheet";
 import { sampleScenario, shownOutput, solveScenario } from "../../src/studies/scenario";
 import { calculatorOf } from "../support/formulas";

@@ -1,5 +1,5 @@
 import { runNow } from "../../src/common/task";
-import { findLineColumns } from "../../src/reading/line-columns";
+import { findLineColumns } from "../../src/reading/sales/line-columns";
 import { attentionOf } from "../../src/studies/plan/attention";
 import { levelsLayout, readLevels, withOverrides } from "../../src/studies/plan/levels-sheet";
 import { orderLayout } from "../../src/studies/plan/order-sheet";

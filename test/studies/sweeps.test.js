@@ -1,6 +1,6 @@
 import { runNow } from "../../src/common/task";
 import { MODELS } from "../../src/models";
-import { exampleValues } from "../../src/reading/fields";
+import { exampleValues } from "../../src/reading/tables/fields";
 import { contentsOf } from "../../src/sheet/layout";
 import { startJob } from "../../src/studies/jobs";
 import { proposalLayout } from "../../src/studies/layouts/proposal";

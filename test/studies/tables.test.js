@@ -1,4 +1,4 @@
-import { readingsOf } from "../../src/reading/number-text";
+import { readingsOf } from "../../src/reading/cells/number-text";
 import { call, errorCell, exampleOf, expectNear, modelNamed, records, solve } from "../support/functions";
 
 const HEADER = [

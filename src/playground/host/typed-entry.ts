@@ -1,5 +1,5 @@
 import { serialAt } from "../../demand/calendar";
-import { readingsOf } from "../../reading/number-text";
+import { readingsOf } from "../../reading/cells/number-text";
 import type { Entry } from "../spreadsheet";
 import { demand } from "./objects";
 

@@ -1,12 +1,12 @@
 import { InputError } from "../../common/errors";
 import { quoted } from "../../common/format";
 import type { Model } from "../../models/description";
-import { type BucketHeader, readBucketHeader } from "../../reading/bucket-header";
-import { type Column, columnsIn, findHeader } from "../../reading/header";
-import { findBucketHeader } from "../../reading/history-shape";
-import { isLocationHeading } from "../../reading/identity-headings";
-import { inputAndPolicyIndex } from "../../reading/named-values";
-import { totalLabelOf } from "../../reading/total-rows";
+import { type BucketHeader, readBucketHeader } from "../../reading/sales/bucket-header";
+import { type Column, columnsIn, findHeader } from "../../reading/tables/header";
+import { findBucketHeader } from "../../reading/sales/history-shape";
+import { isLocationHeading } from "../../reading/tables/identity-headings";
+import { inputAndPolicyIndex } from "../../reading/tables/named-values";
+import { totalLabelOf } from "../../reading/tables/total-rows";
 import { type Cell, type Grid, headingOf, isBlank } from "../../sheet/cells";
 import type { ColumnChoice, SpecificationOf } from "../specification";
 

@@ -3,8 +3,8 @@ import { step } from "../../models/cost-steps";
 import type { CostFormulas, CostStep } from "../../models/description";
 import { toPeriods, unitText } from "../../models/periods";
 import { costPolicy, Result } from "../../models/result";
-import { readModel, readOutput } from "../../reading/choices";
-import { fieldsIn, toInputs } from "../../reading/fields";
+import { readModel, readOutput } from "../../reading/cells/choices";
+import { fieldsIn, toInputs } from "../../reading/tables/fields";
 import {
   area,
   type Area,

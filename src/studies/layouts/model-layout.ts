@@ -1,7 +1,7 @@
 import { isTable, type Rows } from "../../models/description";
 import { type Period, PERIOD_DAYS } from "../../models/periods";
-import { argumentsOf } from "../../reading/arguments";
-import { outputIndex } from "../../reading/choices";
+import { argumentsOf } from "../../reading/cells/arguments";
+import { outputIndex } from "../../reading/cells/choices";
 import {
   area,
   type Area,

@@ -2,7 +2,7 @@ import { NoSolutionError } from "../../common/errors";
 import { percent, rounded } from "../../common/format";
 import type { Value } from "../../models/description";
 import { Result } from "../../models/result";
-import { readModel, readOutput } from "../../reading/choices";
+import { readModel, readOutput } from "../../reading/cells/choices";
 import { area, type Area, type Block, inputFormats, type Layout, line, numberFormat } from "../../sheet/layout";
 import { type Scenario, shownOutput, solveScenario } from "../scenario";
 import { sidesOf } from "../sweeps/sides";

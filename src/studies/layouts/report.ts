@@ -2,8 +2,8 @@ import type { Finding } from "../../common/findings";
 import { exact } from "../../common/format";
 import type { Model, Output, Value } from "../../models/description";
 import { type Period, unitText } from "../../models/periods";
-import { readModel } from "../../reading/choices";
-import { fieldsIn } from "../../reading/fields";
+import { readModel } from "../../reading/cells/choices";
+import { fieldsIn } from "../../reading/tables/fields";
 import {
   area,
   type Area,

@@ -8,10 +8,10 @@ import type { Accuracy } from "../../forecasting/accuracy";
 import type { Value } from "../../models/description";
 import { ACCURACY_OUTPUTS } from "../../planning/description";
 import { accuraciesOf, comingBuckets, forecastsOf } from "../../planning/forecasts";
-import { isNumeric, readArgument } from "../../reading/numbers";
+import { isNumeric, readArgument } from "../../reading/cells/numbers";
 import { type PlanRanges, type PlanReading, readPlan } from "../../reading/plan-reader";
 import { MAX_PLAN_CELLS } from "../../reading/plan-tables";
-import { MOST_DAYS_AWAY } from "../../reading/timeline";
+import { MOST_DAYS_AWAY } from "../../reading/sales/timeline";
 import { asGrid, type Cell, headingOf, isOmitted, shown } from "../../sheet/cells";
 
 const USUAL_HORIZON_DAYS = 182;

@@ -6,7 +6,7 @@ import type { LeadTimeLoss } from "../../planning/order-now";
 import type { Plan, RowPlan } from "../../planning/plan";
 import type { Levels, Terms } from "../../planning/terms";
 import type { PlanReading } from "../../reading/plan-reader";
-import type { ShippingReading, ShippingRemark } from "../../reading/shipping-reader";
+import type { ShippingReading, ShippingRemark } from "../../reading/stock/shipping-reader";
 import { hasFailed } from "./plan-tables";
 
 /** What became of one row of the history. It is plain data. */

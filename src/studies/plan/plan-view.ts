@@ -6,7 +6,7 @@ import { bucketName } from "../../demand/calendar";
 import { backtest, type BacktestLine, backtestStart } from "../../planning/backtest";
 import { PLAN_INPUTS } from "../../planning/description";
 import { type CurvePoint, makePlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
-import { keyOf, visibleCode } from "../../reading/codes";
+import { keyOf, visibleCode } from "../../reading/cells/codes";
 import { type Outcomes, outcomesOf, type RowOutcome } from "./outcomes";
 import { checkSomePlanned } from "./plan-tables";
 import { type PlanRequest, readRequest } from "./sales";

@@ -10,7 +10,7 @@ import { type Shelf, shortageChance } from "../../planning/shipments/shelf";
 import { changedTerms } from "../../planning/terms";
 import { type Delivery, ship } from "../../planning/shipments/shipments";
 import { saleWorth, type Transfer } from "../../planning/shipments/transfers";
-import { visibleCode } from "../../reading/codes";
+import { visibleCode } from "../../reading/cells/codes";
 import type { Outcomes, RowOutcome } from "../plan/outcomes";
 
 export const VENDOR = "Vendor";

@@ -4,7 +4,7 @@ import { withLabels } from "../../common/labels";
 import { sumOver } from "../../common/lists";
 import type { Value } from "../../models/description";
 import { PLAN_INPUTS } from "../../planning/description";
-import { keyOf } from "../../reading/codes";
+import { keyOf } from "../../reading/cells/codes";
 import { type Block, type Layout, line } from "../../sheet/layout";
 import type { PlanView, ViewRow } from "../plan/plan-view";
 import { stockInWords } from "../plan/sentences";

@@ -5,7 +5,7 @@ import { type Task, within } from "../../common/task";
 import type { Value } from "../../models/description";
 import { makePlan } from "../../planning/plan";
 import { SHIPMENT_OUTPUTS } from "../../planning/shipments/description";
-import { choose } from "../../reading/choices";
+import { choose } from "../../reading/cells/choices";
 import { type PlanRanges, type PlanReading, readPlan } from "../../reading/plan-reader";
 import type { Cell } from "../../sheet/cells";
 import { outcomesOf, type RowOutcome } from "../plan/outcomes";

@@ -2,7 +2,7 @@ import { counted, exact, percent } from "../../common/format";
 import { groupsOf, sumOver } from "../../common/lists";
 import type { Value } from "../../models/description";
 import { type Shelf, shortageChance } from "../../planning/shipments/shelf";
-import { visibleCode } from "../../reading/codes";
+import { visibleCode } from "../../reading/cells/codes";
 import { type Block, type Layout, line } from "../../sheet/layout";
 import type { BacktestView, PlanView, ViewRow } from "../plan/plan-view";
 import { spanInWords } from "../plan/sentences";

@@ -2,7 +2,7 @@ import { rounded } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { Value } from "../../models/description";
 import { toPeriods, unitText } from "../../models/periods";
-import { readOutput } from "../../reading/choices";
+import { readOutput } from "../../reading/cells/choices";
 import { type Layout, numberFormat } from "../../sheet/layout";
 import { MEASURES, type Measures } from "../../simulation/measures";
 import { verdictOf } from "../../simulation/verdict";

@@ -4,7 +4,7 @@ import { lowered } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { Value } from "../../models/description";
 import { solveModel } from "../../models/result";
-import { readModel, readOutput } from "../../reading/choices";
+import { readModel, readOutput } from "../../reading/cells/choices";
 import { area, type Layout, numberFormat } from "../../sheet/layout";
 import { noteFailures, outputTitle, Report } from "../layouts/report";
 import { type Outcome, outcomeOf } from "../result-rows";

@@ -3,7 +3,7 @@ import { lowered } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { Inputs, Model, Output, Value } from "../../models/description";
 import { Result, solveModel } from "../../models/result";
-import { readModel, readOutput } from "../../reading/choices";
+import { readModel, readOutput } from "../../reading/cells/choices";
 import { area, type Area, CHANGE_FORMAT, type ChartLayout, type Layout } from "../../sheet/layout";
 import { columnFormat, noteFailures, outputTitle, Report } from "../layouts/report";
 import { rowOrReason } from "../result-rows";

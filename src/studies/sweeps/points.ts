@@ -2,7 +2,7 @@ import { InputError } from "../../common/errors";
 import { exact } from "../../common/format";
 import type { Model } from "../../models/description";
 import { type Period, toPeriods, unitText } from "../../models/periods";
-import { type Field, fieldNamed } from "../../reading/fields";
+import { type Field, fieldNamed } from "../../reading/tables/fields";
 import { type Scenario, shownValue, unitOf } from "../scenario";
 import type { Steps, SweepSpecification } from "../specification";
 

@@ -1,7 +1,7 @@
 import { MODELS } from "../../models";
 import type { Model, Output } from "../../models/description";
 import { isComparison } from "../../models/result";
-import { readOutput } from "../../reading/choices";
+import { readOutput } from "../../reading/cells/choices";
 import { shownOutput } from "../scenario";
 import type { SpecificationOf } from "../specification";
 

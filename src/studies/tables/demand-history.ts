@@ -2,9 +2,9 @@ import { InputError } from "../../common/errors";
 import { exact, listed } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { Value } from "../../models/description";
-import { checkRowCount } from "../../reading/limits";
-import { readBucketLength } from "../../reading/line-buckets";
-import { readOrderLines } from "../../reading/order-lines";
+import { checkRowCount } from "../../reading/tables/limits";
+import { readBucketLength } from "../../reading/sales/line-buckets";
+import { readOrderLines } from "../../reading/sales/order-lines";
 import { asGrid, type Cell, isOmittedRange } from "../../sheet/cells";
 
 /** The cells of a range with one column or one row, and its length before empty rows were trimmed. */

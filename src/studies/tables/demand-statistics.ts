@@ -6,10 +6,10 @@ import { DAYS_PER_YEAR, daysIn, type Step, stepInWords } from "../../demand/cale
 import { statisticsOf } from "../../demand/statistics";
 import { output as describeOutput } from "../../models/common-outputs";
 import type { Value } from "../../models/description";
-import { choose } from "../../reading/choices";
-import { blanksIn, checkBucketsPerPeriod } from "../../reading/history";
-import { openHistory } from "../../reading/history-shape";
-import { readArgument } from "../../reading/numbers";
+import { choose } from "../../reading/cells/choices";
+import { blanksIn, checkBucketsPerPeriod } from "../../reading/sales/history";
+import { openHistory } from "../../reading/sales/history-shape";
+import { readArgument } from "../../reading/cells/numbers";
 import type { Cell } from "../../sheet/cells";
 import { eachItem, namesIn } from "../result-rows";
 

@@ -5,20 +5,20 @@ import type { Task } from "../../common/task";
 import { output as describeOutput } from "../../models/common-outputs";
 import type { Model, Output, Value } from "../../models/description";
 import { costPolicy, Result, solveChecked } from "../../models/result";
-import { choose, outputIndex, perModel, readMethod } from "../../reading/choices";
-import { checkNoTwins, findHeader } from "../../reading/header";
-import type { Quantity } from "../../reading/headings";
-import { ItemReader, lookalikesOf } from "../../reading/item-reader";
-import { checkRowCount } from "../../reading/limits";
+import { choose, outputIndex, perModel, readMethod } from "../../reading/cells/choices";
+import { checkNoTwins, findHeader } from "../../reading/tables/header";
+import type { Quantity } from "../../reading/tables/headings";
+import { ItemReader, lookalikesOf } from "../../reading/tables/item-reader";
+import { checkRowCount } from "../../reading/tables/limits";
 import {
   inputAndPolicyIndex,
   inputIndex,
   knownInputs,
   type NamedValues,
   readNamedValues,
-} from "../../reading/named-values";
-import { Table } from "../../reading/table";
-import { unusedColumns } from "../../reading/unused-columns";
+} from "../../reading/tables/named-values";
+import { Table } from "../../reading/tables/table";
+import { unusedColumns } from "../../reading/tables/unused-columns";
 import { asGrid, type Cell } from "../../sheet/cells";
 import { defaultOutputs, eachItem, namesIn, readOutputs, rowOf } from "../result-rows";
 

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { lowered } from "../../common/format";
 import { unitText } from "../../models/periods";
-import { readModel } from "../../reading/choices";
-import { fieldNamed, fieldsIn } from "../../reading/fields";
-import { shapeOfHistory } from "../../reading/history-shape";
+import { readModel } from "../../reading/cells/choices";
+import { fieldNamed, fieldsIn } from "../../reading/tables/fields";
+import { shapeOfHistory } from "../../reading/sales/history-shape";
 import { outputUnit, type Scenario, shownUnit } from "../../studies/scenario";
 import { readTable } from "../../workbook/selected-table";
 import { useActivity } from "../activity";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { lowered } from "../../common/format";
 import { type Period, PERIODS, unitText } from "../../models/periods";
-import type { Field } from "../../reading/fields";
+import type { Field } from "../../reading/tables/fields";
 import { Choice, type Option, TextField } from "../controls";
 import { useStyles } from "../styles";
 import type { StepsForm } from "./steps";

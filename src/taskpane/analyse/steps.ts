@@ -1,6 +1,6 @@
 import { InputError } from "../../common/errors";
 import type { Period } from "../../models/periods";
-import type { Field } from "../../reading/fields";
+import type { Field } from "../../reading/tables/fields";
 import { type Scenario, shownValue, unitOf } from "../../studies/scenario";
 import type { Steps } from "../../studies/specification";
 import { listItems, percentText, typedNumber, typedPercent } from "../numbers";

@@ -2,7 +2,7 @@ import { type ReactElement, useEffect, useRef, useState } from "react";
 import { attempt } from "../../common/errors";
 import { rounded } from "../../common/format";
 import { MODELS } from "../../models";
-import { readModel } from "../../reading/choices";
+import { readModel } from "../../reading/cells/choices";
 import type { Layout } from "../../sheet/layout";
 import { withNewBuckets } from "../../studies/catalogue/source";
 import { isSameTable, readTable } from "../../workbook/selected-table";

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { attempt } from "../../common/errors";
 import { lowered, rounded } from "../../common/format";
 import { type Period, PERIODS, unitText } from "../../models/periods";
-import type { Field } from "../../reading/fields";
+import type { Field } from "../../reading/tables/fields";
 import { Hint, Notice, TextField } from "../controls";
 import { useStyles } from "../styles";
 import { type Entry, valueOf } from "./draft";

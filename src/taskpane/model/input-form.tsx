@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { MAX_TABLE_ROWS } from "../../models/checks";
 import { isTable, type TableInput } from "../../models/description";
 import { unitText } from "../../models/periods";
-import { allFields } from "../../reading/fields";
+import { allFields } from "../../reading/tables/fields";
 import { Action, Choice, Folded, Hint, Notice, TextField } from "../controls";
 import { useStyles } from "../styles";
 import { canUseTarget, type Draft, type Evaluation, fieldIn, needOf } from "./draft";

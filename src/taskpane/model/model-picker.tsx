@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { MODELS } from "../../models";
 import { PERIODS } from "../../models/periods";
-import { readModel } from "../../reading/choices";
+import { readModel } from "../../reading/cells/choices";
 import { sidesOf } from "../../studies/sweeps/sides";
 import { Choice, Hint } from "../controls";
 import { useStyles } from "../styles";

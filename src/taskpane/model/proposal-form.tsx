@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import { readModel } from "../../reading/choices";
+import { readModel } from "../../reading/cells/choices";
 import { checkLayout, type Shown } from "../../studies/layouts/check-sheet";
 import { NO_PARTIES, type Parties, proposalLayout } from "../../studies/layouts/proposal";
 import type { Scenario } from "../../studies/scenario";

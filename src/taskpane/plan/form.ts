@@ -1,7 +1,7 @@
 import { type Period, PERIODS } from "../../models/periods";
 import { PLAN_INPUTS } from "../../planning/description";
-import { findLineColumns } from "../../reading/line-columns";
-import { splitTimeUnit } from "../../reading/time-units";
+import { findLineColumns } from "../../reading/sales/line-columns";
+import { splitTimeUnit } from "../../reading/cells/time-units";
 import { lineChoices, type PlanRequest, type SalesChoices } from "../../studies/plan/sales";
 import type { SpecificationOf } from "../../studies/specification";
 import type { SelectedTable } from "../../workbook/selected-table";

@@ -1,6 +1,6 @@
 import { useState } from "react";
-import { findBucketHeader } from "../../reading/history-shape";
-import { findLineColumns } from "../../reading/line-columns";
+import { findBucketHeader } from "../../reading/sales/history-shape";
+import { findLineColumns } from "../../reading/sales/line-columns";
 import { isSameTable, readTable } from "../../workbook/selected-table";
 import { type Tools, useActivity } from "../activity";
 import { NEW_FORM, type PlanForm, withSales } from "./form";

@@ -1,6 +1,6 @@
 import { array, type InferOutput, object, optional, string } from "valibot";
 import { attempt } from "../../common/errors";
-import { readMethod, readModel } from "../../reading/choices";
+import { readMethod, readModel } from "../../reading/cells/choices";
 import { position, SPECIFICATION, type Specification } from "../../studies/specification";
 import { BOUNDS, boundsOf, type Context, inExcel, type Place, rangeAt } from "../excel";
 import { encode, readParts, RECORD_ID, type Stored } from "./parts";
