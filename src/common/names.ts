@@ -17,6 +17,13 @@ export function normalise(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+export function withoutAccents(text: string): string {
+  return text
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .replaceAll("ß", "ss");
+}
+
 /** Finds things by name, then label, then symbol, then synonym. A key that two of them share finds neither. */
 export class NameIndex<Item extends Named> {
   private readonly verbatim = new Map<string, Item | null>();

@@ -2,13 +2,17 @@ import Papa from "papaparse";
 import { attempt, isProblem } from "../common/errors";
 import { runNow } from "../common/task";
 import type { Value } from "../models/description";
+import { type CodedTable, gridOf } from "../reading/cells/coded-table";
 import { evidenceIn, markFor, soleMark } from "../reading/cells/column-numbers";
 import { isCodeHeading, isLocationHeading } from "../reading/tables/identity-headings";
 import { readingsOf, readsAsNumber } from "../reading/cells/number-text";
-import { decodeText, type Encoding } from "./encodings";
+import { checkNotEdi } from "../reading/tables/edi";
+import { splitFields } from "./csv-fields";
+import { asUtf8, type Encoding } from "./encodings";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const SAMPLE_ROWS = 200;
+const SAMPLE_BYTES = 300000;
 
 export interface Csv {
   rows: Value[][];
@@ -51,7 +55,11 @@ function holdsCodes(cells: string[], isFirst: boolean): boolean {
 /** Makes numbers of the cells whose meaning their column settles. The rest stay text, for the reader to judge. */
 function converted(columns: string[][], separator: string): Value[][] {
   const areCodes = columns.map((cells, column) => holdsCodes(cells, column === 0));
-  const evidence = columns.map((cells, column) => runNow(evidenceIn(areCodes[column] ? [] : cells, (cell) => cell)));
+  // A whole number and a text such as a date show no decimal mark.
+  const showsMark = (cells: string[]): boolean => cells.some((cell) => /\d[.,]\d/.test(cell));
+  const evidence = columns.map((cells, column) =>
+    runNow(evidenceIn(!areCodes[column] && showsMark(cells) ? cells : [], (cell) => cell)),
+  );
   const marks = new Set(evidence.flatMap(({ marks }) => [...marks]));
   return columns.map((cells, column) => {
     if (areCodes[column]) return cells;
@@ -70,22 +78,38 @@ function converted(columns: string[][], separator: string): Value[][] {
   });
 }
 
-/** Reads a delimited file. Give an `encoding` where the user has corrected the guess. */
-export function readCsv(bytes: Uint8Array, encoding?: Encoding): Csv {
-  const { text, guessedEncoding } = decodeText(bytes, encoding);
-  const [hint = "", hinted] = /^"?sep=(.)"?\r?\n?/i.exec(text) ?? [];
-  const body = text.slice(hint.length).replace(/\r\n?/g, "\n").replaceAll("\0", "").trimEnd();
-  const separator = hinted ?? separatorOf(body);
-  const { data, errors } = Papa.parse<string[]>(body, { delimiter: separator });
-  const [error] = errors;
-  if (error) throw new Error(`Row ${(error.row ?? 0) + 1} has a quotation mark that is not closed properly.`);
-  if (data.length === 0) throw new Error("It is empty.");
-  const width = data.reduce((widest, row) => Math.max(widest, row.length), 0);
-  const columns = converted(
-    Array.from({ length: width }, (_, column) => data.map((row) => row[column] ?? "")),
+/** Spreadsheets end a file with empty lines, and some systems leave NUL characters in it. */
+function tidied(bytes: Uint8Array): Uint8Array {
+  const kept = bytes.includes(0) ? bytes.filter((byte) => byte !== 0) : bytes;
+  let end = kept.length;
+  while (end > 0 && kept[end - 1] <= " ".charCodeAt(0)) end--;
+  return kept.subarray(0, end);
+}
+
+/** Reads a delimited file, with each distinct cell of a column once. Give an `encoding` where the user has corrected the guess. */
+export function readCodedCsv(file: Uint8Array, encoding?: Encoding): Omit<Csv, "rows"> & { table: CodedTable } {
+  const { bytes: whole, guessedEncoding } = asUtf8(file, encoding);
+  const bytes = tidied(whole);
+  const start = new TextDecoder().decode(bytes.subarray(0, SAMPLE_BYTES));
+  checkNotEdi(start);
+  const [hint = "", hinted] = /^"?sep=([\t -~])"?\r?\n?/i.exec(start) ?? [];
+  if (bytes.length <= hint.length) throw new Error("It is empty.");
+  const separator = hinted ?? separatorOf(start.replace(/\r\n?/g, "\n"));
+  const { height, columns } = splitFields(bytes.subarray(hint.length), separator.charCodeAt(0));
+  const values = converted(
+    columns.map(({ values }) => values as string[]),
     separator,
   );
-  return { rows: data.map((_, row) => columns.map((cells) => cells[row])), guessedEncoding };
+  return {
+    table: { height, columns: columns.map(({ codes }, column) => ({ codes, values: values[column] })) },
+    guessedEncoding,
+  };
+}
+
+/** Reads a delimited file as rows of cells. */
+export function readCsv(file: Uint8Array, encoding?: Encoding): Csv {
+  const { table, guessedEncoding } = readCodedCsv(file, encoding);
+  return { rows: gridOf(table) as Value[][], guessedEncoding };
 }
 
 /** UTF-8 with the mark that Excel needs. Text that Excel would run as a formula gets an apostrophe in front. */

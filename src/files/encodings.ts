@@ -32,6 +32,7 @@ const DOS_PAGES: Partial<Record<Encoding, string>> = {
     "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0",
 };
 const SAMPLE_BYTES = 200000;
+const PIECE_BYTES = 60000;
 
 function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
   const upper = DOS_PAGES[encoding];
@@ -64,22 +65,37 @@ function guessEncoding(bytes: Uint8Array): Encoding {
   return names.find(isOtherScript) ?? "windows-1252";
 }
 
+/** In pieces, so that no text as long as the file is made. */
+function isUtf8(bytes: Uint8Array): boolean {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  try {
+    for (let start = 0, end; start < bytes.length; start = end) {
+      end = start + PIECE_BYTES;
+      // A piece ends before the first byte of a character.
+      while (bytes[end] >> 6 === 2) end++;
+      decoder.decode(bytes.subarray(start, end));
+    }
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Excel saves UTF-8, with or without a mark, UTF-16, or the system's code page, which a file does not name. */
-export function decodeText(bytes: Uint8Array, chosen?: Encoding): { text: string; guessedEncoding?: Encoding } {
+export function asUtf8(bytes: Uint8Array, chosen?: Encoding): { bytes: Uint8Array; guessedEncoding?: Encoding } {
+  const encoded = (text: string): Uint8Array => new TextEncoder().encode(text);
   // In UTF-16 without a mark, every other byte of plain text is 0. A stray one in another file means nothing.
   const start = bytes.subarray(0, 400);
   const isZeroAt = (parity: number): boolean =>
     start.filter((byte, index) => byte === 0 && index % 2 === parity).length > start.length / 8;
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
     throw new Error("It is a workbook or an archive. Save it as CSV first.");
-  if (chosen) return { text: decodeAs(bytes, chosen), guessedEncoding: chosen };
+  if (chosen) return { bytes: encoded(decodeAs(bytes, chosen)), guessedEncoding: chosen };
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || isZeroAt(1))
-    return { text: new TextDecoder("utf-16le").decode(bytes) };
+    return { bytes: encoded(new TextDecoder("utf-16le").decode(bytes)) };
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || isZeroAt(0))
-    return { text: new TextDecoder("utf-16be").decode(bytes) };
-  try {
-    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
-  } catch {
-    return decodeText(bytes, guessEncoding(bytes));
-  }
+    return { bytes: encoded(new TextDecoder("utf-16be").decode(bytes)) };
+  if (!isUtf8(bytes)) return asUtf8(bytes, guessEncoding(bytes));
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return { bytes: hasMark ? bytes.subarray(3) : bytes };
 }

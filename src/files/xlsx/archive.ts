@@ -1,6 +1,6 @@
 import { type Element, parseXML } from "@borgar/simple-xml";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { decodeText } from "../encodings";
+import { asUtf8 } from "../encodings";
 
 export const DAMAGED = "It is damaged, or is not an .xlsx workbook.";
 
@@ -54,7 +54,7 @@ export class Archive {
 
   /** Empty for a file that is not there. */
   text(path: string): string {
-    return path in this.files ? decodeText(this.files[path]).text : "";
+    return path in this.files ? new TextDecoder().decode(asUtf8(this.files[path]).bytes) : "";
   }
 
   /** The elements of this name, whatever their prefix. */

@@ -1,4 +1,5 @@
 import { InputError } from "../../common/errors";
+import { withoutAccents } from "../../common/names";
 import { dateOf, serialOf } from "../../demand/calendar";
 import { type Cell, shown } from "../../sheet/cells";
 
@@ -10,21 +11,24 @@ export type DateReadings = Partial<Record<DateOrder, number>>;
 /** Numbers from 1954 to 2119 as dates. */
 export const DATE_SERIALS = [20000, 80000];
 const LAST_SERIAL = 2958465;
+/** In English, German, French and Spanish, without their accents. */
 const MONTHS = [
-  "january",
-  "february",
-  "march",
-  "april",
-  "may",
-  "june",
-  "july",
-  "august",
-  "september",
-  "october",
-  "november",
-  "december",
-];
-const TIME = /[T\s,]+\d{1,2}:\d\d(:\d\d([.,]\d+)?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|[+-]\d\d(:?\d\d)?)?$/i;
+  "january januar janvier enero",
+  "february februar fevrier febrero",
+  "march marz mrz mars marzo",
+  "april avril abril",
+  "may mai mayo",
+  "june juni juin junio",
+  "july juli juillet julio",
+  "august aout agosto",
+  "september septembre septiembre",
+  "october oktober octobre octubre",
+  "november novembre noviembre",
+  "december dezember decembre diciembre",
+].map((names) => names.split(" "));
+/** A time of day, perhaps with its zone. The day is taken as it is written. */
+const TIME =
+  /[T\s,]+(at )?\d{1,2}:\d\d([:.]\d\d([.,]\d+)?)?\s*([ap]\.? ?m\.?)?\s*(Z|[a-z]{2,4})?\s*([+-]\d\d?(:?\d\d)?)?$/i;
 const PREFIX =
   /^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?|w\/[cbe]|(week|wk) (of|ending|starting|beginning|commencing))\s+/i;
 
@@ -41,17 +45,28 @@ function existing(year: string, month: number, day: number): number | undefined 
 
 /** From 1 to 12, or 0 if it is no month's name. */
 export function monthNamed(name: string): number {
-  return MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+  const start = name.toLowerCase();
+  const months = MONTHS.flatMap((names, month) => (names.some((full) => full.startsWith(start)) ? month + 1 : []));
+  return months.length === 1 ? months[0] : 0;
 }
 
 function either(serial: number | undefined): DateReadings {
   return { dayFirst: serial, monthFirst: serial };
 }
 
+/** A date without its time of day, so that the lines of one day are equal. */
+export function withoutTimeOfDay(cell: Cell): Cell {
+  if (typeof cell !== "string") return typeof cell === "number" ? Math.floor(cell) : cell;
+  const isIso = cell[4] === "-" && cell[13] === ":" && (cell[10] === " " || cell[10] === "T");
+  return isIso ? cell.slice(0, 10) : cell.slice(0, 80).trim().replace(TIME, "");
+}
+
 export function dateReadingsOf(cell: Cell): DateReadings {
   if (typeof cell === "number" && cell <= LAST_SERIAL) return either(cell >= 1 ? Math.floor(cell) : undefined);
   if (typeof cell !== "string" && typeof cell !== "number") return {};
-  const text = String(cell).slice(0, 80).trim().replace(TIME, "").replace(PREFIX, "");
+  const text = withoutAccents(withoutTimeOfDay(String(cell)) as string)
+    .replace(PREFIX, "")
+    .replace(/ de /gi, " ");
   let match: RegExpExecArray | null;
   if ((match = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text))) {
     return either(existing(match[1], Number(match[2]), Number(match[3])));

@@ -1,3 +1,4 @@
+import { withoutAccents } from "../../common/names";
 import { mondayOfWeek, serialOf, type StepName, STEPS } from "../../demand/calendar";
 import type { Cell } from "../../sheet/cells";
 import { fullYear, monthNamed } from "./dates";
@@ -55,7 +56,7 @@ const MOST_IN_A_YEAR: Partial<Record<PeriodName["unit"], number>> = {
 export function periodNameOf(cell: Cell): PeriodName | undefined {
   if (typeof cell === "number" ? !Number.isInteger(cell) : typeof cell !== "string" || cell.length > 30)
     return undefined;
-  const text = String(cell).trim().replace(/\s+/g, " ").replace("’", "'");
+  const text = withoutAccents(String(cell)).trim().replace(/\s+/g, " ").replace("’", "'");
   for (const { unit, pattern } of FORMS) {
     const parts = pattern.exec(text)?.groups as Partial<Record<string, string>> | undefined;
     if (!parts) continue;

@@ -1,3 +1,5 @@
+import { withoutAccents } from "../../common/names";
+
 /** Matches any of the alternatives as a whole word. The first group is the character before it. */
 function word(pattern: string, flags: string = "iu"): RegExp {
   return new RegExp(String.raw`(^|\P{L})(?:${pattern})(?!\p{L})`, flags);
@@ -8,12 +10,12 @@ function patternsOf(words: Record<string, string>): [name: string, pattern: RegE
 }
 
 const TIME_WORDS = {
-  year: String.raw`years?|yrs?|yearly|annual|annum|p\.a\.?`,
+  year: String.raw`years?|jahre?n?|yrs?|yearly|annual|annum|p\.a\.?`,
   quarter: "quarters?|qtrs?|quarterly",
-  month: "months?|mos?|mths?|monthly",
+  month: "months?|monate?n?|mois|mes|meses|mos?|mths?|monthly",
   fortnight: "fortnights?|fortnightly",
-  week: "weeks?|wks?|weekly",
-  day: "days?|daily",
+  week: "weeks?|wochen?|semaines?|semanas?|wks?|weekly",
+  day: "days?|tagen?|jours?|d[ií]as?|daily",
   hour: "hours?|hrs?|hourly",
 };
 const MEASURE_WORDS = {
@@ -33,7 +35,9 @@ const HARMLESS = word(
   `${Object.values(MEASURE_WORDS).join("|")}|mean|average|avg|qty|quantity|order|setup|of|the|buyer|(?:19|20)\\d\\d`,
   "giu",
 );
-const MONEY = word(`${CURRENCIES}|value|revenue|amount|dollars?|euros?|turnover`);
+const MONEY = word(
+  `${CURRENCIES}|value|revenue|amount|dollars?|euros?|turnover|wert|betrag|umsatz|valeur|montant|valor|importe`,
+);
 const COUNTED = word("units|pcs|pieces|qty|quantity");
 const OTHER_STATISTIC = word(
   "sd|std|stdev|deviation|variance|var|variability|cv|sigma|error|max|maximum|min|minimum|peak|change|growth|rank|count|orders|lines",
@@ -51,6 +55,11 @@ export function wordsIn(text: string): string[] {
       .toLowerCase()
       .match(/\p{L}+|\p{N}+/gu) ?? []
   );
+}
+
+/** Lower-case words without accents, one space apart: "quantite livree" for "Quantité_livrée". */
+export function plainWords(text: string): string {
+  return wordsIn(withoutAccents(text)).join(" ");
 }
 
 export const withoutTime = (text: string): string => text.replace(ANY_TIME, "$1 ");
