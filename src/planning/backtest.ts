@@ -211,13 +211,13 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
       const { mins, maxes, promised, expected } = courses[policy];
       const opening = { phase: openingPhase(rank), pace: replay.cycles < LEAST_CYCLES ? pace : 0 };
       const { demand, short, stockArea, time, orders } = replay.run(mins, maxes, opening);
-      const { price } = row.terms;
+      const { price, unitCost } = row.terms;
       if (policy === "plan") byRow.set(row, { demand: price * demand, short: price * short });
       const own: string[] = ["all", patternOf(row.history), classes.get(row)!];
       for (const sum of sums.filter(({ group }) => own.includes(group))) {
         sum.demand += price * demand;
         sum.short += price * short;
-        sum.stockValue += time && (price * stockArea) / time;
+        sum.stockValue += time && (unitCost * stockArea) / time;
         sum.orders += orders;
         sum.promised += promised;
         sum.expected += expected;

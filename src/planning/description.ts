@@ -14,7 +14,7 @@ export const ROW_INPUTS = [
   input("reviewDays", "Review interval", "span", "The time between two chances to order.", "one bucket", {
     synonyms: ["review", "review time", "review cycle", "order interval", "order cycle", "order every"],
   }),
-  input("price", "Price", "costPerUnit", "A unit's value, which weights both sales and stock.", "1", {
+  input("price", "Price", "costPerUnit", "A unit's value, which weights the fill rate.", "unitCost, or else 1", {
     synonyms: [
       "unit price",
       "unit value",
@@ -24,8 +24,8 @@ export const ROW_INPUTS = [
       "average price",
       "avg price",
       "list price",
+      "sales unit price",
     ],
-    looseSynonyms: ["unit cost", "cost price", "standard cost", "purchase price"],
   }),
   input(
     "targetFillRate",
@@ -66,7 +66,7 @@ export const ROW_INPUTS = [
     range: "fraction",
     synonyms: ["backorder share", "backorder ratio", "fraction backordered"],
   }),
-  input("holdingRate", "Holding rate", "yearlyShare", "The cost of keeping stock, as a share of the price.", "25%", {
+  input("holdingRate", "Holding rate", "yearlyShare", "The cost of keeping stock, as a share of its value.", "25%", {
     synonyms: ["carrying rate", "holding cost rate"],
   }),
   input(
@@ -95,10 +95,19 @@ export const ROW_INPUTS = [
       "pack quantity",
       "order multiple",
       "units per case",
+      "size multiple",
     ],
   }),
   input("minOrderQuantity", "Min order quantity", "quantity", "The least that an order may be.", "none", {
-    synonyms: ["MOQ", "min order", "minimum order", "min order qty", "minimum order quantity", "minimum order qty"],
+    synonyms: [
+      "MOQ",
+      "min order",
+      "minimum order",
+      "min order qty",
+      "minimum order quantity",
+      "minimum order qty",
+      "size minimum",
+    ],
   }),
   input(
     "capacity",
@@ -147,6 +156,29 @@ export const ROW_INPUTS = [
   input("currentMax", "Current max", "quantity", "The order-up-to level in use, for PLAN_BACKTEST.", "none", {
     synonyms: ["max", "max level", "max stock", "order up to level"],
   }),
+  input("allocated", "Allocated", "quantity", "Units on hand that are promised to customers already.", "0"),
+  input(
+    "unitCost",
+    "Unit cost",
+    "costPerUnit",
+    "What a unit costs. It values the stock, the orders and the budget.",
+    "price",
+    {
+      synonyms: [
+        "cost price",
+        "standard cost",
+        "purchase price",
+        "average cost",
+        "avg cost",
+        "purchase cost",
+        "valuation rate",
+        "default unit cost",
+        "location average cost",
+        "purchases unit price",
+      ],
+      looseSynonyms: ["cost"],
+    },
+  ),
 ] as const;
 
 /** What only the settings can give. */
@@ -159,15 +191,22 @@ export const SETTING_INPUTS = [
     "another goal",
     { synonyms: ["budget"] },
   ),
-  input("bucketDays", "Bucket length", "span", "How long a bucket is, for a header without dates.", "from the header", {
-    synonyms: ["bucket"],
-  }),
+  input(
+    "bucketDays",
+    "Bucket length",
+    "span",
+    "How long a bucket is, for order lines or a header without dates.",
+    "from the header, or a week",
+    {
+      synonyms: ["bucket"],
+    },
+  ),
   input(
     "blankIsZero",
     "Blank is zero",
     "yesOrNo",
     "Whether an empty bucket means no sales, as in a PivotTable.",
-    "FALSE",
+    "FALSE, but TRUE for a PivotTable",
   ),
   input(
     "today",
@@ -203,7 +242,7 @@ export const PLAN_OUTPUTS = [
     "orderNow",
     "Order now",
     "quantity",
-    "That rule applied to onHand and onOrder, within capacity. With orders, less what will be lost before the delivery.",
+    "That rule applied to onHand less allocated, plus onOrder, within capacity. With orders, less what will be lost before the delivery.",
   ),
   output("forecast", "Forecast", "perBucket", "Mean demand until the next order after this one arrives."),
   output(
@@ -213,7 +252,12 @@ export const PLAN_OUTPUTS = [
     "The share of this row's demand that the levels should meet from stock.",
   ),
   output("expectedStockValue", "Expected stock value", "money", "The value of the stock on hand, averaged over time."),
-  output("daysOfCover", "Days of cover", "days", "How long onHand lasts by the forecast, with its seasons."),
+  output(
+    "daysOfCover",
+    "Days of cover",
+    "days",
+    "How long onHand, less allocated, lasts by the forecast, with its seasons.",
+  ),
   output("pattern", "Pattern", "text", "smooth, erratic, intermittent or lumpy."),
   output(
     "abcClass",

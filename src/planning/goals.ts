@@ -37,7 +37,7 @@ class Decider {
     return {
       policy,
       fillRate: 1 - scaledShare(shortShare, ratio),
-      stockValue: evaluation.terms.price * (stock + leftover),
+      stockValue: evaluation.terms.unitCost * (stock + leftover),
     };
   }
 

@@ -15,7 +15,10 @@ const MOST_REVIEWS_PER_BUCKET = 100;
 
 /** A row's inputs with their defaults filled in. Time is counted in buckets. */
 export interface Terms extends Timing, OrderLimits {
+  /** It weights the sales. */
   price: number;
+  /** It values the stock. */
+  unitCost: number;
   /** 0 where it is not given. */
   targetFillRate: number;
   minFillRate: number;
@@ -28,7 +31,9 @@ export interface Terms extends Timing, OrderLimits {
   holdingCost: number;
   fixedCost: number;
   maxCover: number;
+  /** What is on hand and not allocated. */
   onHand?: number;
+  allocated: number;
   /** What counts towards today's order. */
   onOrder: number;
   /** Undefined without a table of orders. */
@@ -113,23 +118,27 @@ export function termsOf(given: GivenInputs, bucketDays: number, buckets: number)
   const holdingRate = given.holdingRate || USUAL_HOLDING_RATE;
   if (holdingRate > MOST_HOLDING_RATE)
     throw refusal("holdingRate", holdingRate, "is a share per year, such as 0.25 or 25%.");
-  const price = given.price || 1;
+  const price = given.price || given.unitCost || 1;
+  const unitCost = given.unitCost || price;
+  const { onHand, allocated = 0 } = given;
   return {
     lead,
     review,
     packSize,
     minOrderQuantity: given.minOrderQuantity ?? 0,
     price,
+    unitCost,
     targetFillRate: given.targetFillRate ?? 0,
     minFillRate: given.minFillRate ?? 0,
     shortageCost: backorderFraction * backorderCost + (1 - backorderFraction) * lostSaleCost,
     lostSaleCost,
     backorderFraction,
-    holdingCost: ((given.buyerHoldingCost || holdingRate * price) * bucketDays) / DAYS_PER_YEAR,
+    holdingCost: ((given.buyerHoldingCost || holdingRate * unitCost) * bucketDays) / DAYS_PER_YEAR,
     fixedCost: (given.buyerOrderCost ?? 0) + (given.vendorSetupCost ?? 0),
     capacity: Math.floor(given.capacity || Infinity),
     maxCover: (given.maxCoverDays || USUAL_MAX_COVER_DAYS) / bucketDays,
-    onHand: given.onHand,
+    onHand: onHand === undefined ? undefined : onHand - allocated,
+    allocated,
     onOrder: given.onOrder ?? 0,
     openOrders: undefined,
     demandFactor: given.demandFactor ?? 1,

@@ -54,6 +54,6 @@ export const SHIPMENT_OUTPUTS = [
     "quantity",
     "Whole packs from the vendor, or whole units between locations. 0 for an order that is not sent, and empty for a row with a problem.",
   ),
-  output("value", "Value", "money", "The quantity times the price."),
+  output("value", "Value", "money", "The quantity times the unit cost."),
   output("load", "Load", "count", "The vendor's loads to each location count from 1."),
 ] as const;

@@ -126,7 +126,7 @@ function vendorLines(delivery: RowDelivery<RowOutcome>, to: Value): ShipmentLine
   return parts.map(({ load, units, isLight }, index) => ({
     ...line,
     quantity: units,
-    value: units * shelf.terms.price,
+    value: units * shelf.terms.unitCost,
     load,
     findings: [
       ...(isLight ? [warning("lightLoad", "it is under minLoad, but can neither wait nor be topped up.")] : []),
@@ -149,7 +149,7 @@ function transferLine(transfer: Transfer, giver: RowOutcome, receiver: RowOutcom
     to: receiver.location,
     item: receiver.item,
     quantity: units,
-    value: units * transfer.receiver.terms.price,
+    value: units * transfer.receiver.terms.unitCost,
     findings: [
       warning("transfer", reason),
       ...receiver.findings,

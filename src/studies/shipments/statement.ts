@@ -67,7 +67,7 @@ function layoutOf(buyer: string, entries: Entry[], tested: BacktestView | undefi
     kept([
       item,
       description.slice(0, MOST_DESCRIPTION),
-      planned?.terms.onHand ?? "",
+      planned?.terms.onHand === undefined ? "" : planned.terms.onHand + planned.terms.allocated,
       planned?.terms.onOrder ?? "",
       coming,
       why && `  ${why}`,
