@@ -101,6 +101,17 @@ const TITLES = {
   irregularBuckets: "Irregular buckets",
   partialBucket: "Partial bucket",
   blanks: "Blank buckets",
+  units: "Units",
+  kindOfLine: "Kinds of line",
+  repeatedLines: "Repeated lines",
+  filledIn: "Filled in",
+  unitOfMeasure: "Unit of measure",
+  afterToday: "Still to come",
+  joined: "Joined",
+  notSold: "No sales",
+  stockNotKnown: "Stock not known",
+  openQuestion: "Not settled",
+  choiceNotUsed: "Choice not used",
   otherPeriod: "Check the period",
 } as const;
 
@@ -115,6 +126,8 @@ export interface Where {
   isCurrentPolicy?: boolean;
   /** It is about the whole call, and stands on one row only because there is no other place. */
   isOfCall?: boolean;
+  /** It is about a plan's second table. */
+  isOfItems?: boolean;
 }
 
 /** Something that the user should know. Logic reads its code; the message is only for people. */

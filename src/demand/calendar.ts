@@ -62,6 +62,12 @@ export function serialOf(year: number, month: number, day: number): number {
   return serialAt(Date.UTC(year, month - 1, day));
 }
 
+/** The day of a Date in local time. One at midnight in UTC is that day everywhere, as `new Date("2026-03-31")` is meant. */
+export function dayOfDate(date: Date): number {
+  const isMidnight = date.getTime() % MILLISECONDS_PER_DAY === 0;
+  return isMidnight ? serialAt(date.getTime()) : serialOf(date.getFullYear(), date.getMonth() + 1, date.getDate());
+}
+
 export function dateOf(serial: number): Date {
   return new Date((serial - SERIAL_OF_1970) * MILLISECONDS_PER_DAY);
 }

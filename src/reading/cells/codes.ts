@@ -2,6 +2,7 @@ import { type Finding, warning } from "../../common/findings";
 import { listed, quoted } from "../../common/format";
 import type { Cell } from "../../sheet/cells";
 
+const KEYS_NAMED = 3;
 const PLAIN = /^[!-~]+$/;
 
 /** What identifies an item or a location. Differences that nobody can see, such as odd spaces, do not count. */
@@ -27,6 +28,11 @@ export function keyInWords(key: string): string {
   return key.split("\n").map(quoted).join(" at ");
 }
 
+/** The first few, for a message. */
+export function someKeys(keys: readonly string[]): string {
+  return keys.slice(0, KEYS_NAMED).map(keyInWords).join(", ") + (keys.length > KEYS_NAMED ? "…" : "");
+}
+
 /** The positions of keys that differ only in upper and lower case, in groups. An empty key is in none. */
 export function caseTwins(keys: readonly string[]): number[][] {
   const groups = new Map<string, number[]>();
@@ -40,6 +46,11 @@ export function caseTwins(keys: readonly string[]): number[][] {
 export function similarCodes(keys: readonly string[], row?: number): Finding {
   const names = listed([...new Set(keys)].slice(0, 4).map(keyInWords), "and");
   return warning("similarCode", `${names} differ only in case, and count as separate items.`, { row });
+}
+
+/** A spreadsheet saves a long number as 5.01235E+12, and opens that as 5012350000000. */
+export function hasLostDigits(code: Cell): boolean {
+  return /^(\d[.,]\d+E\+1\d|(?!\d0000)\d{6}0{6,8})$/i.test(visibleCode(code));
 }
 
 /** A code as it was written, without what cannot be seen at its ends. */

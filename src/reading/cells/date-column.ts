@@ -33,7 +33,7 @@ const LAST_SWAPPABLE_DAY = 12;
 const NUMERIC_DATE = /^\s*\d\d?[-/.] ?\d\d?[-/.]/;
 /** A date is a stray if it lies this many days, and ten usual gaps, away from the rest. */
 const STRAY_DAYS = 45;
-const LEAST_DATES_TO_JUDGE = 8;
+export const LEAST_DATES_TO_JUDGE = 8;
 
 function quote({ line, cell }: DatedLine): string {
   return `${shown(cell)} on line ${line}`;
@@ -48,6 +48,8 @@ function nameOf(cell: Cell): PeriodName | undefined {
   if (typeof cell === "number" && cell < 190000) return undefined;
   return periodNameOf(cell);
 }
+
+export const isPeriodName = (cell: Cell): boolean => nameOf(cell) !== undefined;
 
 export function isDateOrPeriod(cell: Cell): boolean {
   const { dayFirst, monthFirst } = dateReadingsOf(cell);
@@ -107,13 +109,18 @@ export function halfConverted(lines: readonly DatedLine[]): [number: DatedLine, 
   return changed && [changed, texts[0]];
 }
 
+/** A gap between distinct dates that is longer than this sets strays apart. */
+export function strayGap(gaps: readonly number[]): number {
+  return Math.max(STRAY_DAYS, 10 * Float64Array.from(gaps).sort()[Math.floor(0.8 * (gaps.length - 1))]);
+}
+
 /** A mistyped date would stretch the history with empty buckets. */
 function checkNoStray(lines: DatedLine[], { days, distinct }: DateColumn): void {
   if (distinct.length < LEAST_DATES_TO_JUDGE) return;
   const gaps = gapsBetween(distinct);
-  const usual = Float64Array.from(gaps).sort()[Math.floor(0.8 * (gaps.length - 1))];
+  const longest = strayGap(gaps);
   for (const [position, gap] of gaps.entries()) {
-    if (gap <= Math.max(STRAY_DAYS, 10 * usual)) continue;
+    if (gap <= longest) continue;
     const isEarly = position < gaps.length / 2;
     const strays = days.flatMap((day, index) => (day <= distinct[position] === isEarly ? index : []));
     if (strays.length > Math.max(1, 0.02 * days.length)) continue;
@@ -140,19 +147,20 @@ function readNames(lines: DatedLine[], names: (PeriodName | undefined)[]): { day
   return { days, named: STEPS[step] };
 }
 
-/** Reads dates or the names of periods. It judges the whole column first, and refuses what could mean two things. */
+/** Reads dates or the names of periods. It judges them all first, and refuses what could mean two things. */
+export function readDistinctDates(lines: DatedLine[]): { days: number[]; named?: Step } {
+  const names = lines.map(({ cell }) => nameOf(cell));
+  if (names.some((name) => name !== undefined)) return readNames(lines, names);
+  const order = dateOrderOf(lines);
+  return { days: lines.map(({ cell }) => dateReadingsOf(cell)[order]!) };
+}
+
+/** The same for a whole column, in which it also refuses a stray date. */
 export function readDateColumn(all: DatedLine[]): DateColumn {
   // An export repeats each date many times, so each is read once, at its first line.
   const positions = new Map<Cell, number>();
   const lines = all.filter(({ cell }) => !positions.has(cell) && positions.set(cell, positions.size));
-  const names = lines.map(({ cell }) => nameOf(cell));
-  let read: { days: number[]; named?: Step };
-  if (names.some((name) => name !== undefined)) {
-    read = readNames(lines, names);
-  } else {
-    const order = dateOrderOf(lines);
-    read = { days: lines.map(({ cell }) => dateReadingsOf(cell)[order]!) };
-  }
+  const read = readDistinctDates(lines);
   const column = {
     named: read.named,
     days: all.map(({ cell }) => read.days[positions.get(cell)!]),

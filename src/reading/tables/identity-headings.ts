@@ -38,7 +38,10 @@ export const ITEM_HEADINGS = ranking(
   [80, `(?:${THING})s?|productservice(?:fullname)?`],
   [75, "code|codigo|referencia"],
   [CODE_RANK, "ean(?:13)?|upc|gtin|barcode|asin|isbn|rowlabels"],
-  [60, `(?:${THING}|sku|stock)(?:${WORDING})|(?:nom|${WORDING})(?:de|du|del)?(?:${THING})|displayname`],
+  [
+    60,
+    `(?:${THING}|sku|stock)(?:${WORDING})|(?:nom|${WORDING})(?:de|du|del)?(?:${THING})|displayname|lineitem(?:${WORDING})`,
+  ],
   [55, "no|nr|ref|reference"],
   [50, "description|descr?|bezeichnung|beschreibung|designation|libelle|descripcion|memodescription|title"],
   [40, "memo"],
@@ -53,7 +56,7 @@ export const LOCATION_HEADINGS = ranking(
 );
 
 const BARE_NUMBER = ranking([1, "id|ref|reference"]);
-const NAME = ranking([1, `(?:${THING}|sku|stock)?(?:${WORDING})|memodescription|displayname`]);
+const NAME = ranking([1, `(?:${THING}|sku|stock|lineitem)?(?:${WORDING})|memodescription|displayname`]);
 
 /** Such as "SKU" or "Item no." */
 export const isCodeHeading = (cell: Cell): boolean =>

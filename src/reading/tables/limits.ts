@@ -2,6 +2,7 @@ import { InputError } from "../../common/errors";
 import { exact } from "../../common/format";
 
 export const MAX_ROWS = 200000;
+export const MAX_PLAN_CELLS = 1e7;
 /** How far down a header is looked for. */
 export const MAX_TITLE_ROWS = 50;
 

@@ -1,0 +1,74 @@
+import { NameIndex } from "../common/names";
+import type { NumberInput } from "../models/description";
+import { ROW_INPUTS } from "../planning/description";
+import { SHIPPING_INPUTS } from "../planning/shipments/description";
+
+/** The tables whose columns can be chosen. The pane calls the second one the stock table. */
+export type TableName = "sales" | "items";
+
+/** The plan's inputs that a column can give. */
+export const ROW_INDEX = new NameIndex<NumberInput>([...ROW_INPUTS, ...SHIPPING_INPUTS]);
+
+/** What else a column can be, with its label. */
+const OTHER_ROLES = {
+  item: "Item",
+  date: "Date",
+  quantity: "Quantity",
+  location: "Location",
+  description: "Description",
+  amount: "Line total",
+  returned: "Returned quantity",
+  unit: "Unit of measure",
+  conversion: "Conversion factor",
+  baseQuantity: "Base quantity",
+  document: "Document number",
+  line: "Line number",
+  available: "Available",
+};
+
+/** What a column is read as: one of the above, or the name of an input. */
+export type Role = string;
+
+export const ROLE_LABELS: Record<Role, string> = {
+  ...OTHER_ROLES,
+  ...Object.fromEntries(ROW_INDEX.items.map(({ name, label }) => [name, label])),
+};
+
+const INPUT_ROLES = ROW_INDEX.items.map(({ name }) => name);
+const STOCK_ROLES = ["onHand", "onOrder", "allocated", "available", "unitCost", "price"];
+
+/** The roles that each kind of table can have, the usual ones first. */
+export const ROLES = {
+  lines: [
+    ...new Set(["item", "date", "quantity", "location", "price", ...Object.keys(OTHER_ROLES), ...INPUT_ROLES]),
+  ].filter((role) => role !== "available"),
+  rows: [...new Set(["item", "location", ...STOCK_ROLES, "description", "unit", ...INPUT_ROLES])],
+};
+
+/** Order lines, or a row per item. */
+export type TableLayout = keyof typeof ROLES;
+
+/** It tells of the item and not of a sale, so either table may have it. */
+export function isInputRole(role: Role): boolean {
+  return role === "available" || INPUT_ROLES.includes(role);
+}
+
+/**
+ * The setting that names a role's column.
+ *
+ * @example
+ * columnSetting("onHand"); // "onHandColumn", in whichever table has that heading
+ * columnSetting("item", "items"); // "itemsItemColumn"
+ */
+export function columnSetting(role: Role, table?: TableName): string {
+  const isPlain = !table || (table === "sales" && (!isInputRole(role) || role === "price"));
+  return isPlain ? `${role}Column` : `${table}${role[0].toUpperCase()}${role.slice(1)}Column`;
+}
+
+export const COLUMN_SETTINGS = Object.entries(ROLE_LABELS).flatMap(([role, label]) =>
+  [...new Set([columnSetting(role), columnSetting(role, "sales"), columnSetting(role, "items")])].map((name) => ({
+    name,
+    label: `${label} column`,
+    role,
+  })),
+);
