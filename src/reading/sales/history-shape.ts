@@ -8,6 +8,8 @@ import { checkRowCount, MAX_TITLE_ROWS } from "../tables/limits";
 import { isNumeric, saysUnknown } from "../cells/numbers";
 import { Table } from "../tables/table";
 
+/** A plan needs at least this many. */
+export const LEAST_BUCKETS = 4;
 const LEAST_UNLABELLED = 3;
 const SUMMARY_HEADING = /\b(totals?|sum|average|avg|mean|ytd|price|cost|stock)\b/i;
 
@@ -55,7 +57,7 @@ export function findBucketHeader(grid: Grid): { row: number; header: BucketHeade
 }
 
 /** Dates or periods that run down the first column. A list of codes can look like days, or like M1, M2 and M3. */
-function runsDown(grid: Grid): boolean {
+export function runsDown(grid: Grid): boolean {
   const column = grid.map(([cell]) => cell);
   const header = readBucketHeader(column);
   if (

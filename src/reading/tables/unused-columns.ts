@@ -6,7 +6,7 @@ import { type Named, NameIndex, normalise } from "../../common/names";
 import { UNITS } from "../../models/description";
 import { type Cell, headingOf } from "../../sheet/cells";
 import type { Column } from "./header";
-import { spaced, withoutFiller, wordsIn } from "./heading-words";
+import { saysMoney, spaced, withoutFiller, wordsIn } from "./heading-words";
 import { type Quantity, readHeading } from "./headings";
 
 /** Headings that a planner expects to matter, and why they do not. */
@@ -23,6 +23,17 @@ function namesOf({ name, label, synonyms = [], looseSynonyms = [] }: Named): str
   return [name, label, ...synonyms, ...looseSynonyms];
 }
 
+/** Words such as "value" or "sales" make a heading something else than the input whose name it holds. */
+function changesMeaning(heading: string, name: string, { unit }: Quantity): boolean {
+  const others = wordsIn(heading)
+    .filter((word) => !wordsIn(name).includes(word))
+    .join(" ");
+  return (
+    (saysMoney(others) && !UNITS[unit].isMoney) ||
+    (unit === "quantity" && /\b(sales?|customers?|so|date|days|cost|price)\b/.test(others))
+  );
+}
+
 /** The input whose name a heading holds among other words, or misses by a typing error. */
 function resembled(heading: string, inputs: readonly Quantity[]): Quantity | undefined {
   const words = new Set(wordsIn(heading).flatMap((word) => [word, word.replace(/s$/, "")]));
@@ -31,7 +42,10 @@ function resembled(heading: string, inputs: readonly Quantity[]): Quantity | und
   for (const input of inputs) {
     for (const name of namesOf(input)) {
       const [own, key] = [wordsIn(name), normalise(name)];
-      const isInside = (own.length > 1 || name === input.name) && own.every((word) => words.has(word));
+      const isInside =
+        (own.length > 1 || name === input.name) &&
+        own.every((word) => words.has(word)) &&
+        !changesMeaning(heading, name, input);
       const typos = key.length < SHORTEST_FOR_TYPOS ? Infinity : distance(bare, key);
       const score = typos <= (key.length > 8 ? 2 : 1) ? 100 - typos : isInside ? key.length : 0;
       if (score > (best?.score ?? 0)) best = { input, score };
