@@ -1,0 +1,154 @@
+import { fact } from "../../common/findings";
+import { quoted } from "../../common/format";
+import { type Cell, headingOf, isBlank, isOmitted } from "../../sheet/cells";
+import type { Account } from "../account";
+import type { CodedColumn } from "../cells/coded-table";
+import { isNumeric } from "../cells/numbers";
+import { cellAt, type ColumnRoles, namedColumn, type NamedColumn, usedCodes } from "../tables/named-columns";
+import { isSameAmount, totalLabelOf } from "../tables/total-rows";
+import type { Lines } from "./lines";
+
+// Reports group their lines. They have headings and totals between them, and say only once what a group shares.
+
+/** The name of the column that is made of a report's headings. */
+export const SECTIONS = "Section headings";
+/** With fewer blanks than this share, a column was not written once for each group. */
+const LEAST_BLANKS = 0.2;
+
+/** 1 for each code of a column that is an empty cell. */
+export const blankCodes = ({ values }: CodedColumn): Uint8Array =>
+  Uint8Array.from(values, (cell) => Number(isBlank(cell)));
+
+/** Each line's heading: the last row above it with one cell, of words. Undefined unless nearly all lines have one. */
+export function sectionsOf(columns: readonly NamedColumn[]): NamedColumn | undefined {
+  const blanks = columns.map(blankCodes);
+  const height = columns[0].codes.length;
+  let sections: CodedColumn | undefined;
+  let current = 0;
+  for (let row = 0; row < height; row++) {
+    let [filled, last] = [0, 0];
+    for (let column = 0; column < columns.length && filled < 2; column++) {
+      if (blanks[column][columns[column].codes[row]]) continue;
+      filled++;
+      last = column;
+    }
+    if (filled === 1) {
+      const text = headingOf(cellAt(columns[last], row));
+      sections ??= { values: [""], codes: new Uint32Array(height) };
+      if (!/^total\b/i.test(text)) current = sections.values.push(text) - 1;
+    } else if (filled > 1 && sections) sections.codes[row] = current;
+    else if (filled > 1) return undefined;
+  }
+  return sections && namedColumn(sections, columns.length, SECTIONS);
+}
+
+/** Leaves out the rows that are no lines: empty ones, headings, a header again, footers and totals. */
+export function skipNonLines(lines: Lines, roles: ColumnRoles, account: Account): void {
+  const [item, date] = [roles.get("item")!, roles.get("date")!];
+  const { quantities, days } = lines;
+  const rowAt = (line: number): Cell[] =>
+    roles.all.flatMap((column) => (column.name === SECTIONS ? [] : [cellAt(column, line)]));
+  const undated = lines.where((line) => days[line] === 0);
+  const sums = new Float64Array(item.values.length);
+  const isSold = new Uint8Array(item.values.length);
+  for (let line = 0; undated.length > 0 && line < lines.count; line++) {
+    if (days[line] === 0) continue;
+    sums[item.codes[line]] += quantities[line] || 0;
+    isSold[item.codes[line]] = 1;
+  }
+  function isTotal(line: number): boolean {
+    const code = item.codes[line];
+    if (isOmitted(item.values[code]) || totalLabelOf([cellAt(date, line)])) return true;
+    const label = totalLabelOf(rowAt(line));
+    // "Total Care Gel" is an item if it is sold on other lines.
+    if (label && (!isSold[code] || label.text !== headingOf(item.values[code]))) return true;
+    return (
+      isSold[code] === 1 &&
+      isOmitted(cellAt(date, line)) &&
+      isSameAmount(sums[code], quantities[line]) &&
+      sumsSeveral(line)
+    );
+  }
+  const sumsSeveral = (line: number): boolean =>
+    [-2, 2].some((step) => item.codes[line + step] === item.codes[line] && days[line + step] > 0);
+
+  const wording = undated.filter((line) => !quantities[line]);
+  const isBareTotal = item.values.map((cell) => totalLabelOf([cell])?.form === "bare");
+  const totals = lines.where((line) =>
+    days[line] ? isBareTotal[item.codes[line]] : !!quantities[line] && isTotal(line),
+  );
+  lines.leaveOut(wording, "on rows of text");
+  lines.leaveOut(totals, "on totals rows");
+  const written = wording.filter(
+    (line) => !rowAt(line).every((cell) => isOmitted(cell) || (isNumeric(cell) && !Number(cell))),
+  );
+  if (written.length) account.say(fact("rowSkipped", `${lines.inWords(written)} with no date and no quantity.`));
+  if (totals.length) account.say(fact("totalsRow", `${lines.inWords(totals)} skipped.`));
+}
+
+/** Whether a column is filled only where its value changes, as in a PivotTable. `most` is how often a value may come. */
+function isWrittenOnce(column: CodedColumn, lines: Lines, blank: readonly number[], most: number): boolean {
+  const blanks = blankCodes(column);
+  const filled: number[] = [];
+  for (let line = 0; line < lines.count; line++) if (!blanks[column.codes[line]]) filled.push(line);
+  if (blank.length < LEAST_BLANKS * lines.count || !(filled[0] < blank[0])) return false;
+  const repeats = filled.some(
+    (line, position) => position > 0 && column.codes[line] === column.codes[filled[position - 1]],
+  );
+  return !repeats && filled.length <= most * usedCodes(column).length;
+}
+
+/**
+ * Fills in what a group of lines gives only on its first: the item, the date or the location, and whatever else an
+ * order's further lines leave empty, such as its status.
+ */
+export function fillGroups(lines: Lines, roles: ColumnRoles, account: Account): void {
+  const document = roles.get("document");
+  const noDocument = document && blankCodes(document);
+  const dateBlanks = blankCodes(roles.get("date")!);
+  const isUndated = (line: number): boolean => dateBlanks[roles.get("date")!.codes[line]] === 1;
+  const further = document
+    ? lines.where(
+        (line) =>
+          line > 0 &&
+          (noDocument![document.codes[line]] ? isUndated(line) : document.codes[line] === document.codes[line - 1]),
+      )
+    : [];
+  const places = roles.get("location") ? usedCodes(roles.get("location")!).length : 1;
+
+  for (const column of [...["item", "date", "location"].flatMap((role) => roles.get(role) ?? []), ...roles.free]) {
+    const blanks = blankCodes(column);
+    const isEmpty = (line: number): boolean => blanks[column.codes[line]] === 1;
+    const isItem = column === roles.get("item");
+    const isKey = isItem || column === roles.get("date") || column === roles.get("location");
+    if (!isItem && further.length > 0 && further.every(isEmpty)) {
+      column.codes = column.codes.slice();
+      for (const line of further) column.codes[line] = column.codes[line - 1];
+      if (column === roles.get("date")) for (const line of further) lines.days[line] = lines.days[line - 1];
+      if (isKey)
+        account.say(
+          fact("filledIn", `${lines.inWords(further)} with the ${quoted(column.name)} of their order's first line.`),
+        );
+    } else if (isKey) {
+      const empty = lines.where(isEmpty);
+      if (empty.length === 0 || !isWrittenOnce(column, lines, empty, isItem ? places : Infinity)) continue;
+      fillFromAbove(lines, roles, column, empty);
+      account.say(fact("filledIn", `${lines.inWords(empty)} with the ${quoted(column.name)} that heads their group.`));
+    }
+  }
+}
+
+/** Gives some lines the cell above them in a column, and with a date its day. */
+export function fillFromAbove(lines: Lines, roles: ColumnRoles, column: NamedColumn, empty: readonly number[]): void {
+  const isDate = column === roles.get("date");
+  const [codes, blanks] = [column.codes.slice(), blankCodes(column)];
+  let [line, above] = [0, -1];
+  for (const next of empty) {
+    for (; line < next; line++)
+      if (isDate ? lines.days[line] : !blanks[codes[line]] && !totalLabelOf([cellAt(column, line)])) above = line;
+    if (above < 0) continue;
+    codes[next] = codes[above];
+    if (isDate) lines.days[next] = lines.days[above];
+  }
+  column.codes = codes;
+}
