@@ -9,8 +9,10 @@ import { readMethod, readModel } from "../reading/cells/choices";
 
 export { InputError, NoSolutionError } from "../common/errors";
 export { type AccuracyRow, type DemandForecast, demandForecast } from "./forecast";
-export { plan, planBacktest, planCurve, type PlanInput, type PlannedRow, type PlanSettings } from "./plan";
+export { OpenQuestions } from "../reading/questions";
+export { plan, planAccount, planBacktest, planCurve, type PlanInput, type PlannedRow, type PlanSettings } from "./plan";
 export { type Shipment, shipments } from "./shipments";
+export { readCsv, readXlsx, type Table, type TableFile } from "./tables";
 
 export type ModelName = Description["name"];
 

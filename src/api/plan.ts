@@ -6,27 +6,37 @@ import { backtest, type BacktestLine } from "../planning/backtest";
 import type { RowInputName } from "../planning/description";
 import { type CurvePoint, type RowPlan, stockCurve } from "../planning/plan";
 import type { ShippingInputName } from "../planning/shipments/description";
+import type { Reconciliation } from "../reading/account";
 import { type Needs, type PlanReading, readPlan } from "../reading/plan-reader";
+import type { PlanRequest, TablesAccount } from "../reading/plan-tables";
+import type { Source } from "../reading/tables/source";
+import { isOmittedRange } from "../sheet/cells";
 import { leftOut, planEntries, readFillRates } from "../studies/plan/plan-tables";
+import { cellOf, sourceOf, type Table } from "./tables";
 
-/** Rows of cells, as on a sheet. An empty cell is null or "". A date is text such as "2026-03-31". */
-export type Rows = readonly (readonly (string | number | boolean | null)[])[];
-
-/** A duration is a number of days, or text such as "2 weeks". */
+/**
+ * A duration is a number of days, or text such as "2 weeks". `itemColumn: "Part"` names a column, and
+ * `"treat Status: Held": "skip"` answers a question.
+ */
 export type PlanSettings = Partial<
-  Record<RowInputName | ShippingInputName | "stockBudget" | "bucketDays" | "today" | "horizonDays", number | string>
+  Record<RowInputName | ShippingInputName | "stockBudget" | "bucketDays" | "horizonDays", number | string>
 > & {
+  today?: number | string | Date;
   blankIsZero?: boolean;
+  salesLayout?: "lines" | "rows";
+  [column: `${string}Column`]: string;
+  [question: `treat ${string}`]: string | number;
+  [heading: `ignore ${string}`]: boolean;
 };
 
 export interface PlanInput {
-  /** A header of dates or periods, then a row for each item, or each item and location. */
-  history: Rows;
-  /** Inputs for each item, under a header that names them. */
-  items?: Rows;
+  /** Order lines; or a header of dates or periods, then a row for each item, or each item and location. */
+  history: Table;
+  /** Stock and other inputs for each item. */
+  items?: Table;
   settings?: PlanSettings;
-  /** Purchase order lines, under a header with item, quantity and due. They take the place of onOrder. */
-  orders?: Rows;
+  /** Purchase order lines, with item, quantity and due. They take the place of onOrder. */
+  orders?: Table;
 }
 
 /** A row that could not be planned has only its labels and the reason. */
@@ -34,8 +44,32 @@ export type PlannedRow = { item: Value; location: Value; note: string; findings:
   Omit<RowPlan, "findings">
 >;
 
-export function read({ settings = {}, ...tables }: PlanInput, needs: Needs): PlanReading {
-  return runNow(readPlan({ ...tables, settings: Object.entries(settings) }, needs));
+function requestOf({ history, items, settings = {}, orders }: PlanInput): PlanRequest {
+  const given = (table: Table | undefined, name: string): Source | undefined => {
+    const source = table && sourceOf(table, name);
+    return source && !isOmittedRange(source.cells) ? source : undefined;
+  };
+  return {
+    sales: sourceOf(history, "history"),
+    items: given(items, "items"),
+    settings: Object.entries(settings).map(([name, value]) => [name, cellOf(value)]),
+    orders: given(orders, "orders")?.cells,
+  };
+}
+
+export function read(input: PlanInput, needs: Needs): PlanReading {
+  return runNow(readPlan(requestOf(input), needs));
+}
+
+/**
+ * How the tables are read: where their units went, which column is what, and what was assumed or can be chosen.
+ *
+ * @example
+ * const { total, used, leftOut } = planAccount({ history }).units;
+ */
+export function planAccount(input: PlanInput): TablesAccount & { units: Reconciliation } {
+  const { account, reconciliation } = read(input, "history");
+  return { ...account, units: reconciliation };
 }
 
 /**

@@ -1,30 +1,51 @@
 import { existsSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { quoted } from "../common/format";
-import { readCsv } from "../files/csv";
+import { readCodedCsv, readCsv } from "../files/csv";
 import { type Encoding, ENCODINGS } from "../files/encodings";
 import { readXlsx } from "../files/xlsx/read";
-import type { Source } from "../studies/catalogue/source";
+import type { TableSource } from "../reading/tables/source";
+import { headingOf } from "../sheet/cells";
+import type { Settings } from "../studies/plan/kept-settings";
+
+function bytesOf(path: string): Uint8Array {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error("There is no such file.");
+  const { buffer, byteOffset, length } = readFileSync(path);
+  return new Uint8Array(buffer, byteOffset, length);
+}
+
+const unreadable = (path: string, error: unknown): Error =>
+  new Error(`${path} could not be read. ${(error as Error).message}`);
+
+/** A settings file is CSV, with a name and a value on each row, like a formula's settings. */
+export function readSettingsFile(path: string): Settings {
+  try {
+    const { rows } = readCsv(bytesOf(path));
+    if (rows[0].length !== 2) throw new Error("It needs two columns: names, and their values.");
+    return Object.fromEntries(rows.map((row) => row.map(headingOf)).filter(([, value]) => value)) as Settings;
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
 
 /** Reads a CSV file or one sheet of a workbook. `remark` says what was chosen or guessed. */
 export async function readSource(
   path: string,
   sheet: { name?: string; flag: string },
   encoding?: Encoding,
-): Promise<Source & { remark?: string }> {
+): Promise<TableSource & { remark?: string }> {
   try {
-    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error("There is no such file.");
-    const bytes = new Uint8Array(readFileSync(path));
+    const bytes = bytesOf(path);
     if (/\.xls[xm]?$/i.test(path)) {
-      const { name, cells, formats } = await readXlsx(bytes, sheet.name, sheet.flag);
-      return { cells, formats, remark: `${path}: the sheet ${quoted(name)}.` };
+      const { name, ...source } = await readXlsx(bytes, sheet.name, sheet.flag);
+      return { ...source, remark: `${path}: the sheet ${quoted(name)}.` };
     }
-    const { rows, guessedEncoding } = readCsv(bytes, encoding);
+    const { table, guessedEncoding } = readCodedCsv(bytes, encoding);
     const remark =
       guessedEncoding && `${path} was read as ${ENCODINGS[guessedEncoding]}. If letters look wrong, give --encoding.`;
-    return { cells: rows, formats: [], remark };
+    return { coded: table, remark };
   } catch (error) {
-    throw new Error(`${path} could not be read. ${(error as Error).message}`);
+    throw unreadable(path, error);
   }
 }
 
@@ -37,7 +58,7 @@ export function checkOutput(path: string, inputs: readonly string[], force: bool
   checkParent(path);
   if (!existsSync(path)) return;
   if (inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path)))
-    throw new Error(`${path} is one of the files to read. Choose another name for --out.`);
+    throw new Error(`${path} is one of the files to read. Choose another name.`);
   if (!force) throw new Error(`${path} exists. Add --force to replace it.`);
 }
 

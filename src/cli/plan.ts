@@ -1,26 +1,37 @@
 import { existsSync, mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { InputError, NoSolutionError } from "../common/errors";
-import type { Finding } from "../common/findings";
 import { counted } from "../common/format";
 import { withLabels } from "../common/labels";
-import { runInSlices, type Task } from "../common/task";
+import { runInSlices, runNow, type Task } from "../common/task";
+import { dayOfDate } from "../demand/calendar";
 import { writeCsv } from "../files/csv";
 import { writeXlsx } from "../files/xlsx/write";
 import type { Value } from "../models/description";
+import { type PlanReading, readPlan } from "../reading/plan-reader";
+import { OpenQuestions } from "../reading/questions";
 import type { Layout } from "../sheet/layout";
 import { fileName } from "../sheet/unique-names";
+import { keptSettings, mergedSettings, type Settings } from "../studies/plan/kept-settings";
 import { levelsLayout } from "../studies/plan/levels-sheet";
 import { orderLayout } from "../studies/plan/order-sheet";
-import { type BacktestView, backtestView, inPlainWords, isPlanned, planView } from "../studies/plan/plan-view";
-import type { PlanRequest } from "../studies/plan/sales";
-import { backtestSentences, planSentences } from "../studies/plan/sentences";
+import {
+  type BacktestView,
+  backtestView,
+  inPlainWords,
+  isPlanned,
+  namingTables,
+  PANE_LABELS,
+  planView,
+} from "../studies/plan/plan-view";
+import { backtestSentences, planSentences, staleSentences } from "../studies/plan/sentences";
 import { summaryLayout } from "../studies/plan/summary-sheet";
 import { shipmentsOf } from "../studies/shipments/lines";
 import { shipmentSentences, shipmentsLayout, wantsShipments } from "../studies/shipments/shipments-sheet";
 import { buyersOf, statementLayouts } from "../studies/shipments/statement";
-import { checkFolder, checkOutput, readSource, writeWhole } from "./files";
-import { linesOf, type PlanOptions, readPlanOptions, SETTING_FLAGS } from "./plan-options";
+import { checkFolder, checkOutput, readSettingsFile, readSource, writeWhole } from "./files";
+import { FILE_SETTINGS, type PlanOptions, readEncoding, readPlanOptions, SETTING_FLAGS } from "./plan-options";
+import { accountLines, questionLines } from "./reading-report";
 
 /** Names such as "price" are ordinary words too, and stay as they are. */
 const FLAG_LABELS = SETTING_FLAGS.filter(({ name }) => /[A-Z]/.test(name)).map(({ name, flag }) => ({
@@ -28,17 +39,15 @@ const FLAG_LABELS = SETTING_FLAGS.filter(({ name }) => /[A-Z]/.test(name)).map((
   label: `--${flag}`,
 }));
 
-const SIMILAR_CODES_SHOWN = 3;
+/** The account calls an input by its label, and a way to correct the reading by its flag. */
+const ACCOUNT_LABELS = [
+  { name: "blankIsZero", label: "--blanks zero" },
+  ...FLAG_LABELS.filter(({ name }) => name.endsWith("Column")),
+  ...PANE_LABELS,
+];
 
 function say(lines: readonly (string | undefined)[]): void {
   for (const line of lines) if (line) console.log(line);
-}
-
-/** An export can have hundreds of codes that differ only in case, and they would drown the rest. */
-function accountLines(account: readonly Finding[]): string[] {
-  const more = new Set(account.filter(({ code }) => code === "similarCode").slice(SIMILAR_CODES_SHOWN));
-  const lines = account.filter((finding) => !more.has(finding)).map(({ message }) => `  ${message}`);
-  return more.size ? [...lines, `  And ${counted(more.size, "more similar code")}.`] : lines;
 }
 
 /** Progress goes to standard error, and moves only in a terminal, so that a log stays short. */
@@ -51,8 +60,8 @@ async function withProgress<Outcome>(label: string, task: Task<Outcome>): Promis
 }
 
 /** A history that is too short for a back-test still gives a plan. */
-function tryBacktest(request: PlanRequest): Promise<BacktestView | undefined> {
-  return withProgress("Back-testing", backtestView(request)).catch((error: Error) => {
+function tryBacktest(reading: PlanReading): Promise<BacktestView | undefined> {
+  return withProgress("Back-testing", backtestView(reading)).catch((error: Error) => {
     if (!(error instanceof InputError || error instanceof NoSolutionError)) throw error;
     return void say([`There is no back-test. ${error.message}`]);
   });
@@ -69,29 +78,53 @@ async function statementFiles(folder: string, layouts: readonly Layout[]): Promi
   return files;
 }
 
-async function run(options: PlanOptions): Promise<void> {
-  const { out, statements, encoding, settings, bucket, blankIsZero } = options;
-  const check = (path: string): void =>
-    checkOutput(path, [options.sales, options.items ?? options.sales], options.force);
-  check(out);
-  if (statements !== undefined) checkFolder(statements);
-  const sales = await readSource(options.sales, { name: options.sheet, flag: "--sheet" }, encoding);
+/** The files are needed no longer than this, which frees their memory for the plan. */
+async function readFiles(
+  options: PlanOptions,
+  settings: Settings,
+): Promise<{ reading: PlanReading; remarks: (string | undefined)[] }> {
+  const encoding = readEncoding(settings.encoding);
+  const sales = await readSource(options.sales, { name: settings.sheet, flag: "--sheet" }, encoding);
   const items =
     options.items === undefined
       ? undefined
-      : await readSource(options.items, { name: options.itemsSheet, flag: "--items-sheet" }, encoding);
-  say([sales.remark, items?.remark]);
-  const request = { sales, items, lines: linesOf(sales, options.columns), bucket, blankIsZero, settings };
-  const view = inPlainWords(await withProgress("Planning", planView(request)));
-  say([view.headline, ...accountLines(view.account), ...planSentences(view)]);
+      : await readSource(options.items, { name: settings.itemsSheet, flag: "--items-sheet" }, encoding);
+  const own = Object.entries(settings).filter(([name]) => !FILE_SETTINGS.includes(name));
+  const reading = runNow(readPlan({ sales, items, settings: own, clock: dayOfDate(new Date()) }));
+  return { reading, remarks: [sales.remark, items?.remark] };
+}
+
+async function run(options: PlanOptions): Promise<void> {
+  const { out, statements, settingsFile, saveSettings } = options;
+  const inputs = [options.sales, options.items ?? options.sales];
+  // Saving settings over the file that they came from loses none of them.
+  const isResaved = (path: string): boolean => path === saveSettings && resolve(path) === resolve(settingsFile ?? "");
+  const check = (path: string): void =>
+    checkOutput(
+      path,
+      path === saveSettings ? inputs : [...inputs, settingsFile ?? options.sales],
+      options.force || isResaved(path),
+    );
+  check(out);
+  if (saveSettings !== undefined && resolve(saveSettings) === resolve(out))
+    throw new Error("--save-settings and --out need different names.");
+  if (saveSettings !== undefined) check(saveSettings);
+  if (statements !== undefined) checkFolder(statements);
+  const settings = mergedSettings(settingsFile === undefined ? {} : readSettingsFile(settingsFile), options.settings);
+  const { reading, remarks } = await readFiles(options, settings);
+  const isCsv = /\.csv$/i.test(out);
+  // A CSV file has no place for the curve.
+  const planned = await withProgress("Planning", planView(reading, isCsv ? [] : undefined));
+  const view = inPlainWords(planned);
+  const account = namingTables(inPlainWords(planned, ACCOUNT_LABELS).account.findings);
+  say([...staleSentences(view), ...view.account.lead, ...remarks, ...accountLines(account), ...planSentences(view)]);
   if (statements !== undefined && !view.hasStock)
     throw new Error('--statements needs the stock: give a column headed "On hand".');
   const ships = wantsShipments(view) || statements !== undefined;
   const shipments = ships ? await withProgress("Working out the shipments", shipmentsOf(view)) : undefined;
   if (shipments) say(shipmentSentences(view, shipments));
 
-  const isCsv = /\.csv$/i.test(out);
-  const tested = options.backtest && (!isCsv || statements !== undefined) ? await tryBacktest(request) : undefined;
+  const tested = options.backtest && (!isCsv || statements !== undefined) ? await tryBacktest(reading) : undefined;
   if (tested) say(backtestSentences(view, tested));
   const levels = levelsLayout(view, []);
   const sheets = (): Layout[] => [
@@ -103,12 +136,15 @@ async function run(options: PlanOptions): Promise<void> {
   const pages = statements === undefined ? [] : statementLayouts(view, shipments!, tested, buyersOf(view));
   const files = await statementFiles(statements ?? "", pages);
   files.set(out, isCsv ? writeCsv(levels.blocks[0].cells as Value[][]) : await writeXlsx(sheets()));
+  if (saveSettings !== undefined)
+    files.set(saveSettings, writeCsv(Object.entries(keptSettings(settings, view.account))));
   // All are checked before any is written. A file may also have appeared while the plan was worked out.
   for (const path of files.keys()) if (existsSync(path)) check(path);
   if (statements !== undefined) mkdirSync(statements, { recursive: true });
   for (const [path, bytes] of files) writeWhole(path, bytes);
   say([
     `Wrote ${out}${pages.length ? `, and ${counted(pages.length, "statement")} in ${statements}` : ""}.`,
+    saveSettings && `Saved the settings in ${saveSettings}.`,
     view.rows.every(isPlanned) ? "" : "Some rows have no levels: their notes say why.",
     isCsv && view.hasShippingInputs ? "A CSV file holds no shipments. For those, write an .xlsx file." : "",
   ]);
@@ -116,6 +152,7 @@ async function run(options: PlanOptions): Promise<void> {
 
 export async function plan(args: string[]): Promise<void> {
   await run(readPlanOptions(args)).catch((error: Error) => {
+    if (error instanceof OpenQuestions) throw new Error(questionLines(error.questions).join("\n"));
     throw error instanceof InputError ? new Error(withLabels(error.message, FLAG_LABELS)) : error;
   });
 }

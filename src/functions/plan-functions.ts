@@ -3,7 +3,7 @@ import { type NumberInput, UNITS } from "../models/description";
 import { ACCURACY_OUTPUTS, PLAN_OUTPUTS, ROW_INPUTS, SETTING_INPUTS } from "../planning/description";
 import { SHIPMENT_OUTPUTS, SHIPPING_INPUTS } from "../planning/shipments/description";
 import { GOALS } from "../planning/terms";
-import { MAX_PLAN_CELLS } from "../reading/plan-tables";
+import { MAX_PLAN_CELLS } from "../reading/tables/limits";
 import { forecastTable } from "../studies/plan/forecast-table";
 import { backtestTable, curveTable, planTable } from "../studies/plan/plan-tables";
 import { shipmentsTable } from "../studies/shipments/shipments-table";
@@ -15,7 +15,7 @@ const SOURCES: Parameter[] = [
   {
     name: "history",
     description:
-      "A header of dates or periods, then a row of units sold for each item, or each item and location. It may have columns of inputs too.",
+      "Order lines with their header; or a header of dates or periods, then a row of units sold for each item, or each item and location.",
     matrix: true,
   },
   {
@@ -69,9 +69,10 @@ export const PLAN_FUNCTIONS: Definition[] = [
       ],
       example: `=VMI_PLAN(A1:BA200, , ${SETTINGS})`,
       remarks: [
-        "It returns a header row, then a row for each row of history, with a note last. An empty bucket is not known, 0 is no demand, and today is the day after the last bucket unless it is set.",
+        "It returns a header row, then a row for each row of history, or each item of the order lines, with a note last. Rows of items that have no sales come after those. An empty bucket is not known, 0 is no demand, and today is the day after the last bucket unless it is set.",
         "orders may also have the columns location, ordered, received and receivedQuantity. A line with no received date is open, and arrives on its due day, or one lead time after it was ordered. A header alone means that nothing is on order.",
         'Each input comes from a column of history, else of items, else from settings. There is no period: durations are in days and holding costs per year, unless a heading or a value names another unit, as "Lead time (weeks)" does.',
+        'settings also say how the tables are read: {"item column","Part"} names a column, {"location column","none"} switches one off, and {"treat Status: Held","skip"} answers a question.',
         `It needs a lead time and a goal. ${GOALS} The limit is ${exact(MAX_PLAN_CELLS)} cells of history.`,
       ],
       inputs: inputTerms([...ROW_INPUTS, ...SETTING_INPUTS]),

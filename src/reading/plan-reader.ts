@@ -1,37 +1,29 @@
 import { attempt, findingOf, InputError, isProblem } from "../common/errors";
-import { type Finding, warning } from "../common/findings";
+import { fact, type Finding, warning } from "../common/findings";
 import { counted } from "../common/format";
 import { groupsOf } from "../common/lists";
 import type { Task } from "../common/task";
-import { checkNumber } from "../models/checks";
-import type { NumberInput, Value } from "../models/description";
+import type { Value } from "../models/description";
 import { inKeyOrder } from "../planning/assessment";
 import type { GivenInputs, RowInputName } from "../planning/description";
 import { isShippingInput } from "../planning/shipments/description";
 import { GOALS, hasGoal, type PlanProblem, type PlanRow, termsOf } from "../planning/terms";
-import { asValue, type Cell, headingOf, isOmittedRange } from "../sheet/cells";
-import { keyInWords } from "./cells/codes";
+import { isOmittedRange } from "../sheet/cells";
+import type { Reconciliation } from "./account";
+import { hasLostDigits, keyInWords, keyOf, someKeys, visibleCode } from "./cells/codes";
+import { type ItemRow, type RowInputs, rowKey, type SalesRow } from "./plan-rows";
+import type { PlanSettings } from "./plan-settings";
+import { accountOf, type PlanRequest, type PlanTables, readTables, type TablesAccount } from "./plan-tables";
+import { unitsStatement } from "./reconciliation";
+import type { Timeline } from "./sales/timeline";
 import { OpenOrders } from "./stock/open-orders";
-import { type PlanSettings, readPlanSettings } from "./plan-settings";
-import { itemPositions, keyAt, type KeyedTable, openPlanHistory, openPlanItems } from "./plan-tables";
 import { ShippingReader } from "./stock/shipping-reader";
-import { type Table, TOTALS_ROW } from "./tables/table";
-import { type Timeline, timelineOf } from "./sales/timeline";
-
-const NAMED_STRAYS = 3;
-
-/** The tables that a plan is read from, as cells. */
-export interface PlanRanges {
-  history: Cell;
-  items?: Cell;
-  settings?: Cell;
-  orders?: Cell;
-}
+import { TOTALS_ROW } from "./tables/table";
 
 /** What a call cannot do without: a forecast needs only the history, a curve a lead time too, and a plan also a goal. */
 export type Needs = "history" | "leadTime" | "goal";
 
-/** One row under the history's header. It is planned, or has the reason why not, or is no item. */
+/** One row of the sales, or after those one of the items that has no sales. It is planned, or has the reason why not, or is no item. */
 export interface PlanEntry {
   item: Value;
   location: Value;
@@ -39,6 +31,8 @@ export interface PlanEntry {
   row?: PlanRow;
   /** What was assumed in reading it, or why it fails. */
   findings: Finding[];
+  /** For a row of the items that has no sales: the units that it has on hand and on order. */
+  unsoldUnits?: number;
 }
 
 export interface PlanReading {
@@ -49,24 +43,12 @@ export interface PlanReading {
   horizonDays?: number;
   /** The inputs that a column or a setting gives. */
   given: Set<string>;
+  /** The inputs that the settings give, as they were written. */
+  settings: Record<string, string>;
+  account: TablesAccount;
+  reconciliation: Reconciliation;
   /** It takes the position of an entry. */
   openShipping(): ShippingReader;
-}
-
-/** The positions of a table's items, by key. */
-function indexOf(keyed: KeyedTable): Map<string, number[]> {
-  return groupsOf(itemPositions(keyed), (position) => keyAt(keyed, position));
-}
-
-/** Puts a row's own values over those that `inputs` already has. */
-function readInto(inputs: GivenInputs, table: Table, position: number): void {
-  for (const reader of table.readers) {
-    const { quantity } = reader.column;
-    const value = isShippingInput(quantity.name) ? undefined : reader.read(table.rows[position]);
-    if (value === undefined) continue;
-    checkNumber(quantity as NumberInput, value);
-    inputs[quantity.name as RowInputName] = value;
-  }
 }
 
 function checkCall(given: Set<string>, { values }: PlanSettings, unused: readonly Finding[], needs: Needs): void {
@@ -93,13 +75,14 @@ function noGoal({ backorderCost, lostSaleCost }: GivenInputs): InputError {
   return new InputError(`This row has no goal. ${advice}`, "targetFillRate");
 }
 
-/** Rows of another table that no row of the history asks for. */
-function strayFindings(name: "items" | "orders", strays: string[]): Finding[] {
+/** Open orders that no row of the history asks for. */
+function strayOrders(strays: string[]): Finding[] {
   if (strays.length === 0) return [];
-  const names =
-    strays.sort().slice(0, NAMED_STRAYS).map(keyInWords).join(", ") + (strays.length > NAMED_STRAYS ? "…" : "");
-  const count = counted(strays.length, name === "items" ? "row" : "item");
-  return [warning("noPartner", `${name} has ${count} with no history: ${names}.`, { input: name })];
+  return [
+    warning("noPartner", `orders has ${counted(strays.length, "item")} with no history: ${someKeys(strays.sort())}.`, {
+      input: "orders",
+    }),
+  ];
 }
 
 /** What concerns the whole call is told once, on the same row whatever the order of the rows. */
@@ -110,130 +93,152 @@ function reportOnce(entries: PlanEntry[], findings: Finding[]): void {
   );
 }
 
-/** Joins a history, its items, the settings and the orders into the rows of a plan. A row that fails disturbs no other. */
-export function* readPlan(ranges: PlanRanges, needs: Needs = "goal"): Task<PlanReading> {
-  const settings = readPlanSettings(ranges.settings);
-  const history = yield* openPlanHistory(ranges.history, settings);
-  const items = isOmittedRange(ranges.items) ? undefined : yield* openPlanItems(ranges.items);
-  const { table, bucketDays } = history;
-  const tables = items ? [table, items.table] : [table];
-  const columnNames = tables.flatMap(({ setup }) => setup.columns.map(({ quantity }) => quantity.name));
+/** A formula has no account. So it tells where the units went, if more went than totals and a last part of a week. */
+function callFindings({ account, timeline, sales }: PlanTables): Finding[] {
+  const reconciliation = account.reconciliation!;
+  const isNews = sales.isLines && reconciliation.leftOut.some(({ reason }) => !/totals rows|part of a/.test(reason));
+  return [
+    ...(timeline.stale ? [timeline.stale] : []),
+    ...(isNews ? [fact("units", unitsStatement(reconciliation))] : []),
+    ...account.notes,
+  ];
+}
+
+function unsoldEntry({ item, location, description, inputs }: ItemRow): PlanEntry {
+  const [onHand, onOrder] = [inputs.onHand, inputs.onOrder].map((units) => Number(units) || 0);
+  const stock =
+    onHand || onOrder
+      ? `, with ${counted(onHand, "unit")} on hand${onOrder ? ` and ${counted(onOrder, "unit")} on order` : ""}`
+      : "";
+  const finding = warning(
+    "notSold",
+    `items has ${keyInWords(keyOf(location === "" ? [item] : [item, location]))}${stock}, and the history does not.`,
+  );
+  return { item, location, description, findings: [finding], unsoldUnits: Math.abs(onHand) + onOrder };
+}
+
+/**
+ * The one way from tables to a plan's rows: it joins the sales, the items, the settings and the orders. A row that
+ * fails disturbs no other.
+ */
+export function* readPlan(request: PlanRequest, needs: Needs = "goal"): Task<PlanReading> {
+  const tables = yield* readTables(request);
+  const { settings, sales, stock, join, timeline } = tables;
+  const columnNames = new Set([...sales.headings.keys(), ...(stock?.headings.keys() ?? [])]);
   const given = new Set([
     ...Object.entries(settings.values).flatMap(([name, value]) =>
       value || !/FillRate|Cost|Budget/.test(name) ? name : [],
     ),
     ...columnNames,
   ]);
-  checkCall(
-    given,
-    settings,
-    tables.flatMap(({ setup }) => setup.findings ?? []),
-    needs,
-  );
-  if (items && history.item === undefined)
-    throw new InputError('history has no column headed "item" to join items by.', "history");
-  if (items?.location !== undefined && history.location === undefined)
-    throw new InputError("items has locations, and history has none.", "items");
+  checkCall(given, settings, [...sales.unused, ...(stock?.unused ?? [])], needs);
 
-  const { stockBudget = 0, today, horizonDays } = settings.values;
-  const timeline = timelineOf(history, today);
+  const { stockBudget = 0, horizonDays } = settings.values;
   const orders =
-    needs === "history" || isOmittedRange(ranges.orders)
+    needs === "history" || isOmittedRange(request.orders)
       ? undefined
-      : new OpenOrders(ranges.orders, history, timeline.today);
-  const own = indexOf(history);
-  const partners = items && indexOf(items);
-  const strays = new Set(partners?.keys());
-  const partnersAt = (position: number): number[] =>
-    partners?.get(keyAt(history, position, items?.location !== undefined)) ?? [];
-  const isLabelled = table.setup.keys!.length > 0;
-  const mayBePivot = settings.blankIsZero === undefined && table.survey!.blanks > 0 && table.survey!.zeros === 0;
+      : new OpenOrders(request.orders, sales, timeline.today);
+  const isLabelled = sales.hasItems || sales.hasLocations;
+  const keyAt = (row: SalesRow): string =>
+    sales.hasItems ? rowKey(row, sales.hasLocations) : visibleCode(row.location);
+  const own = groupsOf(
+    sales.rows.filter(({ kind }) => kind === "item"),
+    keyAt,
+  );
   // A column that another table gives clearly is no cause for doubt.
   const isDoubt = ({ code, place }: Finding): boolean =>
-    code !== "columnNotUsed" || !columnNames.includes(place?.input ?? "");
-
-  function rowAt(position: number, findings: Finding[]): PlanRow {
-    const key = keyAt(history, position);
-    const partnerKey = keyAt(history, position, items?.location !== undefined);
-    strays.delete(partnerKey);
-    if (isLabelled && !keyAt(history, position, history.item === undefined))
-      throw new InputError("item is empty.", "item");
-    if (isLabelled && own.get(key)!.length > 1)
-      throw new InputError(`history has ${keyInWords(key)} more than once. Add its rows into one.`, "item");
-    const inputs: GivenInputs = { ...settings.values };
-    const [partner, twin] = partnersAt(position);
-    if (twin !== undefined) throw new InputError(`items has ${keyInWords(partnerKey)} more than once.`, "item");
-    if (partner !== undefined) {
-      findings.push(...items!.table.doubtsAt(partner).filter(isDoubt));
-      readInto(inputs, items!.table, partner);
-    } else if (items) {
-      findings.push(warning("noPartner", `items has no row for ${keyInWords(partnerKey)}.`));
-    }
-    readInto(inputs, table, position);
-
-    const demand = table.historyAt(position).slice(0, timeline.known);
-    if (demand.every(Number.isNaN)) throw new InputError("history is empty.", "history");
-    if (needs === "history") Object.assign(inputs, { leadTimeDays: 0, reviewDays: 0 });
-    const plain = termsOf(inputs, bucketDays, demand.length);
-    const terms = orders?.applyTo(key, plain, inputs.onOrder, findings) ?? plain;
-    if (needs === "goal" && !stockBudget && !hasGoal(terms)) throw noGoal(inputs);
-    if (needs !== "history" && columnNames.includes("price") && !inputs.price)
-      findings.push(warning("noPrice", "it counts as 1."));
-    if (mayBePivot && demand.slice(demand.findIndex((units) => units > 0)).some(Number.isNaN))
-      findings.push(warning("blanks", "they count as not known. If they mean no sales, set blankIsZero to TRUE."));
-    // Rows with no labels are told apart by what they hold, so that their order still changes nothing.
-    const identity = isLabelled ? key : JSON.stringify([demand, terms]);
-    return {
-      key: identity,
-      item: history.item === undefined ? identity : keyAt(history, position, false),
-      history: demand,
-      terms,
-    };
+    code !== "columnNotUsed" || !columnNames.has(place?.input ?? "");
+  const partnerOf = (row: SalesRow): ItemRow | undefined => {
+    const partner = join?.partners.get(row);
+    return isProblem(partner) ? undefined : partner;
+  };
+  /** A history's own columns come first. But order lines only repeat what the items once said, apart from the price. */
+  function inputsOf(row: SalesRow): RowInputs {
+    const theirs = Object.entries(partnerOf(row)?.inputs ?? {}).filter(([, value]) => value !== undefined);
+    const isKept = ([name]: (typeof theirs)[number]): boolean =>
+      row.inputs[name] === undefined || (sales.isLines && name !== "price");
+    return { ...row.inputs, ...Object.fromEntries(theirs.filter(isKept)) };
   }
 
-  function descriptionAt(position: number): string {
-    const [partner] = partnersAt(position);
-    return (
-      headingOf(table.rows[position][history.description ?? -1]) ||
-      headingOf(items?.table.rows[partner]?.[items.description ?? -1])
-    );
+  function planRowOf(row: SalesRow, findings: Finding[]): PlanRow {
+    const key = keyAt(row);
+    if (isLabelled && !visibleCode(sales.hasItems ? row.item : row.location))
+      throw new InputError("item is empty.", "item");
+    if (hasLostDigits(row.item))
+      throw new InputError(
+        `The code ${keyInWords(visibleCode(row.item))} has lost its last digits, as when a spreadsheet saves a barcode, and may stand for several items. Export the codes as text, or set itemColumn.`,
+        "item",
+      );
+    if (isLabelled && own.get(key)!.length > 1)
+      throw new InputError(`history has ${keyInWords(key)} more than once. Add its rows into one.`, "item");
+    const partner = join?.partners.get(row);
+    if (isProblem(partner)) throw partner;
+    findings.push(...(partner?.doubts.filter(isDoubt) ?? []));
+    const inputs: GivenInputs = { ...settings.values };
+    for (const [name, value] of Object.entries(inputsOf(row))) {
+      if (value === undefined || isShippingInput(name)) continue;
+      if (isProblem(value)) throw value;
+      inputs[name as RowInputName] = value;
+    }
+
+    if (isProblem(row.demand)) throw row.demand;
+    const demand = row.demand.length > timeline.known ? row.demand.slice(0, timeline.known) : row.demand;
+    if (demand.every(Number.isNaN)) throw new InputError("history is empty.", "history");
+    if (needs === "history") Object.assign(inputs, { leadTimeDays: 0, reviewDays: 0 });
+    const plain = termsOf(inputs, sales.bucketDays, demand.length);
+    const terms = orders?.applyTo(key, plain, inputs.onOrder, findings) ?? plain;
+    if (needs === "goal" && !stockBudget && !hasGoal(terms)) throw noGoal(inputs);
+    if (
+      needs !== "history" &&
+      (columnNames.has("price") || columnNames.has("unitCost")) &&
+      !inputs.price &&
+      !inputs.unitCost
+    )
+      findings.push(warning("noPrice", "it counts as 1."));
+    // Rows with no labels are told apart by what they hold, so that their order still changes nothing.
+    const identity = isLabelled ? key : JSON.stringify([demand, terms]);
+    return { key: identity, item: sales.hasItems ? visibleCode(row.item) : identity, history: demand, terms };
   }
 
   const entries: PlanEntry[] = [];
-  for (const [position, cells] of table.rows.entries()) {
-    const [item, location] = [history.item, history.location].map((column) =>
-      column === undefined ? "" : asValue(cells[column]),
-    );
-    const kind = table.kindAt(position);
+  for (const [position, sold] of sales.rows.entries()) {
+    const { item, location, kind } = sold;
     const findings =
-      kind === "item"
-        ? [...settings.doubts, ...table.doubtsAt(position).filter(isDoubt)]
-        : kind === "total"
-          ? [TOTALS_ROW]
-          : [];
-    const row = kind === "item" ? attempt(() => rowAt(position, findings)) : undefined;
+      kind === "item" ? [...settings.doubts, ...sold.doubts.filter(isDoubt)] : kind === "total" ? [TOTALS_ROW] : [];
+    const row = kind === "item" ? attempt(() => planRowOf(sold, findings)) : undefined;
     entries.push({
       item,
       location,
-      description: descriptionAt(position),
+      description: sold.description || (partnerOf(sold)?.description ?? ""),
       ...(isProblem(row) ? { findings: [findingOf(row), ...findings] } : { row, findings }),
     });
-    yield position / table.rows.length;
+    yield position / sales.rows.length;
   }
+  for (const row of join?.unsold ?? []) entries.push(unsoldEntry(row));
   reportOnce(entries, [
-    ...timeline.findings,
-    ...strayFindings("items", [...strays]),
-    ...strayFindings("orders", orders?.openKeys.filter((key) => !own.has(key)) ?? []),
+    ...callFindings(tables),
+    ...strayOrders(orders?.openKeys.filter((key) => !own.has(key)) ?? []),
     ...(orders?.findings ?? []),
   ]);
-  const rows = entries.flatMap(({ row }) => row ?? []);
+  const account = accountOf(tables.account, tables);
   return {
-    problem: { rows, bucketDays, elapsed: timeline.elapsed, stockBudget },
+    problem: {
+      rows: entries.flatMap(({ row }) => row ?? []),
+      bucketDays: sales.bucketDays,
+      elapsed: timeline.elapsed,
+      stockBudget,
+    },
     entries,
-    hasLocations: history.location !== undefined,
+    hasLocations: sales.hasLocations,
     timeline,
     horizonDays,
     given,
-    openShipping: () => new ShippingReader(history, items, settings, partnersAt),
+    settings: settings.texts,
+    account: {
+      ...account,
+      findings: account.findings.filter((finding) => finding.severity === "info" || isDoubt(finding)),
+    },
+    reconciliation: tables.account.reconciliation!,
+    openShipping: () => new ShippingReader(tables, (position) => inputsOf(sales.rows[position])),
   };
 }

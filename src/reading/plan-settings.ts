@@ -4,24 +4,30 @@ import { listed, quoted } from "../common/format";
 import { NameIndex, normalise } from "../common/names";
 import { checkNumber } from "../models/checks";
 import type { NumberInput } from "../models/description";
-import { type GivenInputs, PLAN_INPUTS, ROW_INPUTS } from "../planning/description";
-import { SHIPPING_INPUTS, type ShippingInputName } from "../planning/shipments/description";
+import { type GivenInputs, PLAN_INPUTS } from "../planning/description";
+import type { ShippingInputName } from "../planning/shipments/description";
 import { asGrid, type Cell, headingOf, isBlank, isOmitted, shown } from "../sheet/cells";
 import { ColumnReader } from "./tables/column-reader";
 import { readToday } from "./cells/dates";
-import { checkScale, readHeading } from "./tables/headings";
+import { checkScale, matchHeading, readHeading } from "./tables/headings";
 import { pairsOf } from "./tables/named-values";
+import { folded, isReadingSetting, ReadingChoices, readYesOrNo } from "./reading-choices";
+import { timeNamedIn } from "./tables/heading-words";
 import { isNumeric } from "./cells/numbers";
 import { splitTimeUnit } from "./cells/time-units";
 import { type Lookalike, unusedColumns } from "./tables/unused-columns";
 
-export const ROW_INDEX = new NameIndex<NumberInput>([...ROW_INPUTS, ...SHIPPING_INPUTS]);
 const SETTING_INDEX = new NameIndex<NumberInput>(PLAN_INPUTS);
 
 export interface PlanSettings {
   values: GivenInputs &
     Partial<Record<"stockBudget" | "bucketDays" | "today" | "horizonDays" | ShippingInputName, number>>;
   blankIsZero?: boolean;
+  /** The unit in which the lead time was given, such as "week". */
+  leadUnit?: string;
+  /** The values as they were written, by the names of their inputs. */
+  texts: Record<string, string>;
+  choices: ReadingChoices;
   /** unitLoad is the word "price". */
   isLoadedByPrice?: boolean;
   /** They may name a measure, such as kg. */
@@ -30,27 +36,33 @@ export interface PlanSettings {
   doubts: Finding[];
 }
 
-function readYesOrNo(cell: Cell, name: string): boolean {
-  const word =
-    typeof cell === "boolean" || typeof cell === "number" || typeof cell === "string" ? normalise(String(cell)) : "";
-  if (["true", "yes", "1"].includes(word)) return true;
-  if (["false", "no", "0"].includes(word)) return false;
-  throw new InputError(`${name} (${shown(cell)}) must be TRUE or FALSE.`, name);
+/** The same for all ways to write one setting's name. */
+export function settingKey(name: string): string {
+  if (!isReadingSetting(name)) return matchHeading(name, SETTING_INDEX)?.name ?? name;
+  return /^(treat|ignore) /i.test(name) ? folded(name) : normalise(name);
 }
 
 /** Reads two columns of names and values. Titles are passed over; an unknown name with a number is not. */
 export function readPlanSettings(range: Cell): PlanSettings {
-  const settings: PlanSettings = { values: {}, loadHeadings: [], doubts: [] };
+  const settings: PlanSettings = { values: {}, texts: {}, choices: new ReadingChoices(), loadHeadings: [], doubts: [] };
   const headings = new Map<NumberInput, string>();
   for (const row of pairsOf(asGrid(range))) {
     const [heading, cell] = [headingOf(row[0]), row[1]];
     if (isOmitted(row[0]) && isOmitted(cell)) continue;
     if (row.length < 2) throw new InputError("settings needs two columns: names, and their values.", "settings");
+    if (isReadingSetting(heading)) {
+      if (!isOmitted(cell)) settings.choices.take(heading, cell);
+      continue;
+    }
     const match = readHeading(heading, SETTING_INDEX);
     if (!match || match.conflict) {
-      if (!(typeof cell === "boolean" || isNumeric(splitTimeUnit(cell).amount))) continue;
       const [near] = unusedColumns([heading], () => false, [], SETTING_INDEX, PLAN_LOOKALIKES);
-      const advice = near
+      const isValue =
+        typeof cell === "boolean" ||
+        isNumeric(splitTimeUnit(cell).amount) ||
+        /^[\d.,]+ ?\p{L}+$/u.test(headingOf(cell));
+      if (!isValue && !(near && /\d/.test(headingOf(cell))) && !/ ?column$/i.test(heading)) continue;
+      const advice = near?.place?.input
         ? `Did you mean ${near.place?.input}?`
         : `Use ${listed(
             SETTING_INDEX.items.map(({ name }) => name),
@@ -67,6 +79,7 @@ export function readPlanSettings(range: Cell): PlanSettings {
       );
     if (isBlank(cell)) continue;
     headings.set(quantity, heading);
+    settings.texts[name] = headingOf(cell);
     if (name === "blankIsZero") {
       settings.blankIsZero = readYesOrNo(cell, name);
       continue;
@@ -75,6 +88,7 @@ export function readPlanSettings(range: Cell): PlanSettings {
       if (!isOmitted(cell)) settings.values.today = readToday(cell);
       continue;
     }
+    if (name === "leadTimeDays") settings.leadUnit = splitTimeUnit(cell).time ?? timeNamedIn(heading);
     if (quantity.unit === "load") settings.loadHeadings.push(heading);
     if (name === "unitLoad" && normalise(headingOf(cell)) === "price") {
       settings.isLoadedByPrice = true;
@@ -100,6 +114,10 @@ export const PLAN_LOOKALIKES: Lookalike[] = [
     headings: ["service level", "cycle service level", "CSL", "service target", "fill rate"],
     reason: 'may be a past result, or the chance of no stockout. For a fill rate to meet, head it "Target fill rate".',
     input: "targetFillRate",
+  },
+  {
+    headings: ["min order value", "minimum order value", "min order amount", "minimum order amount"],
+    reason: "is money, and the plan takes only a least order in units.",
   },
   {
     headings: ["stock budget", "budget"],

@@ -1,142 +1,225 @@
-import { InputError } from "../common/errors";
-import { counted, exact, lowered } from "../common/format";
+import { InputError, isProblem, type Problem } from "../common/errors";
+import { fact, type Finding, warning } from "../common/findings";
+import { counted, exact, quoted } from "../common/format";
 import type { Task } from "../common/task";
-import { daysIn, stepInWords, stepLasting } from "../demand/calendar";
-import { asGrid, type Cell } from "../sheet/cells";
-import type { BucketHeader } from "./sales/bucket-header";
-import { keyOf } from "./cells/codes";
-import { checkNoTwins, columnsIn, findHeader } from "./tables/header";
-import { checkScale, matchHeading } from "./tables/headings";
-import { keyColumnsOf, shapeOfHistory } from "./sales/history-shape";
-import { isIdentityHeading, isLocationHeading, isNameHeading } from "./tables/identity-headings";
-import { checkRowCount, MAX_TITLE_ROWS } from "./tables/limits";
-import { PLAN_LOOKALIKES, type PlanSettings, ROW_INDEX } from "./plan-settings";
-import { Table, type TableSetup } from "./tables/table";
-import { unusedColumns } from "./tables/unused-columns";
+import { dateText, firstDayOf, type Step, stepInWords, stepLasting, stepNameOf } from "../demand/calendar";
+import { asGrid, type Cell, headingOf, isOmittedRange } from "../sheet/cells";
+import { Account, type ColumnsRead, openCases, type Question } from "./account";
+import type { ItemTable, Sales } from "./plan-rows";
+import { type PlanSettings, readPlanSettings } from "./plan-settings";
+import { OpenQuestions, questionInWords, settingAdvice } from "./questions";
+import { folded, ReadingChoices } from "./reading-choices";
+import { reconcileRows, unitsStatement } from "./reconciliation";
+import type { TableName } from "./roles";
+import { findBucketHeader, LEAST_BUCKETS } from "./sales/history-shape";
+import { layoutOf } from "./sales/line-headings";
+import { salesOfLines } from "./sales/sales-of-lines";
+import { salesOfRows } from "./sales/sales-of-rows";
+import { type Timeline, timelineOf } from "./sales/timeline";
+import { type Join, joinStock } from "./stock/join";
+import { readStockTable } from "./stock/stock-table";
+import { checkNotEdi } from "./tables/edi";
+import { cellsOf, type TableSource } from "./tables/source";
 
-export const MAX_PLAN_CELLS = 1e7;
-export const LEAST_BUCKETS = 4;
+/** Enough rows to find a header under titles, and to see what stands under it. */
+const TOP_ROWS = 120;
+/** Questions that come up in some weeks and not in others. */
+const STANDING_TOPICS = [
+  "Sign",
+  "Rows",
+  "Repeated lines",
+  "No item",
+  "No date",
+  "No location",
+  "No quantity",
+  "No stock row",
+  "Stock column",
+  "Stock location",
+  "Decimal mark",
+  "Stock decimal mark",
+];
 
-/** A table of the plan's inputs, and the columns that say which row is which. */
-export interface KeyedTable {
-  table: Table;
-  item?: number;
-  location?: number;
-  description?: number;
+/** All that a plan is read from, in a formula, the pane, the command line and Node alike. It is plain data. */
+export interface PlanRequest {
+  sales: TableSource;
+  /** Stock, prices, lead times and packs. */
+  items?: TableSource;
+  /** Two columns of names and values. They hold the choices about reading too. */
+  settings?: Cell;
+  orders?: Cell;
+  /** The day by the clock, in the pane and the command line. These also ask what a formula only notes. */
+  clock?: number;
+  /** The unit that the pane shows beside the lead time, such as "week". */
+  leadUnit?: string;
 }
 
-export interface PlanHistory extends KeyedTable {
-  bucketDays: number;
-  header?: BucketHeader;
+/** The same as a formula's arguments. */
+export interface PlanRanges {
+  history: Cell;
+  items?: Cell;
+  settings?: Cell;
+  orders?: Cell;
 }
 
-export function keyAt({ table, item, location }: KeyedTable, position: number, withLocation: boolean = true): string {
-  const row = table.rows[position];
-  return keyOf(
-    [item, withLocation ? location : undefined].flatMap((column) => (column === undefined ? [] : [row[column]])),
-  );
+export function requestOfRanges({ history, items, settings, orders }: PlanRanges): PlanRequest {
+  const sourceOf = (range: Cell): TableSource => ({ cells: asGrid(range), formats: [] });
+  return { sales: sourceOf(history), items: isOmittedRange(items) ? undefined : sourceOf(items), settings, orders };
 }
 
-/** The positions of the rows that are items, and not empty or totals. */
-export function itemPositions({ table }: KeyedTable): number[] {
-  return [...table.rows.keys()].filter((position) => table.kindAt(position) === "item");
+/** How the tables were read, for the user to check. It is plain data. */
+export interface TablesAccount {
+  /** Where the units went, and what the tables hold. */
+  lead: string[];
+  /** Says that the sales are old. It comes before all else. */
+  stale?: Finding;
+  findings: Finding[];
+  questions: Question[];
+  columns: Partial<Record<TableName, ColumnsRead>>;
 }
 
-function* openKeyed(
-  name: string,
-  setup: Omit<TableSetup, "columns">,
-  labelColumns: readonly number[],
-): Task<KeyedTable> {
-  const { grid, headerRow, buckets = [] } = setup;
-  checkRowCount(name, grid.length - headerRow - 1);
-  const isBucket = new Set(buckets);
-  const headings = (grid[headerRow] ?? []).map((cell, column) => (isBucket.has(column) ? "" : cell));
-  const columns = columnsIn([headings, ...grid.slice(headerRow + 1, headerRow + MAX_TITLE_ROWS)], 0, ROW_INDEX);
-  checkNoTwins(columns);
-  for (const { heading, quantity } of columns) checkScale(heading, quantity);
-  const isInput = (column: number): boolean => columns.some(({ index }) => index === column);
-  const keys = keyColumnsOf(
-    headings,
-    [...new Set([...labelColumns, ...headings.keys()])].filter(
-      (column) => !isInput(column) && (labelColumns.includes(column) || isIdentityHeading(headings[column])),
-    ),
-  );
-  const location = keys.find((column) => isLocationHeading(headings[column]));
-  const findings = [
-    ...(setup.findings ?? []),
-    ...unusedColumns(
-      headings,
-      (column) => isInput(column) || keys.includes(column),
-      columns,
-      ROW_INDEX,
-      PLAN_LOOKALIKES,
-    ),
-  ];
-  return {
-    table: yield* Table.open({ ...setup, columns, keys, findings }),
-    item: keys.find((column) => column !== location),
-    location,
-    description: [...headings.keys()].find((column) => !keys.includes(column) && isNameHeading(headings[column])),
-  };
+export interface PlanTables {
+  settings: PlanSettings;
+  sales: Sales;
+  stock?: ItemTable;
+  join?: Join;
+  timeline: Timeline;
+  account: Account;
 }
 
-function bucketDaysOf(header: BucketHeader | undefined, given: number | undefined): number {
-  if (header?.irregularity)
-    throw new InputError(
-      `history: ${lowered(header.irregularity.message)} Give every bucket a column, oldest first.`,
-      "history",
-    );
-  const stated = header?.step && daysIn(header.step);
-  if (stated && given && Math.abs(given / stated - 1) > 0.1)
-    throw new InputError(
-      `bucketDays (${exact(given)}) disagrees with the header of history, where a bucket is ${stepInWords(header.step!)}.`,
-      "bucketDays",
-    );
-  if (stated) return stated;
-  if (given && given >= 1) return daysIn(stepLasting(given));
-  const doubt = header?.doubt ?? "it has no header of dates or periods.";
+/** A whole number of days is those days, so that only "month" and the like mean calendar months. */
+function wantedStep(days: number | undefined): Step | undefined {
+  if (!days) return undefined;
+  if (Number.isInteger(days)) return { unit: "day", count: days };
+  if (stepLasting(days).unit === "month") return stepLasting(days);
+  throw new InputError(`bucketDays (${exact(days)}) must be a whole number of days, or of months.`, "bucketDays");
+}
+
+function* readSales({ sales: source, clock }: PlanRequest, settings: PlanSettings, account: Account): Task<Sales> {
+  const { bucketDays, today = clock } = settings.values;
+  const top = cellsOf(source, TOP_ROWS);
+  checkNotEdi(headingOf(top[0]?.[0]));
+  if (layoutOf(top, settings.choices, !!bucketDays) === "rows") return yield* salesOfRows(source, settings, account);
+  const sales = yield* salesOfLines(source, top, { wanted: wantedStep(bucketDays), today }, account);
+  if (sales.buckets >= LEAST_BUCKETS) return sales;
+  const name = stepNameOf(sales.calendar!.step) ?? "bucket";
   throw new InputError(
-    `history does not show how long a bucket is: ${doubt} Head it with dates, or set bucketDays to 1 or more.`,
+    `The order lines cover ${counted(Math.max(0, sales.buckets), `whole ${name}`)}. A plan needs ${LEAST_BUCKETS} at the very least, and 8 or more to be of use.`,
     "history",
   );
 }
 
-export function* openPlanHistory(
-  range: Cell,
-  { values, blankIsZero }: Pick<PlanSettings, "values" | "blankIsZero">,
-  firstRowNumber?: number,
-): Task<PlanHistory> {
-  const given = asGrid(range);
-  const cells = given.length * (given[0]?.length ?? 0);
-  if (cells > MAX_PLAN_CELLS)
-    throw new InputError(
-      `history has ${exact(cells)} cells. The limit is ${exact(MAX_PLAN_CELLS)}. Split it, or leave out the oldest buckets.`,
-      "history",
-    );
-  const { grid, headerRow, header, columns, labelColumns, findings } = shapeOfHistory(given);
-  const bucketDays = bucketDaysOf(header, values.bucketDays);
-  const buckets = columns.filter((column) => !matchHeading(grid[headerRow]?.[column], ROW_INDEX));
-  if (buckets.length < LEAST_BUCKETS)
-    throw new InputError(
-      `history has ${counted(buckets.length, "bucket")}. It needs ${LEAST_BUCKETS} at the very least, and 8 or more to be of use.`,
-      "history",
-    );
-  return {
-    ...(yield* openKeyed("history", { grid, headerRow, buckets, findings, blankIsZero, firstRowNumber }, labelColumns)),
-    bucketDays,
-    header,
-  };
+/** Whether a table is order lines, or has a header of dates or periods. */
+export function looksLikeSales(source: TableSource): boolean {
+  const top = cellsOf(source, TOP_ROWS);
+  return layoutOf(top, new ReadingChoices(), false) === "lines" || findBucketHeader(top) !== undefined;
 }
 
-export function* openPlanItems(range: Cell, firstRowNumber?: number): Task<KeyedTable> {
-  const grid = asGrid(range);
-  const { row: headerRow, columns } = findHeader(grid, ROW_INDEX);
-  if (columns.length === 0)
-    throw new InputError(
-      'items has no header that names an input of the plan, such as "Price", "Lead time" or "On hand".',
-      "items",
+/** A choice that names no column or question is most likely misspelt. */
+function checkChoicesFit({ choices, columns, questions }: Account): Finding[] {
+  const names = Object.values(columns).flatMap((table) => table.names.map(folded));
+  const topics = [...names, ...questions.map(({ topic }) => folded(topic)), ...STANDING_TOPICS.map(folded)];
+  const strays = [
+    ...[...choices.ignored].filter(([name]) => !names.includes(name)).map(([, name]) => name),
+    ...[...choices.answers]
+      .filter(
+        ([name]) =>
+          !topics.some((topic) => name === topic || name.startsWith(`${topic}:`) || name.startsWith(`stock ${topic}:`)),
+      )
+      .map(([, { name }]) => name),
+  ];
+  return strays.map((name) => warning("choiceNotUsed", `${quoted(name)} names no column of these tables.`));
+}
+
+function* readAll(request: PlanRequest, settings: PlanSettings, account: Account): Task<PlanTables> {
+  const sales = yield* readSales(request, settings, account);
+  const timeline = timelineOf(sales, settings.values.today, request.clock);
+  account.reconciliation ??= reconcileRows(sales, timeline.known);
+  for (const finding of timeline.findings) account.note(finding);
+  account.table = "items";
+  const stock = request.items && (yield* readStockTable(request.items, sales, account));
+  const join = stock && joinStock(sales, stock, account);
+  for (const [name, heading] of stock?.headings ?? []) {
+    if (!sales.headings.has(name)) continue;
+    const [first, second] = sales.isLines && name !== "price" ? ["items", "the sales"] : ["the sales", "items"];
+    account.say(
+      fact(
+        "columnUsed",
+        `${quoted(heading)} is in both tables. It comes from ${first}, and from ${second} only where that has none.`,
+      ),
     );
-  const opened = yield* openKeyed("items", { grid, headerRow, firstRowNumber }, [0]);
-  if (opened.item === undefined) throw new InputError('items has no column headed "item" to join it by.', "items");
-  return opened;
+  }
+  account.table = "sales";
+  for (const finding of checkChoicesFit(account)) account.note(finding);
+  return { settings, sales, stock, join, timeline, account };
+}
+
+/** Reads the tables, or finds why not. An open question comes before any problem, which may follow from it. */
+function* tryTables(request: PlanRequest): Task<{ account: Account; tables?: PlanTables; problem?: Problem }> {
+  const settings = readPlanSettings(request.settings);
+  const account = new Account(settings.choices, {
+    hasItems: !!request.items,
+    leadUnit: request.leadUnit ?? settings.leadUnit,
+  });
+  let outcome: { tables?: PlanTables; problem?: Problem };
+  try {
+    outcome = { tables: yield* readAll(request, settings, account) };
+  } catch (error) {
+    if (!isProblem(error)) throw error;
+    outcome = { problem: error };
+  }
+  const open = account.questions.filter((question) => openCases(question).length > 0);
+  const refusing = open.filter(({ isNoted }) => !isNoted || request.clock !== undefined);
+  if (refusing.length) return { ...outcome, account, problem: new OpenQuestions(refusing) };
+  for (const question of open)
+    account.note(warning("openQuestion", `${questionInWords(question)} ${settingAdvice(question)}`));
+  return { account, ...outcome };
+}
+
+export function* readTables(request: PlanRequest): Task<PlanTables> {
+  const { tables, problem } = yield* tryTables(request);
+  if (problem) throw problem;
+  return tables!;
+}
+
+function headlineOf({ sales, timeline: { known } }: PlanTables): string {
+  const { calendar, hasLocations, shape } = sales;
+  const step = calendar?.step ?? stepLasting(sales.bucketDays);
+  const count = sales.rows.filter(({ kind }) => kind === "item").length;
+  const rows = hasLocations ? `${counted(count, "row")} of item and location` : counted(count, "item");
+  const name = stepNameOf(step);
+  const span = name ? counted(known, name) : `${exact(known)} buckets of ${stepInWords(step)}`;
+  return `${shape}: ${rows}, with ${span}${calendar ? `, up to ${dateText(firstDayOf(calendar, known) - 1)}` : ""}.`;
+}
+
+export function accountOf(account: Account, tables?: PlanTables): TablesAccount {
+  const { findings, questions, columns, reconciliation } = account;
+  const lead = tables ? [unitsStatement(reconciliation!), headlineOf(tables)] : [];
+  return { lead, stale: tables?.timeline.stale, findings, questions, columns };
+}
+
+/** What the pane shows before a plan is made. */
+export interface Survey extends TablesAccount {
+  /** Why there can be no plan yet, unless that is an open question. */
+  problem?: { message: string; table: TableName };
+  /** The inputs that a column gives. */
+  given: string[];
+  hasLocations: boolean;
+  /** The headings do not say how long a bucket is. */
+  isUndated: boolean;
+  /** What a blank bucket is taken for. Undefined if there is none. */
+  blankIsZero?: boolean;
+}
+
+export function* surveyTables(request: PlanRequest): Task<Survey> {
+  const { account, tables, problem } = yield* tryTables(request);
+  return {
+    ...accountOf(account, problem ? undefined : tables),
+    stale: tables?.timeline.stale,
+    problem:
+      problem && !(problem instanceof OpenQuestions) ? { message: problem.message, table: account.table } : undefined,
+    given: [tables?.sales, tables?.stock].flatMap((table) => [...(table?.headings.keys() ?? [])]),
+    hasLocations: tables?.sales.hasLocations ?? false,
+    isUndated: account.isUndated,
+    blankIsZero: tables?.sales.blankIsZero,
+  };
 }

@@ -1,9 +1,10 @@
-import type { Task } from "../common/task";
+import { type Task, within } from "../common/task";
+import { type PlanReading, readPlan } from "../reading/plan-reader";
+import type { PlanRequest } from "../reading/plan-tables";
+import type { Source } from "../reading/tables/source";
 import type { Layout } from "../sheet/layout";
 import { catalogue } from "./catalogue/catalogue";
-import type { Source } from "./catalogue/source";
 import { backtestView, planView } from "./plan/plan-view";
-import type { PlanRequest } from "./plan/sales";
 import { type SimulationJob, simulationLayout } from "./simulation/simulation-layout";
 import type { SpecificationOf, SweepSpecification } from "./specification";
 import { breakEven } from "./sweeps/break-even";
@@ -15,8 +16,14 @@ import { tornado } from "./sweeps/tornado";
 /** Work for the pane's worker. It is plain data. */
 export type Job = SweepSpecification | (SpecificationOf<"catalogue"> & { source: Source }) | SimulationJob;
 
+function afterReading<Outcome>(work: (reading: PlanReading) => Task<Outcome>): (request: PlanRequest) => Task<Outcome> {
+  return function* (request) {
+    return yield* within(0.1, 1, work(yield* within(0, 0.1, readPlan(request))));
+  };
+}
+
 /** Work whose result is no layout, by name. */
-export const PLAN_JOBS = { plan: planView, backtest: backtestView };
+export const PLAN_JOBS = { plan: afterReading(planView), backtest: afterReading(backtestView) };
 export type PlanJobName = keyof typeof PLAN_JOBS;
 
 export interface PlanJob<Name extends PlanJobName = PlanJobName> {

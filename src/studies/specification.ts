@@ -16,7 +16,6 @@ import {
   variant,
 } from "valibot";
 import { PERIODS } from "../models/periods";
-import { LINE_ROLES } from "../reading/sales/line-columns";
 
 // These are stored in workbooks. A change must leave every earlier version readable: see docs/stored-format.md.
 
@@ -51,6 +50,8 @@ const common = {
 };
 
 export const PLAN_SHEETS = ["summary", "orders", "shipments", "levels"] as const;
+
+export const EARLIER_LINE_ROLES = ["item", "date", "quantity", "location", "price", "description"] as const;
 
 export const SPECIFICATION = variant("kind", [
   object({
@@ -101,8 +102,9 @@ export const SPECIFICATION = variant("kind", [
     /** A plan is saved as one analysis for each of its sheets. They share this id. */
     planId: string(),
     sheet: picklist(PLAN_SHEETS),
-    /** For order lines: the header's row, and the column of each role. */
-    lines: optional(object({ headerRow: position, columns: record(picklist(LINE_ROLES), column) })),
+    /** From version 3, the choices about reading are among the settings. Before, they had the next three fields. */
+    hasReadingSettings: optional(boolean()),
+    lines: optional(object({ headerRow: position, columns: record(picklist(EARLIER_LINE_ROLES), column) })),
     bucket: optional(object({ unit: picklist(["day", "month"]), count: position })),
     blankIsZero: optional(boolean()),
     /** As VMI_PLAN's settings, such as "2 weeks" and "95%". */

@@ -8,7 +8,7 @@ import {
   type MessageBarIntent,
   Select,
 } from "@fluentui/react-components";
-import { type ReactElement, type ReactNode, useId } from "react";
+import { type ReactElement, type ReactNode, useId, useState } from "react";
 import { useActivity } from "./activity";
 import { useStyles } from "./styles";
 
@@ -101,8 +101,11 @@ export function Folded({
   children: ReactNode;
   open?: boolean;
 }): ReactElement {
+  // It never shuts by itself, since the user may be in the middle of its fields.
+  const [wasOpened, setOpened] = useState(false);
+  if (open && !wasOpened) setOpened(true);
   return (
-    <details open={open}>
+    <details open={wasOpened}>
       <summary>{summary}</summary>
       <div className={useStyles().stack}>{children}</div>
     </details>

@@ -74,3 +74,10 @@ export function readContents(
 ): Promise<Cell[][]> {
   return readSlabs(context, sheet, part, ["formulas"], (range) => range.formulas as Cell[][], control);
 }
+
+/** Each cell's number format. */
+export function readFormats(context: Context, sheet: Excel.Worksheet, part: Area): Promise<string[][]> {
+  return readSlabs(context, sheet, part, ["numberFormat"], (range) => range.numberFormat as Cell[][], {}) as Promise<
+    string[][]
+  >;
+}

@@ -1,12 +1,23 @@
 import { exact } from "../common/format";
 import type { Control } from "../common/task";
 import { checkRowCount, MAX_ROWS, MAX_TITLE_ROWS } from "../reading/tables/limits";
+import { numberedCodeColumns, settleCodeFormat, type Source } from "../reading/tables/source";
 import { addressOf, fitsOnSheet, SHEET_COLUMNS, SHEET_ROWS, sheetPrefix } from "../sheet/address";
 import { type Cell, isBlank } from "../sheet/cells";
 import { area, overlaps } from "../sheet/layout";
-import type { Source } from "../studies/catalogue/source";
-import { readValues } from "./cells";
-import { BOUNDS, boundsOf, type Context, inExcel, type Place, placeOf, rangeAt, WorkbookError } from "./excel";
+import { readFormats, readValues } from "./cells";
+import {
+  BOUNDS,
+  boundsOf,
+  type Context,
+  hasHiddenRows,
+  inExcel,
+  type Place,
+  placeOf,
+  rangeAt,
+  WorkbookError,
+} from "./excel";
+import { hiddenRowsOf } from "./hidden-rows";
 import type { Located } from "./storage/analyses";
 
 const MAX_CELLS = 1.5e7;
@@ -111,11 +122,18 @@ export function readTable(
             .getUsedRangeOrNullObject(true)
             .load("rowCount")
         : undefined;
+    const whole = rangeAt(sheet, found.area).load("rowHidden");
     await context.sync();
+    const formats = [...(middle.numberFormat[0] as string[])];
+    for (const column of numberedCodeColumns(cells)) {
+      const own = await readFormats(context, sheet, { ...found.area, column: found.area.column + column, columns: 1 });
+      settleCodeFormat({ cells, formats }, column, (row) => own[row][0]);
+    }
     return {
       cells,
       firstRowNumber: found.area.row + 1,
-      formats: middle.numberFormat[0] as string[],
+      formats,
+      hiddenRows: hasHiddenRows(whole) ? await hiddenRowsOf(context, sheet, found.area) : [],
       place: { ...found, address: sheetPrefix(sheet.name) + addressOf(found.area) },
       hasRowsBelow: below?.isNullObject === false,
     };

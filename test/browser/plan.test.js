@@ -1,4 +1,5 @@
 import { plan } from "../../src/api";
+import { MILLISECONDS_PER_DAY } from "../../src/demand/calendar";
 import { sampleSheets } from "../../src/studies/plan/sample";
 import { draws, series, total, USUAL } from "../support/demand";
 import { call } from "../support/functions";
@@ -32,7 +33,7 @@ async function writeSample(planner) {
 test("order lines and a table of stock become an order list, a min and max table and a summary", async () => {
   const planner = await playground.openFresh();
   await planner.press("Plan stock from sales");
-  await said(planner, /order lines: 15 items, with 40 weeks, up to 2026-12-06/);
+  await said(planner, /order lines: 15 items, with 40 weeks, up to \d{4}-/);
   expect(await planner.press("Plan")).toMatch(/^Lead time is missing/);
   await planner.select("Sample stock!B6");
   await planner.press("Add selected table");
@@ -126,6 +127,7 @@ test("Update takes in new rows and weeks, keeps the overrides, and says what cha
   ];
   await planner.put(`Sample sales!A${LINES.length + 4}`, added);
 
+  await planner.page.clock.setSystemTime(Date.now() + 7 * MILLISECONDS_PER_DAY);
   await planner.reopenPane();
   expect(await planner.press("Update")).toBe("Updated the plan's sheets.");
   await said(planner, "It took in 1 new week and 1 new row.");

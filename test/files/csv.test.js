@@ -1,4 +1,8 @@
+import fc from "fast-check";
+import Papa from "papaparse";
 import { readCsv } from "../../src/files/csv";
+import { splitFields } from "../../src/files/csv-fields";
+import { gridOf } from "../../src/reading/cells/coded-table";
 
 const ROWS = [
   ["Code", "Name", "Demand"],
@@ -74,4 +78,24 @@ test.each([
 
 test("a chosen encoding overrules the guess", () => {
   expect(readCsv(Buffer.from("412c8caeabaeaaae", "hex"), "ibm866").rows).toEqual([["A", "Молоко"]]);
+});
+
+test("fields are split as Papa Parse splits them", () => {
+  const field = fc.string({ unit: fc.constantFrom("a", "é", "語", " ", ",", ";", '"', "\n", "1"), maxLength: 5 });
+  const rows = fc.array(fc.array(field, { minLength: 2, maxLength: 4 }), { minLength: 1, maxLength: 150, size: "max" });
+  const property = fc.property(rows, fc.constantFrom("\n", "\r\n", "\r"), fc.boolean(), (cells, newline, quotes) => {
+    const written = Papa.unparse(
+      cells.map((row) => [...row, "", ""].slice(0, 4)),
+      { newline, quotes },
+    );
+    expect(gridOf(splitFields(Buffer.from(written), ",".charCodeAt(0)))).toEqual(
+      Papa.parse(written, { delimiter: ",", newline }).data,
+    );
+  });
+  fc.assert(property, { seed: 4180, numRuns: 150 });
+});
+
+test("a character that stands across two pieces of a long file is still UTF-8", () => {
+  const { rows, guessedEncoding } = readCsv(Buffer.from(`a,${"語".repeat(50000)}`));
+  expect([rows[0][1].length, guessedEncoding]).toEqual([50000, undefined]);
 });

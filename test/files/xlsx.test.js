@@ -20,7 +20,7 @@ test("a layout comes back with its text as text, and has its table and chart", a
   const files = unzipSync(bytes);
   expect(strFromU8(files["xl/tables/table1.xml"])).toContain('ref="A1:B4"');
   expect(strFromU8(files["xl/charts/chart1.xml"])).toContain("'A &amp; B'!$B$2:$B$3");
-  expect(await readXlsx(bytes)).toEqual({ name: "A & B", cells: CELLS, formats: ["General", "0.00"] });
+  expect(await readXlsx(bytes)).toEqual({ name: "A & B", cells: CELLS, formats: ["General", "0.00"], hiddenRows: [] });
 });
 
 test.each(["1", "true"])(

@@ -6,13 +6,12 @@ import { writeXlsx } from "../../src/files/xlsx/write";
 import { MODELS } from "../../src/models";
 import { costPolicy } from "../../src/models/result";
 import { toInputs } from "../../src/reading/tables/fields";
-import { findLineColumns } from "../../src/reading/sales/line-columns";
+import { readPlan } from "../../src/reading/plan-reader";
 import { checkLayout } from "../../src/studies/layouts/check-sheet";
 import { proposalLayout } from "../../src/studies/layouts/proposal";
 import { levelsLayout } from "../../src/studies/plan/levels-sheet";
 import { orderLayout } from "../../src/studies/plan/order-sheet";
 import { planView } from "../../src/studies/plan/plan-view";
-import { lineChoices } from "../../src/studies/plan/sales";
 import { sampleSheets } from "../../src/studies/plan/sample";
 import { summaryLayout } from "../../src/studies/plan/summary-sheet";
 import { sampleScenario, solveScenario } from "../../src/studies/scenario";
@@ -30,7 +29,7 @@ const [sales, items] = sampleSheets().map(({ blocks }) => ({
   formats: [],
 }));
 const settings = { leadTimeDays: "2 weeks", targetFillRate: "95%" };
-const view = runNow(planView({ sales, items, lines: lineChoices(sales, findLineColumns(sales.cells)), settings }));
+const view = runNow(planView(runNow(readPlan({ sales, items, settings: Object.entries(settings) }))));
 await save("plan", [summaryLayout(view), orderLayout(view), levelsLayout(view, [])]);
 
 for (const model of MODELS.filter(({ name, costFormulas }) => costFormulas && !name.startsWith("RMI"))) {

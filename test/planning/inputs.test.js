@@ -76,8 +76,13 @@ describe("the join", () => {
       ["Hull", "B", 1],
     ];
     const plans = await ask("VMI_PLAN", history, USUAL, { items });
-    expect(plans.map(({ orderNow }) => orderNow)).toEqual([expect.any(Number), 0, ""]);
-    expect(plans[0].note).toMatch(/items has 1 row with no history: .*hull/i);
+    expect(plans.map(({ orderNow }) => orderNow)).toEqual([expect.any(Number), 0, "", ""]);
+    expect(plans[0].note).toBe("");
+    expect(plans[3]).toMatchObject({
+      item: "B",
+      location: "Hull",
+      note: expect.stringMatching(/^No sales: .*1 unit on hand/),
+    });
     expect(plans[2].note).toMatch(/items has no row for .*york/i);
   });
 

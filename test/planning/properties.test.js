@@ -98,7 +98,10 @@ describe.each(SEEDS)("catalogue %d", (seed) => {
   test("a change in later weeks never changes an earlier review of the back-test", () => {
     const levelsOf = (demand) => {
       const { problem } = runNow(
-        readPlan({ history: historyOf(demand, columns), settings: Object.entries(USUAL) }, "goal"),
+        readPlan(
+          { sales: { cells: historyOf(demand, columns), formats: [] }, settings: Object.entries(USUAL) },
+          "goal",
+        ),
       );
       return runNow(replan(problem, 7)).map(({ courses }) =>
         [courses.plan, courses.textbook].map(({ maxes }) => maxes),

@@ -1,11 +1,11 @@
 import { runNow } from "../../src/common/task";
-import { findLineColumns } from "../../src/reading/sales/line-columns";
+import { readPlan } from "../../src/reading/plan-reader";
+import { surveyTables } from "../../src/reading/plan-tables";
 import { attentionOf } from "../../src/studies/plan/attention";
 import { levelsLayout, readLevels, withOverrides } from "../../src/studies/plan/levels-sheet";
 import { orderLayout } from "../../src/studies/plan/order-sheet";
 import { planView } from "../../src/studies/plan/plan-view";
 import { planSentences } from "../../src/studies/plan/sentences";
-import { lineChoices } from "../../src/studies/plan/sales";
 import { sampleSheets } from "../../src/studies/plan/sample";
 import { historyOf, series } from "../support/demand";
 
@@ -14,10 +14,10 @@ const constantRows = (count) => series(count, () => series(20, () => 10));
 
 function viewOf(cells, more = {}) {
   const sales = { cells, formats: more.formats ?? [], firstRowNumber: more.firstRowNumber };
-  return runNow(
-    planView({ sales, items: more.items, lines: lineChoices(sales, findLineColumns(cells)), settings: SETTINGS }),
-  );
+  return runNow(planView(runNow(readPlan({ sales, items: more.items, settings: Object.entries(SETTINGS) }))));
 }
+
+const columnsOf = (cells) => runNow(surveyTables({ sales: { cells, formats: [] } })).columns.sales;
 
 describe("order lines", () => {
   const days = series(70, (day) => 46083 + day);
@@ -25,24 +25,25 @@ describe("order lines", () => {
   test.each([
     [
       ["InvoiceNo", "StockCode", "Quantity", "InvoiceDate", "UnitPrice", "CustomerID"],
-      { item: 1, quantity: 2, date: 3, price: 4 },
+      { document: 0, item: 1, quantity: 2, date: 3, price: 4 },
     ],
     [
       ["ID", "Product name", "Units sold", "Week", "Sales (€)", "Store"],
-      { item: 1, quantity: 2, date: 3, location: 5 },
+      { document: 0, item: 1, quantity: 2, date: 3, location: 5 },
     ],
     [
       ["Order no", "SKU", "Qty (units)", "Order date", "Sales", "Description"],
-      { item: 1, quantity: 2, date: 3, description: 5 },
+      { document: 0, item: 1, quantity: 2, date: 3, description: 5 },
     ],
     [["Order no", "SKU", "Revenue", "Date", "Qty on hand", "Note"], { item: 1, date: 3 }],
   ])("%j", (header, columns) => {
     const cells = [["An export", "", "", "", "", ""], header, ...days.map((day) => [day, "A", 2, day, 3, "x"])];
-    expect(findLineColumns(cells)).toEqual({ headerRow: 1, columns });
+    const expected = Object.entries(columns).map(([role, column]) => [role, header[column]]);
+    expect(columnsOf(cells).roles).toEqual(Object.fromEntries(expected));
   });
 
   test("a row per item is not taken for them", () => {
-    expect(findLineColumns(historyOf(constantRows(3), { "Launch date": [46000, 46000, 46000] }))).toBeUndefined();
+    expect(columnsOf(historyOf(constantRows(3), { "Launch date": [46000, 46000, 46000] })).layout).toBe("rows");
   });
 
   test("an item gets its median price, and its code as it is shown", () => {
@@ -53,7 +54,8 @@ describe("order lines", () => {
 
   test("a bad line is named by its row on the sheet", () => {
     const lines = days.map((day, index) => ["A", day, index === 9 ? "a few" : 2]);
-    expect(() => viewOf([["Item", "Date", "Quantity"], ...lines], { firstRowNumber: 5 })).toThrow(/line 15 /);
+    const [{ findings }] = viewOf([["Item", "Date", "Quantity"], ...lines], { firstRowNumber: 5 }).rows;
+    expect(findings[0].message).toMatch(/line 15 .*"a few"/);
   });
 });
 

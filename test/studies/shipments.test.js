@@ -1,4 +1,5 @@
 import { runNow } from "../../src/common/task";
+import { readPlan } from "../../src/reading/plan-reader";
 import { withOverrides } from "../../src/studies/plan/levels-sheet";
 import { backtestView, planView } from "../../src/studies/plan/plan-view";
 import { shipmentsOf } from "../../src/studies/shipments/lines";
@@ -6,6 +7,7 @@ import { shipmentSentences, wantsShipments } from "../../src/studies/shipments/s
 import { buyersOf, statementLayouts } from "../../src/studies/shipments/statement";
 import { series } from "../support/demand";
 
+const read = (request) => runNow(readPlan({ ...request, settings: Object.entries(request.settings) }));
 const steady = series(20, () => 10);
 
 /** Each row is an item, a location, its stock and its sales. */
@@ -18,8 +20,13 @@ function requestOf(rows, settings) {
 }
 
 function pagesOf(request) {
-  const view = runNow(planView(request));
-  const layouts = statementLayouts(view, runNow(shipmentsOf(view)), runNow(backtestView(request)), buyersOf(view));
+  const view = runNow(planView(read(request)));
+  const layouts = statementLayouts(
+    view,
+    runNow(shipmentsOf(view)),
+    runNow(backtestView(read(request))),
+    buyersOf(view),
+  );
   return layouts.map(({ blocks }) => blocks.flatMap(({ cells }) => cells.map((row) => row.join("|"))).join("\n"));
 }
 
@@ -47,7 +54,7 @@ test("a buyer with many items gets one page, with the most urgent, and the rest 
 });
 
 test("shipments follow the planner's own levels", () => {
-  const view = runNow(planView(requestOf([["Bolt", "North", 20, steady]])));
+  const view = runNow(planView(read(requestOf([["Bolt", "North", 20, steady]]))));
   const own = withOverrides(view, [{ key: view.rows[0].key, override: { min: 50, max: 70 } }]);
   expect(shipmentSentences(own, runNow(shipmentsOf(own)))).toEqual([
     "The vendor ships 50 units of stock, in 1 load to 1 location.",
@@ -60,7 +67,7 @@ test("a row that the planner has stopped stocking gets no top-up and no transfer
     ["Nut", "North", 20, steady],
     ["Bolt", "South", 500, steady],
   ];
-  const view = runNow(planView(requestOf(rows, { minLoad: "15", transshipCost: "0" })));
+  const view = runNow(planView(read(requestOf(rows, { minLoad: "15", transshipCost: "0" }))));
   const { lines } = runNow(shipmentsOf(withOverrides(view, [{ key: view.rows[0].key, override: { min: 0, max: 0 } }])));
   expect(lines).toMatchObject([{ item: "Nut", quantity: 15 }]);
 });
@@ -68,6 +75,6 @@ test("a row that the planner has stopped stocking gets no top-up and no transfer
 test("a plan with no locations has shipments only once one of their inputs is given", () => {
   const { sales, settings } = requestOf([["Bolt", "", 20, steady]]);
   sales.cells = sales.cells.map((row) => row.toSpliced(1, 1));
-  const wants = (more) => wantsShipments(runNow(planView({ sales, settings: { ...settings, ...more } })));
+  const wants = (more) => wantsShipments(runNow(planView(read({ sales, settings: { ...settings, ...more } }))));
   expect([wants({}), wants({ vendorStock: "0" })]).toEqual([false, true]);
 });

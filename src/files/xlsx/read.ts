@@ -1,5 +1,8 @@
 import { listed, quoted } from "../../common/format";
+import { numberedCodeColumns, settleCodeFormat } from "../../reading/tables/source";
+import { addressOf } from "../../sheet/address";
 import type { Cell } from "../../sheet/cells";
+import { area } from "../../sheet/layout";
 import { load, valueOf } from "./load";
 
 /** A sheet is read as one text, and Node allows a text no more than 512 MB. */
@@ -10,6 +13,7 @@ export interface SheetRead {
   cells: Cell[][];
   /** Each column's number format, from a row in the middle. */
   formats: string[];
+  hiddenRows: number[];
 }
 
 /** Reads the values on the sheet of this name, or else on the only one that is shown and holds anything. */
@@ -42,10 +46,22 @@ export async function readXlsx(bytes: Uint8Array, name?: string, flag: string = 
   // Cells that hold only a format can reach far past the data.
   while (cells.at(-1)!.every((cell) => cell === "") && cells.length > 1) cells.pop();
 
-  // Formats take much memory, so they are read apart, for one row.
+  // Formats take much memory, so they are read apart: for one row, and for codes that may be shown with leading zeros.
+  async function formatsIn(range: string): Promise<(row: number, column: number) => string> {
+    const [styled] = (await file.read({ only: sheet.name, readStyles: true, range })).sheets;
+    return (row, column) => styled.cells?.get(`${row},${column}`)?.style?.numFmt ?? "General";
+  }
   const middle = Math.floor(cells.length / 2);
-  const [styled] = (await file.read({ only: sheet.name, readStyles: true, range: `A${middle + 1}:XFD${middle + 1}` }))
-    .sheets;
-  const formats = cells[0].map((_, column) => styled.cells?.get(`${middle},${column}`)?.style?.numFmt ?? "General");
-  return { name: sheet.name, cells, formats };
+  const usual = await formatsIn(`A${middle + 1}:XFD${middle + 1}`);
+  const formats = cells[0].map((_, column) => usual(middle, column));
+  const styles = file.archive.links(file.workbookPath).find(({ kind }) => kind === "styles");
+  const mayPad = styles && /formatCode="0{2,}"/.test(file.archive.text(styles.path));
+  for (const column of mayPad ? numberedCodeColumns(cells) : []) {
+    const own = await formatsIn(addressOf(area(0, column, cells.length, 1)));
+    settleCodeFormat({ cells, formats }, column, (row) => own(row, column));
+  }
+  const hiddenRows = [...(sheet.rowDefs ?? [])].flatMap(([row, { hidden }]) =>
+    hidden && row < cells.length ? row : [],
+  );
+  return { name: sheet.name, cells, formats, hiddenRows };
 }

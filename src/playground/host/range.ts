@@ -244,6 +244,10 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
         demand(kind === "DataValidations", `The simulated host does not find "${kind}".`, "ApiNotFound");
         return rangeAreasObject(sheet, validatedAreas(state, sheet, part), (next) => rangeObject(state, sheet, next));
       },
+      GetRowProperties() {
+        const shown = new Set(shownRows());
+        return Array.from({ length: part.rows }, (_, down) => ({ rowHidden: !shown.has(part.row + down) }));
+      },
       Calculate: () => state.calls.repeat(sheet.getSheetId(), part),
       Select: () => void sheet.activate().getRange(part.row, part.column, part.rows, part.columns).activate(),
       GetTables: () =>

@@ -30,10 +30,16 @@ const WEEK = STEPS.week;
 const LAST_WEEK_NUMBER = 53;
 /** A weekend and a holiday: a month whose first line comes no later has not lost anything. */
 const CLOSED_DAYS = 3;
+/** A weekday with no more than this share of the days with sales counts as closed. */
+const RARELY_OPEN = 0.02;
+
+type Dates = Pick<DateColumn, "named" | "distinct">;
 
 /** The whole buckets into which order lines go. */
 export interface Buckets extends Calendar {
   count: number;
+  /** Each line is a total for a week, a month or the like. */
+  areTotals: boolean;
   account: Finding[];
 }
 
@@ -56,7 +62,7 @@ export function readBucketLength(cell: Cell): Step | undefined {
 }
 
 /** The step of lines that are already totals, such as one for each month. */
-function ownStep({ named, distinct }: DateColumn): Step | undefined {
+function ownStep({ named, distinct }: Dates): Step | undefined {
   if (named) return named;
   const step = stepOfDates(distinct);
   const isMonthEdge = (day: number): boolean => [day, day + 1].some((edge) => dateOf(edge).getUTCDate() === 1);
@@ -70,7 +76,7 @@ function stepForTotals(own: Step, wanted: Step | undefined): Step {
   return asked?.unit === own.unit && asked.count % own.count === 0 ? asked : own;
 }
 
-function checkAreDates({ distinct }: DateColumn, wanted: Step | undefined): void {
+function checkAreDates({ distinct }: Dates, wanted: Step | undefined): void {
   const [first, last] = [distinct[0], distinct.at(-1)!];
   const areYears = first >= 1990 && last <= 2100 && last - first < 30;
   if (wanted ? !areYears || daysIn(wanted) === 1 : !areYears && last > LAST_WEEK_NUMBER) return;
@@ -80,8 +86,19 @@ function checkAreDates({ distinct }: DateColumn, wanted: Step | undefined): void
   );
 }
 
+/** The days after the last line on whose weekdays nothing sells, such as a weekend. They lack nothing. */
+function closedDaysAfter(distinct: readonly number[]): number {
+  const daysByWeekday = new Array<number>(7).fill(0);
+  for (const day of distinct) daysByWeekday[day % 7]++;
+  const isClosed = (day: number): boolean => daysByWeekday[day % 7] <= RARELY_OPEN * distinct.length;
+  let closed = 0;
+  while (closed < 6 && isClosed(distinct.at(-1)! + closed + 1)) closed++;
+  // A few dates can miss a weekday by chance.
+  return (1 - closed / 7) ** distinct.length < RARELY_OPEN ? closed : 0;
+}
+
 /** Buckets of days start on the first date, and those of months on a first of the month. */
-export function bucketsFor(dates: DateColumn, wanted: Step | undefined): Buckets {
+export function bucketsFor(dates: Dates, wanted: Step | undefined): Buckets {
   checkAreDates(dates, wanted);
   const { distinct } = dates;
   const [first, last] = [distinct[0], distinct.at(-1)!];
@@ -96,7 +113,9 @@ export function bucketsFor(dates: DateColumn, wanted: Step | undefined): Buckets
 
   // The days that the lines cover. A total covers all of its own bucket.
   const from = own ? firstDayOf({ step: own, start: first }, 0) : first;
-  const until = own ? firstDayOf({ step: own, start: last }, 1) : last + 1;
+  const until = own
+    ? firstDayOf({ step: own, start: last }, 1)
+    : last + 1 + (daysIn(step) > 1 ? closedDaysAfter(distinct) : 0);
   let start = from;
   if (step.unit === "month" && step !== own) {
     const month = monthNumberOf(first);
@@ -119,5 +138,5 @@ export function bucketsFor(dates: DateColumn, wanted: Step | undefined): Buckets
   const end = firstDayOf({ step, start }, count);
   if (end <= last)
     account.push(fact("partialBucket", `the lines from ${dateText(end)} on do not fill a bucket, and are left out.`));
-  return { step, start, count, account };
+  return { step, start, count, areTotals: !!own, account };
 }

@@ -1,82 +1,219 @@
-import { normalise } from "../../common/names";
-import { type Cell, type Grid, headingOf, isBlank } from "../../sheet/cells";
+import { InputError } from "../../common/errors";
+import { fact, warning } from "../../common/findings";
+import { listed, lowered, quoted } from "../../common/format";
+import { type Cell, isBlank } from "../../sheet/cells";
+import type { Account } from "../account";
+import { firstEqualRows } from "../cells/coded-table";
 import { isDateOrPeriod } from "../cells/date-column";
-import { saysMoney } from "../tables/heading-words";
-import { matchHeading } from "../tables/headings";
-import { findBucketHeader } from "./history-shape";
-import { isCodeHeading, isLocationHeading, isNameHeading } from "../tables/identity-headings";
-import { MAX_TITLE_ROWS } from "../tables/limits";
 import { isNumeric } from "../cells/numbers";
-import { ROW_INDEX } from "../plan-settings";
+import { columnSetting, type Role, ROLE_LABELS } from "../roles";
+import { saysMoney } from "../tables/heading-words";
+import { CODE_RANK, isNameHeading, ITEM_HEADINGS, LOCATION_HEADINGS, rankOf } from "../tables/identity-headings";
+import {
+  cellAt,
+  type ColumnRoles,
+  filledSample,
+  mostlyHolds,
+  type NamedColumn,
+  sampleRows,
+  usedCodes,
+} from "../tables/named-columns";
+import * as headings from "./line-headings";
+import { SECTIONS } from "./line-groups";
 
-const SAMPLE_LINES = 40;
-const LEAST_BUCKETS = 4;
-const QUANTITY =
-  /^(?:(?:order(?:ed)?|sales?|sold|shipped|invoiced?|net)?(?:qty|quantity|units|pieces|pcs|menge)(?:sold|ordered|shipped|invoiced)?|sold|demand)$/;
-/** These could be money too, so they are taken only if nothing clearer is there. */
-const LOOSE_QUANTITY = /qty|quantity|^(?:sales|volume|usage)$/;
+/** A rival whose rank is within this of the best is named. */
+const CLOSE = 30;
+/** A column loses this much rank if its contents speak against its heading. */
+const PENALTY = 50;
+/** Fewer lines than this cannot show that a column differs on every line. */
+const LEAST_LINES = 16;
+/** A buyer that holds stock orders each item about this often or more. A shopper does not. */
+const LINES_PER_SHELF = 6;
+const NAMED_COLUMNS = 8;
 
-export const LINE_ROLES = ["item", "date", "quantity", "location", "price", "description"] as const;
-export type LineRole = (typeof LINE_ROLES)[number];
+type Candidate = { column: NamedColumn; rank: number };
 
-/** Which column of some order lines holds what. The first three roles are needed to read them. */
-export interface LineColumns {
-  headerRow: number;
-  columns: Partial<Record<LineRole, number>>;
+const isOwnToEachLine = (column: NamedColumn): boolean =>
+  column.codes.length >= LEAST_LINES && usedCodes(column).length > 0.9 * column.codes.length;
+
+/** Whether two columns split the lines into the same groups, as an item's code and its name do. */
+function sortAlike(first: NamedColumn, second: NamedColumn): boolean {
+  const rows = sampleRows(first.codes.length).filter(
+    (row) => !isBlank(cellAt(first, row)) && !isBlank(cellAt(second, row)),
+  );
+  const count = (key: (row: number) => Cell): number => new Set(rows.map(key)).size;
+  const pairs = count((row) => `${first.codes[row]} ${second.codes[row]}`);
+  return pairs === count((row) => first.codes[row]) && pairs === count((row) => second.codes[row]);
 }
 
-function columnsUnder(grid: Grid, headerRow: number): LineColumns["columns"] {
-  const headings = grid[headerRow].map(headingOf);
-  const sample = grid.slice(headerRow + 1, headerRow + 1 + SAMPLE_LINES);
-  function mostlyHolds(column: number, test: (cell: Cell) => boolean): boolean {
-    const cells = sample.map((row) => row[column]).filter((cell) => !isBlank(cell));
-    return 2 * cells.filter(test).length > cells.length;
-  }
-  function first(test: (heading: string, column: number) => boolean): number | undefined {
-    const column = headings.findIndex(test);
-    return column < 0 ? undefined : column;
-  }
-  const dated = (pattern: RegExp): number | undefined =>
-    first(
-      (heading, column) =>
-        pattern.test(heading) && !matchHeading(heading, ROW_INDEX) && mostlyHolds(column, isDateOrPeriod),
-    );
-  const counted = (pattern: RegExp): number | undefined =>
-    first(
-      (heading, column) =>
-        pattern.test(normalise(heading.replace(/[([].*/, ""))) &&
-        !saysMoney(heading) &&
-        !matchHeading(heading, ROW_INDEX) &&
-        mostlyHolds(column, isNumeric),
-    );
-  // A bare "ID" or "Ref" is more often the line's own number than the item's.
-  const code = first((heading) => isCodeHeading(heading) && !/^(id|ref|reference)$/.test(normalise(heading)));
-  const name = first(isNameHeading);
-  return {
-    item: code ?? name,
-    date: dated(/date|datum/i) ?? dated(/day|week|month|period|quarter|time/i),
-    quantity: counted(QUANTITY) ?? counted(LOOSE_QUANTITY),
-    // The customers on order lines hold no stock of ours, unless the user says so.
-    location: first((heading) => isLocationHeading(heading) && !/customer/i.test(heading)),
-    price: first((heading) => matchHeading(heading, ROW_INDEX)?.name === "price"),
-    description: code === undefined ? undefined : name,
-  };
+const isSame = (first: NamedColumn, second: NamedColumn): boolean =>
+  sampleRows(first.codes.length).every((row) => cellAt(first, row) === cellAt(second, row));
+
+/** Gives a role its best candidate, and says so. `differs` tells whether a rival would give another result. */
+function choose(
+  roles: ColumnRoles,
+  account: Account,
+  role: Role,
+  [best, ...others]: Candidate[],
+  doubt: { below: number; differs(best: Candidate, rival: Candidate): boolean },
+): void {
+  roles.give(role, best?.column);
+  const column = roles.get(role);
+  if (!column) return;
+  const close = best ? others.filter(({ rank }) => rank >= best.rank - CLOSE).slice(0, 2) : [];
+  const rivals = close.length
+    ? `, and not ${listed(
+        close.map((rival) => quoted(rival.column.name)),
+        "or",
+      )}`
+    : "";
+  const said = `${quoted(column.name)} is the ${lowered(ROLE_LABELS[role])}${rivals}.`;
+  if (best && (best.rank < doubt.below || close.some((rival) => doubt.differs(best, rival))))
+    account.note(warning("columnAssumed", `${said} If that is wrong, set ${columnSetting(role)}.`));
+  else account.say(fact("columnUsed", said));
 }
 
-/** The likeliest header of order lines, whether or not it has all that they need. */
-export function guessLineColumns(grid: Grid): LineColumns {
-  const score = ({ columns }: LineColumns): number =>
-    Object.values(columns).filter((column) => column !== undefined).length;
-  return grid
-    .slice(0, MAX_TITLE_ROWS)
-    .map((_, headerRow) => ({ headerRow, columns: columnsUnder(grid, headerRow) }))
-    .reduce((best, other) => (score(other) > score(best) ? other : best));
+function dateCandidates(roles: ColumnRoles): Candidate[] {
+  const rankOfDates = (column: NamedColumn): number =>
+    (mostlyHolds(column, isDateOrPeriod) && headings.dateRank(column.name)) ||
+    (column.name !== SECTIONS && headings.holdsWrittenDates(filledSample(column)) ? 30 : 0);
+  const filled = (column: NamedColumn): number => filledSample(column).length;
+  const most = Math.max(0, ...roles.candidates("date", rankOfDates).map(({ column }) => filled(column)));
+  return roles.candidates("date", (column) => rankOfDates(column) / (2 * filled(column) < most ? 2 : 1));
 }
 
-/** Undefined for a table with a row per item, such as a PivotTable. */
-export function findLineColumns(grid: Grid): LineColumns | undefined {
-  if ((findBucketHeader(grid)?.header.columns.length ?? 0) >= LEAST_BUCKETS) return undefined;
-  const guess = guessLineColumns(grid);
-  const { item, date, quantity } = guess.columns;
-  return date !== undefined && (item ?? quantity) !== undefined ? guess : undefined;
+function quantityRank(column: NamedColumn): number {
+  const rank = headings.quantityRank(column.name);
+  if (!rank || !mostlyHolds(column, isNumeric)) return 0;
+  const cells = filledSample(column);
+  if (cells.some((cell) => typeof cell === "string" && isNumeric(cell) && saysMoney(cell))) return 0;
+  return cells.every((cell) => cell === 0) ? rank / 4 : rank;
+}
+
+/** Headings such as "Item" also stand over a line's number within its order: 1, 2, 3, or 10, 20, 30. */
+function holdsPositions(column: NamedColumn): boolean {
+  const numbers = usedCodes(column).map((code) => Number(column.values[code]));
+  const step = Math.min(...numbers.slice(0, 100));
+  return (
+    [1, 10, 10000].includes(step) && numbers.every((number) => number % step === 0 && number <= step * numbers.length)
+  );
+}
+
+/** In a report by customer, the same descriptions come again under one heading after another. */
+function headsItems(sections: NamedColumn, roles: ColumnRoles): boolean {
+  const wording = roles.free.find(({ name }) => name !== SECTIONS && rankOf(name, ITEM_HEADINGS) >= 40);
+  if (!wording) return true;
+  const pairs = [...new Set(firstEqualRows([sections, wording]))].filter(
+    (row) => !isBlank(cellAt(wording, row)),
+  ).length;
+  return pairs < 1.5 * Math.max(usedCodes(sections).length, usedCodes(wording).length);
+}
+
+function itemCandidates(roles: ColumnRoles): Candidate[] {
+  const lines = filledSample(roles.get("quantity") ?? roles.all[0]).length;
+  const isCode = (column: NamedColumn): boolean => rankOf(column.name, ITEM_HEADINGS) >= CODE_RANK;
+  return roles.candidates("item", (column) => {
+    if (column.name === SECTIONS) return usedCodes(column).length > 1 && headsItems(column, roles) ? 58 : 20;
+    // With its accents, "Référence" is French for an item's code.
+    const rank = /^réf(érence|\.)?$/i.test(column.name) ? 75 : rankOf(column.name, ITEM_HEADINGS);
+    const filled = rank && filledSample(column).length;
+    if (!filled) return 0;
+    const isLineNumber = roles.free.some((other) => other !== column && isCode(other)) && holdsPositions(column);
+    // A column that names each item once, over its group of lines, is as good as a full one.
+    const isSparse = 2 * filled < lines && usedCodes(column).length < 0.5 * column.codes.length * (filled / lines);
+    const isOrderNumber = rank < CODE_RANK && isOwnToEachLine(column);
+    if (isOrderNumber) return 0;
+    return isLineNumber || isSparse || isOwnToEachLine(column) ? Math.max(1, rank - PENALTY) : rank;
+  });
+}
+
+function locationRank(column: NamedColumn, roles: ColumnRoles): number {
+  const rank = rankOf(column.name, LOCATION_HEADINGS);
+  // The customers on order lines hold no stock of ours, unless the user says so.
+  if (rank <= 10 || isOwnToEachLine(column)) return 0;
+  if (2 * filledSample(column).length < filledSample(roles.get("date")!).length) return 0;
+  if (rank > 40) return rank;
+  const shelves = new Set(firstEqualRows([roles.get("item")!, column])).size;
+  return column.codes.length >= LINES_PER_SHELF * shelves ? rank : 0;
+}
+
+function checkFound(roles: ColumnRoles): void {
+  const missing = ["item", "date", "quantity"].filter((role) => !roles.get(role));
+  if (missing.length === 0) return;
+  const free = roles.free.map(({ name }) => quoted(name));
+  const left = free.length
+    ? ` The columns left are ${free.slice(0, NAMED_COLUMNS).join(", ")}${free.length > NAMED_COLUMNS ? "…" : "."}`
+    : "";
+  const settings = missing.map((role) => columnSetting(role));
+  throw new InputError(
+    `No column of the order lines was recognised as the ${listed(missing, "or")}. Set ${listed(settings, "and")}.${left}`,
+    settings[0],
+  );
+}
+
+/** Finds what the columns of order lines hold, by their headings and their contents. */
+export function chooseLineColumns(roles: ColumnRoles, account: Account): void {
+  const differs = (best: Candidate, rival: Candidate): boolean => !isSame(best.column, rival.column);
+  choose(roles, account, "date", dateCandidates(roles), {
+    below: 40,
+    differs: (best, rival) => rival.rank >= headings.SALE_DATE && differs(best, rival),
+  });
+  choose(roles, account, "quantity", roles.candidates("quantity", quantityRank), {
+    below: headings.CLEAR_QUANTITY,
+    differs: (best, rival) =>
+      best.rank < headings.PLAIN_QUANTITY && rival.rank > headings.BASE_QUANTITY && differs(best, rival),
+  });
+  // A name is no rival to a code.
+  const items = itemCandidates(roles).filter(({ rank }, _, [best]) => rank >= CODE_RANK || best.rank < CODE_RANK);
+  choose(roles, account, "item", items, {
+    below: 50,
+    differs: (best, rival) =>
+      (best.rank < CODE_RANK || rival.rank === best.rank) && !sortAlike(best.column, rival.column),
+  });
+  checkFound(roles);
+  const locations = roles.candidates("location", (column) => locationRank(column, roles));
+  choose(roles, account, "location", locations, {
+    below: 0,
+    differs: (best, rival) => rival.rank === best.rank && !sortAlike(best.column, rival.column),
+  });
+
+  const isText = (column: NamedColumn): boolean => !mostlyHolds(column, isNumeric) && filledSample(column).length > 0;
+  roles.find("description", (column) => {
+    const rank = rankOf(column.name, ITEM_HEADINGS);
+    // Beside a code, "Item" is its name. A bare "Name" is as often the customer's.
+    const isWording = isNameHeading(column.name) || rank === 80 || rank === 40;
+    if (!isWording || !isText(column)) return 0;
+    return rank > 30 || sortAlike(column, roles.get("item")!) ? 100 - Math.abs(rank - 60) : 0;
+  });
+  const numeric = (patterns: Parameters<typeof rankOf>[1]) => (column: NamedColumn) =>
+    rankOf(column.name, patterns) && mostlyHolds(column, isNumeric) ? rankOf(column.name, patterns) : 0;
+  roles.find("unit", (column) =>
+    rankOf(column.name, headings.UNIT_HEADINGS) && isText(column) ? rankOf(column.name, headings.UNIT_HEADINGS) : 0,
+  );
+  roles.find("conversion", numeric(headings.CONVERSION_HEADINGS));
+  // With no unit of measure beside it, "Stock qty" is the stock on hand.
+  roles.find("baseQuantity", (column) =>
+    roles.get("unit") || /bas[ei]/.test(column.words) ? numeric(headings.BASE_QUANTITY_HEADINGS)(column) : 0,
+  );
+  const { words } = roles.get("quantity")!;
+  roles.find("returned", (column) => {
+    const rank = /\bnet\b/.test(words) ? 0 : numeric(headings.RETURNED_HEADINGS)(column);
+    // What was cancelled is no part of what was shipped.
+    return rank === 1 && /ship|deliver|invoic|bill/.test(words) ? 0 : rank;
+  });
+  roles.find(
+    "line",
+    (column) =>
+      rankOf(column.name, headings.LINE_HEADINGS) || Number(column.words === "item" && holdsPositions(column)),
+  );
+  roles.find("document", (column) => {
+    const isShopOrder = column.words === "name" && mostlyHolds(column, (cell) => /^#\S+$/.test(String(cell)));
+    return isShopOrder
+      ? 3
+      : filledSample(column).length && /^order ?ref/.test(column.words)
+        ? 2
+        : rankOf(column.name, headings.DOCUMENT_HEADINGS);
+  });
+  for (const role of ["description", "unit", "conversion", "baseQuantity", "document", "line"])
+    choose(roles, account, role, [], { below: 0, differs });
 }

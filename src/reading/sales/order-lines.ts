@@ -5,7 +5,7 @@ import type { Task } from "../../common/task";
 import { bucketOf, firstDayOf, type Step } from "../../demand/calendar";
 import { LARGEST } from "../../models/checks";
 import type { Value } from "../../models/description";
-import { type Cell, errorOf, headingOf, isBlank, isOmitted, shown } from "../../sheet/cells";
+import { type Cell, errorOf, isBlank, isOmitted, shown } from "../../sheet/cells";
 import { caseTwins, keyOf, similarCodes, tidyCode, visibleCode } from "../cells/codes";
 import { evidenceIn, markFor } from "../cells/column-numbers";
 import { type DatedLine, isDateOrPeriod, readDateColumn } from "../cells/date-column";
@@ -24,12 +24,10 @@ export interface OrderLines {
   dates: readonly Cell[];
   quantities: readonly Cell[];
   locations?: readonly Cell[];
-  prices?: readonly Cell[];
-  descriptions?: readonly Cell[];
 }
 
 export interface LinesRead {
-  /** A header of item, perhaps location, description and price, and each bucket's first day; then a row per item. */
+  /** A header of item, perhaps location, and each bucket's first day; then a row per item. */
   history: Value[][];
   step: Step;
   account: Finding[];
@@ -115,20 +113,19 @@ function checkSize(buckets: number, rows: number): void {
   );
 }
 
-/** Sums order lines into a row of buckets for each item, or each item and location, in the order of first appearance. */
+/**
+ * DEMAND_HISTORY: sums order lines into a row of buckets for each item, or each item and location, in the order of first
+ * appearance. It has no place for a note, so it refuses what a plan would skip or ask.
+ */
 export function* readOrderLines(lines: OrderLines, wanted: Step | undefined): Task<LinesRead> {
-  const { items, quantities, locations, prices, descriptions } = lines;
+  const { items, quantities, locations } = lines;
   const account: Finding[] = [];
   const mark = markFor("quantities", yield* evidenceIn(quantities, (cell) => cell));
   const sales = yield* salesAmong(lines, mark, account);
   const dates = readDateColumn(sales);
   const buckets = bucketsFor(dates, wanted);
   const bucketByDay = new Map(dates.distinct.map((day) => [day, bucketOf(buckets, day)]));
-  const labels = ["item", locations && "location", descriptions && "description", prices && "price"].filter(
-    (label) => label !== undefined,
-  );
-  const priceMark = prices && markFor("prices", yield* evidenceIn(prices, (cell) => cell), mark);
-  const pricesByRow = new Map<Value[], number[]>();
+  const labels = locations ? ["item", "location"] : ["item"];
 
   const rows = new Map<string, Value[]>();
   for (const [position, { line }] of sales.entries()) {
@@ -137,27 +134,14 @@ export function* readOrderLines(lines: OrderLines, wanted: Step | undefined): Ta
     let row = rows.get(key);
     if (!row) {
       checkSize(buckets.count, rows.size + 1);
-      rows.set(
-        key,
-        (row = [
-          ...labels.map((_, index) => (index < names.length ? tidyCode(names[index]) : "")),
-          ...new Array<number>(buckets.count).fill(0),
-        ]),
-      );
+      rows.set(key, (row = [...names.map(tidyCode), ...new Array<number>(buckets.count).fill(0)]));
     }
     const amount = quantityOn(line, quantities[line - 1], mark);
-    if (descriptions) row[names.length] ||= headingOf(descriptions[line - 1]);
-    if (prices && amount > 0 && !isBlank(prices[line - 1]) && !isDash(prices[line - 1])) {
-      const price = readNumber(prices[line - 1], `prices: line ${line}`, priceMark);
-      if (price > 0 && !pricesByRow.get(row)?.push(price)) pricesByRow.set(row, [price]);
-    }
     const bucket = bucketByDay.get(dates.days[position])!;
     if (bucket >= 0 && bucket < buckets.count) (row[labels.length + bucket] as number) += amount;
     if (position % LINES_PER_STEP === 0) yield position / sales.length;
   }
 
-  // The median is not moved by a discount, a gift or a mistyped line.
-  for (const [row, paid] of pricesByRow) row[labels.length - 1] = Float64Array.from(paid).sort()[paid.length >> 1];
   const keys = [...rows.keys()];
   const twins = caseTwins(keys).map((group) => similarCodes(group.map((position) => keys[position])));
   const header = [...labels, ...Array.from({ length: buckets.count }, (_, bucket) => firstDayOf(buckets, bucket))];

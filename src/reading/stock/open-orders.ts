@@ -11,7 +11,7 @@ import { type DateOrder, dateReadingsOf } from "../cells/dates";
 import { checkRowCount } from "../tables/limits";
 import { readNumber } from "../cells/numbers";
 import { type OrderColumns, orderColumnsOf, type OrderRole } from "./order-columns";
-import type { PlanHistory } from "../plan-tables";
+import type { Sales } from "../plan-rows";
 import { MOST_DAYS_AWAY } from "../sales/timeline";
 
 const DATE_ROLES = ["due", "ordered", "received"] as const;
@@ -39,7 +39,7 @@ export class OpenOrders {
   /** `today` is undefined for a history without dates. */
   constructor(
     range: Cell,
-    private readonly history: PlanHistory,
+    private readonly history: Sales,
     private readonly today: number | undefined,
   ) {
     const grid: Grid = asGrid(range);
@@ -51,17 +51,17 @@ export class OpenOrders {
       .filter(({ cells }, row) => row > headerRow && !cells.every(isOmitted));
     if (lines.length > 0) this.checkCanJoin();
     this.dateOrder = this.dateOrderIn(lines);
-    const keyRoles: OrderRole[] = history.location === undefined ? ["item"] : ["item", "location"];
+    const keyRoles: OrderRole[] = history.hasLocations ? ["item", "location"] : ["item"];
     this.byKey = groupsOf(lines, (line) => keyOf(keyRoles.map((role) => this.cellOf(line, role))));
     this.findings = lines.length > 0 ? [...findings, ...this.laterThanToday(lines)] : [];
   }
 
   private checkCanJoin(): void {
     const { history, columns } = this;
-    if (history.item === undefined) throw refusal('history has no column headed "item" to join orders by.');
-    if (history.location === undefined && columns.location !== undefined)
+    if (!history.hasItems) throw refusal('history has no column headed "item" to join orders by.');
+    if (!history.hasLocations && columns.location !== undefined)
       throw refusal("orders has locations, and history has none.");
-    if (history.location !== undefined && columns.location === undefined)
+    if (history.hasLocations && columns.location === undefined)
       throw refusal('history has locations, so orders needs a column headed "location".');
     if (columns.due === undefined && columns.ordered === undefined)
       throw refusal('orders needs a column headed "due" or "ordered". For orders without dates, use onOrder.');

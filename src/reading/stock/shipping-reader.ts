@@ -2,15 +2,15 @@ import { attempt, findingOf, InputError, isProblem, type Problem } from "../../c
 import { type Finding, warning } from "../../common/findings";
 import { exact, listed, quoted } from "../../common/format";
 import { groupsOf } from "../../common/lists";
-import { checkNumber } from "../../models/checks";
-import type { NumberInput } from "../../models/description";
 import { SHIPPING_INPUTS, type ShippingInputName } from "../../planning/shipments/description";
 import type { ShippingTerms } from "../../planning/shipments/shelf";
 import type { Terms } from "../../planning/terms";
 import { visibleCode } from "../cells/codes";
 import { checkMeasures } from "../tables/headings";
 import type { PlanSettings } from "../plan-settings";
-import { itemPositions, keyAt, type KeyedTable } from "../plan-tables";
+import type { ItemRow, RowInputs } from "../plan-rows";
+import type { PlanTables } from "../plan-tables";
+import { ROW_INDEX } from "../roles";
 
 /** A row's terms for shipments. Where there are none, the first finding says why. */
 export interface ShippingReading {
@@ -24,54 +24,53 @@ export interface ShippingRemark {
   finding: Finding;
 }
 
-/** Some rows of the history, then some of the items. The first table that has a value is used. */
-type Rows = [history: readonly number[], items: readonly number[]];
+/** The inputs of some rows, in groups. The first group that has a value is used. */
+type Groups = (readonly RowInputs[])[];
 
 const NAMED_VALUES = 3;
 
 /** Reads what only shipments use. A fault in it is no reason to fail a row's plan. */
 export class ShippingReader {
-  private readonly byItem: Map<string, number[]>[];
+  private readonly settings: PlanSettings;
+  private readonly salesByItem: Map<string, ItemRow[]>;
+  private readonly stockByItem: Map<string, ItemRow[]>;
   private readonly byLocation: Map<string, number[]>;
   private readonly shared = new Map<string, number | undefined | Problem>();
   private readonly unitsProblem: Problem | void;
 
-  /** `partnerAt` gives the rows of `items` that join a row of the history. */
+  /** `inputsAt` gives a row of the sales its own inputs together with those of its partner. */
   constructor(
-    private readonly history: KeyedTable & { bucketDays: number },
-    private readonly items: KeyedTable | undefined,
-    private readonly settings: PlanSettings,
-    private readonly partnerAt: (position: number) => readonly number[],
+    private readonly tables: PlanTables,
+    private readonly inputsAt: (position: number) => RowInputs,
   ) {
-    const tables = items ? [history, items] : [history];
-    this.byItem = tables.map((keyed) => groupsOf(itemPositions(keyed), (position) => keyAt(keyed, position, false)));
-    this.byLocation = groupsOf(itemPositions(history), (position) => this.locationAt(position));
-    const columns = tables
-      .flatMap(({ table }) => table.setup.columns)
-      .filter(({ quantity }) => quantity.unit === "load");
-    this.unitsProblem = attempt(() =>
-      checkMeasures([...columns.map(({ heading }) => heading), ...settings.loadHeadings]),
+    const { sales, stock, join, settings } = tables;
+    const positions = [...sales.rows.keys()].filter((position) => sales.rows[position].kind === "item");
+    this.settings = settings;
+    this.salesByItem = groupsOf(
+      positions.map((position) => sales.rows[position]),
+      ({ item }) => visibleCode(item),
     );
-  }
-
-  private locationAt(position: number): string {
-    return visibleCode(this.history.table.rows[position][this.history.location ?? -1]);
+    this.stockByItem = groupsOf(join?.rows ?? [], ({ item }) => visibleCode(item));
+    this.byLocation = groupsOf(positions, (position) => visibleCode(sales.rows[position].location));
+    const loads = [...sales.headings, ...(stock?.headings ?? [])].filter(
+      ([name]) => ROW_INDEX.find(name)!.unit === "load",
+    );
+    this.unitsProblem = attempt(() =>
+      checkMeasures([...loads.map(([, heading]) => heading), ...settings.loadHeadings]),
+    );
   }
 
   private hasColumn(name: ShippingInputName): boolean {
-    return [this.history, this.items].some((keyed) =>
-      keyed?.table.setup.columns.some(({ quantity }) => quantity.name === name),
-    );
+    return [this.tables.sales, this.tables.stock].some((table) => table?.headings.has(name));
   }
 
   /** The one value that some rows give. Blanks among them do not count. */
-  private valueIn(name: ShippingInputName, rows: Rows, whose: string = ""): number | undefined {
-    for (const [index, keyed] of [this.history, this.items].entries()) {
-      const reader = keyed?.table.readers.find(({ column }) => column.quantity.name === name);
-      if (!reader) continue;
-      const values = [...new Set(rows[index].flatMap((position) => reader.read(keyed!.table.rows[position]) ?? []))];
-      values.sort((first, second) => first - second);
-      for (const value of values) checkNumber(reader.column.quantity as NumberInput, value);
+  private valueIn(name: ShippingInputName, groups: Groups, whose: string = ""): number | undefined {
+    for (const group of groups) {
+      const given = group.flatMap((inputs) => inputs[name] ?? []);
+      const problem = given.find(isProblem);
+      if (problem) throw problem;
+      const values = [...new Set(given as number[])].sort((first, second) => first - second);
       if (values.length > 1)
         throw new InputError(
           `${name} differs between the rows of ${quoted(whose)}: ${listed(values.slice(0, NAMED_VALUES).map(exact), "and")}. Give them all the same one.`,
@@ -82,36 +81,38 @@ export class ShippingReader {
     return this.settings.values[name];
   }
 
-  private sharedValue(name: ShippingInputName, whose: string, rows: () => Rows): number | undefined {
+  private sharedValue(name: ShippingInputName, whose: string, groups: () => Groups): number | undefined {
     const key = name + whose;
     if (!this.shared.has(key))
       this.shared.set(
         key,
-        attempt(() => this.valueIn(name, rows(), whose)),
+        attempt(() => this.valueIn(name, this.hasColumn(name) ? groups() : [], whose)),
       );
     const value = this.shared.get(key);
     if (isProblem(value)) throw value;
     return value;
   }
 
-  private termsAt(position: number, { price, packSize }: Terms, findings: Finding[]): ShippingTerms {
+  private termsAt(position: number, { unitCost, packSize }: Terms, findings: Finding[]): ShippingTerms {
+    const { rows, hasItems, bucketDays } = this.tables.sales;
     if (this.unitsProblem) throw this.unitsProblem;
-    if (this.history.item === undefined && this.history.table.rows.length > 1)
+    if (!hasItems && rows.length > 1)
       throw new InputError('history has no column headed "item", so it is not known what to ship.', "history");
-    const [item, location] = [keyAt(this.history, position, false), this.locationAt(position)];
-    const ofItem = (): Rows => [this.byItem[0].get(item)!, this.byItem.at(1)?.get(item) ?? []];
-    const ofLocation = (): Rows => [
-      this.byLocation.get(location)!,
-      this.byLocation.get(location)!.flatMap(this.partnerAt),
-    ];
-    const own = (name: ShippingInputName): number | undefined =>
-      this.valueIn(name, [[position], this.partnerAt(position)]);
+    const [item, location] = [rows[position].item, rows[position].location].map(visibleCode);
+    const ofItem = (): Groups =>
+      [this.salesByItem, this.stockByItem].map((byItem) => (byItem.get(item) ?? []).map(({ inputs }) => inputs));
+    const ofLocation = (): Groups =>
+      [(other: number) => rows[other].inputs, this.inputsAt].map((inputsOf) =>
+        this.byLocation.get(location)!.map(inputsOf),
+      );
+    const inputs = this.inputsAt(position);
+    const own = (name: ShippingInputName): number | undefined => this.valueIn(name, [[inputs]]);
     const vendorStock = this.sharedValue("vendorStock", item, ofItem) ?? Infinity;
     const loadCapacity = this.sharedValue("loadCapacity", location, ofLocation) || Infinity;
     const minLoad = this.sharedValue("minLoad", location, ofLocation) ?? 0;
     if (minLoad > loadCapacity)
       throw new InputError(`minLoad (${exact(minLoad)}) is above loadCapacity (${exact(loadCapacity)}).`, "minLoad");
-    const given = own("unitLoad") || (this.settings.isLoadedByPrice ? price : undefined);
+    const given = own("unitLoad") || (this.settings.isLoadedByPrice ? unitCost : undefined);
     if (!given && (minLoad || loadCapacity < Infinity) && this.hasColumn("unitLoad"))
       findings.push(warning("noUnitLoad", "it counts as 1."));
     const unitLoad = given ?? 1;
@@ -120,7 +121,7 @@ export class ShippingReader {
         `One pack is larger than a load: packSize times unitLoad is ${exact(packSize * unitLoad)}, and loadCapacity is ${exact(loadCapacity)}.`,
         "loadCapacity",
       );
-    const transferTime = (own("transferDays") ?? 0) / this.history.bucketDays;
+    const transferTime = (own("transferDays") ?? 0) / bucketDays;
     return { vendorStock, transshipCost: own("transshipCost"), transferTime, unitLoad, loadCapacity, minLoad };
   }
 
@@ -139,11 +140,8 @@ export class ShippingReader {
   }
 
   get remarks(): ShippingRemark[] {
-    const { items } = this;
-    const named =
-      items?.location === undefined
-        ? []
-        : itemPositions(items).map((position) => visibleCode(items.table.rows[position][items.location!]));
+    const { join } = this.tables;
+    const named = join?.hasLocations ? join.rows.map(({ location }) => visibleCode(location)) : [];
     const remarks = [...new Set(named)]
       .filter((location) => !this.byLocation.has(location))
       .map((location) => ({

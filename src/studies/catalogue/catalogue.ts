@@ -13,10 +13,10 @@ import type { Table } from "../../reading/tables/table";
 import { asValue, headingOf } from "../../sheet/cells";
 import { type Layout, numberFormat } from "../../sheet/layout";
 import { columnFormat, Report } from "../layouts/report";
+import type { Source } from "../../reading/tables/source";
 import type { SpecificationOf } from "../specification";
 import { briefly, type CatalogueRun, FROM_HISTORY, type Item, solveItem } from "./item-solver";
 import { openCatalogue } from "./opening";
-import type { Source } from "./source";
 import { Summary } from "./summary";
 
 type Specification = SpecificationOf<"catalogue">;

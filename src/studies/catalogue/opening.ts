@@ -14,11 +14,12 @@ import { lookalikesOf } from "../../reading/tables/item-reader";
 import { checkRowCount } from "../../reading/tables/limits";
 import { inputAndPolicyIndex } from "../../reading/tables/named-values";
 import { periodNameOf } from "../../reading/cells/period-names";
+import type { Source } from "../../reading/tables/source";
 import { Table } from "../../reading/tables/table";
 import { unusedColumns } from "../../reading/tables/unused-columns";
 import { type Cell, shown } from "../../sheet/cells";
 import type { SpecificationOf } from "../specification";
-import { bucketsBetween, lastBucket, locate, type Source } from "./source";
+import { bucketsBetween, lastBucket, locate } from "./source";
 
 type Specification = SpecificationOf<"catalogue">;
 

@@ -10,15 +10,6 @@ import { totalLabelOf } from "../../reading/tables/total-rows";
 import { type Cell, type Grid, headingOf, isBlank } from "../../sheet/cells";
 import type { ColumnChoice, SpecificationOf } from "../specification";
 
-/** The user's table, as read from the sheet. */
-export interface Source {
-  cells: Grid;
-  /** Each column's number format, so that a code shown as 00123 is shown so again. */
-  formats: string[];
-  /** The sheet's number of its first row. */
-  firstRowNumber?: number;
-}
-
 const MAX_KEPT = 3;
 const SAMPLE_ROWS = 200;
 const LEAST_HISTORY = 3;

@@ -25,7 +25,7 @@ export interface Attention {
   action: string;
 }
 
-type Concern = Pick<Attention, "problem" | "action"> & { units: number; code?: FindingCode };
+type Concern = Pick<Attention, "problem" | "action"> & { units: number; code?: FindingCode; isStock?: boolean };
 
 function stockConcerns({ planned, override }: PlannedViewRow, bucketDays: number): Concern[] {
   const { terms, forecast, orderNow, orderUpToLevel, daysOfCover = Infinity } = planned;
@@ -52,7 +52,8 @@ function stockConcerns({ planned, override }: PlannedViewRow, bucketDays: number
   return [
     {
       units: position - top,
-      problem: `It has ${exact(position)} on hand and on order, against a max of ${exact(max)}.`,
+      isStock: true,
+      problem: `It has ${exact(position)} on hand and on order${terms.allocated ? " and not allocated" : ""}, against a max of ${exact(max)}.`,
       action: terms.onOrder
         ? "Cancel or put off what is on order."
         : "Order no more. Move it, return it or mark it down.",
@@ -93,6 +94,8 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
       () => Math.max(terms.packSize, terms.minOrderQuantity),
       "Ask for a smaller order, or sell it to order.",
     ],
+    unitOfMeasure: [() => forecast * horizon, "Give both in one unit."],
+    stockNotKnown: [() => forecast * horizon, "Until then it gets no order."],
     noPrice: [() => forecast * horizon, "Add its price."],
   };
   return findings.flatMap(({ code, message }) => {
@@ -120,7 +123,11 @@ export function attentionOf({ rows, bucketDays }: PlanView): Attention[] {
   const ranked = rows.filter(isPlanned).flatMap((row) =>
     [...stockConcerns(row, bucketDays), ...noteConcerns(row, bucketDays)]
       .filter(({ units }) => units > 0)
-      .map((concern) => ({ ...concern, row, stake: concern.units * row.planned.terms.price }))
+      .map((concern) => ({
+        ...concern,
+        row,
+        stake: concern.units * row.planned.terms[concern.isStock ? "unitCost" : "price"],
+      }))
       .sort(byUrgency)
       .slice(0, 1),
   );

@@ -8,7 +8,7 @@ const MOST_CHANGES = 5;
 /** What an update took in, and whose max it moved most, by value. */
 export function changeSentences(view: PlanView, earlier: readonly WrittenLevels[], earlierBuckets: number): string[] {
   const before = new Map(earlier.map(({ key, plannedMax }) => [key, plannedMax]));
-  const keys = new Set(view.rows.map(({ key }) => key));
+  const keys = new Set([...view.rows, ...view.unsold].map(({ key }) => key));
   const added = earlier.length ? view.rows.filter(({ key }) => !before.has(key)).length : 0;
   const gone = earlier.filter(({ key }) => !keys.has(key)).length;
   const news = [
@@ -18,7 +18,7 @@ export function changeSentences(view: PlanView, earlier: readonly WrittenLevels[
   const moves = view.rows
     .filter(isPlanned)
     .map((row) => ({ row, from: before.get(row.key) ?? NaN, to: row.planned.orderUpToLevel }))
-    .map((move) => ({ ...move, value: Math.abs(move.to - move.from) * move.row.planned.terms.price }))
+    .map((move) => ({ ...move, value: Math.abs(move.to - move.from) * move.row.planned.terms.unitCost }))
     .filter(({ value }) => value > 0)
     .sort((first, second) => second.value - first.value)
     .slice(0, MOST_CHANGES)

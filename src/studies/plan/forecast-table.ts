@@ -9,8 +9,9 @@ import type { Value } from "../../models/description";
 import { ACCURACY_OUTPUTS } from "../../planning/description";
 import { accuraciesOf, comingBuckets, forecastsOf } from "../../planning/forecasts";
 import { isNumeric, readArgument } from "../../reading/cells/numbers";
-import { type PlanRanges, type PlanReading, readPlan } from "../../reading/plan-reader";
-import { MAX_PLAN_CELLS } from "../../reading/plan-tables";
+import { type PlanReading, readPlan } from "../../reading/plan-reader";
+import { type PlanRanges, requestOfRanges } from "../../reading/plan-tables";
+import { MAX_PLAN_CELLS } from "../../reading/tables/limits";
 import { MOST_DAYS_AWAY } from "../../reading/sales/timeline";
 import { asGrid, type Cell, headingOf, isOmitted, shown } from "../../sheet/cells";
 
@@ -80,7 +81,7 @@ export function* accuracyEntries({ problem, entries }: PlanReading): Task<(Label
 /** The worksheet function DEMAND_FORECAST. */
 export function* forecastTable(ranges: PlanRanges, output: Cell): Task<Value[][]> {
   const asked = readForecastOutput(output);
-  const reading = yield* readPlan(ranges, "history");
+  const reading = yield* readPlan(requestOfRanges(ranges), "history");
   const line = (item: Value, location: Value, cells: readonly Value[], note: string): Value[] =>
     reading.hasLocations ? [item, location, ...cells, note] : [item, ...cells, note];
   if (asked === "accuracy") {

@@ -84,12 +84,14 @@ export function withOverrides(view: PlanView, earlier: readonly WrittenLevels[])
  * override stays even if its row has left the sales.
  */
 export function levelsLayout(view: PlanView, earlier: readonly WrittenLevels[]): Layout {
-  const keys = new Set(view.rows.map(({ key }) => key));
+  const keys = new Set([...view.rows, ...view.unsold].map(({ key }) => key));
+  const overrides = new Map(earlier.map(({ key, override }) => [key, override]));
+  const unsold = view.unsold.map((row) => ({ ...row, override: overrides.get(row.key) }));
   const ranks = new Map(earlier.map(({ key }, rank) => [key, rank]));
   const orphans = earlier
     .filter(({ key, override }) => override && !keys.has(key))
     .map((row): ViewRow => ({ ...row, findings: [] }));
-  const rows = [...view.rows, ...orphans].sort(
+  const rows = [...view.rows, ...unsold, ...orphans].sort(
     (first, second) => (ranks.get(first.key) ?? ranks.size) - (ranks.get(second.key) ?? ranks.size),
   );
   const cells = rows.map(({ key, item, location, description, planned, override, findings }): Value[] => {

@@ -3,7 +3,7 @@ import { sumOver } from "../../common/lists";
 import type { Value } from "../../models/description";
 import { type Block, type Layout, line } from "../../sheet/layout";
 import { isPlanned, type PlannedViewRow, type PlanView } from "./plan-view";
-import { orderSentence } from "./sentences";
+import { orderSentence, staleSentences } from "./sentences";
 
 const TABLE_ROW = 3;
 const WHOLE = "#,##0";
@@ -24,7 +24,7 @@ function coverOf({ planned: { terms, forecast } }: PlannedViewRow): number {
   return position > 0 ? position / forecast : 0;
 }
 
-const valueOf = ({ planned }: PlannedViewRow): number => planned.orderNow! * planned.terms.price;
+const valueOf = ({ planned }: PlannedViewRow): number => planned.orderNow! * planned.terms.unitCost;
 
 /** Only what to order. The row whose stock falls furthest short of its lead time comes first. */
 export function orderLayout(view: PlanView): Layout {
@@ -46,7 +46,19 @@ export function orderLayout(view: PlanView): Layout {
     },
     { heading: "Order", width: 60, format: WHOLE, of: ({ planned }) => planned.orderNow! },
     { heading: "Value", width: 75, format: "#,##0.00", of: valueOf, isWanted: view.hasPrices },
-    { heading: "On hand", width: 70, format: WHOLE, of: ({ planned }) => planned.terms.onHand! },
+    {
+      heading: "On hand",
+      width: 70,
+      format: WHOLE,
+      of: ({ planned }) => planned.terms.onHand! + planned.terms.allocated,
+    },
+    {
+      heading: "Allocated",
+      width: 70,
+      format: WHOLE,
+      of: ({ planned }) => planned.terms.allocated,
+      isWanted: rows.some(({ planned }) => planned.terms.allocated),
+    },
     { heading: "On order", width: 70, format: WHOLE, of: ({ planned }) => planned.terms.onOrder },
     { heading: "Days these last", width: 100, format: WHOLE, of: daysOf },
     {
@@ -69,7 +81,7 @@ export function orderLayout(view: PlanView): Layout {
     name: "Order list",
     blocks: [
       line(0, "What to order today, most urgent first", "title"),
-      line(1, orderSentence(view), "heading"),
+      line(1, [...staleSentences(view), orderSentence(view)].join(" "), "heading"),
       ...(view.hasShippingInputs && view.hasStock ? [line(2, BEFORE_LIMITS, "note")] : []),
       ...(rows.length ? table : []),
     ],

@@ -8,9 +8,11 @@ import { assess } from "../../planning/assessment";
 import { backtest } from "../../planning/backtest";
 import { PLAN_OUTPUTS } from "../../planning/description";
 import { makePlan, type RowPlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
+import { keyOf, someKeys } from "../../reading/cells/codes";
 import { choose } from "../../reading/cells/choices";
 import { readArgument } from "../../reading/cells/numbers";
-import { type PlanEntry, type PlanRanges, type PlanReading, readPlan } from "../../reading/plan-reader";
+import { type PlanEntry, type PlanReading, readPlan } from "../../reading/plan-reader";
+import { type PlanRanges, requestOfRanges } from "../../reading/plan-tables";
 import { asGrid, type Cell, isOmitted, shown } from "../../sheet/cells";
 import { namesIn } from "../result-rows";
 
@@ -31,7 +33,7 @@ function usualOutputs({ hasLocations, given }: PlanReading): PlanOutput[] {
 export function* planEntries({
   problem,
   entries,
-}: PlanReading): Task<(Omit<PlanEntry, "row" | "description"> & Partial<RowPlan>)[]> {
+}: PlanReading): Task<(Pick<PlanEntry, "item" | "location" | "findings"> & Partial<RowPlan>)[]> {
   const { plans } = yield* makePlan(problem);
   return entries.map(({ item, location, row, findings }) => {
     const plan = row && plans.get(row);
@@ -42,7 +44,7 @@ export function* planEntries({
 /** The worksheet function VMI_PLAN. */
 export function* planTable(ranges: PlanRanges, output: Cell): Task<Value[][]> {
   const asked = namesIn(output).map((name) => choose("output", name, OUTPUT_INDEX));
-  const reading = yield* readPlan(ranges);
+  const reading = yield* readPlan(requestOfRanges(ranges));
   const names = (asked.length ? asked : usualOutputs(reading)).map(({ name }) => name);
   const rows = (yield* planEntries(reading)).map((entry) => [
     ...names.map((name) => entry[name] ?? ""),
@@ -64,6 +66,15 @@ export function checkSomePlanned({ problem, entries }: PlanReading): void {
   );
 }
 
+/** For a result that cannot list the items with no sales as rows of their own. */
+export function unsoldFindings(entries: readonly PlanEntry[]): Finding[] {
+  const unsold = entries.filter(({ unsoldUnits }) => unsoldUnits !== undefined);
+  const keys = unsold.map(({ item, location }) => keyOf(location === "" ? [item] : [item, location]));
+  return keys.length
+    ? [warning("notSold", `items has ${counted(keys.length, "row")} with no history: ${someKeys(keys.sort())}.`)]
+    : [];
+}
+
 /** A result for all rows together has no row to fail. So it says what it left out, or fails if that is everything. */
 export function leftOut(reading: PlanReading): Finding[] {
   checkSomePlanned(reading);
@@ -81,6 +92,7 @@ export function leftOut(reading: PlanReading): Finding[] {
     ...(doubted.length
       ? [warning("rowsInDoubt", `${counted(doubted.length, "row")} rest on an assumption. ${first(doubted)}`)]
       : []),
+    ...unsoldFindings(entries),
   ];
 }
 
@@ -91,7 +103,7 @@ function noteRow(findings: readonly Finding[], width: number): Value[][] {
 /** The worksheet function PLAN_BACKTEST. */
 export function* backtestTable(ranges: PlanRanges, reviews: Cell): Task<Value[][]> {
   const count = readArgument(reviews, "reviews");
-  const reading = yield* readPlan(ranges);
+  const reading = yield* readPlan(requestOfRanges(ranges));
   const unread = leftOut(reading);
   const names = ["policy", "group", "promisedFillRate", "fillRate", "stockValue", "orders"] as const;
   const { lines, findings } = yield* backtest(reading.problem, count);
@@ -118,7 +130,7 @@ export function readFillRates(range: Cell): readonly number[] {
 /** The worksheet function PLAN_CURVE. */
 export function* curveTable(ranges: PlanRanges, fillRates: Cell): Task<Value[][]> {
   const rates = readFillRates(fillRates);
-  const reading = yield* readPlan(ranges, "leadTime");
+  const reading = yield* readPlan(requestOfRanges(ranges), "leadTime");
   const findings = leftOut(reading);
   const points = yield* stockCurve(yield* assess(reading.problem), rates);
   if (points.some(({ stockValue }) => stockValue === undefined))

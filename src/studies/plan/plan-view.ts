@@ -7,9 +7,11 @@ import { backtest, type BacktestLine, backtestStart } from "../../planning/backt
 import { PLAN_INPUTS } from "../../planning/description";
 import { type CurvePoint, makePlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
 import { keyOf, visibleCode } from "../../reading/cells/codes";
+import type { PlanReading } from "../../reading/plan-reader";
+import type { TablesAccount } from "../../reading/plan-tables";
+import { COLUMN_SETTINGS } from "../../reading/roles";
 import { type Outcomes, outcomesOf, type RowOutcome } from "./outcomes";
 import { checkSomePlanned } from "./plan-tables";
-import { type PlanRequest, readRequest } from "./sales";
 
 export interface RowName {
   key: string;
@@ -28,10 +30,14 @@ export interface PlanView extends Outcomes<ViewRow> {
   buckets: number;
   curve: CurvePoint[];
   hasPrices: boolean;
+  /** Some row's stock is known. */
   hasStock: boolean;
+  /** A column or a setting gives the stock, whether or not any row has it. */
+  isStockGiven: boolean;
   settings: Record<string, string>;
-  headline: string;
-  account: Finding[];
+  account: TablesAccount;
+  /** The rows of the second table that hold stock and have no sales. */
+  unsold: ViewRow[];
 }
 
 export interface BacktestView {
@@ -51,32 +57,35 @@ export function nameOf({ item, location }: RowName): string {
   return location ? `${item} at ${location}` : item;
 }
 
-export function* planView(request: PlanRequest): Task<PlanView> {
-  const reading = yield* within(0, 0.1, readRequest(request));
-  const { problem, given, headline, account } = reading;
+/** What concerns the whole plan stands in the account, and on no row. */
+function viewRow(outcome: RowOutcome, index: number): ViewRow {
+  const [item, location] = [String(outcome.item) || `Row ${index + 1}`, String(outcome.location)];
+  const findings = outcome.findings.filter(({ place }) => !place?.isOfCall);
+  return { ...outcome, item, location, key: keyOf([item, location]), findings };
+}
+
+/** `fillRates` are the points of its curve. */
+export function* planView(reading: PlanReading, fillRates: readonly number[] = USUAL_FILL_RATES): Task<PlanView> {
+  const { problem, given, entries, settings, account } = reading;
   checkSomePlanned(reading);
-  const plan = yield* within(0.1, 0.8, makePlan(problem));
+  const plan = yield* within(0, 0.8, makePlan(problem));
   const outcomes = yield* within(0.8, 0.8, outcomesOf(reading, plan));
-  const rows = outcomes.rows.map((outcome, index): ViewRow => {
-    const [item, location] = [String(outcome.item) || `Row ${index + 1}`, String(outcome.location)];
-    return { ...outcome, item, location, key: keyOf([item, location]) };
-  });
   return {
     ...outcomes,
-    rows,
+    rows: outcomes.rows.map(viewRow),
+    unsold: entries.filter(({ unsoldUnits }) => unsoldUnits).map(viewRow),
     bucketDays: problem.bucketDays,
     buckets: problem.rows[0].history.length,
-    curve: yield* within(0.8, 1, stockCurve(plan.assessment, USUAL_FILL_RATES)),
-    hasPrices: given.has("price"),
-    hasStock: given.has("onHand"),
-    settings: request.settings,
-    headline,
+    curve: yield* within(0.8, 1, stockCurve(plan.assessment, fillRates)),
+    hasPrices: given.has("price") || given.has("unitCost"),
+    hasStock: problem.rows.some(({ terms }) => terms.onHand !== undefined),
+    isStockGiven: given.has("onHand"),
+    settings,
     account,
   };
 }
 
-export function* backtestView(request: PlanRequest): Task<BacktestView> {
-  const { problem, entries } = yield* within(0, 0, readRequest(request));
+export function* backtestView({ problem, entries }: PlanReading): Task<BacktestView> {
   const { lines, byRow, findings } = yield* backtest(problem, 0);
   const fillRates = new Map<string, number>();
   for (const [location, own] of groupsOf(entries, (entry) => visibleCode(entry.location))) {
@@ -88,15 +97,29 @@ export function* backtestView(request: PlanRequest): Task<BacktestView> {
   return { lines, fillRates, days: buckets * problem.bucketDays, note: noteOf(findings) };
 }
 
+/** For a list of both tables' findings, which may well have the same headings. */
+export function namingTables(findings: readonly Finding[]): Finding[] {
+  return findings.map((finding) =>
+    finding.place?.isOfItems ? { ...finding, message: `Stock table. ${finding.message}` } : finding,
+  );
+}
+
+/** What the pane calls the names that a formula's messages use. */
+export const PANE_LABELS = [...PLAN_INPUTS, ...COLUMN_SETTINGS];
+
 /** Rewords every finding for a reader who has typed no formula: inputs by their labels, and weeks for buckets. */
-export function inPlainWords(view: PlanView): PlanView {
+export function inPlainWords(
+  view: PlanView,
+  labels: readonly { name: string; label: string }[] = PANE_LABELS,
+): PlanView {
   const reword = (message: string): string =>
-    withLabels(message, PLAN_INPUTS).replace(/(\d) bucket/g, `$1 ${bucketName(view.bucketDays)}`);
+    withLabels(message, labels).replace(/(\d) bucket/g, `$1 ${bucketName(view.bucketDays)}`);
   const reworded = (findings: Finding[]): Finding[] =>
     findings.map((finding) => ({ ...finding, message: reword(finding.message) }));
   return {
     ...view,
-    account: reworded(view.account),
+    account: { ...view.account, findings: reworded(view.account.findings) },
+    unsold: view.unsold.map((row) => ({ ...row, findings: reworded(row.findings) })),
     rows: view.rows.map((row) => ({ ...row, findings: reworded(row.findings) })),
   };
 }

@@ -1,10 +1,9 @@
-import { serialOf } from "../../demand/calendar";
+import { dayOfDate } from "../../demand/calendar";
 import type { Value } from "../../models/description";
 import { Random } from "../../numerics/random";
 import { type Layout, line } from "../../sheet/layout";
 
 const WEEKS = 40;
-const FIRST_DAY = serialOf(2026, 3, 2);
 export const SAMPLE_HEADER_ROW = 3;
 
 // Code, description, weekly demand, its variability, price. All are invented.
@@ -58,8 +57,9 @@ function sheetOf(name: string, title: string, note: string, [header, ...rows]: V
   };
 }
 
-/** Invented order lines, and the stock of their items. */
-export function sampleSheets(): [sales: Layout, stock: Layout] {
+/** Invented order lines up to yesterday, and the stock of their items. */
+export function sampleSheets(today: number = dayOfDate(new Date())): [sales: Layout, stock: Layout] {
+  const firstDay = today - 7 * WEEKS;
   const random = new Random(11);
   const lines: Value[][] = [];
   for (let week = 0; week < WEEKS; week++) {
@@ -69,7 +69,7 @@ export function sampleSheets(): [sales: Layout, stock: Layout] {
       );
       const first = Math.round(units * random.uniform());
       for (const quantity of [first, units - first].filter((part) => part > 0))
-        lines.push([FIRST_DAY + 7 * week + Math.floor(7 * random.uniform()), code, description, quantity, price]);
+        lines.push([firstDay + 7 * week + Math.floor(7 * random.uniform()), code, description, quantity, price]);
     }
   }
   lines.sort(([first], [second]) => Number(first) - Number(second));

@@ -24,16 +24,19 @@ export function stockInWords({ hasPrices }: PlanView, value: number): string {
 }
 
 export function orderSentence(view: PlanView): string {
-  const rows = view.rows.filter(isPlanned);
-  if (!view.hasStock) return 'For today\'s orders, add a column or a second table with "On hand".';
-  const due = rows.filter(({ planned }) => planned.orderNow);
-  const value = sumOver(due, ({ planned }) => planned.orderNow! * planned.terms.price);
-  const unknown = rows.filter(({ planned }) => planned.orderNow === undefined).length;
-  const orders = due.length
-    ? `Today, order ${counted(due.length, "line")}: ${stockInWords(view, value)}.`
-    : "Nothing needs ordering today.";
-  return unknown ? `${orders} That leaves out ${counted(unknown, "row")} whose stock is not known.` : orders;
+  if (!view.isStockGiven) return 'For today\'s orders, add a column or a second table with "On hand".';
+  if (!view.hasStock) return "There are no orders, since no row's stock is known. The notes say why.";
+  const known = view.rows.filter(isPlanned).filter(({ planned }) => planned.orderNow !== undefined);
+  const due = known.filter(({ planned }) => planned.orderNow);
+  const value = sumOver(due, ({ planned }) => planned.orderNow! * planned.terms.unitCost);
+  const unknown = view.rows.length - known.length;
+  const none = unknown ? `No order is due for ${counted(known.length, "row")}.` : "Nothing needs ordering today.";
+  const orders = due.length ? `Today, order ${counted(due.length, "line")}: ${stockInWords(view, value)}.` : none;
+  return unknown ? `${orders} That leaves out ${counted(unknown, "row")} whose stock or plan is not known.` : orders;
 }
+
+/** That the sales are old. It comes before anything else is said. */
+export const staleSentences = ({ account }: PlanView): string[] => (account.stale ? [account.stale.message] : []);
 
 /** What the plan needs, what to order, and what it leaves out. */
 export function planSentences(view: PlanView): string[] {
@@ -109,6 +112,6 @@ export function rowSentences({ bucketDays, settings }: PlanView, { planned, over
     ...why,
     override && `You set its min to ${exact(override.min)} and its max to ${exact(override.max)}.`,
     terms.onHand !== undefined &&
-      `With ${exact(terms.onHand)} on hand and ${exact(terms.onOrder)} on order, order ${orderNow ? exact(orderNow) : "nothing"} today.`,
+      `With ${exact(terms.onHand + terms.allocated)} on hand${terms.allocated ? `, of which ${exact(terms.allocated)} allocated,` : ""} and ${exact(terms.onOrder)} on order, order ${orderNow ? exact(orderNow) : "nothing"} today.`,
   ].filter((sentence) => typeof sentence === "string");
 }

@@ -3,10 +3,12 @@ import { PLAN_INPUTS } from "../../planning/description";
 import { area, type Block, type ChartLayout, type Layout, line } from "../../sheet/layout";
 import { shipmentSentences, type ViewShipments } from "../shipments/shipments-sheet";
 import { attentionOf } from "./attention";
-import { type BacktestView, nameOf, type PlanView } from "./plan-view";
-import { backtestSentences, planSentences } from "./sentences";
+import { type BacktestView, nameOf, namingTables, type PlanView } from "./plan-view";
+import { backtestSentences, planSentences, staleSentences } from "./sentences";
 
 const CHART = { column: 3, columns: 4, rows: 14 };
+/** So many doubts about the reading stand at the top. All of them stand at the end. */
+const MOST_DOUBTS = 4;
 const WHOLE = "#,##0";
 const OVERRIDING =
   "To override a row, type over its Min and Max on the min and max sheet, then press Update in the pane. To undo that, clear both.";
@@ -39,7 +41,9 @@ export function summaryLayout(
     row += cells.length;
   }
 
-  say(planSentences(view), "heading");
+  say([...staleSentences(view), ...planSentences(view)], "heading");
+  const doubts = view.account.findings.filter(({ severity, code }) => severity !== "info" && code !== "similarCode");
+  say(doubts.slice(0, MOST_DOUBTS).map(({ message }) => message));
   if (shipments) say(shipmentSentences(view, shipments));
   say(tested ? backtestSentences(view, tested) : ["This summary was written without a back-test."]);
   if (changes) {
@@ -90,11 +94,13 @@ export function summaryLayout(
   );
   table("For rows that have no value of their own", "PlanSettings", [["Setting", "Value"], ...settings]);
   row++;
-  say(["How the sales were read"], "heading");
+  say(["How the tables were read"], "heading");
   blocks.push({
     row,
     column: 0,
-    cells: [view.headline, ...view.account.map(({ message }) => message)].map((text) => [text]),
+    cells: [...view.account.lead, ...namingTables(view.account.findings).map(({ message }) => message)].map((text) => [
+      text,
+    ]),
     style: "note",
   });
 

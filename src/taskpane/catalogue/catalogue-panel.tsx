@@ -9,11 +9,12 @@ import { isSameTable, readTable } from "../../workbook/selected-table";
 import type { SavedAnalysis } from "../../workbook/storage/analyses";
 import { useActivity } from "../activity";
 import { finishedLayout, signatureOf } from "../analyse/finished-layout";
-import { Action, Hint, Notice, TextField } from "../controls";
+import { Action, Hint, TextField } from "../controls";
 import type { Setting } from "../model/draft";
 import { ModelPicker } from "../model/model-picker";
 import { Preview } from "../preview/preview";
 import { WritePanel } from "../preview/write-panel";
+import { RowsBelow } from "../reading/rows-below";
 import { useStyles } from "../styles";
 import { runInWorker } from "../worker/client";
 import { carriedForm, type CatalogueForm, guessedForm, savedForm, specificationOf } from "./form";
@@ -87,9 +88,7 @@ export function CataloguePanel({ saved }: { saved?: SavedAnalysis }): ReactEleme
             ? `${form.table.place.address}: the header is in row ${form.table.place.area.row + form.headerRow + 1}, with ${rounded(form.table.cells.length - form.headerRow - 1)} rows under it.`
             : "Select a table with a row per item, or any one cell in it."}
         </Hint>
-        {form?.table.hasRowsBelow && (
-          <Notice intent="warning">The rows under this range are left out. Select them too if they are items.</Notice>
-        )}
+        <RowsBelow table={form?.table} of="items" />
       </div>
       {form && (
         <>

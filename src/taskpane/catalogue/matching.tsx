@@ -7,12 +7,12 @@ import { readModel } from "../../reading/cells/choices";
 import type { Field } from "../../reading/tables/fields";
 import type { Quantity } from "../../reading/tables/headings";
 import { decisionsOf } from "../../reading/tables/named-values";
-import { columnLetters } from "../../sheet/address";
 import { headingOf } from "../../sheet/cells";
 import { CheckList, Choice, Folded, Hint, type Option, Section, TextField } from "../controls";
 import { valueOf } from "../model/draft";
 import { InputField } from "../model/input-field";
 import { BucketChoice } from "../reading/bucket-choice";
+import { ColumnChoice, columnOptions } from "../reading/column-choice";
 import { useStyles } from "../styles";
 import { type CatalogueForm, comesFromHistory, fieldsOfForm, type Match, NO_MATCH } from "./form";
 
@@ -21,18 +21,11 @@ interface Props {
   onChange(form: CatalogueForm): void;
 }
 
-const UNDECIDED = "?";
-
-function columnOptions({ table, headerRow }: CatalogueForm): Option[] {
-  return table.cells[headerRow].map((cell, index) => [
-    String(index),
-    `${columnLetters(table.place.area.column + index)}: ${headingOf(cell)}`,
-  ]);
-}
+const optionsOfForm = ({ table, headerRow }: CatalogueForm): Option[] => columnOptions(table, table.cells[headerRow]);
 
 function outsideHistory(form: CatalogueForm): Option[] {
   const { first = 0, last = -1 } = form.history ?? {};
-  return columnOptions(form).filter((_, index) => index < first || index > last);
+  return optionsOfForm(form).filter((_, index) => index < first || index > last);
 }
 
 /** One input or decision: its column and a multiplier, or one value for all items. */
@@ -48,12 +41,13 @@ function MatchEditor({ form, onChange, quantity, field }: Props & { quantity: Qu
   const hasColumn = match.column !== undefined;
   return (
     <div role="group" aria-label={label} className={styles.card}>
-      <Choice
+      <ColumnChoice
         label={label}
-        value={match.rivals ? UNDECIDED : String(match.column ?? "")}
-        options={[...(match.rivals ? [[UNDECIDED, "Choose…"] as const] : []), ["", without], ...outsideHistory(form)]}
+        column={match.column}
+        options={outsideHistory(form)}
+        without={without}
         problem={match.rivals && "More than one column fits."}
-        onChange={(key) => set({ column: key === "" ? undefined : Number(key), rivals: undefined })}
+        onChange={(column) => set({ column, rivals: undefined })}
       />
       {hasColumn && (
         <TextField
@@ -81,7 +75,7 @@ function MatchEditor({ form, onChange, quantity, field }: Props & { quantity: Qu
 function HistoryEditor({ form, onChange }: Props): ReactElement {
   const styles = useStyles();
   const { history } = form;
-  const options = columnOptions(form);
+  const options = optionsOfForm(form);
   const toggle = (): void =>
     onChange({
       ...form,

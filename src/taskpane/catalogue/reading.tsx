@@ -3,7 +3,7 @@ import { type ReactElement, useCallback } from "react";
 import { attempt, isProblem } from "../../common/errors";
 import { headingOf } from "../../sheet/cells";
 import { openCatalogue } from "../../studies/catalogue/opening";
-import { Choice, Notice, type Option, Section } from "../controls";
+import { Choice, type Option, Section } from "../controls";
 import { AccountView } from "../reading/account-view";
 import { BlankChoice } from "../reading/blank-choice";
 import { useBackground } from "../reading/use-background";
@@ -40,8 +40,7 @@ export function Reading({ form, onChange }: Props): ReactElement {
         options={rows}
         onChange={(row) => onChange(guessedForm(form, form.table, form, Number(row)))}
       />
-      {isProblem(opened) && <Notice intent="error">{opened.message}</Notice>}
-      {account.length > 0 && <AccountView account={account} />}
+      <AccountView problem={isProblem(opened) ? opened.message : undefined} account={account} />
       {history && !!table?.survey?.blanks && (
         <BlankChoice
           isZero={!!history.blankIsZero}

@@ -1,18 +1,23 @@
+import { dayOfDate } from "../../demand/calendar";
 import { type Period, PERIODS } from "../../models/periods";
 import { PLAN_INPUTS } from "../../planning/description";
-import { findLineColumns } from "../../reading/sales/line-columns";
 import { splitTimeUnit } from "../../reading/cells/time-units";
-import { lineChoices, type PlanRequest, type SalesChoices } from "../../studies/plan/sales";
+import type { PlanRequest } from "../../reading/plan-tables";
+import { isReadingSetting } from "../../reading/reading-choices";
+import type { TableName } from "../../reading/roles";
+import { MAX_TITLE_ROWS } from "../../reading/tables/limits";
+import type { Settings } from "../../studies/plan/kept-settings";
 import type { SpecificationOf } from "../../studies/specification";
-import type { SelectedTable } from "../../workbook/selected-table";
+import { isSameTable, type SelectedTable } from "../../workbook/selected-table";
 import { typedShare } from "../numbers";
+import { earlierChoices } from "./earlier-choices";
 
 /** Each goal is the name of the setting that gives it. */
 export const GOAL_NAMES = ["targetFillRate", "stockBudget", "lostSaleCost"] as const;
 export type GoalName = (typeof GOAL_NAMES)[number];
 
 /** A plan as it is typed. */
-export interface PlanForm extends SalesChoices {
+export interface PlanForm {
   sales?: SelectedTable;
   items?: SelectedTable;
   /** The user chose only some of a table's rows. */
@@ -20,11 +25,18 @@ export interface PlanForm extends SalesChoices {
   fixedItemRows?: boolean;
   /** By the name of the setting. */
   typed: Record<string, string>;
+  /** The settings that say how the tables are read. */
+  reading: Settings;
   leadUnit: Period;
   goal: GoalName;
 }
 
-export const NEW_FORM: PlanForm = { typed: { targetFillRate: "95" }, leadUnit: "day", goal: "targetFillRate" };
+export const NEW_FORM: PlanForm = {
+  typed: { targetFillRate: "95" },
+  reading: {},
+  leadUnit: "day",
+  goal: "targetFillRate",
+};
 
 export function isPercentage(name: string): boolean {
   return PLAN_INPUTS.some(
@@ -32,10 +44,40 @@ export function isPercentage(name: string): boolean {
   );
 }
 
-/** Another table of sales is read afresh. What was typed stays. */
-export function withSales(form: PlanForm, sales: SelectedTable): PlanForm {
-  const lines = lineChoices(sales, findLineColumns(sales.cells));
-  return { ...form, sales, lines, bucket: undefined, blankIsZero: undefined, fixedRows: sales.hasRowsBelow };
+/** An empty value takes a choice back. */
+export function withChoices(form: PlanForm, changes: Settings): PlanForm {
+  return {
+    ...form,
+    reading: Object.fromEntries(Object.entries({ ...form.reading, ...changes }).filter(([, value]) => value)),
+  };
+}
+
+/**
+ * Takes a newly selected table, or none. What was typed stays. So do the choices, unless they were made for a table
+ * with other headings: next week's export is read as this week's was.
+ */
+export function withTable(form: PlanForm, name: TableName, table: SelectedTable | undefined): PlanForm {
+  const earlier = form[name];
+  const headings = new Set(table?.cells.slice(0, MAX_TITLE_ROWS).flat());
+  const isAlike = (other: SelectedTable): boolean =>
+    other.cells
+      .slice(0, MAX_TITLE_ROWS)
+      .some(
+        (row) =>
+          row.filter(Boolean).length > 1 &&
+          row.every((cell) => !cell || (typeof cell === "string" && headings.has(cell))),
+      );
+  const isKept = !earlier || (!!table && (isSameTable(earlier.place, table.place) || isAlike(earlier)));
+  const isOfItems = (setting: string): boolean => /^(items[A-Z]|treat (Stock |No stock row))/.test(setting);
+  const reading = Object.entries(form.reading).filter(
+    ([setting]) => isKept || isOfItems(setting) !== (name === "items"),
+  );
+  return {
+    ...form,
+    [name]: table,
+    [name === "sales" ? "fixedRows" : "fixedItemRows"]: table?.hasRowsBelow,
+    reading: Object.fromEntries(reading),
+  };
 }
 
 /** Gives a bare number the unit that its field shows. */
@@ -47,35 +89,36 @@ function settingOf(name: string, text: string, { leadUnit }: PlanForm): string {
   return `${text}%`;
 }
 
-export function settingsOf(form: PlanForm): Record<string, string> {
+export function settingsOf(form: PlanForm): Settings {
   const isOtherGoal = (name: string): boolean => name !== form.goal && GOAL_NAMES.some((goal) => goal === name);
-  return Object.fromEntries(
-    Object.entries(form.typed)
-      .filter(([name, text]) => text.trim() && !isOtherGoal(name))
-      .map(([name, text]) => [name, settingOf(name, text.trim(), form)]),
-  );
+  const typed = Object.entries(form.typed)
+    .filter(([name, text]) => text.trim() && !isOtherGoal(name))
+    .map(([name, text]) => [name, settingOf(name, text.trim(), form)] as const);
+  return { ...Object.fromEntries(typed), ...form.reading };
 }
 
-export function requestOf(form: PlanForm): PlanRequest {
-  const { sales, items, lines, bucket, blankIsZero } = form;
-  return { sales: sales!, items, lines, bucket, blankIsZero, settings: settingsOf(form) };
+export function requestOf(
+  { sales, items, leadUnit }: Pick<PlanForm, "sales" | "items" | "leadUnit">,
+  settings: Settings,
+): PlanRequest {
+  return { sales: sales!, items, settings: Object.entries(settings), clock: dayOfDate(new Date()), leadUnit };
 }
 
-/** A saved plan's form, without its tables. */
-export function savedForm({
-  settings,
-  lines,
-  bucket,
-  blankIsZero,
-  fixedRows,
-  fixedItemRows,
-}: SpecificationOf<"plan">): PlanForm {
+/** A saved plan's form, with its tables as they are now. */
+export function savedForm(saved: SpecificationOf<"plan">, tables: Pick<PlanForm, "sales" | "items">): PlanForm {
+  const { fixedRows, fixedItemRows } = saved;
+  const settings = Object.entries({ ...saved.settings, ...earlierChoices(saved, tables.sales?.cells) });
+  const isChoice = ([name]: [string, string]): boolean =>
+    isReadingSetting(name) || name === "bucketDays" || name === "blankIsZero";
   const typed = Object.fromEntries(
-    Object.entries(settings).map(([name, text]) => [name, parseFloat(text) > 1 ? text.replace(/%$/, "") : text]),
+    settings
+      .filter((entry) => !isChoice(entry))
+      .map(([name, text]) => [name, parseFloat(text) > 1 ? text.replace(/%$/, "") : text]),
   );
-  const { amount, time } = splitTimeUnit(settings.leadTimeDays);
+  const { amount, time } = splitTimeUnit(saved.settings.leadTimeDays);
   const leadUnit = PERIODS.slice(0, 3).find((period) => period === time);
   if (leadUnit) typed.leadTimeDays = String(amount);
-  const goal = GOAL_NAMES.find((name) => name in settings) ?? NEW_FORM.goal;
-  return { typed, leadUnit: leadUnit ?? NEW_FORM.leadUnit, goal, lines, bucket, blankIsZero, fixedRows, fixedItemRows };
+  const goal = GOAL_NAMES.find((name) => name in saved.settings) ?? NEW_FORM.goal;
+  const reading = Object.fromEntries(settings.filter(isChoice));
+  return { ...tables, typed, reading, leadUnit: leadUnit ?? NEW_FORM.leadUnit, goal, fixedRows, fixedItemRows };
 }

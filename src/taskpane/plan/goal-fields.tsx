@@ -26,6 +26,7 @@ const MORE = [
   "capacity",
   "maxCoverDays",
   "demandFactor",
+  "today",
 ];
 const SHIPPING: string[] = SHIPPING_INPUTS.map(({ name }) => name);
 
@@ -42,6 +43,7 @@ export function GoalFields({ form, given, hasLocations, onChange }: Props): Reac
   const styles = useStyles();
   function field(name: string, hasUnit: boolean = true): ReactElement {
     const { label, unit, help, blankMeans } = PLAN_INPUTS.find((input) => input.name === name)!;
+    const isToday = name === "today";
     const shownUnit = isPercentage(name) ? (unit === "fraction" ? "%" : "% a year") : UNITS[unit].text;
     return (
       <TextField
@@ -50,9 +52,21 @@ export function GoalFields({ form, given, hasLocations, onChange }: Props): Reac
         unit={hasUnit ? shownUnit : undefined}
         value={form.typed[name] ?? ""}
         placeholder={
-          given.includes(name) ? "from the table" : [...MORE, ...SHIPPING].includes(name) ? blankMeans : undefined
+          given.includes(name)
+            ? "from the table"
+            : isToday
+              ? "by the clock"
+              : [...MORE, ...SHIPPING].includes(name)
+                ? blankMeans
+                : undefined
         }
-        hint={hasUnit ? withLabels(help, PLAN_INPUTS) : undefined}
+        hint={
+          hasUnit
+            ? isToday
+              ? "Another day to plan for, such as 2026-03-31. It is not saved with the plan."
+              : withLabels(help, PLAN_INPUTS)
+            : undefined
+        }
         onChange={(text) => onChange({ ...form, typed: { ...form.typed, [name]: text } })}
       />
     );

@@ -1,10 +1,10 @@
 import { Button, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect, useMemo, useRef } from "react";
 import { PLAN_INPUTS } from "../../planning/description";
-import { backtestSentences, planSentences, stockInWords } from "../../studies/plan/sentences";
+import { backtestSentences, planSentences, staleSentences, stockInWords } from "../../studies/plan/sentences";
 import { curveChart } from "../../studies/plan/summary-sheet";
 import { useActivity } from "../activity";
-import { Choice, type Option, Section, Sentences } from "../controls";
+import { Choice, Notice, type Option, Section, Sentences } from "../controls";
 import { withLabels } from "../../common/labels";
 import { ChartCanvas } from "../preview/chart-view";
 import type { ChartData } from "../preview/draw-chart";
@@ -64,6 +64,11 @@ export function PlanResult({ run, backtest, onTarget, children }: Props): ReactE
   return (
     <div ref={top}>
       <Section title="Your plan">
+        {staleSentences(view).map((text) => (
+          <Notice key={text} intent="warning">
+            {text}
+          </Notice>
+        ))}
         <Sentences
           texts={[...sentences, ...changes, ...(backtest.tested ? backtestSentences(view, backtest.tested) : [])]}
         />

@@ -1,26 +1,43 @@
 import { type ReactElement, useCallback } from "react";
 import { isProblem } from "../../common/errors";
-import { accountFor } from "../../studies/plan/sales";
-import { Action, Hint, Section } from "../controls";
+import { surveyTables } from "../../reading/plan-tables";
+import type { TableName } from "../../reading/roles";
+import { Action, Hint, Notice, Section } from "../controls";
+import { RowsBelow } from "../reading/rows-below";
 import { useBackground } from "../reading/use-background";
 import { useStyles } from "../styles";
+import { requestOf, withChoices, withTable } from "./form";
 import { GoalFields } from "./goal-fields";
 import { PlanResult } from "./plan-result";
-import { SalesReading } from "./sales-reading";
+import { TableReading } from "./table-reading";
 import type { PlanControls } from "./use-plan";
 
 /** From a table of sales to a written plan. */
 export function SalesPlan({ controls }: { controls: PlanControls }): ReactElement {
   const styles = useStyles();
   const { form, setForm, run, backtest, isSaved } = controls;
-  const { sales, items, lines, bucket, blankIsZero } = form;
+  const { sales, items, reading, leadUnit } = form;
+  const { today = "" } = form.typed;
   const read = useBackground(
     useCallback(
-      () => sales && accountFor({ sales, items, lines, bucket, blankIsZero }),
-      [sales, items, lines, bucket, blankIsZero],
+      () => sales && surveyTables(requestOf({ sales, items, leadUnit }, { ...reading, today })),
+      [sales, items, leadUnit, reading, today],
     ),
   );
-  const account = isProblem(read) ? undefined : read;
+  const survey = isProblem(read) ? undefined : read;
+  const readingOf = (table: TableName): ReactElement => (
+    <>
+      <RowsBelow table={form[table]} of={table === "sales" ? "sales" : "items"} />
+      {form[table] && survey && (
+        <TableReading
+          table={table}
+          survey={survey}
+          reading={reading}
+          onChange={(changes) => setForm(withChoices(form, changes))}
+        />
+      )}
+    </>
+  );
   const retarget = (target: number): void =>
     controls.plan({ ...form, goal: "targetFillRate", typed: { ...form.typed, targetFillRate: String(target) } });
   const update = (
@@ -44,7 +61,8 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
           </Action>
           {!sales && !isSaved && <Action onClick={controls.trySample}>Try a sample</Action>}
         </div>
-        {sales && <SalesReading form={{ ...form, sales }} read={read} onChange={setForm} />}
+        {isProblem(read) && <Notice intent="error">{read.message}</Notice>}
+        {readingOf("sales")}
       </Section>
       {sales && (
         <>
@@ -58,17 +76,18 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
                 Add selected table
               </Action>
               {items && (
-                <Action small onClick={() => setForm({ ...form, items: undefined })}>
+                <Action small onClick={() => setForm(withTable(form, "items", undefined))}>
                   Leave it out
                 </Action>
               )}
             </div>
+            {readingOf("items")}
           </Section>
           <Section title="Lead time and goal">
             <GoalFields
               form={form}
-              given={account?.given ?? []}
-              hasLocations={account?.hasLocations ?? false}
+              given={survey?.given ?? []}
+              hasLocations={survey?.hasLocations ?? false}
               onChange={setForm}
             />
             <div className={styles.buttons}>

@@ -1,11 +1,11 @@
 import { runInSlices } from "../../common/task";
-import { PLAN_INPUTS } from "../../planning/description";
+import type { PlanRequest } from "../../reading/plan-tables";
 import type { Layout } from "../../sheet/layout";
 import { changeSentences } from "../../studies/plan/changes";
+import { keptSettings } from "../../studies/plan/kept-settings";
 import { levelsLayout, readLevels, withOverrides, type WrittenLevels } from "../../studies/plan/levels-sheet";
 import { orderLayout } from "../../studies/plan/order-sheet";
-import { type BacktestView, inPlainWords, type PlanView } from "../../studies/plan/plan-view";
-import type { PlanRequest } from "../../studies/plan/sales";
+import { type BacktestView, inPlainWords, PANE_LABELS, type PlanView } from "../../studies/plan/plan-view";
 import { sampleSheets } from "../../studies/plan/sample";
 import { summaryLayout } from "../../studies/plan/summary-sheet";
 import { shipmentsOf } from "../../studies/shipments/lines";
@@ -19,7 +19,7 @@ import { type Piece, writeLayouts } from "../../workbook/writing/write-layout";
 import type { Tools } from "../activity";
 import { labelled } from "../../common/labels";
 import { planInWorker } from "../worker/client";
-import { NEW_FORM, type PlanForm, requestOf, savedForm, withSales } from "./form";
+import { NEW_FORM, type PlanForm, requestOf, savedForm, settingsOf, withTable } from "./form";
 import type { SavedPlan } from "./saved-plan";
 
 /** A plan that has been worked out, and what it was made from. */
@@ -37,19 +37,18 @@ export interface Run {
 /** Reads a saved plan's tables, with the rows and columns that have been added to them. */
 export async function openPlan({ newest }: SavedPlan, tools: Tools): Promise<PlanForm> {
   const { specification, source, items } = newest;
-  const form = savedForm(specification);
-  return {
-    ...form,
-    sales: source && (await readTable(source, tools, form.fixedRows)),
-    items: items && (await readTable(items, tools, form.fixedItemRows)),
-  };
+  return savedForm(specification, {
+    sales: source && (await readTable(source, tools, specification.fixedRows)),
+    items: items && (await readTable(items, tools, specification.fixedItemRows)),
+  });
 }
 
 export async function sampleForm(tools: Tools): Promise<PlanForm> {
   const [sales, stock] = sampleSheets();
   const table = async (layout: Layout): Promise<SelectedTable> => readTable(await placeSample(layout, tools), tools);
-  const form = withSales(
+  const form = withTable(
     { ...NEW_FORM, typed: { ...NEW_FORM.typed, leadTimeDays: "2" }, leadUnit: "week" },
+    "sales",
     await table(sales),
   );
   return { ...form, items: await table(stock) };
@@ -72,7 +71,7 @@ async function writtenLevels(saved: SavedPlan | undefined, tools: Tools): Promis
 /** Plans in the worker. A saved plan's overrides are read from its sheet, and kept. */
 export async function runPlan(form: PlanForm, saved: SavedPlan | undefined, tools: Tools): Promise<Run> {
   try {
-    const request = requestOf(form);
+    const request = requestOf(form, settingsOf(form));
     const planned = await planInWorker({ kind: "plan", request }, tools);
     const earlier = await writtenLevels(saved, tools);
     const view = withOverrides(inPlainWords(planned), earlier);
@@ -80,19 +79,19 @@ export async function runPlan(form: PlanForm, saved: SavedPlan | undefined, tool
     const shipments = wantsShipments(view) ? await runInSlices(shipmentsOf(view), tools) : undefined;
     return { form, request, view, shipments, earlier, changes };
   } catch (error) {
-    return labelled(PLAN_INPUTS)(error as Error);
+    return labelled(PANE_LABELS)(error as Error);
   }
 }
 
 /** Writes some of a plan's sheets, in place of those that `saved` has. Returns the plan's id. */
 export async function writePlan(
-  { form, request, view, shipments, earlier, changes }: Run,
+  { form, view, shipments, earlier, changes }: Run,
   tested: BacktestView | undefined,
   saved: SavedPlan | undefined,
   tools: Tools,
   sheets: readonly (typeof PLAN_SHEETS)[number][] = PLAN_SHEETS,
 ): Promise<string> {
-  const { lines, bucket, blankIsZero, fixedRows, fixedItemRows, sales, items } = form;
+  const { fixedRows, fixedItemRows, sales, items } = form;
   const planId = saved?.id ?? newId();
   const layouts = {
     summary: () => summaryLayout(view, shipments, tested, changes),
@@ -108,10 +107,8 @@ export async function writePlan(
       title: "Stock plan",
       planId,
       sheet,
-      lines,
-      bucket,
-      blankIsZero,
-      settings: request.settings,
+      hasReadingSettings: true,
+      settings: keptSettings(settingsOf(form), view.account),
       hasItems: items !== undefined,
       fixedRows,
       fixedItemRows,

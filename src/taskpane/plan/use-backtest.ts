@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { CancelledError } from "../../common/task";
+import type { PlanRequest } from "../../reading/plan-tables";
 import type { BacktestView } from "../../studies/plan/plan-view";
-import type { PlanRequest } from "../../studies/plan/sales";
 import { planInWorker } from "../worker/client";
 
 interface State {

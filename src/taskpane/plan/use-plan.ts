@@ -1,9 +1,8 @@
 import { useState } from "react";
-import { findBucketHeader } from "../../reading/sales/history-shape";
-import { findLineColumns } from "../../reading/sales/line-columns";
+import { looksLikeSales } from "../../reading/plan-tables";
 import { isSameTable, readTable } from "../../workbook/selected-table";
 import { type Tools, useActivity } from "../activity";
-import { NEW_FORM, type PlanForm, withSales } from "./form";
+import { NEW_FORM, type PlanForm, withTable } from "./form";
 import { findPlan, type SavedPlan } from "./saved-plan";
 import { openPlan, readAgain, type Run, runPlan, sampleForm, writePlan } from "./steps";
 import { type Backtest, useBacktest } from "./use-backtest";
@@ -67,16 +66,15 @@ export function usePlan(): PlanControls {
     select: (table) =>
       perform("Reading the table", async (tools) => {
         const read = await readTable(undefined, tools);
-        if (table === "sales") return setForm(withSales(form, read));
-        if (form.sales && isSameTable(form.sales.place, read.place))
+        if (table === "items" && form.sales && isSameTable(form.sales.place, read.place))
           throw new Error("That is the table of sales. Select a cell of the other table first.");
-        setForm({ ...form, items: read, fixedItemRows: read.hasRowsBelow });
+        setForm(withTable(form, table, read));
       }),
     lookAtSelection: () =>
       perform("Reading the table", async (tools) => {
         // With nothing usable selected, the tab asks for the sales.
         const read = form.sales ? undefined : await readTable(undefined, tools).catch(() => undefined);
-        if (read && (findLineColumns(read.cells) ?? findBucketHeader(read.cells))) setForm(withSales(form, read));
+        if (read && looksLikeSales(read)) setForm(withTable(form, "sales", read));
       }),
     plan: (given = form) =>
       perform("Planning", async (tools) => {

@@ -7,17 +7,20 @@ import { useStyles } from "../styles";
 const MAX_DOUBTS = 5;
 const MAX_FACTS = 60;
 
-/** What the reader assumed stands in view, and the plain facts behind a fold. */
-export function AccountView({ account }: { account: readonly Finding[] }): ReactElement {
+/** Why a table cannot be read and what the reader assumed stand in view, and the plain facts behind a fold. */
+export function AccountView({ problem, account }: { problem?: string; account: readonly Finding[] }): ReactElement {
   const styles = useStyles();
   const [twin, ...moreTwins] = account.filter(({ code }) => code === "similarCode");
   const doubts = account
     .filter((finding) => finding.severity !== "info" && (finding.code !== "similarCode" || finding === twin))
     .slice(0, MAX_DOUBTS);
   const rest = account.filter((finding) => !doubts.includes(finding));
-  const skipped = rest.filter(({ code }) => code === "totalsRow" || code === "rowSkipped").length;
+  const skipped = rest.filter(({ code }) => code === "totalsRow" || code === "rowSkipped");
+  // One finding may tell of many order lines.
+  const rows = skipped.every(({ place }) => place?.row !== undefined) ? counted(skipped.length, "row") : "what was";
   return (
     <>
+      {problem && <Notice intent="error">{problem}</Notice>}
       {doubts.map(({ message }) => (
         <Notice key={message} intent="warning">
           {message}
@@ -26,14 +29,16 @@ export function AccountView({ account }: { account: readonly Finding[] }): React
             ` It is the first of ${exact(moreTwins.length + 1)} such cases.`}
         </Notice>
       ))}
-      <Folded summary={`What was read${skipped ? `, and ${counted(skipped, "row")} skipped` : ""}`}>
-        <ul className={styles.list} aria-label="What was read">
-          {rest.slice(0, MAX_FACTS).map(({ message }, index) => (
-            <li key={index}>{message}</li>
-          ))}
-        </ul>
-        {rest.length > MAX_FACTS && <Hint>And {exact(rest.length - MAX_FACTS)} more. The sheet lists them all.</Hint>}
-      </Folded>
+      {rest.length > 0 && (
+        <Folded summary={`What was read${skipped.length ? `, and ${rows} skipped` : ""}`}>
+          <ul className={styles.list} aria-label="What was read">
+            {rest.slice(0, MAX_FACTS).map(({ message }, index) => (
+              <li key={index}>{message}</li>
+            ))}
+          </ul>
+          {rest.length > MAX_FACTS && <Hint>And {exact(rest.length - MAX_FACTS)} more. The sheet lists them all.</Hint>}
+        </Folded>
+      )}
     </>
   );
 }

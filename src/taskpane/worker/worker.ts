@@ -1,10 +1,17 @@
 import { type Control, runInSlices } from "../../common/task";
+import { OpenQuestions, questionInWords } from "../../reading/questions";
 import { type Job, PLAN_JOBS, type PlanJob, startJob } from "../../studies/jobs";
 import type { Report } from "./messages";
 
 const CELLS_PER_MESSAGE = 20000;
 
 const send = (report: Report): void => postMessage(report);
+
+/** The pane shows an open question with its table, so it needs no advice on settings. */
+function messageOf(error: Error): string {
+  if (!(error instanceof OpenQuestions)) return error.message;
+  return `Answer the question under ${error.questions[0].table === "sales" ? "Sales" : "Stock and prices"} first. ${questionInWords(error.questions[0])}`;
+}
 
 async function work(job: Job | PlanJob): Promise<void> {
   const control: Control = { onProgress: (progress) => send({ progress }) };
@@ -21,5 +28,6 @@ async function work(job: Job | PlanJob): Promise<void> {
 
 addEventListener(
   "message",
-  ({ data }: MessageEvent<Job | PlanJob>) => void work(data).catch((error: Error) => send({ failure: error.message })),
+  ({ data }: MessageEvent<Job | PlanJob>) =>
+    void work(data).catch((error: Error) => send({ failure: messageOf(error) })),
 );

@@ -2,7 +2,7 @@ import { type GenericSchema, pipe, regex, safeParse, string } from "valibot";
 import type { Context } from "../excel";
 
 /** The version that this build writes, for each kind of part. docs/stored-format.md describes them. */
-const VERSIONS = { analysis: 2, frozen: 1 } as const;
+const VERSIONS = { analysis: 3, frozen: 1 } as const;
 
 export const RECORD_ID = pipe(string(), regex(/^[0-9a-f]{8}$/));
 
