@@ -99,3 +99,88 @@ test("short stock at two stores gives a sheet of shipments, and a statement for 
   expect(plan(...command, "--out", "again.xlsx").stderr).toMatch(/Statement North-East.xlsx exists. Add --force/);
   expect(readdirSync(folder)).not.toContain("again.xlsx");
 });
+
+describe("a weekly job", () => {
+  const withStatuses = (...more) =>
+    put("sales.csv", [
+      ["SKU", "Date", "Qty", "Status"],
+      ...LINES.map((line) => [...line, "Shipped"]),
+      ...more.map((status) => ["007", "2026-03-25", 50, status]),
+    ]);
+  const maxOf = () => readCsv(bytesOf("levels.csv")).rows[1][2];
+  const OUT = ["--out", "levels.csv", "--force"];
+
+  test("an unknown status is refused with its flag, is answered once, and a new one stops the job", () => {
+    withStatuses("Held");
+    const refused = plan("sales.csv", ...FULL, ...OUT);
+    expect([refused.status, refused.stderr, readdirSync(folder)]).toEqual([
+      1,
+      expect.stringMatching(/--treat "Status: Held=ANSWER" +1 line, 50 units/),
+      ["sales.csv"],
+    ]);
+    plan(
+      "sales.csv",
+      ...FULL,
+      "--treat",
+      "Status: Held=skip",
+      "--today",
+      "2026-03-30",
+      "--save-settings",
+      "job.csv",
+      ...OUT,
+    );
+    expect(Object.fromEntries(readCsv(bytesOf("job.csv")).rows)).toEqual({
+      leadTimeDays: "2 weeks",
+      targetFillRate: "99.9%",
+      "treat Status: Held": "skip",
+      itemColumn: "SKU",
+      dateColumn: "Date",
+      quantityColumn: "Qty",
+    });
+    expect([plan("sales.csv", "--settings", "job.csv", "--lead-time", "1 week", ...OUT).status, maxOf()]).toEqual([
+      0, 28,
+    ]);
+
+    withStatuses("Held", "Parked");
+    const { stderr } = plan("sales.csv", "--settings", "job.csv", ...OUT);
+    expect([/Parked/.test(stderr), /Held/.test(stderr)]).toEqual([true, false]);
+    plan(
+      "sales.csv",
+      "--settings",
+      "job.csv",
+      "--save-settings",
+      "job.csv",
+      "--treat",
+      "Status: Parked=skip",
+      "--out",
+      "other.csv",
+    );
+    expect([plan("sales.csv", "--settings", "job.csv", ...OUT).status, maxOf()]).toEqual([0, 42]);
+    expect(plan("sales.csv", "--settings", "job.csv", "--out", "job.csv", "--force").stderr).toMatch(
+      /one of the files to read/,
+    );
+  });
+
+  test("an old export is the first thing said, then where the units went", () => {
+    withStatuses("Cancelled");
+    const lines = (...args) => plan("sales.csv", ...FULL, ...args, ...OUT).stdout.split("\n");
+    const units = expect.stringMatching(/^The quantities add up to 218 units: 168 are used/);
+    expect(lines("--today", "2026-12-21").slice(0, 2)).toEqual([
+      expect.stringMatching(/^Old history: the sales end on 2026-03-29/),
+      units,
+    ]);
+    expect([lines()[0], maxOf()]).toEqual([expect.stringMatching(/^Old history/), 42]);
+    expect(lines("--today", "2026-03-30")[0]).toEqual(units);
+  });
+
+  test("a stock table's columns are named by flags", () => {
+    put("stock.csv", [
+      ["Ding", "Da"],
+      ["007", 30],
+    ]);
+    expect(plan("sales.csv", "--items", "stock.csv", ...FULL, ...OUT).stderr).toMatch(/--items-on-hand-column/);
+    expect(plan("sales.csv", "--items", "stock.csv", "--items-on-hand-column", "Da", ...FULL, ...OUT).stdout).toMatch(
+      /order 1 line: 12 units/,
+    );
+  });
+});
