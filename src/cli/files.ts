@@ -3,9 +3,10 @@ import { dirname } from "node:path";
 import { quoted } from "../common/format";
 import { readCodedCsv, readCsv } from "../files/csv";
 import { type Encoding, ENCODINGS } from "../files/encodings";
-import { readXlsx } from "../files/xlsx/read";
+
 import type { TableSource } from "../reading/tables/source";
 import { headingOf } from "../sheet/cells";
+import type { Layout } from "../sheet/layout";
 import type { Settings } from "../studies/plan/kept-settings";
 
 function bytesOf(path: string): Uint8Array {
@@ -37,6 +38,7 @@ export async function readSource(
   try {
     const bytes = bytesOf(path);
     if (/\.xls[xm]?$/i.test(path)) {
+      const { readXlsx } = await import(/* webpackChunkName: "xlsx" */ "../files/xlsx/read");
       const { name, ...source } = await readXlsx(bytes, sheet.name, sheet.flag);
       return { ...source, remark: `${path}: the sheet ${quoted(name)}.` };
     }
@@ -47,6 +49,11 @@ export async function readSource(
   } catch (error) {
     throw unreadable(path, error);
   }
+}
+
+/** The code for workbooks is large, so it is loaded only when one is read or written. */
+export async function workbookOf(layouts: readonly Layout[]): Promise<Uint8Array> {
+  return (await import(/* webpackChunkName: "xlsx" */ "../files/xlsx/write")).writeXlsx(layouts);
 }
 
 function checkParent(path: string): void {

@@ -6,7 +6,6 @@ import { withLabels } from "../common/labels";
 import { runInSlices, runNow, type Task } from "../common/task";
 import { dayOfDate } from "../demand/calendar";
 import { writeCsv } from "../files/csv";
-import { writeXlsx } from "../files/xlsx/write";
 import type { Value } from "../models/description";
 import { type PlanReading, readPlan } from "../reading/plan-reader";
 import { OpenQuestions } from "../reading/questions";
@@ -29,7 +28,7 @@ import { summaryLayout } from "../studies/plan/summary-sheet";
 import { shipmentsOf } from "../studies/shipments/lines";
 import { shipmentSentences, shipmentsLayout, wantsShipments } from "../studies/shipments/shipments-sheet";
 import { buyersOf, statementLayouts } from "../studies/shipments/statement";
-import { checkFolder, checkOutput, readSettingsFile, readSource, writeWhole } from "./files";
+import { checkFolder, checkOutput, readSettingsFile, readSource, workbookOf, writeWhole } from "./files";
 import { FILE_SETTINGS, type PlanOptions, readEncoding, readPlanOptions, SETTING_FLAGS } from "./plan-options";
 import { accountLines, questionLines } from "./reading-report";
 
@@ -73,7 +72,7 @@ async function statementFiles(folder: string, layouts: readonly Layout[]): Promi
   const names: string[] = [];
   for (const layout of layouts) {
     names.push(fileName(layout.name, names));
-    files.set(join(folder, `${names.at(-1)}.xlsx`), await writeXlsx([layout]));
+    files.set(join(folder, `${names.at(-1)}.xlsx`), await workbookOf([layout]));
   }
   return files;
 }
@@ -135,7 +134,7 @@ async function run(options: PlanOptions): Promise<void> {
   ];
   const pages = statements === undefined ? [] : statementLayouts(view, shipments!, tested, buyersOf(view));
   const files = await statementFiles(statements ?? "", pages);
-  files.set(out, isCsv ? writeCsv(levels.blocks[0].cells as Value[][]) : await writeXlsx(sheets()));
+  files.set(out, isCsv ? writeCsv(levels.blocks[0].cells as Value[][]) : await workbookOf(sheets()));
   if (saveSettings !== undefined)
     files.set(saveSettings, writeCsv(Object.entries(keptSettings(settings, view.account))));
   // All are checked before any is written. A file may also have appeared while the plan was worked out.

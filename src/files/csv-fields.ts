@@ -1,31 +1,40 @@
+import { clamp } from "../numerics/minimise";
 import type { CodedColumn, CodedTable } from "../reading/cells/coded-table";
 
 // A general CSV library makes a string of every field, which for a million lines takes longer than the whole plan.
 // This works on the bytes, and makes one string for each distinct field of a column.
 
-const [QUOTE, LINE_FEED, RETURN, SPACE] = [34, 10, 13, 32];
+const QUOTE = 34;
+const LINE_FEED = 10;
+const RETURN = 13;
+const SPACE = 32;
 // The constants of the FNV-1a hash.
-const [HASH_START, HASH_FACTOR] = [0x811c9dc5 | 0, 0x01000193];
+const HASH_START = 0x811c9dc5 | 0;
+const HASH_FACTOR = 0x01000193;
 /** A distinct field is stored as its start, its end and its hash. */
 const STRIDE = 3;
 
 /** The distinct fields of one column, as spans of the file. The empty field is the first. */
 class Fields {
-  readonly codes: Uint32Array;
+  private codes = new Uint32Array(0);
   private spans = new Int32Array(STRIDE * 64);
   private count = 1;
   /** A hash table of codes, with 0 for a free slot. */
   private slots = new Int32Array(128);
 
-  constructor(
-    private readonly bytes: Uint8Array,
-    mostRows: number,
-  ) {
-    this.codes = new Uint32Array(mostRows);
+  constructor(private readonly bytes: Uint8Array) {}
+
+  /** Makes room for a row, and for as many after it as the rest of the file seems to hold. */
+  private makeRoom(row: number, at: number): void {
+    const expected = Math.ceil((1.05 * (row + 1) * this.bytes.length) / (at + 1));
+    const codes = new Uint32Array(row + 64 + clamp(expected - row, 0, 16 * row));
+    codes.set(this.codes);
+    this.codes = codes;
   }
 
   add(row: number, start: number, end: number, hash: number): void {
     if (start === end) return;
+    if (row >= this.codes.length) this.makeRoom(row, end);
     const { bytes, spans, slots } = this;
     const mask = slots.length - 1;
     let slot = (hash ^ (hash >>> 15)) & mask;
@@ -62,46 +71,36 @@ class Fields {
 
   column(height: number): CodedColumn {
     const { bytes, spans } = this;
+    if (this.codes.length < height) this.makeRoom(height, bytes.length);
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
     const values = Array.from({ length: this.count }, (_, code) => {
       const [start, end] = [spans[STRIDE * code], spans[STRIDE * code + 1]];
-      const text = decoder.decode(bytes.subarray(start, end));
+      // Some systems leave NUL characters in a file.
+      const text = decoder.decode(bytes.subarray(start, end)).replaceAll("\0", "");
       return bytes[start - 1] === QUOTE ? text.replaceAll('""', '"').replace(/\r\n?/g, "\n") : text;
     });
     return { values, codes: this.codes.subarray(0, height) };
   }
 }
 
-function countOf(bytes: Uint8Array, byte: number, isCounted: (at: number) => boolean): number {
-  let count = 0;
-  for (let at = bytes.indexOf(byte); at >= 0; at = bytes.indexOf(byte, at + 1)) if (isCounted(at)) count++;
-  return count;
-}
-
-/** Splits UTF-8 into columns of text, as RFC 4180 describes. Short rows are filled with empty text. */
-export function splitFields(bytes: Uint8Array, separator: number): CodedTable {
+/** Reads the row that starts at `start` into the columns. Returns where the next one starts. */
+function readRow(bytes: Uint8Array, start: number, separator: number, row: number, columns: Fields[]): number {
   const { length } = bytes;
-  const mostRows =
-    1 + countOf(bytes, LINE_FEED, () => true) + countOf(bytes, RETURN, (at) => bytes[at + 1] !== LINE_FEED);
-  const columns: Fields[] = [];
-  const endsField = (at: number): boolean =>
-    at >= length || bytes[at] === separator || bytes[at] === LINE_FEED || bytes[at] === RETURN;
-  let row = 0;
-  for (let at = 0, column = 0; at <= length; at++) {
+  for (let at = start, column = 0; ; at++, column++) {
+    if (column === columns.length) columns.push(new Fields(bytes));
     let hash = HASH_START;
-    let start = at;
-    let end: number;
+    const first = at;
     if (at < length && bytes[at] === QUOTE) {
       let isClosed = false;
-      for (start = ++at; at < length; at++) {
+      for (at++; at < length; at++) {
         // Within quotation marks, two of them stand for one.
-        isClosed = bytes[at] === QUOTE && bytes[++at] !== QUOTE;
+        isClosed = bytes[at] === QUOTE && (++at === length || bytes[at] !== QUOTE);
         if (isClosed) break;
         hash = Math.imul(hash ^ bytes[at], HASH_FACTOR);
       }
-      end = at - 1;
+      columns[column].add(row, first + 1, at - 1, hash);
       while (at < length && bytes[at] === SPACE) at++;
-      if (!isClosed || !endsField(at))
+      if (!isClosed || (at < length && bytes[at] !== separator && bytes[at] !== LINE_FEED && bytes[at] !== RETURN))
         throw new Error(`Row ${row + 1} has a quotation mark that is not closed properly.`);
     } else {
       for (; at < length; at++) {
@@ -109,16 +108,17 @@ export function splitFields(bytes: Uint8Array, separator: number): CodedTable {
         if (byte === separator || byte === LINE_FEED || byte === RETURN) break;
         hash = Math.imul(hash ^ byte, HASH_FACTOR);
       }
-      end = at;
+      columns[column].add(row, first, at, hash);
     }
-    (columns[column] ??= new Fields(bytes, mostRows)).add(row, start, end, hash);
-    if (at < length && bytes[at] === separator) {
-      column++;
-    } else {
-      if (at + 1 < length && bytes[at] === RETURN && bytes[at + 1] === LINE_FEED) at++;
-      row++;
-      column = 0;
-    }
+    if (at >= length) return length + 1;
+    if (bytes[at] !== separator) return at + (bytes[at] === RETURN && bytes[at + 1] === LINE_FEED ? 2 : 1);
   }
-  return { height: row, columns: columns.map((fields) => fields.column(row)) };
+}
+
+/** Splits UTF-8 into columns of text, as RFC 4180 describes. Short rows are filled with empty text. */
+export function splitFields(bytes: Uint8Array, separator: number): CodedTable {
+  const columns: Fields[] = [];
+  let height = 0;
+  for (let at = 0; at <= bytes.length; height++) at = readRow(bytes, at, separator, height, columns);
+  return { height, columns: columns.map((fields) => fields.column(height)) };
 }

@@ -78,18 +78,17 @@ function converted(columns: string[][], separator: string): Value[][] {
   });
 }
 
-/** Spreadsheets end a file with empty lines, and some systems leave NUL characters in it. */
-function tidied(bytes: Uint8Array): Uint8Array {
-  const kept = bytes.includes(0) ? bytes.filter((byte) => byte !== 0) : bytes;
-  let end = kept.length;
-  while (end > 0 && kept[end - 1] <= " ".charCodeAt(0)) end--;
-  return kept.subarray(0, end);
+/** Without the empty lines at its end. */
+function trimmed(bytes: Uint8Array): Uint8Array {
+  let end = bytes.length;
+  while (end > 0 && bytes[end - 1] <= " ".charCodeAt(0)) end--;
+  return bytes.subarray(0, end);
 }
 
 /** Reads a delimited file, with each distinct cell of a column once. Give an `encoding` where the user has corrected the guess. */
 export function readCodedCsv(file: Uint8Array, encoding?: Encoding): Omit<Csv, "rows"> & { table: CodedTable } {
   const { bytes: whole, guessedEncoding } = asUtf8(file, encoding);
-  const bytes = tidied(whole);
+  const bytes = trimmed(whole);
   const start = new TextDecoder().decode(bytes.subarray(0, SAMPLE_BYTES));
   checkNotEdi(start);
   const [hint = "", hinted] = /^"?sep=([\t -~])"?\r?\n?/i.exec(start) ?? [];

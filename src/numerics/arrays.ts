@@ -1,15 +1,22 @@
+/** An array that started with whole numbers would have to be converted at its first fraction. */
+const ZEROS = [NaN].fill(0);
+
 /** An array of zeros that the engine stores as floating-point numbers, which keeps arithmetic on it quick. */
 export function zeros(count: number): number[] {
-  const values: number[] = [];
-  // An array that starts with whole numbers would have to be converted at its first fraction.
-  while (values.length < count) values.push(NaN);
-  return values.fill(0);
+  while (ZEROS.length < count) ZEROS.push(0);
+  return ZEROS.slice(0, Math.max(0, Math.ceil(count)));
+}
+
+/** The middle value, or the mean of the two in the middle. */
+export function median(values: readonly number[]): number {
+  const sorted = new Float64Array(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 /** Entry n is the sum of the first n values. NaN counts as 0. */
 export function runningTotals(values: readonly number[]): number[] {
-  const totals = zeros(1);
-  for (let index = 0; index < values.length; index++) totals.push(totals[index] + (values[index] || 0));
+  const totals = zeros(values.length + 1);
+  for (let index = 0; index < values.length; index++) totals[index + 1] = totals[index] + (values[index] || 0);
   return totals;
 }
 

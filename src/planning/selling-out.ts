@@ -4,6 +4,7 @@ import jStat from "jstat";
 import { sumOver } from "../common/lists";
 import type { Series } from "../forecasting/series";
 import type { TimeScale } from "../forecasting/time-scale";
+import { median, zeros } from "../numerics/arrays";
 import { SELLING_OUT } from "./constants";
 import type { Terms } from "./terms";
 
@@ -23,7 +24,10 @@ function salesByPeriod({ demand, first }: Series, width: number): number[] {
 
 /** Half the squared change of each period from the one `lag` before it. By chance, its mean is the variance. */
 function changesOf(sales: readonly number[], lag: number): number[] {
-  return sales.slice(lag).map((earlier, period) => (sales[period] - earlier) ** 2 / 2);
+  const changes = zeros(sales.length - lag);
+  for (let period = 0; period < changes.length; period++)
+    changes[period] = (sales[period] - sales[period + lag]) ** 2 / 2;
+  return changes;
 }
 
 /** Whether the last `count` periods echo those just before them, or those an order's `cycle` before them. */
@@ -34,18 +38,17 @@ function hasEcho(sales: readonly number[], count: number, cycle: number, isEmpty
   if (earlier.length < SELLING_OUT.leastPeriods) return false;
   const mean = jStat.mean(recent);
   const changes = changesOf(earlier, 1);
-  const usualChange = jStat.median(changes);
-  // A standing order was always even.
-  if (usualChange === 0) return false;
   // The variance of a count, or less if the row has always been steadier.
   const leastVariance = Math.min(jStat.mean(changes), mean);
-  const isSuspect = isEmpty && mean >= jStat.median(earlier);
-  const variance = isSuspect ? Math.max(leastVariance, usualChange / MEDIAN_SQUARE) : leastVariance;
-  return [1, cycle].some((lag) => {
+  const isSuspect = isEmpty && mean >= median(earlier);
+  const variance = isSuspect ? Math.max(leastVariance, median(changes) / MEDIAN_SQUARE) : leastVariance;
+  const isEven = [1, cycle].some((lag) => {
     const echo = changesOf(sales.slice(0, count + lag), lag);
     const chance = jStat.chisquare.cdf(sumOver(echo, (change) => change) / variance, count);
     return echo.length === count && chance < (isSuspect ? SELLING_OUT.chanceIfEmpty : SELLING_OUT.chance);
   });
+  // A standing order was always even.
+  return isEven && median(changes) !== 0;
 }
 
 const { periods: PAST_PERIODS, chance: PAST_CHANCE } = SELLING_OUT.past;
@@ -73,7 +76,7 @@ function hasPastEcho(sales: readonly number[], cycle: number): boolean {
     if (run >= PAST_PERIODS) least = Math.min(least, (squares - sum ** 2 / PAST_PERIODS) / 2);
   }
   if (least === Infinity) return false;
-  const usualChange = jStat.median(changesOf(logs, 1).filter((change) => change >= 0));
+  const usualChange = median(changesOf(logs, 1).filter((change) => change >= 0));
   return usualChange > 0 && least < (PAST_ECHO * usualChange) / MEDIAN_SQUARE;
 }
 

@@ -1,4 +1,4 @@
-import { runningTotals } from "../../numerics/arrays";
+import { runningTotals, zeros } from "../../numerics/arrays";
 import { clamp } from "../../numerics/minimise";
 import { SEASON } from "../constants";
 import type { Observed } from "../series";
@@ -12,7 +12,9 @@ export function centredTrend({ demand, first }: Observed, indices: readonly numb
   const width = Math.round(timeScale.year);
   const { length } = demand;
   const sold = runningTotals(demand);
-  const exposure = runningTotals(demand.map((units, bucket) => (Number.isNaN(units) ? 0 : indices[bucket])));
+  const exposure = zeros(length + 1);
+  for (let bucket = 0; bucket < length; bucket++)
+    exposure[bucket + 1] = exposure[bucket] + (Number.isNaN(demand[bucket]) ? 0 : indices[bucket] || 0);
   const rate = (from: number, to: number): number => (sold[to] - sold[from]) / (exposure[to] - exposure[from]);
   // The first and last half year have no centred mean. They follow the change from one year to the next.
   const overlap = Math.min(length - first - width, width);
@@ -20,11 +22,13 @@ export function centredTrend({ demand, first }: Observed, indices: readonly numb
   const logGrowthFrom = (from: number): number =>
     weight * clamp(Math.log(rate(from + width, from + width + overlap) / rate(from, from + overlap)) || 0, -1, 1);
   const [early, late] = [logGrowthFrom(first), logGrowthFrom(length - width - overlap)];
-  return demand.map((units, bucket) => {
-    if (Number.isNaN(units)) return 0;
+  const trend = zeros(length);
+  for (let bucket = 0; bucket < length; bucket++) {
+    if (Number.isNaN(demand[bucket])) continue;
     const centred = bucket - Math.floor(width / 2);
     const from = clamp(centred, first, length - width);
     const growth = centred === from ? 1 : Math.exp(((centred < from ? early : late) * (centred - from)) / width);
-    return indices[bucket] * (rate(from, from + width) || 0) * growth;
-  });
+    trend[bucket] = indices[bucket] * (rate(from, from + width) || 0) * growth;
+  }
+  return trend;
 }

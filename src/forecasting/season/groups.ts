@@ -34,7 +34,8 @@ function profileOf(item: string, rows: readonly Series[], parts: number, timeSca
     const precision = mean / Math.max(variance, mean);
     for (let bucket = first; bucket < demand.length; bucket++) {
       if (!(expected[bucket] > 0)) continue;
-      const part = Math.floor((((bucket + 0.5) / timeScale.year) % 1) * parts);
+      const years = (bucket + 0.5) / timeScale.year;
+      const part = Math.floor((years - Math.floor(years)) * parts);
       sold[part] += precision * demand[bucket];
       usual[part] += precision * expected[bucket];
       weight += precision * expected[bucket];

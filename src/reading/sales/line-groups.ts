@@ -16,19 +16,21 @@ export const SECTIONS = "Section headings";
 const LEAST_BLANKS = 0.2;
 
 /** 1 for each code of a column that is an empty cell. */
-export const blankCodes = ({ values }: CodedColumn): Uint8Array =>
-  Uint8Array.from(values, (cell) => Number(isBlank(cell)));
+export function blankCodes({ values }: CodedColumn): Uint8Array {
+  const blanks = new Uint8Array(values.length);
+  for (let code = 0; code < values.length; code++) if (isBlank(values[code])) blanks[code] = 1;
+  return blanks;
+}
 
 /** Each line's heading: the last row above it with one cell, of words. Undefined unless nearly all lines have one. */
 export function sectionsOf(columns: readonly NamedColumn[]): NamedColumn | undefined {
-  const blanks = columns.map(blankCodes);
   const height = columns[0].codes.length;
   let sections: CodedColumn | undefined;
   let current = 0;
   for (let row = 0; row < height; row++) {
     let [filled, last] = [0, 0];
     for (let column = 0; column < columns.length && filled < 2; column++) {
-      if (blanks[column][columns[column].codes[row]]) continue;
+      if (isBlank(cellAt(columns[column], row))) continue;
       filled++;
       last = column;
     }
@@ -48,7 +50,7 @@ export function skipNonLines(lines: Lines, roles: ColumnRoles, account: Account)
   const { quantities, days } = lines;
   const rowAt = (line: number): Cell[] =>
     roles.all.flatMap((column) => (column.name === SECTIONS ? [] : [cellAt(column, line)]));
-  const undated = lines.where((line) => days[line] === 0);
+  const { undated } = lines;
   const sums = new Float64Array(item.values.length);
   const isSold = new Uint8Array(item.values.length);
   for (let line = 0; undated.length > 0 && line < lines.count; line++) {
@@ -73,10 +75,8 @@ export function skipNonLines(lines: Lines, roles: ColumnRoles, account: Account)
     [-2, 2].some((step) => item.codes[line + step] === item.codes[line] && days[line + step] > 0);
 
   const wording = undated.filter((line) => !quantities[line]);
-  const isBareTotal = item.values.map((cell) => totalLabelOf([cell])?.form === "bare");
-  const totals = lines.where((line) =>
-    days[line] ? isBareTotal[item.codes[line]] : !!quantities[line] && isTotal(line),
-  );
+  const dated = lines.having(item, (cell) => totalLabelOf([cell])?.form === "bare").filter((line) => days[line] > 0);
+  const totals = [...undated.filter((line) => !!quantities[line] && isTotal(line)), ...dated];
   lines.leaveOut(wording, "on rows of text");
   lines.leaveOut(totals, "on totals rows");
   const written = wording.filter(
@@ -105,8 +105,7 @@ function isWrittenOnce(column: CodedColumn, lines: Lines, blank: readonly number
 export function fillGroups(lines: Lines, roles: ColumnRoles, account: Account): void {
   const document = roles.get("document");
   const noDocument = document && blankCodes(document);
-  const dateBlanks = blankCodes(roles.get("date")!);
-  const isUndated = (line: number): boolean => dateBlanks[roles.get("date")!.codes[line]] === 1;
+  const isUndated = (line: number): boolean => isBlank(cellAt(roles.get("date")!, line));
   const further = document
     ? lines.where(
         (line) =>
@@ -117,8 +116,7 @@ export function fillGroups(lines: Lines, roles: ColumnRoles, account: Account): 
   const places = roles.get("location") ? usedCodes(roles.get("location")!).length : 1;
 
   for (const column of [...["item", "date", "location"].flatMap((role) => roles.get(role) ?? []), ...roles.free]) {
-    const blanks = blankCodes(column);
-    const isEmpty = (line: number): boolean => blanks[column.codes[line]] === 1;
+    const isEmpty = (line: number): boolean => isBlank(cellAt(column, line));
     const isItem = column === roles.get("item");
     const isKey = isItem || column === roles.get("date") || column === roles.get("location");
     if (!isItem && further.length > 0 && further.every(isEmpty)) {
@@ -130,7 +128,7 @@ export function fillGroups(lines: Lines, roles: ColumnRoles, account: Account): 
           fact("filledIn", `${lines.inWords(further)} with the ${quoted(column.name)} of their order's first line.`),
         );
     } else if (isKey) {
-      const empty = lines.where(isEmpty);
+      const empty = lines.having(column, isBlank);
       if (empty.length === 0 || !isWrittenOnce(column, lines, empty, isItem ? places : Infinity)) continue;
       fillFromAbove(lines, roles, column, empty);
       account.say(fact("filledIn", `${lines.inWords(empty)} with the ${quoted(column.name)} that heads their group.`));

@@ -53,12 +53,19 @@ function giveMedians(
   valueAt: (line: number) => number,
   { lines, rowOf, rows, factors }: SummedLines,
 ): void {
-  const values = rows.map((): number[] => []);
+  // Each row gets a stretch of one list, since a million lines would make many large ones.
+  const starts = new Uint32Array(rows.length + 1);
+  for (const row of rowOf) if (row >= 0) starts[row + 1]++;
+  for (let row = 0; row < rows.length; row++) starts[row + 1] += starts[row];
+  const [values, ends] = [new Float64Array(starts[rows.length]), starts.slice()];
   for (let line = 0; line < lines.count; line++) {
     const value = rowOf[line] >= 0 && lines.units[line] > 0 ? valueAt(line) / (factors?.[line] ?? 1) : NaN;
-    if (value > 0 && value < Infinity) values[rowOf[line]].push(value);
+    if (value > 0 && value < Infinity) values[ends[rowOf[line]]++] = value;
   }
-  values.forEach((own, row) => own.length && (rows[row].inputs[name] = Float64Array.from(own).sort()[own.length >> 1]));
+  rows.forEach(({ inputs }, row) => {
+    const own = values.subarray(starts[row], ends[row]).sort();
+    if (own.length) inputs[name] = own[own.length >> 1];
+  });
 }
 
 function* readPrices(

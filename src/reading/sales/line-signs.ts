@@ -30,7 +30,7 @@ export function settleSigns(
   account: Account,
 ): void {
   const { quantities, units } = lines;
-  const negative = lines.where((line) => quantities[line] < 0 && !returns[line]);
+  const negative = lines.negative.filter((line) => !returns[line]);
   for (let line = 0; line < lines.count; line++) if (returns[line]) units[line] = -Math.abs(units[line]);
   if (negative.length === 0) return;
   const positive = lines.where((line) => quantities[line] > 0 && !returns[line]);

@@ -59,8 +59,8 @@ export function bucketsOfLines(
 ): Buckets & { lastDay: number } {
   const { days } = lines;
   if (today !== undefined) {
-    const coming = lines.where((line) => days[line] > today);
-    if (coming.length > 0 && lines.where((line) => days[line] <= today).length === 0)
+    const coming = lines.between(today + 1, Infinity);
+    if (coming.length === lines.inUse)
       throw new InputError(
         `Every line is dated after today (${dateText(today)}). The first is of ${dateText(days[coming[0]])}.`,
         "today",
@@ -76,7 +76,7 @@ export function bucketsOfLines(
   }
   const byDay = linesByDay(lines);
   const [first, last] = spanOf(byDay, today);
-  const strays = lines.where((line) => days[line] < first || days[line] > last);
+  const strays = [...lines.between(0, first), ...lines.between(last + 1, Infinity)];
   if (strays.length)
     skipOddLines(lines, strays, `dated far from the rest, as on ${dateText(days[strays[0]])}`, item, account);
 

@@ -1,12 +1,16 @@
 import type { Finding } from "../../common/findings";
 import { counted, listed } from "../../common/format";
+import type { Cell } from "../../sheet/cells";
 import type { Reconciliation } from "../account";
+import type { CodedColumn } from "../cells/coded-table";
 
 const LINES_NAMED = 3;
 
 /** The order lines under a header, as they are being read. A line is a position in these lists. */
 export class Lines {
   readonly count: number;
+  /** How many have not been left out. */
+  inUse: number;
   /** What each line adds to demand. It starts as its quantity. */
   readonly units: Float64Array;
   /** 0 for a line that is still in use, else 1 more than the position of its reason. */
@@ -21,7 +25,7 @@ export class Lines {
     readonly days: Int32Array,
     private readonly firstNumber: number,
   ) {
-    this.count = quantities.length;
+    this.inUse = this.count = quantities.length;
     this.units = quantities.slice();
     this.reasons = new Uint16Array(this.count);
   }
@@ -31,6 +35,33 @@ export class Lines {
     const found: number[] = [];
     for (let line = 0; line < this.count; line++) if (this.reasons[line] === 0 && test(line)) found.push(line);
     return found;
+  }
+
+  /** The lines in use from one day up to, and not including, another. */
+  between(from: number, until: number): number[] {
+    const { days, reasons } = this;
+    const found: number[] = [];
+    for (let line = 0; line < days.length; line++)
+      if (days[line] >= from && days[line] < until && reasons[line] === 0) found.push(line);
+    return found;
+  }
+
+  /** The lines in use whose units are under 0. */
+  get negative(): number[] {
+    const { units, reasons } = this;
+    const found: number[] = [];
+    for (let line = 0; line < units.length; line++) if (units[line] < 0 && reasons[line] === 0) found.push(line);
+    return found;
+  }
+
+  get undated(): number[] {
+    return this.between(0, 1);
+  }
+
+  /** The lines in use whose cell in a column passes a test. */
+  having({ values, codes }: CodedColumn, test: (cell: Cell, code: number) => boolean): number[] {
+    const passes = values.map(test);
+    return passes.includes(true) ? this.where((line) => passes[codes[line]]) : [];
   }
 
   /** The quantities of some lines, without their signs. */
@@ -52,6 +83,7 @@ export class Lines {
     let position = this.leftOut.findIndex((each) => each.reason === reason);
     if (position < 0) position = this.leftOut.push({ reason, units: 0 }) - 1;
     const group = this.leftOut[position];
+    this.inUse -= lines.length;
     for (const line of lines) {
       this.reasons[line] = position + 1;
       group.units += this.quantities[line] || 0;

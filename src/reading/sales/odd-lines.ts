@@ -110,7 +110,7 @@ class Mender {
   quantities(): void {
     const { lines } = this;
     const column = this.roles.get("quantity")!;
-    const odd = lines.where((line) => Number.isNaN(lines.quantities[line]));
+    const odd = lines.quantities.includes(NaN) ? lines.where((line) => Number.isNaN(lines.quantities[line])) : [];
     if (odd.length === 0) return;
     // A line with an item and no quantity may have been a sale. One with neither is a payment or a remark.
     const isRemark = (line: number): boolean => isBlank(cellAt(column, line)) && isOmitted(cellAt(this.item, line));
@@ -128,9 +128,9 @@ class Mender {
 
   dates(): void {
     const { lines, roles } = this;
-    const undated = (): number[] => lines.where((line) => lines.days[line] === 0);
-    if (this.ask("No date", undated(), FILL) === "fill") fillFromAbove(lines, roles, roles.get("date")!, undated());
-    this.skip(undated(), "with no date");
+    if (this.ask("No date", lines.undated, FILL) === "fill")
+      fillFromAbove(lines, roles, roles.get("date")!, lines.undated);
+    this.skip(lines.undated, "with no date");
   }
 
   items(): void {

@@ -17,7 +17,7 @@ export function dateBackReturns(
   account: Account,
 ): void {
   const { units, days } = lines;
-  const affected = new Set(lines.where((line) => units[line] < 0).map((line) => rows[line]));
+  const affected = new Set(lines.negative.map((line) => rows[line]));
   if (affected.size === 0) return;
   const moved: number[] = [];
   for (const own of groupsOf(

@@ -2,6 +2,7 @@ import { InputError } from "../../common/errors";
 import { counted, exact, listed } from "../../common/format";
 import type { Task } from "../../common/task";
 import { bucketName, bucketOf, dateText, daysIn, firstDayOf, type Step } from "../../demand/calendar";
+import { zeros } from "../../numerics/arrays";
 import { type Grid, headingOf } from "../../sheet/cells";
 import type { Account } from "../account";
 import { numbersOf } from "../cells/coded-numbers";
@@ -99,15 +100,9 @@ function addUp(lines: Lines, rows: readonly SalesRow[], rowOf: Int32Array, bucke
   };
   dateBackReturns(lines, rowOf, bucketAt, account);
   const [start, end] = [firstDayOf(buckets, 0), firstDayOf(buckets, buckets.count)];
-  lines.leaveOut(
-    lines.where((line) => lines.days[line] < start),
-    `before ${dateText(start)}, in a part of a ${name}`,
-  );
-  lines.leaveOut(
-    lines.where((line) => lines.days[line] >= end),
-    `from ${dateText(end)} on, in a part of a ${name}`,
-  );
-  const demands = rows.map((row) => (row.demand = new Array<number>(Math.max(0, buckets.count)).fill(0)));
+  lines.leaveOut(lines.between(0, start), `before ${dateText(start)}, in a part of a ${name}`);
+  lines.leaveOut(lines.between(end, Infinity), `from ${dateText(end)} on, in a part of a ${name}`);
+  const demands = rows.map((row) => (row.demand = zeros(buckets.count)));
   let sold = 0;
   for (let line = 0; line < lines.count; line++) {
     if (lines.reasons[line]) continue;
@@ -118,7 +113,7 @@ function addUp(lines: Lines, rows: readonly SalesRow[], rowOf: Int32Array, bucke
 }
 
 function checkSomeSales(lines: Lines): void {
-  if (lines.reasons.includes(0)) return;
+  if (lines.inUse > 0) return;
   const reasons = lines.reconcile(0).leftOut.map(({ reason, units }) => `${counted(units, "unit")} ${reason}`);
   throw new InputError(
     `None of the lines is a sale.${reasons.length ? ` Left out: ${listed(reasons, "and")}.` : ""}`,
@@ -152,7 +147,7 @@ export function* salesOfLines(
   const { days, named } = yield* daysOf(roles.get("date")!, firstNumber);
   const lines = new Lines(numbers, days, firstNumber);
   skipNonLines(lines, roles, account);
-  const count = lines.reasons.reduce((sum, reason) => sum + Number(reason === 0), 0);
+  const count = lines.inUse;
   fillGroups(lines, roles, account);
   yield 0.4;
   dropRepeats(lines, roles, account);

@@ -43,11 +43,14 @@ export function* outcomesOf(reading: PlanReading, { plans, assessment }: Plan): 
   for (const [position, entry] of reading.entries.entries()) {
     const { item, location, description, row, findings } = entry;
     if (row) {
-      const { findings: own, ...plan } = plans.get(row)!;
+      const plan = plans.get(row)!;
       const [{ terms, history }, { evaluation, loss }] = [row, assessed.get(row)!];
       const { quantiles } = evaluation.distribution;
-      const planned = { ...plan, terms, history, quantiles, loss, shipping: reader.readAt(position, terms) };
-      rows.push({ item, location, description, findings: [...findings, ...own], planned });
+      const planned = Object.assign(
+        { terms, history, quantiles, loss, shipping: reader.readAt(position, terms) },
+        plan,
+      );
+      rows.push({ item, location, description, findings: [...findings, ...plan.findings], planned });
     } else if (hasFailed(entry)) rows.push({ item, location, description, findings });
     yield position / reading.entries.length;
   }
