@@ -1,5 +1,6 @@
 import type { Problem } from "../common/errors";
 import type { Finding } from "../common/findings";
+import { sumOver } from "../common/lists";
 import type { Calendar } from "../demand/calendar";
 import type { History } from "../demand/history";
 import type { Value } from "../models/description";
@@ -55,3 +56,5 @@ export interface Sales extends ItemTable<SalesRow> {
 export function rowKey({ item, location }: ItemRow, withLocation: boolean): string {
   return keyOf(withLocation ? [item, location] : [item]);
 }
+
+export const onHandOf = (rows: readonly ItemRow[]): number => sumOver(rows, ({ inputs }) => Number(inputs.onHand) || 0);

@@ -35,6 +35,10 @@ const STANDING_TOPICS = [
   "No stock row",
   "Stock column",
   "Stock location",
+  "Stock unit",
+  "Stock repeats",
+  "Document prefix",
+  "Amount sign",
   "Decimal mark",
   "Stock decimal mark",
 ];
@@ -127,7 +131,23 @@ function checkChoicesFit({ choices, columns, questions }: Account): Finding[] {
       )
       .map(([, { name }]) => name),
   ];
-  return strays.map((name) => warning("choiceNotUsed", `${quoted(name)} names no column of these tables.`));
+  const asked = questions.map(({ topic }) => folded(topic));
+  const units = Object.values(columns).flatMap(({ roles }) =>
+    roles.unit && !asked.includes(folded(roles.unit)) ? folded(roles.unit) : [],
+  );
+  // The sales' units are asked about only in some weeks, and the stock's under a name of their own.
+  const misplaced = [...choices.answers].filter(
+    ([name]) =>
+      !columns.sales?.roles.unit &&
+      units.some((unit) => name.replace(/^stock /, "").startsWith(`${unit}:`)) &&
+      !name.startsWith("stock unit:"),
+  );
+  return [
+    ...strays.map((name) => warning("choiceNotUsed", `${quoted(name)} names no column of these tables.`)),
+    ...misplaced.map(([, { name }]) =>
+      warning("choiceNotUsed", `${quoted(name)}. For the stock's units, answer "Stock unit: …".`),
+    ),
+  ];
 }
 
 function* readAll(request: PlanRequest, settings: PlanSettings, account: Account): Task<PlanTables> {
@@ -136,7 +156,7 @@ function* readAll(request: PlanRequest, settings: PlanSettings, account: Account
   account.reconciliation ??= reconcileRows(sales, timeline.known);
   for (const finding of timeline.findings) account.note(finding);
   account.table = "items";
-  const stock = request.items && (yield* readStockTable(request.items, sales, account));
+  const stock = request.items && (yield* readStockTable(request.items, sales, timeline.today, account));
   const join = stock && joinStock(sales, stock, account);
   for (const [name, heading] of stock?.headings ?? []) {
     if (!sales.headings.has(name)) continue;

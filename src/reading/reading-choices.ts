@@ -60,9 +60,12 @@ export class ReadingChoices {
     else throw new InputError(`${LAYOUT_SETTING} (${shown(cell)}) must be "lines" or "rows".`, LAYOUT_SETTING);
   }
 
-  answerTo(topic: string, value: string): string | undefined {
+  /** With `isOwn`, an answer for all other values does not count. */
+  answerTo(topic: string, value: string, isOwn: boolean = false): string | undefined {
     const answerOf = (name: string): string | undefined => this.answers.get(folded(name))?.answer;
-    return value ? (answerOf(`${topic}: ${value}`) ?? answerOf(`${topic}: ${ANY_VALUE}`)) : answerOf(topic);
+    return value
+      ? (answerOf(`${topic}: ${value}`) ?? (isOwn ? undefined : answerOf(`${topic}: ${ANY_VALUE}`)))
+      : answerOf(topic);
   }
 
   hasAnswersTo(topic: string): boolean {

@@ -7,6 +7,7 @@ import {
   exportBytes,
   maxesOf,
   MONDAYS,
+  ordersOf,
   planOf,
   saidOf,
   TODAY,
@@ -52,6 +53,11 @@ describe("a column that sorts the lines", () => {
     ["Reason for rejection", "", "Too dear", ONLY_SALES],
     ["Xyz", "Done", "Cancelled", ONLY_SALES],
     ["State", "sale", "draft", ONLY_SALES],
+    ["Type", "out_invoice", "in_invoice", ONLY_SALES],
+    ["Document", "Invoice", "Stock transfer", ONLY_SALES],
+    ["Invoice no", "INV-001", "CN-002", LESS_THEM],
+    ["Amount", 40, -32, LESS_THEM],
+    ["Unit price", "$4.00", "($4.00)", LESS_THEM],
   ])("%s: %j and %j are well known", (heading, usual, other, max) => {
     expect(maxesOf(withKind(heading, usual, other))).toEqual([max, 30]);
   });
@@ -71,6 +77,13 @@ describe("a column that sorts the lines", () => {
     ["Status", "Shipped", "Held"],
     ["Movement type", 601, 641],
     ["Internal", "No", "Yes"],
+    ["Drop ship", "No", "Yes"],
+    ["D/C", "H", "S"],
+    ["In/Out", "Out", "In"],
+    ["Revision", 2, 1],
+    ["Xyz", "Card", "Transfer"],
+    ["Source", "Sales order", "stock transfer"],
+    ["Notes", "Leave at the door", "cancelled"],
     ["Type", "Invoice", "Sales Order"],
   ])("%s: %j beside %j is asked about, and each answer is followed", (heading, usual, other) => {
     const lines = withKind(heading, usual, other);
@@ -224,17 +237,25 @@ describe("units of measure", () => {
     expect(stockValue(lines)).toBeCloseTo(3 * stockValue("uom-a"));
   });
 
-  test("sales and stock in different units are pointed out", () => {
-    const items = [
+  test("stock in another unit than the sales is converted, or asked about", () => {
+    const stockIn = (unit) => [
       ["Item", "Unit", "On hand"],
-      ["A1", "Each", 5],
-      ["B2", "Cases", 5],
+      ["A1", unit, 2],
+      ["B2", "pcs", 5],
     ];
-    const notes = planOf(
-      baseLines(["UOM"], () => ["Case"]),
-      items,
-    ).map(({ note }) => note);
-    expect(notes).toEqual([expect.stringMatching(/sells in "Case", and its stock is in "Each"/), ""]);
+    const lines = baseLines(["UOM"], () => ["Each"]);
+    expect(ordersOf(lines, stockIn("Box of 10"))).toEqual([40, 25]);
+    expect(planOf(lines, stockIn("Case"))[0]).toMatchObject({
+      orderNow: 58,
+      note: expect.stringMatching(/its stock is in "Case"/),
+    });
+    expect(ordersOf(lines, stockIn("Case"), { "treat Stock unit: Case sold as Each": 6 })[0]).toBe(48);
+    expect(planOf("base", stockIn("Box of 10"))[0]).toMatchObject({
+      orderNow: 58,
+      note: expect.stringMatching(/some stock is in "Box of 10"/),
+    });
+    expect(planOf("base", stockIn("Box of 10"), { "treat Unit: Box of 10": 10 })[0].note).toMatch(/Choice not used/);
+    expect(ordersOf("base", stockIn("Box of 10"), { "treat Stock unit: Box of 10": 10 })[0]).toBe(40);
   });
 });
 
@@ -299,4 +320,33 @@ describe("odd lines", () => {
     const lines = baseLines().map((line, index) => (index && index % 4 === 0 ? line.with(1, "") : line));
     expect(() => planOf(lines)).toThrow(/with no item/);
   });
+});
+
+test("a report's section of credit notes is taken off", () => {
+  const [header, ...lines] = baseLines();
+  const credits = MONDAYS.map((day) => [day, "A1", 8]);
+  expect(maxesOf([header, ["Invoices"], ...lines, ["Credit notes"], ...credits])).toEqual([LESS_THEM, 30]);
+});
+
+test("a debit and credit mark that only repeats the movement type asks nothing", () => {
+  const lines = [
+    ...baseLines(["Movement type", "D/C"], () => [601, "H"]),
+    ...MONDAYS.map((day) => [day, "A1", 8, 602, "S"]),
+  ];
+  expect(maxesOf(lines)).toEqual([LESS_THEM, 30]);
+});
+
+test("a subtotal with an item and a date is skipped, and a customer called Total is not", () => {
+  const [header, ...lines] = baseLines(["Customer"], () => ["Acme"]);
+  const weeks = (item, label) =>
+    series(16, (week) => lines.filter((line) => line[1] === item).slice(2 * week, 2 * week + 2)).flatMap(
+      ([monday, sunday]) => [monday, sunday, [sunday[0], item, 2 * sunday[2], label]],
+    );
+  expect(maxesOf([header, ...weeks("A1", "Subtotal"), ...weeks("B2", "Total")])).toEqual([60, 30]);
+  expect(maxesOf(withKind("Customer", "Acme", "Total"))).toEqual([WITH_THEM, 30]);
+});
+
+test("one week that is pasted twice gets a warning", () => {
+  const lines = [baseLines(["Invoice"])[0], ...series(364, (day) => [dayText(day), "A1", 3, `I${day}`])];
+  expect(planOf([...lines, ...lines.slice(-7)])[0].note).toMatch(/overlap/);
 });

@@ -69,6 +69,10 @@ describe("a stock table's other quantities", () => {
     [{ Available: 35, Committed: 20 }, 25],
     [{ Unrestricted: 35, Blocked: 20 }, 25],
     [{ "On hand": 50, "Stock value": 900, "Safety stock": 4, "Sold last year": 800, Weight: 2 }, 10],
+    [{ "On hand": 50, Allocated: -20 }, 30],
+    [{ "On hand": 50, "Ordered by customers": 20 }, 30],
+    [{ "On hand": 50, "Sold not shipped": 20 }, 30],
+    [{ "On hand": 30, "Supplier backorder": 20 }, 10],
     [{ Bestand: 50, Reserviert: 20, Bestellt: 5 }, 25],
     [{ "Stock physique": 50, Réservé: 20, "En commande": 5 }, 25],
     [{ Existencias: 50, Reservado: 20, "En pedido": 5 }, 25],
@@ -76,16 +80,19 @@ describe("a stock table's other quantities", () => {
     expect(planOf("base", stockOf(columns))[0]).toMatchObject({ orderNow: order, note: "" });
   });
 
-  test.each(["Consignment qty", "Earmarked", "In transit"])("%s is asked about, and a formula notes it", (heading) => {
-    const stock = stockOf({ "On hand": 30, "On order": 10, [heading]: 15 });
-    expect(planOf("base", stock)[0]).toMatchObject({
-      orderNow: 20,
-      note: expect.stringContaining(`treat Stock column: ${heading}`),
-    });
-    expect(() => viewOf(baseLines(), stock)).toThrow(`"${heading}" (1 line, 15 units)`);
-    const orderWith = (answer) => ordersOf("base", stock, { [`treat Stock column: ${heading}`]: answer })[0];
-    expect(["on hand", "on order", "allocated", "ignore"].map(orderWith)).toEqual([5, 5, 35, 20]);
-  });
+  test.each(["Consignment qty", "Earmarked", "In transit", "Awaiting delivery"])(
+    "%s is asked about, and a formula notes it",
+    (heading) => {
+      const stock = stockOf({ "On hand": 30, "On order": 10, [heading]: 15 });
+      expect(planOf("base", stock)[0]).toMatchObject({
+        orderNow: 20,
+        note: expect.stringContaining(`treat Stock column: ${heading}`),
+      });
+      expect(() => viewOf(baseLines(), stock)).toThrow(`"${heading}" (1 line, 15 units)`);
+      const orderWith = (answer) => ordersOf("base", stock, { [`treat Stock column: ${heading}`]: answer })[0];
+      expect(["on hand", "on order", "allocated", "ignore"].map(orderWith)).toEqual([5, 5, 35, 20]);
+    },
+  );
 
   test("any of them can be named or switched off", () => {
     const stock = [
@@ -158,8 +165,63 @@ describe("lots and warehouses", () => {
     ];
     expect(planOf("base", stock)[0]).toMatchObject({
       orderNow: 30,
-      note: expect.stringMatching(/20 on each of its 2 rows.*25 units on hand are left out/),
+      note: expect.stringMatching(/"On order" is the same on each.*counts once.*25 units on hand are left out/),
     });
+  });
+
+  const lotsOf = (heading, ...cells) => [
+    ["Item", "Lot", heading, "On hand"],
+    ["A1", "L1", cells[0], 10],
+    ["A1", "L2", cells[1], 25],
+    ["B2", "L3", cells[0], 30],
+  ];
+
+  test.each([
+    ["Blocked", "No", "Yes"],
+    ["Blocked", 0, 1],
+    ["On hold", "", "X"],
+    ["Quality", "Released", "Rejected"],
+    ["Bin", "A-01", "QUARANTINE"],
+    ["Expiry date", "2027-01-31", "2026-03-01"],
+  ])("%s: %j can be sold, and %j cannot", (...lots) => {
+    expect(ordersOf("base", lotsOf(...lots))).toEqual([50, 0]);
+  });
+
+  test("any column can leave lots out, and an answer overrules what is known", () => {
+    for (const name of ["Stock Lot: L2", "Lot: L2"])
+      expect(ordersOf("base", lotsOf("Bin", "A", "B"), { [`treat ${name}`]: "skip" })[0]).toBe(50);
+    expect(ordersOf("base", lotsOf("Blocked", "No", "Yes"), { "treat Stock Blocked: Yes": "count" })[0]).toBe(25);
+    expect(
+      ordersOf("base", stockOf({ "On hand": 30, "On PO": 20 }), { "treat Stock column: On PO": "allocated" })[0],
+    ).toBe(50);
+  });
+
+  test("an item's own total counts once", () => {
+    const header = ["Item", "Bin", "On hand"];
+    expect(ordersOf("base", [header, ["A1", "X", 12], ["A1", "Y", 8], ["A1", "", 20], ["B2", "X", 30]])).toEqual([
+      40, 0,
+    ]);
+    const repeated = [header, ["A1", "X", 20], ["A1", "Y", 20], ["B2", "X", 9], ["B2", "Y", 9]];
+    expect(() => planOf("base", repeated)).toThrow(/"On hand" is the same on each/);
+    expect(
+      ["once", "add"].map((answer) => ordersOf("base", repeated, { "treat Stock repeats: On hand": answer })[0]),
+    ).toEqual([40, 20]);
+  });
+
+  test("equal figures add up where another item shows that they are each lot's own", () => {
+    const lots = [
+      ["Item", "Lot", "On hand", "On order"],
+      ["A1", "L1", 5, 10],
+      ["A1", "L2", 5, 10],
+      ["B2", "L1", 3, 3],
+      ["B2", "L2", 7, 7],
+    ];
+    expect(planOf("base", lots)).toMatchObject([{ orderNow: 30, note: "" }, { orderNow: 10 }]);
+  });
+
+  test("stock of an earlier date is pointed out", () => {
+    const noteOn = (day) => planOf("base", stockOf({ "On hand": 5, "As of date": day }))[0].note;
+    expect([noteOn("2026-01-31"), noteOn("2026-04-26")]).toEqual([expect.stringMatching(/as of 2026-01-31/), ""]);
   });
 
   test("warehouses add up for sales without locations, unless one is left out", () => {

@@ -184,3 +184,32 @@ test("a line with many dates is no header of buckets, and a PivotTable's titles 
     ]),
   ).toEqual(BY_CODE);
 });
+
+test("a stock card's sales are what went out", () => {
+  const card = [
+    ["Date", "Item", "Qty In", "Qty Out"],
+    ...baseLines()
+      .slice(1)
+      .map(([day, item, units]) => [day, item, 0, units]),
+    [MONDAYS[2], "A1", 300, 0],
+  ];
+  expect(maxesOf(card)).toEqual([60, 30]);
+});
+
+test.each([
+  [["Cases"], (_, index) => [index % 8 ? 0 : 12], /"Cases" is not part of "Qty"/],
+  [["Size"], (_, index) => [index % 4 < 2 ? "S" : "L"], /several of "Size"/],
+  [["Quantity (- Refund)"], ([, , units], index) => [index % 8 ? units : 0], /and not "Quantity \(- Refund\)"/],
+])("%j beside the chosen columns gets a warning", (headings, more, note) => {
+  expect(planOf(baseLines(headings, more))[0].note).toMatch(note);
+});
+
+test("a refusal says what is wrong with a column that it knows", () => {
+  expect(() => planOf(baseLines().map((line, index) => (index ? line.with(2, `${line[2]} pcs`) : line)))).toThrow(
+    /"Qty" holds no plain numbers, but such as "10 pcs"/,
+  );
+  const split = baseLines()
+    .slice(1)
+    .map(([day, ...rest]) => [...day.split("-").map(Number), ...rest]);
+  expect(() => planOf([["Year", "Month", "Day", "Item", "Qty"], ...split])).toThrow(/date is split over "Year"/);
+});

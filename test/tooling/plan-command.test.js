@@ -161,6 +161,26 @@ describe("a weekly job", () => {
     );
   });
 
+  test("a column that has gone stops the job", () => {
+    const stock = [
+      ["SKU", "On hand", "On order"],
+      ["007", 10, 30],
+    ];
+    const job = (...args) => plan("sales.csv", "--items", "stock.csv", ...args, ...OUT);
+    withStatuses("Cancelled");
+    put("stock.csv", stock);
+    expect([job(...FULL, "--save-settings", "job.csv").status, job("--settings", "job.csv").status]).toEqual([0, 0]);
+    put(
+      "stock.csv",
+      stock.map((row) => row.slice(0, 2)),
+    );
+    expect(job("--settings", "job.csv").stderr).toMatch(/--items-on-order-column: no column is headed "On order"/);
+    expect(job("--settings", "job.csv", "--items-on-order-column", "none").status).toBe(0);
+    put("stock.csv", stock);
+    put("sales.csv", [["SKU", "Date", "Qty"], ...LINES]);
+    expect(job("--settings", "job.csv").stderr).toMatch(/"Status: Cancelled" names no column/);
+  });
+
   test("an old export is the first thing said, then where the units went", () => {
     withStatuses("Cancelled");
     const lines = (...args) => plan("sales.csv", ...FULL, ...args, ...OUT).stdout.split("\n");

@@ -25,14 +25,14 @@ const RETURN = anyOf(
 );
 const OTHER = anyOf(
   "purchases?|bills?|vendor|supplier|transfers?|adjust\\w*|adjmt|reconciliation|output|(?:item|goods|material|stock) (?:receipt|received)|stock ?take|stock count|opening|scrap\\w*|write off|" +
-    "build assembly|expense|g l account|resource|comment|charge|service|non inventory|einkauf\\w*|wareneingang|umlagerung|umbuchung|inventur|zugang|achats?|transfert|ajustement|compras?|traspaso|transferencia|ajuste",
+    "^in (?:invoice|refund)|build assembly|expense|g l account|resource|comment|charge|service|non inventory|einkauf\\w*|wareneingang|umlagerung|umbuchung|inventur|zugang|achats?|transfert|ajustement|compras?|traspaso|transferencia|ajuste",
 );
 const ORDER = allOf("sales?|customer|orders?|standard|auftrag|kundenauftrag|commande|bon de|pedido|de venta");
 const DELIVERY = allOf(
   "sales|item|goods|delivery|note|shipment|fulfill?ment|issue|lieferung|lieferschein|verkaufslieferung|warenausgang|bon de|livraison|albaran|entrega",
 );
 const INVOICE = allOf(
-  "sales?|tax|pos|customer|invoice|inv|cash|sales receipt|rechnung|verkaufsrechnung|facture|factura|ticket",
+  "sales?|tax|pos|customer|out|invoices?|inv|cash|sales receipt|rechnung|verkaufsrechnung|facture|factura|ticket",
 );
 const SALE = allOf(
   "sales?|sold|item|inventory|goods|product|physical|good|custom amount|regular|normal|standard|payment|consumption|usage|assembly|ok|valid|active|success\\w*|new|open|opened|closed|locked|released|posted|booked|" +
@@ -63,6 +63,7 @@ const SAP_DOCUMENTS: Record<string, Meaning> = {
 const YES = /^(y|yes|true|1|x|t|j|ja|wahr|oui|vrai|si|verdadero)$/;
 const NO = /^(n|no|false|0|f|nein|falsch|non|faux|falso)$/;
 
+export const isYes = (value: string): boolean => YES.test(plainWords(value));
 export const isYesOrNo = (value: string): boolean => [YES, NO].some((pattern) => pattern.test(plainWords(value)));
 
 /** A heading such as "Cancelled at" or "Is return": any cell but an empty one or a no says this of its line. */
@@ -86,6 +87,7 @@ export function meaningOf(value: string, heading: string): Meaning | undefined {
   if (/(doc|document|billing|order) type|auart|fkart/.test(heading) && Object.hasOwn(SAP_DOCUMENTS, words))
     return SAP_DOCUMENTS[words];
   if (/^doc ?status$/.test(heading) && /^[012]$/.test(words)) return words === "1" ? "sale" : "void";
+  if (/^(in|out|to|up|part|full)$/.test(words)) return undefined;
   const isStatus = /stat|estado|etat/.test(heading);
   // A wish, a part or a denial changes what the other words mean.
   if (!/\b(not|nicht|non|no|partial\w*|partly|request\w*|pending|authori[sz]ation)\b/.test(words)) {
@@ -105,7 +107,7 @@ export function meaningOf(value: string, heading: string): Meaning | undefined {
 }
 
 const SORTS =
-  /status|statut|estado|etat|stage|phase|\btype|typ\b|\bkind|tipo|(beleg|bewegungs|auftrags|posten|buchungs|vorgangs|^)art\b|vorgang|nature|movement|mouvement|movimiento|mvt|bwart|auart|fkart|transaction$|disposition|outcome|result|action|operation|flag|indicator|kennzeichen|direction|^(order|line|document) state$|^(document|doc|order|line|transaction) (class|category)$|^reason( code)?$/;
+  /^document$|status|statut|estado|etat|stage|phase|\btype|typ\b|\bkind|tipo|(beleg|bewegungs|auftrags|posten|buchungs|vorgangs|^)art\b|vorgang|nature|movement|mouvement|movimiento|mvt|bwart|auart|fkart|transaction$|disposition|outcome|result|action|operation|flag|indicator|kennzeichen|direction|^in out$|^d c$|^dr cr$|^s h$|debit|^rev$|revision|^version$|^(order|line|document) state$|^(document|doc|order|line|transaction) (class|category)$|^reason( code)?$/;
 const PROGRESS = /(payment|financial|fulfil\w*|ship\w*|delivery|billing|invoice) status/;
 const CANNOT_MATTER = anyOf(
   "(?:po|sa)?(?:country|city|region|postal|address\\w*)|land|pays|pais|town|state|province|county|territory|zone|area|zip|postcode|tracking|street|phone|email|contact\\w*|language|" +
@@ -120,9 +122,22 @@ const CANNOT_MATTER = anyOf(
 
 /** Whether a heading, in plain words, says that its column sorts lines into kinds, or that it cannot matter. */
 export function sortingOf(heading: string): "sorts" | "harmless" | undefined {
-  if (markOf(heading) || PROGRESS.test(heading) || /^(billing|delivery) type$/.test(heading)) return "sorts";
+  if (markOf(heading) || PROGRESS.test(heading) || /^(billing|delivery) type$|drop ?ship/.test(heading)) return "sorts";
   return CANNOT_MATTER.test(heading) ? "harmless" : SORTS.test(heading) ? "sorts" : undefined;
 }
+
+/** Free text, and where a sale came from. Only a few plain words in them tell of a line's kind. */
+export const isRemark = (heading: string): boolean =>
+  /source|channel|notes?$|comment|remark|memo|bemerkung|tags?$/.test(heading);
+
+export function remarkIn(text: string): string | undefined {
+  return /^\W*(cancell?ed|void(?:ed)?|storniert|annul[eé]e?|anulad[oa]|(?:stock|internal|inventory|branch) transfer)(?!\p{L})/iu
+    .exec(text)?.[1]
+    .toLowerCase();
+}
+
+/** The usual numbers of credit notes, such as CN-0012. */
+export const isCreditNumber = (number: string): boolean => /^(cn|crn|cm|scn|rma|gs|av)[-/ _]?\d/i.test(number);
 
 const CHARGES = anyOf(
   "freight|shipping|postage|carriage|delivery|handling|fees?|charges?|surcharge|discount|rounding|tips?|tax|deposit|labou?r|custom amount|versand\\w*|fracht\\w*|porto|rabatt|port|livraison|remise|portes|envio|descuento",

@@ -27,7 +27,7 @@ import { readArgument } from "../cells/numbers";
 
 const WEEK = STEPS.week;
 /** Numbers up to this are more likely those of weeks or months than of days. */
-const LAST_WEEK_NUMBER = 53;
+export const LAST_WEEK_NUMBER = 53;
 /** A weekend and a holiday: a month whose first line comes no later has not lost anything. */
 const CLOSED_DAYS = 3;
 /** A weekday with no more than this share of the days with sales counts as closed. */

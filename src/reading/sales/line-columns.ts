@@ -1,7 +1,7 @@
 import { InputError } from "../../common/errors";
 import { fact, warning } from "../../common/findings";
 import { listed, lowered, quoted } from "../../common/format";
-import { type Cell, isBlank } from "../../sheet/cells";
+import { type Cell, isBlank, shown } from "../../sheet/cells";
 import type { Account } from "../account";
 import { firstEqualRows } from "../cells/coded-table";
 import { isDateOrPeriod } from "../cells/date-column";
@@ -18,6 +18,7 @@ import {
   sampleRows,
   usedCodes,
 } from "../tables/named-columns";
+import { LAST_WEEK_NUMBER } from "./line-buckets";
 import * as headings from "./line-headings";
 import { SECTIONS } from "./line-groups";
 
@@ -30,6 +31,8 @@ const LEAST_LINES = 16;
 /** A buyer that holds stock orders each item about this often or more. A shopper does not. */
 const LINES_PER_SHELF = 6;
 const NAMED_COLUMNS = 8;
+const VARIANT =
+  /^(variant|variation|size|colou?r|price point|option\d?|grosse|farbe|taille|couleur|talla)( name| title| value)?$/;
 
 type Candidate = { column: NamedColumn; rank: number };
 
@@ -70,6 +73,12 @@ function choose(
   const said = `${quoted(column.name)} is the ${lowered(ROLE_LABELS[role])}${rivals}.`;
   if (best && (best.rank < doubt.below || close.some((rival) => doubt.differs(best, rival))))
     account.note(warning("columnAssumed", `${said} If that is wrong, set ${columnSetting(role)}.`));
+  // The day of delivery is a sound choice too, so a formula tells that it was not taken.
+  else if (
+    role === "date" &&
+    close.some((rival) => rival.rank >= headings.SALE_DATE && !isSame(best.column, rival.column))
+  )
+    account.note(fact("columnUsed", said));
   else account.say(fact("columnUsed", said));
 }
 
@@ -130,7 +139,7 @@ function itemCandidates(roles: ColumnRoles): Candidate[] {
 function locationRank(column: NamedColumn, roles: ColumnRoles): number {
   const rank = rankOf(column.name, LOCATION_HEADINGS);
   // The customers on order lines hold no stock of ours, unless the user says so.
-  if (rank <= 10 || isOwnToEachLine(column)) return 0;
+  if (rank <= 10 || column.words === "d c" || isOwnToEachLine(column)) return 0;
   if (2 * filledSample(column).length < filledSample(roles.get("date")!).length) return 0;
   if (rank > 40) return rank;
   const shelves = new Set(firstEqualRows([roles.get("item")!, column])).size;
@@ -144,6 +153,16 @@ function checkFound(roles: ColumnRoles): void {
   const left = free.length
     ? ` The columns left are ${free.slice(0, NAMED_COLUMNS).join(", ")}${free.length > NAMED_COLUMNS ? "…" : "."}`
     : "";
+  const worded =
+    missing.includes("quantity") &&
+    roles.free.find(
+      (column) => headings.quantityRank(column.name) && !mostlyHolds(column, isNumeric) && filledSample(column).length,
+    );
+  if (worded)
+    throw new InputError(
+      `${quoted(worded.name)} holds no plain numbers, but such as ${shown(filledSample(worded)[0])}. Give the units a column of their own, or set quantityColumn.`,
+      "quantityColumn",
+    );
   const settings = missing.map((role) => columnSetting(role));
   throw new InputError(
     `No column of the order lines was recognised as the ${listed(missing, "or")}. Set ${listed(settings, "and")}.${left}`,
@@ -151,17 +170,54 @@ function checkFound(roles: ColumnRoles): void {
   );
 }
 
+/** Other columns can show that the date, the quantity or the item is only a part of the whole. */
+function doubtChoices(roles: ColumnRoles, account: Account): void {
+  const [item, date, quantity] = ["item", "date", "quantity"].map((role) => roles.get(role)!);
+  const year = roles.free.find(({ words }) => /^(year|jahr|annee|ano)$/.test(words));
+  if (year && mostlyHolds(date, (cell) => typeof cell === "number" && cell <= LAST_WEEK_NUMBER))
+    throw new InputError(
+      `The date is split over ${quoted(year.name)}, ${quoted(date.name)} and perhaps more. Join them in one column, as with DATE().`,
+      "dateColumn",
+    );
+  const rows = sampleRows(item.codes.length);
+  const cases = roles.free.find(
+    (column) =>
+      headings.quantityRank(column.name) === headings.CLEAR_QUANTITY &&
+      rows.some((row) => Number(cellAt(column, row)) > Math.abs(Number(cellAt(quantity, row)))),
+  );
+  if (cases && !roles.isSettled("quantity"))
+    account.note(
+      warning(
+        "columnAssumed",
+        `${quoted(cases.name)} is not part of ${quoted(quantity.name)}, and is not counted. Give one column of all units.`,
+      ),
+    );
+  const variant = roles.free.find(
+    (column) => VARIANT.test(column.words) && new Set(firstEqualRows([item, column])).size > new Set(item.codes).size,
+  );
+  if (variant && !roles.isSettled("item") && rankOf(item.name, ITEM_HEADINGS) < 95)
+    account.note(
+      warning(
+        "columnAssumed",
+        `an item of ${quoted(item.name)} has several of ${quoted(variant.name)}, and they are planned as one. If each has its own stock, give each a code.`,
+      ),
+    );
+}
+
 /** Finds what the columns of order lines hold, by their headings and their contents. */
 export function chooseLineColumns(roles: ColumnRoles, account: Account): void {
   const differs = (best: Candidate, rival: Candidate): boolean => !isSame(best.column, rival.column);
   choose(roles, account, "date", dateCandidates(roles), {
     below: 40,
-    differs: (best, rival) => rival.rank >= headings.SALE_DATE && differs(best, rival),
+    differs: (best, rival) =>
+      rival.rank >= headings.SALE_DATE && rival.rank > best.rank - CLOSE && differs(best, rival),
   });
   choose(roles, account, "quantity", roles.candidates("quantity", quantityRank), {
     below: headings.CLEAR_QUANTITY,
     differs: (best, rival) =>
-      best.rank < headings.PLAIN_QUANTITY && rival.rank > headings.BASE_QUANTITY && differs(best, rival),
+      (best.rank < headings.PLAIN_QUANTITY || headings.isNet(rival.column.name)) &&
+      rival.rank > headings.BASE_QUANTITY &&
+      differs(best, rival),
   });
   // A name is no rival to a code.
   const items = itemCandidates(roles).filter(({ rank }, _, [best]) => rank >= CODE_RANK || best.rank < CODE_RANK);
@@ -171,6 +227,7 @@ export function chooseLineColumns(roles: ColumnRoles, account: Account): void {
       (best.rank < CODE_RANK || rival.rank === best.rank) && !sortAlike(best.column, rival.column),
   });
   checkFound(roles);
+  doubtChoices(roles, account);
   const locations = roles.candidates("location", (column) => locationRank(column, roles));
   choose(roles, account, "location", locations, {
     below: 0,
@@ -195,9 +252,9 @@ export function chooseLineColumns(roles: ColumnRoles, account: Account): void {
   roles.find("baseQuantity", (column) =>
     roles.get("unit") || /bas[ei]/.test(column.words) ? numeric(headings.BASE_QUANTITY_HEADINGS)(column) : 0,
   );
-  const { words } = roles.get("quantity")!;
+  const { name, words } = roles.get("quantity")!;
   roles.find("returned", (column) => {
-    const rank = /\bnet\b/.test(words) ? 0 : numeric(headings.RETURNED_HEADINGS)(column);
+    const rank = headings.isNet(name) ? 0 : numeric(headings.RETURNED_HEADINGS)(column);
     // What was cancelled is no part of what was shipped.
     return rank === 1 && /ship|deliver|invoic|bill/.test(words) ? 0 : rank;
   });
@@ -208,6 +265,8 @@ export function chooseLineColumns(roles: ColumnRoles, account: Account): void {
   );
   roles.find("document", (column) => {
     const isShopOrder = column.words === "name" && mostlyHolds(column, (cell) => /^#\S+$/.test(String(cell)));
+    // A few words under "Document" or "Transaction" are its kinds, and not its numbers.
+    if (!mostlyHolds(column, (cell) => /\d/.test(String(cell)))) return 0;
     return isShopOrder
       ? 3
       : filledSample(column).length && /^order ?ref/.test(column.words)

@@ -1,14 +1,13 @@
 import { fact } from "../../common/findings";
 import { quoted } from "../../common/format";
-import { type Cell, headingOf, isBlank, isOmitted } from "../../sheet/cells";
+import { headingOf, isBlank } from "../../sheet/cells";
 import type { Account } from "../account";
 import type { CodedColumn } from "../cells/coded-table";
-import { isNumeric } from "../cells/numbers";
 import { cellAt, type ColumnRoles, namedColumn, type NamedColumn, usedCodes } from "../tables/named-columns";
-import { isSameAmount, totalLabelOf } from "../tables/total-rows";
+import { totalLabelOf } from "../tables/total-rows";
 import type { Lines } from "./lines";
 
-// Reports group their lines. They have headings and totals between them, and say only once what a group shares.
+// Reports group their lines. They have headings between them, and say only once what a group shares.
 
 /** The name of the column that is made of a report's headings. */
 export const SECTIONS = "Section headings";
@@ -42,48 +41,6 @@ export function sectionsOf(columns: readonly NamedColumn[]): NamedColumn | undef
     else if (filled > 1) return undefined;
   }
   return sections && namedColumn(sections, columns.length, SECTIONS);
-}
-
-/** Leaves out the rows that are no lines: empty ones, headings, a header again, footers and totals. */
-export function skipNonLines(lines: Lines, roles: ColumnRoles, account: Account): void {
-  const [item, date] = [roles.get("item")!, roles.get("date")!];
-  const { quantities, days } = lines;
-  const rowAt = (line: number): Cell[] =>
-    roles.all.flatMap((column) => (column.name === SECTIONS ? [] : [cellAt(column, line)]));
-  const { undated } = lines;
-  const sums = new Float64Array(item.values.length);
-  const isSold = new Uint8Array(item.values.length);
-  for (let line = 0; undated.length > 0 && line < lines.count; line++) {
-    if (days[line] === 0) continue;
-    sums[item.codes[line]] += quantities[line] || 0;
-    isSold[item.codes[line]] = 1;
-  }
-  function isTotal(line: number): boolean {
-    const code = item.codes[line];
-    if (isOmitted(item.values[code]) || totalLabelOf([cellAt(date, line)])) return true;
-    const label = totalLabelOf(rowAt(line));
-    // "Total Care Gel" is an item if it is sold on other lines.
-    if (label && (!isSold[code] || label.text !== headingOf(item.values[code]))) return true;
-    return (
-      isSold[code] === 1 &&
-      isOmitted(cellAt(date, line)) &&
-      isSameAmount(sums[code], quantities[line]) &&
-      sumsSeveral(line)
-    );
-  }
-  const sumsSeveral = (line: number): boolean =>
-    [-2, 2].some((step) => item.codes[line + step] === item.codes[line] && days[line + step] > 0);
-
-  const wording = undated.filter((line) => !quantities[line]);
-  const dated = lines.having(item, (cell) => totalLabelOf([cell])?.form === "bare").filter((line) => days[line] > 0);
-  const totals = [...undated.filter((line) => !!quantities[line] && isTotal(line)), ...dated];
-  lines.leaveOut(wording, "on rows of text");
-  lines.leaveOut(totals, "on totals rows");
-  const written = wording.filter(
-    (line) => !rowAt(line).every((cell) => isOmitted(cell) || (isNumeric(cell) && !Number(cell))),
-  );
-  if (written.length) account.say(fact("rowSkipped", `${lines.inWords(written)} with no date and no quantity.`));
-  if (totals.length) account.say(fact("totalsRow", `${lines.inWords(totals)} skipped.`));
 }
 
 /** Whether a column is filled only where its value changes, as in a PivotTable. `most` is how often a value may come. */

@@ -22,13 +22,13 @@ export const [PLAIN_QUANTITY, BASE_QUANTITY] = [95, 65];
 
 const QUANTITY_HEADINGS = ranking(
   [PLAIN_QUANTITY, `${COUNT}(?:inunitofentry|inune)?`],
-  [90, `${DONE}{0,2}${COUNT}${DONE}?|(?:items|number|no)sold|sold|demand|absatz`],
+  [90, `${DONE}{0,2}${COUNT}${DONE}?|(?:net)?(?:items|number|no)sold|sold|demand|absatz|${COUNT}out|out${COUNT}`],
   [70, "ordered|shipped|delivered|invoiced|fulfilled"],
   [CLEAR_QUANTITY, `(?:cases|cartons|packs|boxes)${DONE}?`],
   [30, "sales|volume|usage|ventes|ventas|verbrauch"],
 );
 const NOT_SOLD =
-  /return|refund|cancel|remain|open|outstanding|pending|\bto\b|back ?order|reserv|hand|\bper\b|\bmin|\bmax|avail|balance|after|retour|rest|offen|storn|devuel/;
+  /^(qty|quantity) in$|^in qty|receiv|return|refund|cancel|remain|open|outstanding|pending|\bto\b|back ?order|reserv|hand|\bper\b|\bmin|\bmax|avail|balance|after|retour|rest|offen|storn|devuel/;
 
 export const BASE_QUANTITY_HEADINGS = ranking([
   1,
@@ -69,13 +69,19 @@ export const LINE_HEADINGS = ranking(
   ],
 );
 
+/** Such as "Net qty", or WooCommerce's "Quantity (- Refund)". */
+export const isNet = (heading: string): boolean => /\bnet\b|- ?refund/i.test(heading);
+
 export function quantityRank(heading: string): number {
   const words = plainWords(heading);
-  if (saysMoney(heading) || NOT_SOLD.test(words)) return 0;
+  if (saysMoney(heading) || (NOT_SOLD.test(words) && !isNet(heading))) return 0;
   // "Quantity (Base)" gives way to a plain quantity beside it.
   if (rankOf(heading, BASE_QUANTITY_HEADINGS)) return BASE_QUANTITY;
   if (matchHeading(heading, ROW_INDEX)) return 0;
-  return rankOf(heading, QUANTITY_HEADINGS) || (/qty|quantit|menge|cantidad/.test(words) ? 60 : 0);
+  return (
+    Math.min(rankOf(heading, QUANTITY_HEADINGS), isNet(heading) ? 90 : 100) ||
+    (/qty|quantit|menge|cantidad/.test(words) ? 60 : 0)
+  );
 }
 
 /** From here up, a date may be the day of the sale. */

@@ -1,5 +1,6 @@
 import { fact, warning } from "../../common/findings";
 import { quoted } from "../../common/format";
+import { groupsOf } from "../../common/lists";
 import type { Account } from "../account";
 import { firstEqualRows } from "../cells/coded-table";
 import { rankOf } from "../tables/identity-headings";
@@ -12,6 +13,16 @@ import type { Lines } from "./lines";
 const SPLITS = /\b(lot|batch|charge|serial|bin|schedule|type)\b/;
 /** A document may well have two equal lines. More than this share of them is worth a warning. */
 const MANY = 0.05;
+
+/** Whether every line of two days or more stands twice. */
+function doublesDays(repeats: readonly number[], lines: Lines): boolean {
+  const byDay = groupsOf(repeats, (line) => lines.days[line]);
+  const all = groupsOf(
+    lines.where((line) => byDay.has(lines.days[line])),
+    (line) => lines.days[line],
+  );
+  return [...byDay].filter(([day, own]) => 2 * own.length >= all.get(day)!.length).length > 1;
+}
 
 /**
  * Two exports that overlap hold some lines twice. Equal document and line numbers prove it, and then the later copy
@@ -42,7 +53,7 @@ export function dropRepeats(lines: Lines, roles: ColumnRoles, account: Account):
   if (answer === "skip") {
     lines.leaveOut(repeats, "on repeated lines");
     account.say(fact("repeatedLines", `${said}, and count once.`));
-  } else if (!isChosen && repeats.length > MANY * lines.count) {
+  } else if (!isChosen && (repeats.length > MANY * lines.count || doublesDays(repeats, lines))) {
     account.note(warning("repeatedLines", `${said}, and count twice. Do two exports overlap?`));
   } else account.say(fact("repeatedLines", `${said}, and count twice.`));
 }

@@ -1,15 +1,15 @@
 import { InputError, isProblem, type Problem } from "../../common/errors";
 import { fact, warning } from "../../common/findings";
 import { counted, exact, quoted } from "../../common/format";
-import { groupsOf, sumOver } from "../../common/lists";
+import { groupsOf } from "../../common/lists";
 import type { Account } from "../account";
 import { keyInWords, keyOf, someKeys, visibleCode } from "../cells/codes";
-import { type ItemRow, type ItemTable, rowKey, type Sales, type SalesRow } from "../plan-rows";
+import { type ItemRow, type ItemTable, onHandOf, rowKey, type Sales, type SalesRow } from "../plan-rows";
 import { columnSetting } from "../roles";
-import { isSameMeasure, measureOf } from "../tables/measures";
 import { matchCodes } from "./matching-codes";
 import { mergedRow } from "./merged-rows";
-import type { StockRow } from "./stock-table";
+import type { StockRow } from "./stock-parts";
+import { convertStock } from "./stock-units";
 import { STOCK_INPUTS } from "./stock-words";
 
 /** The second table, joined to the sales. */
@@ -22,8 +22,6 @@ export interface Join {
   rows: ItemRow[];
   hasLocations: boolean;
 }
-
-const onHandOf = (rows: readonly ItemRow[]): number => sumOver(rows, ({ inputs }) => Number(inputs.onHand) || 0);
 
 /** The sales' code for each code of the stock. It refuses if most of both tables find no partner. */
 function salesCodes(
@@ -60,7 +58,7 @@ function chosenWarehouses(rows: StockRow[], account: Account): StockRow[] {
   const isSplit = [...groupsOf(rows, ({ item }) => visibleCode(item)).values()].some((own) =>
     own.some(({ location }) => location !== own[0].location),
   );
-  if (!isSplit) return rows;
+  if (!isSplit && !account.choices.hasAnswersTo("Stock location")) return rows;
   const groups = [...groupsOf(rows, ({ location }) => visibleCode(location))];
   const cases = account.ask({
     table: "items",
@@ -89,7 +87,7 @@ function chosenWarehouses(rows: StockRow[], account: Account): StockRow[] {
 }
 
 /** What a row takes from its partner. A quantity is never copied to several locations. */
-function partnerFor(row: SalesRow, partner: ItemRow, places: number): ItemRow {
+function partnerFor(partner: ItemRow, places: number): ItemRow {
   const doubts = [...partner.doubts];
   const inputs = { ...partner.inputs };
   if (places > 1 && STOCK_INPUTS.some((name) => inputs[name])) {
@@ -98,18 +96,6 @@ function partnerFor(row: SalesRow, partner: ItemRow, places: number): ItemRow {
       warning("stockNotKnown", `items has no locations, and this item sells at ${places}. Give its stock for each.`),
     );
   }
-  if (
-    row.unit &&
-    partner.unit &&
-    inputs.onHand !== undefined &&
-    !isSameMeasure(measureOf(row.unit), measureOf(partner.unit))
-  )
-    doubts.push(
-      warning(
-        "unitOfMeasure",
-        `it sells in ${quoted(row.unit)}, and its stock is in ${quoted(partner.unit)}. They count as the same.`,
-      ),
-    );
   return { ...partner, inputs, doubts };
 }
 
@@ -157,6 +143,7 @@ export function joinStock(sales: Sales, stock: ItemTable<StockRow>, account: Acc
       location: locations?.get(visibleCode(row.location)) ?? row.location,
     }),
   );
+  convertStock(rows, sold, account);
   const byKey = groupsOf(rows, (row) => rowKey(row, hasLocations));
   const merged = new Map([...byKey].map(([key, own]) => [key, mergedRow(own, key)]));
   const asking = groupsOf(sold, (row) => rowKey(row, hasLocations));
@@ -171,7 +158,7 @@ export function joinStock(sales: Sales, stock: ItemTable<StockRow>, account: Acc
         ...(!hasLocations && { location: "" }),
       });
     const places = new Set(own.map(({ location }) => keyOf([location]))).size;
-    for (const row of own) join.partners.set(row, isProblem(partner) ? partner : partnerFor(row, partner, places));
+    for (const row of own) join.partners.set(row, isProblem(partner) ? partner : partnerFor(partner, places));
     if (places > 1 && !isProblem(partner) && STOCK_INPUTS.some((name) => partner.inputs[name])) shared++;
   }
   if (shared)

@@ -1,11 +1,9 @@
 import { InputError, isProblem, type Problem } from "../../common/errors";
-import { type Finding, warning } from "../../common/findings";
-import { exact } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import { keyInWords } from "../cells/codes";
 import type { ItemRow, RowInputs } from "../plan-rows";
 import { isSameMeasure, measureOf } from "../tables/measures";
-import type { StockRow } from "./stock-table";
+import type { StockRow } from "./stock-parts";
 import { STOCK_INPUTS } from "./stock-words";
 
 /** Levels and room belong to a place, so those of several warehouses add up too. */
@@ -15,37 +13,24 @@ const OF_A_PLACE = ["currentMin", "currentMax", "capacity"];
 export function mergedRow(rows: readonly StockRow[], key: string): ItemRow | Problem {
   if (rows.length === 1) return rows[0];
   if (new Set(rows.map(({ part }) => part)).size < rows.length)
-    return new InputError(`items has ${keyInWords(key)} more than once.`, "item");
+    return new InputError(
+      `items has ${keyInWords(key)} more than once. Give it one row, or a column such as "Lot" that tells its rows apart.`,
+      "item",
+    );
   if (rows.some(({ unit }) => unit && rows[0].unit && !isSameMeasure(measureOf(unit), measureOf(rows[0].unit))))
     return new InputError(`items has ${keyInWords(key)} in more than one unit of measure.`, "item");
   const arePlaces = new Set(rows.map(({ location }) => location)).size === rows.length;
   const inputs: RowInputs = {};
-  const doubts: Finding[] = [...new Set(rows.flatMap((row) => row.doubts))];
+  const doubts = [...new Set(rows.flatMap((row) => row.doubts))];
   for (const name of new Set(rows.flatMap((row) => Object.keys(row.inputs)))) {
     const giving = rows.filter((row) => row.inputs[name] !== undefined);
     const values = giving.map((row) => row.inputs[name] as number);
     const isSame = values.every((value) => value === values[0]);
-    const total = sumOver(values, (value) => value);
     if (values.length === 0) continue;
     if (values.some(isProblem)) {
       inputs[name] = values.find(isProblem);
-    } else if (
-      name !== "onHand" &&
-      STOCK_INPUTS.includes(name) &&
-      isSame &&
-      total > values[0] &&
-      giving.length === rows.length
-    ) {
-      // A list of lots repeats the item's open orders on each.
-      inputs[name] = arePlaces ? total : values[0];
-      doubts.push(
-        warning(
-          "columnAssumed",
-          `${name} is ${exact(values[0])} on each of its ${rows.length} rows of items, and counts as ${exact(arePlaces ? total : values[0])} in all.`,
-        ),
-      );
     } else if (STOCK_INPUTS.includes(name) || (arePlaces && OF_A_PLACE.includes(name))) {
-      inputs[name] = total;
+      inputs[name] = sumOver(values, (value) => value);
     } else if (isSame) {
       inputs[name] = values[0];
     } else if (name === "price" || name === "unitCost") {

@@ -3,19 +3,20 @@ import { quoted } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import type { NumberInput } from "../../models/description";
 import { input } from "../../planning/input";
-import { isBlank } from "../../sheet/cells";
 import type { Account } from "../account";
 import { readingsOf } from "../cells/number-text";
 import { isNumeric } from "../cells/numbers";
 import { columnSetting, ROW_INDEX } from "../roles";
 import type { Column } from "../tables/header";
 import { readHeading } from "../tables/headings";
+import { isIdentityHeading } from "../tables/identity-headings";
 import { type ColumnRoles, mostlyHolds, type NamedColumn } from "../tables/named-columns";
-import { twinsError } from "./input-columns";
+import { twinsError, unusedInputColumns } from "./input-columns";
 import { saysOnHand, STOCK_INPUTS, type StockKind, stockKindOf } from "./stock-words";
 
 const AVAILABLE = input("available", "Available", "quantity", "", "none", { range: "signed" });
 
+const TOPIC = "Stock column";
 const OPTIONS = {
   "on hand": "More stock on hand",
   "on order": "On order",
@@ -52,7 +53,8 @@ function countedOf(column: NamedColumn, isStockTable: boolean): Counted | undefi
   const isNamed = match && !match.conflict && STOCK_INPUTS.includes(match.item.name);
   if (isNamed && !match.qualifier)
     return { column, kind: match.item.name as StockKind, fit: match.isLoose ? 0.5 : 2, numbers: numbersIn(column) };
-  if (match?.conflict || said === "other" || !mostlyHolds(column, isNumeric)) return undefined;
+  if (match?.conflict || said === "other" || isIdentityHeading(column.name) || !mostlyHolds(column, isNumeric))
+    return undefined;
   // Beside a history, a bare quantity is more likely its total.
   if (!isStockTable && (!said || said === "bare" || (said === "onHand" && !saysOnHand(column.words)))) return undefined;
   const isUnclear = !said || said === "unknown" || said === match?.item.name;
@@ -65,18 +67,13 @@ function countedOf(column: NamedColumn, isStockTable: boolean): Counted | undefi
       numbers: numbersIn(column),
     };
   const numbers = numbersIn(column);
-  // With no word to go by, whole numbers with a 0 among them look like a count of stock.
-  if (
-    !said &&
-    !(
-      numbers.every((number) => Number.isInteger(number) && number >= 0) &&
-      numbers.some((number, row) => number === 0 && !isBlank(column.values[column.codes[row]]))
-    )
-  )
-    return undefined;
+  // With no word to go by, only whole numbers can be a count of stock.
+  if (!said && !numbers.every((number) => Number.isInteger(number) && number >= 0)) return undefined;
   return { column, kind: said ?? "unknown", fit: said === "bare" ? 0 : 1, numbers };
 }
 
+const hasLots = (roles: ColumnRoles): boolean =>
+  roles.all.some(({ words }) => /\b(lot|batch|serial|bin)\b/.test(words));
 const isEmpty = ({ numbers }: Counted): boolean => numbers.every((number) => number === 0);
 
 /** What a column that is not the main one of its kind usually adds to. Undefined where that must be asked. */
@@ -98,7 +95,8 @@ function usualAnswer(extra: Counted, main: Map<string, Counted>): string | undef
     return isIncluded ? "ignore" : "allocated";
   }
   if (extra.kind === "onOrder" && /inbound \w+ /.test(extra.column.words)) return "on order";
-  return undefined;
+  // With no word to go by, a count of some kind of stock is 0 for some item.
+  return stockKindOf(extra.column.words) || extra.numbers.includes(0) ? undefined : "ignore";
 }
 
 /**
@@ -106,7 +104,17 @@ function usualAnswer(extra: Counted, main: Map<string, Counted>): string | undef
  * known is asked about.
  */
 export function stockColumns(roles: ColumnRoles, account: Account): Column[] {
-  const counted = roles.free.flatMap((column) => countedOf(column, roles.table === "items") ?? []);
+  const hinted = new Set(unusedInputColumns(roles, new Map()).map(({ place }) => place!.column));
+  const isAnswered = ({ name }: NamedColumn): boolean => account.choices.answerTo(TOPIC, name, true) !== undefined;
+  const counted = roles.free.flatMap((column): Counted | [] => {
+    if (isAnswered(column)) return { column, kind: "unknown", fit: 0, numbers: numbersIn(column) };
+    const isMark =
+      stockKindOf(column.words) === "held" &&
+      hasLots(roles) &&
+      numbersIn(column).every((number) => number === 0 || number === 1);
+    const isOtherInput = hinted.has(column.index) && !stockKindOf(column.words);
+    return (!isMark && !isOtherInput && countedOf(column, roles.table === "items")) || [];
+  });
   const main = new Map<string, Counted>();
   function settle(role: string, ...kinds: StockKind[]): void {
     const named = roles.get(role);
@@ -148,11 +156,13 @@ export function stockColumns(roles: ColumnRoles, account: Account): Column[] {
     );
 
   const quantityOf = (name: string): NumberInput => (name === "available" ? AVAILABLE : ROW_INDEX.find(name)!);
-  const columnOf = (name: string, { column, qualifier }: Counted): Column => ({
+  const columnOf = (name: string, { column, qualifier, numbers }: Counted): Column => ({
     index: column.index,
     heading: column.name,
     quantity: quantityOf(name),
     qualifier,
+    // Some systems show what goes out with a minus sign.
+    factor: name === "allocated" && numbers.every((units) => units <= 0) && numbers.some(Boolean) ? -1 : undefined,
   });
   const columns = [...main].map(([name, each]) => columnOf(name, each));
   const extras = counted.filter(
@@ -161,7 +171,7 @@ export function stockColumns(roles: ColumnRoles, account: Account): Column[] {
       !roles.isSettled(kind) &&
       !(kind === "available" && roles.isSettled("onHand") && !stock),
   );
-  const unknown = extras.find(({ kind }) => kind === "unknown");
+  const unknown = extras.find(({ kind, column }) => kind === "unknown" && stockKindOf(column.words));
   if (!stock && unknown && roles.table === "items" && !roles.isSettled("onHand"))
     account.say(
       warning(
@@ -172,7 +182,7 @@ export function stockColumns(roles: ColumnRoles, account: Account): Column[] {
   if (!stock || extras.length === 0) return columns;
   const cases = account.ask({
     table: roles.table,
-    topic: "Stock column",
+    topic: TOPIC,
     text: "What do these other quantities beside the stock count?",
     options: OPTIONS,
     isNoted: true,
@@ -183,11 +193,18 @@ export function stockColumns(roles: ColumnRoles, account: Account): Column[] {
       answer: usualAnswer(extra, main),
     })),
   });
-  cases.forEach(({ answer }, position) => {
+  cases.forEach(({ answer, isChosen }, position) => {
     const { column } = extras[position];
     roles.spend(column);
     const name = INPUT_OF[answer ?? ""];
     if (name) columns.push(columnOf(name, { ...extras[position], qualifier: undefined }));
+    else if (answer && !isChosen && !stockKindOf(column.words) && !isEmpty(extras[position]))
+      account.say(
+        warning(
+          "columnNotUsed",
+          `${quoted(column.name)}. If it counts stock or orders, answer ${quoted(`${TOPIC}: ${column.name}`)}.`,
+        ),
+      );
     else if (answer) account.say(fact("columnNotUsed", `${quoted(column.name)} adds nothing to the stock.`));
   });
   return columns;

@@ -1,14 +1,17 @@
 import { InputError } from "../../common/errors";
-import { fact, warning } from "../../common/findings";
+import { warning } from "../../common/findings";
 import { counted, quoted } from "../../common/format";
-import { groupsOf, sumOver } from "../../common/lists";
+import { sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
+import { dateText } from "../../demand/calendar";
 import { type Grid, headingOf, isBlank } from "../../sheet/cells";
 import type { Account } from "../account";
 import { visibleCode } from "../cells/codes";
+import { DATE_SERIALS, dateReadingsOf } from "../cells/dates";
 import { isNumeric } from "../cells/numbers";
-import { type ItemRow, type ItemTable, rowKey, type Sales } from "../plan-rows";
+import { type ItemTable, onHandOf, type Sales } from "../plan-rows";
 import { columnSetting, ROLES, ROW_INDEX } from "../roles";
+import { STALE_DAYS } from "../sales/timeline";
 import { checkNotEdi } from "../tables/edi";
 import { plainWords } from "../tables/heading-words";
 import { matchHeading } from "../tables/headings";
@@ -20,23 +23,16 @@ import {
   rankOf,
 } from "../tables/identity-headings";
 import { MAX_TITLE_ROWS } from "../tables/limits";
-import { cellAt, type ColumnRoles, type NamedColumn, usedCodes } from "../tables/named-columns";
+import { type ColumnRoles, type NamedColumn, usedCodes } from "../tables/named-columns";
 import { cellsOf, type TableSource } from "../tables/source";
 import { folded } from "../reading-choices";
 import { inputNamedBy } from "./input-columns";
 import { openTable, rolesOf, sayRest } from "./item-table";
 import { matchCodes } from "./matching-codes";
-import { isUsable, stockKindOf } from "./stock-words";
+import { settleParts, type StockRow } from "./stock-parts";
+import { stockKindOf } from "./stock-words";
 
-/** Columns that tell the parts of one item's stock apart. */
-const PARTS =
-  /\b(lot|batch|charge|serial|bin|pallet|package|storage|location|warehouse|zone|aisle|shelf|expiry|expiration|lager\w*|emplacement|lote|ubicacion)|chargen/;
-const STATUS = /status|state|condition|disposition|(stock|inventory) type|bestandsart|statut|estado/;
-
-export interface StockRow extends ItemRow {
-  /** Its lot, bin and the like. Rows of one item add up only if these differ. */
-  part: string;
-}
+const DATED = /^(stock |snapshot |inventory |report )?date$|as of|stichtag/;
 
 /** The row that names the most inputs and keys, and of equals the one with the most words. */
 function headerRowOf(grid: Grid, account: Account): number {
@@ -89,43 +85,30 @@ function chooseKeys(roles: ColumnRoles, sales: Sales): void {
   });
 }
 
-/** Lots whose status says that they cannot be sold count as no stock. */
-function leaveOutUnusable(
-  rows: readonly (StockRow & { position: number })[],
-  column: NamedColumn,
-  account: Account,
-): void {
-  const groups = [...groupsOf(rows, ({ position }) => visibleCode(cellAt(column, position)))];
-  const cases = account.ask({
-    table: "items",
-    topic: `Stock ${column.name}`,
-    text: `Which stock can be sold, by ${quoted(column.name)}?`,
-    options: { count: "Stock that can be sold", skip: "Leave out" },
-    isNoted: true,
-    cases: groups.map(([value, own]) => {
-      const [units, usable] = [sumOver(own, ({ inputs }) => Number(inputs.onHand) || 0), isUsable(value)];
-      return {
-        value: value || "(empty)",
-        lines: own.length,
-        units,
-        answer: usable === false ? "skip" : usable || units === 0 ? "count" : undefined,
-      };
-    }),
-  });
-  cases.forEach(({ value, units, answer }, position) => {
-    if (answer !== "skip") return;
-    for (const { inputs } of groups[position][1]) Object.assign(inputs, { onHand: 0, allocated: undefined });
+/** A stock table that bears a date may be older than the sales. */
+function doubtAge(roles: ColumnRoles, today: number | undefined, account: Account): void {
+  const column = roles.free.find(({ words }) => DATED.test(words));
+  if (!column || today === undefined) return;
+  const last = column.values.reduce<number>(
+    (latest, cell) => Math.max(latest, ...Object.values(dateReadingsOf(cell)).map((day) => day ?? 0)),
+    0,
+  );
+  if (last >= DATE_SERIALS[0] && today - last > STALE_DAYS)
     account.note(
-      fact(
-        "kindOfLine",
-        `${counted(units, "unit")} on hand are left out, where ${quoted(column.name)} is ${quoted(value)}.`,
+      warning(
+        "stockNotKnown",
+        `by ${quoted(column.name)} it is as of ${dateText(last)}, and today is ${dateText(today)}. Export it again before you order.`,
       ),
     );
-  });
 }
 
 /** Reads the second table, of stock and other inputs. `sales` helps to find the column that joins it. */
-export function* readStockTable(source: TableSource, sales: Sales, account: Account): Task<ItemTable<StockRow>> {
+export function* readStockTable(
+  source: TableSource,
+  sales: Sales,
+  today: number | undefined,
+  account: Account,
+): Task<ItemTable<StockRow>> {
   const grid = cellsOf(source);
   checkNotEdi(headingOf(grid[0]?.[0]));
   const setup = { grid, headerRow: headerRowOf(grid, account), firstRowNumber: source.firstRowNumber };
@@ -143,14 +126,8 @@ export function* readStockTable(source: TableSource, sales: Sales, account: Acco
       "items",
     );
 
-  const parts = roles.all.filter(
-    (column) =>
-      column !== roles.get("item") &&
-      !table.setup.columns.some(({ index }) => index === column.index) &&
-      (PARTS.test(column.words) || STATUS.test(column.words) || rankOf(column.name, LOCATION_HEADINGS) > 10),
-  );
   const all = opened.rows
-    .map((row, position) => ({ ...row, position, part: parts.map((column) => column.codes[position]).join() }))
+    .map((row, position) => ({ ...row, position }))
     .filter(({ position }) => table.kindAt(position) === "item");
   const rows = all.filter(({ item }) => visibleCode(item));
   const unnamed = sumOver(all, ({ item, inputs }) => (visibleCode(item) ? 0 : Number(inputs.onHand) || 0));
@@ -162,17 +139,21 @@ export function* readStockTable(source: TableSource, sales: Sales, account: Acco
       ),
     );
 
-  const groups = [...groupsOf(rows, (row) => rowKey(row, opened.hasLocations)).values()];
-  for (const column of opened.headings.has("onHand") ? roles.free.filter(({ words }) => STATUS.test(words)) : []) {
-    // A status that is the same on all of an item's rows is the item's, and not its stock's.
-    if (
-      !groups.some((group) => group.some(({ position }) => column.codes[position] !== column.codes[group[0].position]))
-    )
-      continue;
-    roles.spend(column);
-    leaveOutUnusable(rows, column, account);
-  }
-  if (groups.some(({ length }) => length > 1)) for (const column of parts) roles.spend(column);
+  const isHidden = new Set(source.hiddenRows);
+  const hidden = rows.filter(({ position }) => isHidden.has(setup.headerRow + 1 + position));
+  if (onHandOf(hidden))
+    account.say(
+      warning(
+        "columnAssumed",
+        `its ${counted(hidden.length, "hidden row")} count too, with ${counted(onHandOf(hidden), "unit")} on hand.`,
+      ),
+    );
+  doubtAge(roles, today, account);
+  const settled = settleParts(
+    rows,
+    { roles, headings: opened.headings, byLocation: sales.hasLocations && opened.hasLocations, today },
+    account,
+  );
   sayRest(roles, opened.unused, account);
-  return { ...opened, rows };
+  return { ...opened, rows: settled };
 }

@@ -34,17 +34,18 @@ const KINDS = (
       "other",
       "value|price|cost|amount|rate|wert|preis|valeur|prix|valor|precio|margin|tax|vat|percent|weight|gewicht|volume|length|width|height|size|days?|weeks?|months?|years?|ytd|mtd|date|age|last|previous|avg|average|per|" +
         "min|max|minimum|maximum|reorder|preferred|safety|target|par|eoq|mindest\\w*|melde\\w*|sicherheits\\w*|projected|forecast\\w*|virtual|planned|requested|indented|shortage|suggested|previsionnel|previsto|" +
-        "sold|usage|demand|sales(?! orders?)|opening|^in qty|^out qty|new|counted|difference|adjust|id|no|nr|number|code|sku|ean|upc|gtin|barcode|lot|batch|bin|aisle|shelf|rank|class|pack|case|factor|account|alert|" +
+        "sold(?! not)|usage|demand|sales(?! orders?)|opening|^in qty|^out qty|new|counted|difference|adjust|id|no|nr|number|code|sku|ean|upc|gtin|barcode|(?:lot|batch|bin)(?! qty| quantity)|aisle|shelf|rank|class|pack|case|factor|account|alert|" +
         "^reserved stock$|afn (?:warehouse|total|researching)|future supply",
     ],
     ["held", HELD],
+    ["onOrder", "(?:supplier|vendor) back ?order\\w*"],
     [
       "owed",
       "back ?order\\w*|reserved .*(?:production|contract\\w*|pos)|components?|comp|(?:service|job) orders?|ruckstand",
     ],
     [
       "allocated",
-      "allocated|committed|reserved?|sales? orders?|so|outgoing|promised|customer orders?|reserviert\\w*|\\w*auftrag\\w*|reservee?s?|commandes? clients?|reservad[oa]s?|comprometid[oa]s?|asignad[oa]s?|pedidos? (?:de )?(?:venta|cliente)s?",
+      "alloc|allocated|to ship|not shipped|unshipped|customers?|committed|reserved?|sales? orders?|so|outgoing|promised|customer orders?|reserviert\\w*|\\w*auftrag\\w*|reservee?s?|commandes? clients?|reservad[oa]s?|comprometid[oa]s?|asignad[oa]s?|pedidos? (?:de )?(?:venta|cliente)s?",
     ],
     [
       "onOrder",
@@ -54,12 +55,12 @@ const KINDS = (
     ["available", "available|avail|free|sellable|verfugbar\\w*|disponibles?"],
     [
       "onHand",
-      "on ?hand|in stock|^current quantity \\w+|actual|physical|balance|bal|closing|^(?:total |current )?(?:stock|inventory)(?: qty| quantity| level)?$|(?:lager|ist|gesamt)?bestand|auf lager|en stock|physique|stock reel|existencias?|^inventario$|a mano",
+      "on ?hand|in stock|^current quantity \\w+|^variant inventory qty|actual|physical|balance|bal|closing|^(?:total |current )?(?:stock|inventory)(?: qty| quantity| level)?$|(?:lager|ist|gesamt)?bestand|auf lager|en stock|physique|stock reel|existencias?|^inventario$|a mano",
     ],
     ["bare", "^(?:total |current )?(?:qty|quantity|units|menge|quantite|qte|cantidad|unidades)$"],
     [
       "unknown",
-      "qty|quantity|units|stock|inventory|\\w*menge|\\w*bestand|quantite|qte|cantidad|orders?|transfer|consign\\w*|picked|pending",
+      "qty|quantity|units|stock|inventory|\\w*menge|\\w*bestand|quantite|qte|cantidad|orders?|transfer|consign\\w*|picked|pending|awaiting|expected|unterwegs",
     ],
   ] as [StockKind, string][]
 ).map(([kind, words]) => ({ kind, pattern: new RegExp(`\\b(?:${words})\\b`) }));
@@ -74,7 +75,7 @@ export const saysOnHand = (heading: string): boolean =>
   stockKindOf(heading) === "onHand" && /hand|stock$|bestand|existenc/.test(heading) && heading !== "stock";
 
 const USABLE =
-  /^(|available|unrestricted( use)?|ok|good|active|released|sellable|normal|free|frei|verfugbar|disponible|libre)$/;
+  /^(|available|unrestricted( use)?|ok|new|good|active|released|sellable|normal|free|frei|verfugbar|disponible|libre)$/;
 const UNUSABLE = new RegExp(`\\b(?:${HELD}|scrap\\w*|rejected|hold)\\b`);
 
 /** Whether the stock of a lot with this status can be sold. Undefined if that is not well known. */
