@@ -202,7 +202,7 @@ describe("lots and warehouses", () => {
       40, 0,
     ]);
     const repeated = [header, ["A1", "X", 20], ["A1", "Y", 20], ["B2", "X", 9], ["B2", "Y", 9]];
-    expect(() => planOf("base", repeated)).toThrow(/"On hand" is the same on each/);
+    expect(() => viewOf(baseLines(), repeated)).toThrow(/"On hand" is the same on each/);
     expect(
       ["once", "add"].map((answer) => ordersOf("base", repeated, { "treat Stock repeats: On hand": answer })[0]),
     ).toEqual([40, 20]);
@@ -217,6 +217,36 @@ describe("lots and warehouses", () => {
       ["B2", "L2", 7, 7],
     ];
     expect(planOf("base", lots)).toMatchObject([{ orderNow: 30, note: "" }, { orderNow: 10 }]);
+  });
+
+  test("a further lot takes its item from above, and an earlier day's count is no stock", () => {
+    expect(
+      ordersOf("base", [
+        ["Item", "Lot", "On hand"],
+        ["A1", "L1", 12],
+        ["", "L2", 8],
+        ["B2", "L3", 30],
+      ]),
+    ).toEqual([40, 0]);
+    const counts = [
+      ["Item", "As of", "Lot", "On hand"],
+      ["A1", "2026-04-19", "L1", 45],
+      ["A1", "2026-04-26", "L2", 20],
+      ["B2", "2026-04-26", "L3", 30],
+    ];
+    expect(ordersOf("base", counts)).toEqual([40, 0]);
+  });
+
+  test("a row per supplier works once it is known that the stock is the item's", () => {
+    const stock = [
+      ["Item", "Supplier", "On hand"],
+      ["A1", "X", 20],
+      ["A1", "Y", 20],
+      ["B2", "X", 30],
+    ];
+    expect(
+      [{}, { "treat Stock repeats: On hand": "once" }].map((settings) => ordersOf("base", stock, settings)[0]),
+    ).toEqual([undefined, 40]);
   });
 
   test("stock of an earlier date is pointed out", () => {

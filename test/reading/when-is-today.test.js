@@ -110,3 +110,16 @@ test("blanks are not known, but in a PivotTable they are no sales", () => {
     note: expect.stringMatching(/PivotTable/),
   });
 });
+
+test("weeks with no line at all are pointed out", () => {
+  const lines = [
+    baseLines()[0],
+    ...series(140, (day) => [dayText(day), "A1", 3]).filter((_, day) => day < 50 || day >= 78),
+  ];
+  expect(planOf(lines)[0].note).toMatch(/no line at all from 2026-02-24 to 2026-03-23/);
+});
+
+test("dates with a short year in front are read so", () => {
+  const lines = baseLines().map((line, index) => (index ? line.with(0, line[0].slice(2).replaceAll("-", "/")) : line));
+  expect(accountOf(lines).lead[1]).toMatch(/16 weeks, up to 2026-04-26/);
+});

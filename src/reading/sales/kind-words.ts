@@ -70,7 +70,7 @@ export const isYesOrNo = (value: string): boolean => [YES, NO].some((pattern) =>
 export function markOf(heading: string): Meaning | undefined {
   if (/amount|qty|quantity|menge|fee|policy|able\b|against/.test(heading)) return undefined;
   if (/cancel|void|delet|reject|storn|annul|anulad|absage|^(is )?test( order)?$/.test(heading)) return "void";
-  return /^(is )?(a )?(return|credit note|credit memo|refund|retoure|gutschrift|avoir)( flag)?$/.test(heading)
+  return /^(is )?(a )?(return|credit note|credit memo|refund|retoure|gutschrift|avoir)( flag| reason)?$/.test(heading)
     ? "return"
     : undefined;
 }
@@ -128,7 +128,7 @@ export function sortingOf(heading: string): "sorts" | "harmless" | undefined {
 
 /** Free text, and where a sale came from. Only a few plain words in them tell of a line's kind. */
 export const isRemark = (heading: string): boolean =>
-  /source|channel|notes?$|comment|remark|memo|bemerkung|tags?$/.test(heading);
+  /source|channel|notes?$|comment|remark|memo|description|bemerkung|tags?$/.test(heading);
 
 export function remarkIn(text: string): string | undefined {
   return /^\W*(cancell?ed|void(?:ed)?|storniert|annul[eé]e?|anulad[oa]|(?:stock|internal|inventory|branch) transfer)(?!\p{L})/iu

@@ -185,11 +185,19 @@ function doubtChoices(roles: ColumnRoles, account: Account): void {
       headings.quantityRank(column.name) === headings.CLEAR_QUANTITY &&
       rows.some((row) => Number(cellAt(column, row)) > Math.abs(Number(cellAt(quantity, row)))),
   );
-  if (cases && !roles.isSettled("quantity"))
+  const extra =
+    cases ??
+    roles.free.find(
+      (column) =>
+        /\b(free|bonus|foc|sample)\b/.test(column.words) &&
+        headings.quantityRank(column.name) &&
+        filledSample(column).some(Number),
+    );
+  if (extra && !roles.isSettled("quantity"))
     account.note(
       warning(
         "columnAssumed",
-        `${quoted(cases.name)} is not part of ${quoted(quantity.name)}, and is not counted. Give one column of all units.`,
+        `${quoted(extra.name)} is not part of ${quoted(quantity.name)}, and is not counted. Give one column of all units.`,
       ),
     );
   const variant = roles.free.find(

@@ -3,7 +3,7 @@ import { sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
 import type { Step } from "../../demand/calendar";
 import { type Cell, shown } from "../../sheet/cells";
-import { recoded } from "../cells/coded-table";
+import { type CodedColumn, recoded } from "../cells/coded-table";
 import { type DatedLine, isDateOrPeriod, isPeriodName, readDistinctDates } from "../cells/date-column";
 import { DATE_SERIALS, dateReadingsOf, withoutTimeOfDay } from "../cells/dates";
 import { cellAt, type NamedColumn } from "../tables/named-columns";
@@ -11,9 +11,21 @@ import { cellAt, type NamedColumn } from "../tables/named-columns";
 /** Up to this share of the lines may have their date in another form. They are odd lines, and refuse nothing. */
 const FEW = 0.02;
 
+/** In 26/06/01 the year comes first, if that part hardly changes while the last runs through a month's days. */
+function withWholeYears(column: CodedColumn): CodedColumn {
+  const pattern = /^(\d\d)[-/.](\d\d)[-/.](\d\d)$/;
+  const parts = column.values.flatMap((cell) => [pattern.exec(String(cell)) ?? []].filter(({ length }) => length));
+  const [firsts, lasts] = [1, 3].map((place) => new Set(parts.map((part) => Number(part[place]))));
+  if (lasts.size <= 12 || firsts.size > lasts.size / 3 || Math.min(...firsts) <= 12) return column;
+  return {
+    ...column,
+    values: column.values.map((cell) => (typeof cell === "string" ? cell.replace(pattern, "20$1-$2-$3") : cell)),
+  };
+}
+
 /** Each line's day, with 0 where its cell is no date. `firstNumber` is the sheet's number of the first line. */
 export function* daysOf(column: NamedColumn, firstNumber: number): Task<{ days: Int32Array; named?: Step }> {
-  const { values, codes } = recoded(column, withoutTimeOfDay);
+  const { values, codes } = withWholeYears(recoded(column, withoutTimeOfDay));
   const counts = new Uint32Array(values.length);
   const firstLines = new Uint32Array(values.length);
   for (let line = codes.length - 1; line >= 0; line--) {

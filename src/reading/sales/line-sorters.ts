@@ -165,7 +165,9 @@ function hiddenSorter(hidden: readonly number[], { count }: Lines): Sorter | und
 /** All that may tell sales from other lines. `hidden` has the lines that a sheet hides. */
 export function sortersOf(lines: Lines, roles: ColumnRoles, hidden: readonly number[], account: Account): Sorter[] {
   const isOpen = (column: NamedColumn): boolean =>
-    roles.free.includes(column) || (account.choices.hasAnswersTo(column.name) && column !== roles.get("unit"));
+    roles.free.includes(column) ||
+    column === roles.get("description") ||
+    (account.choices.hasAnswersTo(column.name) && column !== roles.get("unit"));
   const others = [numberingSorter(roles.get("document")), moneySorter(roles, lines), hiddenSorter(hidden, lines)];
   const own = roles.all.filter(isOpen).map((column) => {
     const sorter = columnSorter(column, roles, lines, account);

@@ -50,6 +50,25 @@ function spanOf(byDay: readonly [number, number][], today: number | undefined): 
   return [days[first], days[last]];
 }
 
+/** A long stretch with no line at all may be a closure, or a part of the export that is missing. */
+function doubtHole(days: readonly number[], account: Account): void {
+  const gaps = gapsBetween(days);
+  const sorted = Float64Array.from(gaps).sort();
+  const longest = sorted[sorted.length - 1];
+  if (
+    days.length < LEAST_DATES_TO_JUDGE ||
+    longest <= Math.max(PAUSE_DAYS, 3 * sorted[Math.floor(0.95 * (sorted.length - 1))])
+  )
+    return;
+  const from = days[gaps.indexOf(longest)] + 1;
+  account.note(
+    warning(
+      "gapInSales",
+      `there is no line at all from ${dateText(from)} to ${dateText(from + longest - 2)}, which counts as no sales. Is a part of the export missing?`,
+    ),
+  );
+}
+
 /** Leaves out the lines that are dated after today or far from the rest, and gives the buckets of the others. */
 export function bucketsOfLines(
   lines: Lines,
@@ -82,6 +101,7 @@ export function bucketsOfLines(
 
   const distinct = byDay.map(([day]) => day).filter((day) => day >= first && day <= last);
   const buckets = bucketsFor({ named, distinct }, wanted);
+  doubtHole(distinct, account);
   const count = today === undefined ? buckets.count : Math.min(buckets.count, bucketOf(buckets, today));
   return { ...buckets, count, lastDay: last };
 }

@@ -1,11 +1,15 @@
 import { fact } from "../../common/findings";
-import { type Cell, headingOf, isOmitted } from "../../sheet/cells";
+import { type Cell, headingOf, isBlank, isOmitted } from "../../sheet/cells";
 import type { Account } from "../account";
+import type { CodedColumn } from "../cells/coded-table";
 import { isNumeric } from "../cells/numbers";
-import { cellAt, type ColumnRoles } from "../tables/named-columns";
+import { cellAt, type ColumnRoles, filledSample, sampleRows } from "../tables/named-columns";
 import { isSameAmount, totalLabelOf } from "../tables/total-rows";
 import { SECTIONS } from "./line-groups";
 import type { Lines } from "./lines";
+
+/** So many of the lines that may be totals are held against their groups. */
+const TOTALS_TRIED = 200;
 
 function rowAt(roles: ColumnRoles, line: number): Cell[] {
   return roles.all.flatMap((column) => (column.name === SECTIONS ? [] : [cellAt(column, line)]));
@@ -31,34 +35,54 @@ function undatedTotals(undated: readonly number[], lines: Lines, roles: ColumnRo
   });
 }
 
-/** How many of the lines next to one add up to it, as far as the next of `stops`. 0 if none do. */
-function linesSummedBy(line: number, step: 1 | -1, stops: ReadonlySet<number>, { quantities, reasons }: Lines): number {
+/** How many of the lines next to one add up to it, as a whole group. 0 if none do. `stops` are the other totals. */
+function linesSummedBy(
+  line: number,
+  step: 1 | -1,
+  stops: ReadonlySet<number>,
+  lines: Lines,
+  item: CodedColumn,
+): number {
+  const { quantities, reasons } = lines;
+  const isWithin = (other: number): boolean => other >= 0 && other < lines.count && !stops.has(other);
   let [sum, count] = [0, 0];
-  for (let other = line + step; other >= 0 && other < quantities.length && !stops.has(other); other += step) {
+  for (let other = line + step; isWithin(other) && Math.abs(sum) <= 2 * Math.abs(quantities[line]); other += step) {
     if (reasons[other]) continue;
     sum += quantities[other] || 0;
     count++;
-    if (isSameAmount(quantities[line], sum)) return count;
+    const next = other + step;
+    const isWhole =
+      !isWithin(next) ||
+      reasons[next] > 0 ||
+      (count > 1 && item.codes[next] !== item.codes[line] && item.codes[other] === item.codes[line] && stops.size > 2);
+    if (isWhole && isSameAmount(quantities[line], sum)) return count;
   }
   return 0;
 }
 
-/** A dated line that says "Total" may be a sale to a firm of that name. So most such lines must be the sums of others. */
+/**
+ * A total may have an item and a date. It then says "Total", or leaves a cell empty that the lines fill. Either may be
+ * true of a sale too, so most such lines must be the sums of groups.
+ */
 function datedTotals(lines: Lines, roles: ColumnRoles): number[] {
+  const item = roles.get("item")!;
   const isLabel = (cell: Cell): boolean =>
     typeof cell === "string" && /total|sum/i.test(cell) && totalLabelOf([cell]) !== undefined;
-  const totals = new Set(
-    lines.having(roles.get("item")!, (cell) => isLabel(cell) && totalLabelOf([cell])!.form === "bare"),
-  );
+  const totals = new Set(lines.having(item, (cell) => isLabel(cell) && totalLabelOf([cell])!.form === "bare"));
+  function areSums(marked: readonly number[], step: 1 | -1): boolean {
+    const stops = new Set(marked);
+    const sizes = marked.slice(0, TOTALS_TRIED).map((line) => linesSummedBy(line, step, stops, lines, item));
+    // A grand total sums no group of its own.
+    return (
+      sizes.filter(Boolean).length >= 0.75 * sizes.length &&
+      sizes.filter((size) => size > 1).length >= Math.max(1, sizes.length / 3)
+    );
+  }
   for (const column of roles.all.filter(({ name }) => name !== SECTIONS)) {
-    const labelled = new Set(lines.having(column, isLabel));
-    for (const step of [-1, 1] as const) {
-      const sizes = [...labelled].map((line) => linesSummedBy(line, step, labelled, lines));
-      const summing = [...labelled].filter((_, position) => sizes[position] > 0);
-      if (summing.length < 0.8 * labelled.size || !sizes.some((size) => size > 1)) continue;
-      // A grand total sums no group of its own.
-      for (const line of labelled) totals.add(line);
-    }
+    const unfilled =
+      2 * filledSample(column).length > sampleRows(lines.count).length ? lines.having(column, isBlank) : [];
+    for (const marked of [lines.having(column, isLabel), unfilled.length > 1 ? unfilled : []])
+      if (marked.length > 0 && (areSums(marked, -1) || areSums(marked, 1))) for (const line of marked) totals.add(line);
   }
   return [...totals];
 }

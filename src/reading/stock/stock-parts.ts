@@ -1,9 +1,11 @@
+import { attempt, isProblem } from "../../common/errors";
 import { fact, warning } from "../../common/findings";
 import { counted, listed, quoted } from "../../common/format";
 import { groupsOf, sumOver } from "../../common/lists";
-import { type Cell, isBlank, shown } from "../../sheet/cells";
+import { type Cell, shown } from "../../sheet/cells";
 import type { Account } from "../account";
 import { visibleCode } from "../cells/codes";
+import { dateOrderOf } from "../cells/date-column";
 import { dateReadingsOf } from "../cells/dates";
 import { isNumeric } from "../cells/numbers";
 import { type ItemRow, type ItemTable, onHandOf, rowKey } from "../plan-rows";
@@ -18,6 +20,7 @@ import { isUsable, STOCK_INPUTS, stockKindOf } from "./stock-words";
 const PARTS =
   /\b(lot|batch|charge|serial|bin|pallet|package|storage|location|warehouse|zone|aisle|shelf|lager\w*|emplacement|lote|ubicacion)|chargen/;
 const STATUS = /status|state|condition|disposition|quality|(stock|inventory) type|bestandsart|statut|estado/;
+export const COUNTED_ON = /as of|snapshot|stichtag|^(stock|inventory|report) date$/;
 const EXPIRY = /expir|best before|use by|\bbbd\b|\bmhd\b|verfall|peremption|caducidad/;
 
 export interface StockRow extends ItemRow {
@@ -76,7 +79,7 @@ function leaveOutUnusable(
     const kinds = [...groupsOf(rows, ({ position }) => judged[column.codes[position]][0])];
     const cases = account.ask({
       table: "items",
-      topic: topic ?? `Stock ${column.name}`,
+      topic: topic ?? (/^stock /i.test(column.name) ? column.name : `Stock ${column.name}`),
       text: `Which stock can be sold, by ${quoted(column.name)}?`,
       options: { count: "Stock that can be sold", skip: "Leave out" },
       isNoted: true,
@@ -105,17 +108,39 @@ function leaveOutUnusable(
   });
 }
 
+const namesNoPart = (cell: Cell): boolean => /^(|all( \w+)?|alle|total|gesamt|tous|todos)$/i.test(textOf(cell));
+
 /** An item's total among its lots names no lot, and is the sum of the others. */
 function withoutSubtotal(group: StockRow[], parts: readonly NamedColumn[]): StockRow[] {
   const isUnnamed = ({ position }: StockRow): boolean =>
     parts.some(
-      (column) => isBlank(cellAt(column, position)) && group.some((other) => !isBlank(cellAt(column, other.position))),
+      (column) =>
+        namesNoPart(cellAt(column, position)) && group.some((other) => !namesNoPart(cellAt(column, other.position))),
     );
   const total =
     group.length > 1 &&
     onHandOf(group) !== 0 &&
     group.find((row) => isUnnamed(row) && isSameAmount(2 * onHandOf([row]), onHandOf(group)));
   return group.filter((row) => row !== total);
+}
+
+/** A table may hold the counts of several days. Only each item's latest is its stock. */
+function latestCounts(groups: StockRow[][], roles: ColumnRoles, account: Account): StockRow[][] {
+  const column = roles.free.find(({ words }) => COUNTED_ON.test(words));
+  const dated =
+    column?.values.flatMap((cell, line) => (Object.values(dateReadingsOf(cell)).some(Boolean) ? { cell, line } : [])) ??
+    [];
+  const order = attempt(() => dateOrderOf(dated));
+  if (dated.length < 2 || isProblem(order)) return groups;
+  const dayOf = ({ position }: StockRow): number => dateReadingsOf(cellAt(column!, position))[order] ?? 0;
+  const latest = groups.map((group) => {
+    const last = group.reduce((day, row) => Math.max(day, dayOf(row)), 0);
+    return group.filter((row) => dayOf(row) === last);
+  });
+  const earlier = groups.flat().length - latest.flat().length;
+  if (earlier)
+    account.note(fact("rowSkipped", `${counted(earlier, "row")} of stock with an earlier ${quoted(column!.name)}.`));
+  return latest;
 }
 
 /** A figure that is the same on all rows of every item with several is most likely the item's own, repeated. */
@@ -143,10 +168,13 @@ function settleRepeats(groups: readonly StockRow[][], headings: ItemTable["headi
     const [{ answer, isChosen }] = account.ask({
       table: "items",
       topic: "Stock repeats",
+      isNoted: true,
       text: `${quoted(heading)} is the same on each of an item's rows. Is it each row's own, or the item's?`,
       options: { add: "Each row's: add them up", once: "The item's: count it once" },
       cases: [{ value: heading, lines: rows.length, units: sumOver(rows, valueOf), answer: usual }],
     });
+    // With an answer, the rows need no lot to tell them apart.
+    if (isChosen && name === "onHand") for (const row of rows) row.part = `${row.position} `;
     if (answer === "once") for (const [, ...others] of several) for (const { inputs } of others) inputs[name] = 0;
     if (answer && (answer === "once" || name !== "onHand"))
       account.note(
@@ -174,8 +202,9 @@ export function settleParts(
   );
   const rows = all.map((row) => ({ ...row, part: "" }));
   const whole = [...groupsOf(rows, (row) => rowKey(row, byLocation)).values()];
-  const groups = whole.map((group) => withoutSubtotal(group, places));
-  const totals = whole
+  const current = latestCounts(whole, roles, account);
+  const groups = current.map((group) => withoutSubtotal(group, places));
+  const totals = current
     .filter((group, position) => group.length > groups[position].length)
     .map(([{ item }]) => quoted(visibleCode(item)));
   if (totals.length)
@@ -189,6 +218,6 @@ export function settleParts(
   const statuses = headings.has("onHand") ? leaveOutUnusable(groups, roles, today, account) : [];
   const parts = [...places, ...statuses, ...roles.free.filter(({ words }) => EXPIRY.test(words))];
   for (const column of groups.some(({ length }) => length > 1) ? parts : statuses) roles.spend(column);
-  for (const row of rows) row.part = parts.map((column) => column.codes[row.position]).join();
+  for (const row of rows) row.part += parts.map((column) => column.codes[row.position]).join();
   return groups.flat();
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../common/errors";
-import { warning } from "../../common/findings";
+import { fact, warning } from "../../common/findings";
 import { counted, quoted } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
@@ -23,16 +23,14 @@ import {
   rankOf,
 } from "../tables/identity-headings";
 import { MAX_TITLE_ROWS } from "../tables/limits";
-import { type ColumnRoles, type NamedColumn, usedCodes } from "../tables/named-columns";
+import { cellAt, type ColumnRoles, type NamedColumn, usedCodes } from "../tables/named-columns";
 import { cellsOf, type TableSource } from "../tables/source";
 import { folded } from "../reading-choices";
 import { inputNamedBy } from "./input-columns";
 import { openTable, rolesOf, sayRest } from "./item-table";
 import { matchCodes } from "./matching-codes";
-import { settleParts, type StockRow } from "./stock-parts";
+import { COUNTED_ON, settleParts, type StockRow } from "./stock-parts";
 import { stockKindOf } from "./stock-words";
-
-const DATED = /^(stock |snapshot |inventory |report )?date$|as of|stichtag/;
 
 /** The row that names the most inputs and keys, and of equals the one with the most words. */
 function headerRowOf(grid: Grid, account: Account): number {
@@ -87,7 +85,7 @@ function chooseKeys(roles: ColumnRoles, sales: Sales): void {
 
 /** A stock table that bears a date may be older than the sales. */
 function doubtAge(roles: ColumnRoles, today: number | undefined, account: Account): void {
-  const column = roles.free.find(({ words }) => DATED.test(words));
+  const column = roles.free.find(({ words }) => COUNTED_ON.test(words) || words === "date");
   if (!column || today === undefined) return;
   const last = column.values.reduce<number>(
     (latest, cell) => Math.max(latest, ...Object.values(dateReadingsOf(cell)).map((day) => day ?? 0)),
@@ -129,6 +127,20 @@ export function* readStockTable(
   const all = opened.rows
     .map((row, position) => ({ ...row, position }))
     .filter(({ position }) => table.kindAt(position) === "item");
+  // A report, or a merged cell, names an item only on its first lot.
+  const lot = roles.free.find(({ words }) => /^(lot|batch|serial|bin)\b/.test(words));
+  const further = all.filter(
+    (row, index) =>
+      index > 0 && !visibleCode(row.item) && !row.description && lot && !isBlank(cellAt(lot, row.position)),
+  );
+  const isFurther = new Set(further);
+  all.forEach(
+    (row, index) =>
+      isFurther.has(row) &&
+      Object.assign(row, { item: all[index - 1].item, location: row.location || all[index - 1].location }),
+  );
+  if (further.length)
+    account.note(fact("filledIn", `${counted(further.length, "lot")} with the item of the row above.`));
   const rows = all.filter(({ item }) => visibleCode(item));
   const unnamed = sumOver(all, ({ item, inputs }) => (visibleCode(item) ? 0 : Number(inputs.onHand) || 0));
   if (unnamed)
@@ -145,7 +157,7 @@ export function* readStockTable(
     account.say(
       warning(
         "columnAssumed",
-        `its ${counted(hidden.length, "hidden row")} count too, with ${counted(onHandOf(hidden), "unit")} on hand.`,
+        `hidden rows count too, with ${counted(onHandOf(hidden), "unit")} on hand. Delete any that should not.`,
       ),
     );
   doubtAge(roles, today, account);

@@ -34,7 +34,7 @@ const KINDS = (
       "other",
       "value|price|cost|amount|rate|wert|preis|valeur|prix|valor|precio|margin|tax|vat|percent|weight|gewicht|volume|length|width|height|size|days?|weeks?|months?|years?|ytd|mtd|date|age|last|previous|avg|average|per|" +
         "min|max|minimum|maximum|reorder|preferred|safety|target|par|eoq|mindest\\w*|melde\\w*|sicherheits\\w*|projected|forecast\\w*|virtual|planned|requested|indented|shortage|suggested|previsionnel|previsto|" +
-        "sold(?! not)|usage|demand|sales(?! orders?)|opening|^in qty|^out qty|new|counted|difference|adjust|id|no|nr|number|code|sku|ean|upc|gtin|barcode|(?:lot|batch|bin)(?! qty| quantity)|aisle|shelf|rank|class|pack|case|factor|account|alert|" +
+        "sold(?! not)|usage|sales(?! orders?)|opening|^in qty|^out qty|new|counted|difference|adjust|id|no|nr|number|code|sku|ean|upc|gtin|barcode|(?:lot|batch|bin)(?! qty| quantity)|aisle|shelf|rank|class|pack|case|factor|account|alert|" +
         "^reserved stock$|afn (?:warehouse|total|researching)|future supply",
     ],
     ["held", HELD],
@@ -75,8 +75,10 @@ export const saysOnHand = (heading: string): boolean =>
   stockKindOf(heading) === "onHand" && /hand|stock$|bestand|existenc/.test(heading) && heading !== "stock";
 
 const USABLE =
-  /^(|available|unrestricted( use)?|ok|new|good|active|released|sellable|normal|free|frei|verfugbar|disponible|libre)$/;
-const UNUSABLE = new RegExp(`\\b(?:${HELD}|scrap\\w*|rejected|hold)\\b`);
+  /^(|available|unrestricted( use)?|on hand|in stock|ok|new|good|active|released|sellable|normal|free|frei|verfugbar|disponible|libre)$/;
+const UNUSABLE = new RegExp(
+  `\\b(?:${HELD}|scrap\\w*|rejected|hold|virtual locations|partners?(?: locations)? (?:customers|vendors))\\b`,
+);
 
 /** Whether the stock of a lot with this status can be sold. Undefined if that is not well known. */
 export function isUsable(status: string): boolean | undefined {
