@@ -90,9 +90,6 @@ async function readFiles(
       : await readSource(options.items, { name: settings.itemsSheet, flag: "--items-sheet" }, encoding);
   const own = Object.entries(settings).filter(([name]) => !FILE_SETTINGS.includes(name));
   const reading = runNow(readPlan({ sales, items, settings: own, clock: dayOfDate(new Date()) }));
-  // Nobody may read a weekly job's warnings, and without that column the plan would be another.
-  const lost = reading.account.findings.find(({ code }) => code === "choiceNotUsed");
-  if (lost) throw new Error(`${lost.message} Correct it, or take it out of the flags or the settings file.`);
   return { reading, remarks: [sales.remark, items?.remark] };
 }
 

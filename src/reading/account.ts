@@ -59,6 +59,8 @@ export class Account {
   reconciliation?: Reconciliation;
   /** The headings do not say how long a bucket is. */
   isUndated = false;
+  /** It does not stop the reading, so that the pane can still show its question. */
+  badAnswer?: InputError;
   /** The one that is being read. */
   table: TableName = "sales";
 
@@ -87,10 +89,11 @@ export class Account {
     const number = readings["."] ?? readings[","] ?? NaN;
     if (takesNumber && number > 0) return String(number);
     const answers = [...(takesNumber ? ["a number above 0"] : []), ...Object.keys(options).map(quoted)];
-    throw new InputError(
+    this.badAnswer ??= new InputError(
       `The answer for ${quoted(value ? `${topic}: ${value}` : topic)} is ${quoted(given)}. It must be ${listed(answers, "or")}.`,
       "settings",
     );
+    return undefined;
   }
 
   /** Records a question, whose cases hold the usual answers. Returns the cases with the user's answers over those. */

@@ -8,7 +8,7 @@ import { Account, type ColumnsRead, openCases, type Question } from "./account";
 import type { ItemTable, Sales } from "./plan-rows";
 import { type PlanSettings, readPlanSettings } from "./plan-settings";
 import { OpenQuestions, questionInWords, settingAdvice } from "./questions";
-import { folded, ReadingChoices } from "./reading-choices";
+import { ReadingChoices } from "./reading-choices";
 import { reconcileRows, unitsStatement } from "./reconciliation";
 import type { TableName } from "./roles";
 import { findBucketHeader, LEAST_BUCKETS } from "./sales/history-shape";
@@ -18,30 +18,12 @@ import { salesOfRows } from "./sales/sales-of-rows";
 import { type Timeline, timelineOf } from "./sales/timeline";
 import { type Join, joinStock } from "./stock/join";
 import { readStockTable } from "./stock/stock-table";
+import { strayChoices } from "./stray-choices";
 import { checkNotEdi } from "./tables/edi";
 import { cellsOf, type TableSource } from "./tables/source";
 
 /** Enough rows to find a header under titles, and to see what stands under it. */
 const TOP_ROWS = 120;
-/** Questions that come up in some weeks and not in others. */
-const STANDING_TOPICS = [
-  "Sign",
-  "Rows",
-  "Repeated lines",
-  "No item",
-  "No date",
-  "No location",
-  "No quantity",
-  "No stock row",
-  "Stock column",
-  "Stock location",
-  "Stock unit",
-  "Stock repeats",
-  "Document prefix",
-  "Amount sign",
-  "Decimal mark",
-  "Stock decimal mark",
-];
 
 /** All that a plan is read from, in a formula, the pane, the command line and Node alike. It is plain data. */
 export interface PlanRequest {
@@ -118,38 +100,6 @@ export function looksLikeSales(source: TableSource): boolean {
   return layoutOf(top, new ReadingChoices(), false) === "lines" || findBucketHeader(top) !== undefined;
 }
 
-/** A choice that names no column or question is most likely misspelt. */
-function checkChoicesFit({ choices, columns, questions }: Account): Finding[] {
-  const names = Object.values(columns).flatMap((table) => table.names.map(folded));
-  const topics = [...names, ...questions.map(({ topic }) => folded(topic)), ...STANDING_TOPICS.map(folded)];
-  const strays = [
-    ...[...choices.ignored].filter(([name]) => !names.includes(name)).map(([, name]) => name),
-    ...[...choices.answers]
-      .filter(
-        ([name]) =>
-          !topics.some((topic) => name === topic || name.startsWith(`${topic}:`) || name.startsWith(`stock ${topic}:`)),
-      )
-      .map(([, { name }]) => name),
-  ];
-  const asked = questions.map(({ topic }) => folded(topic));
-  const units = Object.values(columns).flatMap(({ roles }) =>
-    roles.unit && !asked.includes(folded(roles.unit)) ? folded(roles.unit) : [],
-  );
-  // The sales' units are asked about only in some weeks, and the stock's under a name of their own.
-  const misplaced = [...choices.answers].filter(
-    ([name]) =>
-      !columns.sales?.roles.unit &&
-      units.some((unit) => name.replace(/^stock /, "").startsWith(`${unit}:`)) &&
-      !name.startsWith("stock unit:"),
-  );
-  return [
-    ...strays.map((name) => warning("choiceNotUsed", `${quoted(name)} names no column of these tables.`)),
-    ...misplaced.map(([, { name }]) =>
-      warning("choiceNotUsed", `${quoted(name)}. For the stock's units, answer "Stock unit: …".`),
-    ),
-  ];
-}
-
 function* readAll(request: PlanRequest, settings: PlanSettings, account: Account): Task<PlanTables> {
   const sales = yield* readSales(request, settings, account);
   const timeline = timelineOf(sales, settings.values.today, request.clock);
@@ -168,8 +118,12 @@ function* readAll(request: PlanRequest, settings: PlanSettings, account: Account
       ),
     );
   }
-  account.table = "sales";
-  for (const finding of checkChoicesFit(account)) account.note(finding);
+  const strays = strayChoices(account);
+  account.table = /^stock /i.test(strays.at(0)?.place?.input ?? "") ? "items" : "sales";
+  // A saved choice whose column has gone would otherwise change next week's plan unseen.
+  if (strays.length && request.clock !== undefined)
+    throw new InputError(`${strays[0].message} Correct it, or take that choice back.`, "settings");
+  for (const finding of strays) account.note(finding);
   return { settings, sales, stock, join, timeline, account };
 }
 
@@ -187,6 +141,7 @@ function* tryTables(request: PlanRequest): Task<{ account: Account; tables?: Pla
     if (!isProblem(error)) throw error;
     outcome = { problem: error };
   }
+  if (account.badAnswer) return { account, problem: account.badAnswer };
   const open = account.questions.filter((question) => openCases(question).length > 0);
   const refusing = open.filter(({ isNoted }) => !isNoted || request.clock !== undefined);
   if (refusing.length) return { ...outcome, account, problem: new OpenQuestions(refusing) };

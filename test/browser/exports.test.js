@@ -46,6 +46,26 @@ test("an unknown status is asked about once, and Update asks only of a new one",
   ]);
 });
 
+test("a saved answer whose column has gone stops Update, until it is forgotten", async () => {
+  const planner = await withSales(withKind("Status", "Shipped", "Cancelled"));
+  await planner.press("Plan");
+  await planner.press("Write the plan");
+  await planner.put("Export!D1", [["Stand"]]);
+  await planner.reopenPane();
+  expect(await planner.press("Update")).toMatch(/"Status: Cancelled" names no column/);
+  await planner.button("Forget my choices for this table").click();
+  expect(await planner.press("Update")).toBe("Updated the plan's sheets.");
+  expect((await maxesOf(planner))[0]).toEqual(["A1", 60]);
+});
+
+test("a unit's size can be mistyped and put right", async () => {
+  const planner = await withSales(withKind("UOM", "Each", "Box", 2));
+  await planner.fill({ "Box of A1": "twelve" });
+  await said(planner, /is "twelve". It must be a number above 0/);
+  await planner.fill({ "Box of A1": 12 });
+  await said(planner, /those used are 864 sold/);
+});
+
 test("any column of either table can be named or switched off, and stays so", async () => {
   const planner = await withSales(
     baseLines(["Store"], (_, index) => [index % 4 < 2 ? "North" : "South"]).with(0, ["Date", "Ding", "Qty", "Store"]),

@@ -342,7 +342,7 @@ test("a subtotal with an item and a date is skipped, and a customer called Total
     series(16, (week) => lines.filter((line) => line[1] === item).slice(2 * week, 2 * week + 2)).flatMap(
       ([monday, sunday]) => [monday, sunday, [sunday[0], item, 2 * sunday[2], label]],
     );
-  expect(maxesOf([header, ...weeks("A1", "Subtotal"), ...weeks("B2", "Total")])).toEqual([60, 30]);
+  expect(maxesOf([header, ...weeks("A1", "Subtotal"), ...weeks("B2", "*")])).toEqual([60, 30]);
   expect(maxesOf([header, ...weeks("A1", ""), ...weeks("B2", "")])).toEqual([60, 30]);
   expect(maxesOf(withKind("Customer", "Acme", "", 10))).toEqual([90, 30]);
   expect(maxesOf(withKind("Customer", "Acme", "Total"))).toEqual([WITH_THEM, 30]);

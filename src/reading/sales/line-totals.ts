@@ -10,6 +10,8 @@ import type { Lines } from "./lines";
 
 /** So many of the lines that may be totals are held against their groups. */
 const TOTALS_TRIED = 200;
+/** SAP marks a total with stars, or as a result. */
+const TOTAL_WORDS = /total|sum(me)?\b|^\s*(\*+|(overall )?result|(gesamt)?ergebnis|gesamt)\s*$/i;
 
 function rowAt(roles: ColumnRoles, line: number): Cell[] {
   return roles.all.flatMap((column) => (column.name === SECTIONS ? [] : [cellAt(column, line)]));
@@ -66,9 +68,8 @@ function linesSummedBy(
  */
 function datedTotals(lines: Lines, roles: ColumnRoles): number[] {
   const item = roles.get("item")!;
-  const isLabel = (cell: Cell): boolean =>
-    typeof cell === "string" && /total|sum/i.test(cell) && totalLabelOf([cell]) !== undefined;
-  const totals = new Set(lines.having(item, (cell) => isLabel(cell) && totalLabelOf([cell])!.form === "bare"));
+  const isLabel = (cell: Cell): boolean => typeof cell === "string" && TOTAL_WORDS.test(cell);
+  const totals = new Set(lines.having(item, (cell) => isLabel(cell) && totalLabelOf([cell])?.form === "bare"));
   function areSums(marked: readonly number[], step: 1 | -1): boolean {
     const stops = new Set(marked);
     const sizes = marked.slice(0, TOTALS_TRIED).map((line) => linesSummedBy(line, step, stops, lines, item));

@@ -1,7 +1,7 @@
 import { counted, exact, percent, rounded } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import { DAYS_PER_YEAR } from "../../demand/calendar";
-import { type BacktestView, isPlanned, type PlannedViewRow, type PlanView } from "./plan-view";
+import { type BacktestView, isPlanned, namingTables, type PlannedViewRow, type PlanView } from "./plan-view";
 
 /** A back-test that is more than this under the promise is pointed out. */
 const CLEAR_MISS = 0.02;
@@ -33,6 +33,13 @@ export function orderSentence(view: PlanView): string {
   const none = unknown ? `No order is due for ${counted(known.length, "row")}.` : "Nothing needs ordering today.";
   const orders = due.length ? `Today, order ${counted(due.length, "line")}: ${stockInWords(view, value)}.` : none;
   return unknown ? `${orders} That leaves out ${counted(unknown, "row")} whose stock or plan is not known.` : orders;
+}
+
+/** What was assumed in reading the tables, and could change the plan. */
+export function readingDoubts({ account }: PlanView): string[] {
+  return namingTables(account.findings).flatMap(({ severity, code, message }) =>
+    severity === "info" || code === "similarCode" ? [] : message,
+  );
 }
 
 /** That the sales are old. It comes before anything else is said. */

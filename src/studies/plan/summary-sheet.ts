@@ -4,7 +4,7 @@ import { area, type Block, type ChartLayout, type Layout, line } from "../../she
 import { shipmentSentences, type ViewShipments } from "../shipments/shipments-sheet";
 import { attentionOf } from "./attention";
 import { type BacktestView, nameOf, namingTables, type PlanView } from "./plan-view";
-import { backtestSentences, planSentences, staleSentences } from "./sentences";
+import { backtestSentences, planSentences, readingDoubts, staleSentences } from "./sentences";
 
 const CHART = { column: 3, columns: 4, rows: 14 };
 /** So many doubts about the reading stand at the top. All of them stand at the end. */
@@ -42,8 +42,7 @@ export function summaryLayout(
   }
 
   say([...staleSentences(view), ...planSentences(view)], "heading");
-  const doubts = view.account.findings.filter(({ severity, code }) => severity !== "info" && code !== "similarCode");
-  say(doubts.slice(0, MOST_DOUBTS).map(({ message }) => message));
+  say(readingDoubts(view).slice(0, MOST_DOUBTS));
   if (shipments) say(shipmentSentences(view, shipments));
   say(tested ? backtestSentences(view, tested) : ["This summary was written without a back-test."]);
   if (changes) {

@@ -52,32 +52,34 @@ export function withChoices(form: PlanForm, changes: Settings): PlanForm {
   };
 }
 
+const topCells = (table: SelectedTable | undefined): Set<unknown> =>
+  new Set(table?.cells.slice(0, MAX_TITLE_ROWS).flat());
+
+/** Forgets how one of the tables was to be read. */
+export function withoutChoices(form: PlanForm, name: TableName): PlanForm {
+  const [sales, items] = [form.sales, form.items].map(topCells);
+  function isOfItems(setting: string): boolean {
+    const heading = setting.replace(/^(treat|ignore) |: .*/g, "");
+    return /^(items[A-Z]|treat (Stock |No stock row))/.test(setting) || (items.has(heading) && !sales.has(heading));
+  }
+  const reading = Object.entries(form.reading).filter(([setting]) => isOfItems(setting) !== (name === "items"));
+  return { ...form, reading: Object.fromEntries(reading) };
+}
+
 /**
  * Takes a newly selected table, or none. What was typed stays. So do the choices, unless they were made for a table
  * with other headings: next week's export is read as this week's was.
  */
 export function withTable(form: PlanForm, name: TableName, table: SelectedTable | undefined): PlanForm {
-  const earlier = form[name];
-  const headings = new Set(table?.cells.slice(0, MAX_TITLE_ROWS).flat());
-  const isAlike = (other: SelectedTable): boolean =>
-    other.cells
-      .slice(0, MAX_TITLE_ROWS)
-      .some(
-        (row) =>
-          row.filter(Boolean).length > 1 &&
-          row.every((cell) => !cell || (typeof cell === "string" && headings.has(cell))),
-      );
-  const isKept = !earlier || (!!table && (isSameTable(earlier.place, table.place) || isAlike(earlier)));
-  const isOfItems = (setting: string): boolean => /^(items[A-Z]|treat (Stock |No stock row))/.test(setting);
-  const reading = Object.entries(form.reading).filter(
-    ([setting]) => isKept || isOfItems(setting) !== (name === "items"),
-  );
-  return {
-    ...form,
-    [name]: table,
-    [name === "sales" ? "fixedRows" : "fixedItemRows"]: table?.hasRowsBelow,
-    reading: Object.fromEntries(reading),
-  };
+  const [earlier, cells] = [form[name], topCells(table)];
+  const isHeader = (row: readonly unknown[]): boolean =>
+    row.filter(Boolean).length > 1 && row.every((cell) => !cell || (typeof cell === "string" && cells.has(cell)));
+  const isAlike =
+    !!earlier &&
+    !!table &&
+    (isSameTable(earlier.place, table.place) || earlier.cells.slice(0, MAX_TITLE_ROWS).some(isHeader));
+  const kept = !earlier || isAlike ? form : withoutChoices(form, name);
+  return { ...kept, [name]: table, [name === "sales" ? "fixedRows" : "fixedItemRows"]: table?.hasRowsBelow };
 }
 
 /** Gives a bare number the unit that its field shows. */

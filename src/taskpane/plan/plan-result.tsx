@@ -1,7 +1,14 @@
 import { Button, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect, useMemo, useRef } from "react";
+import { counted } from "../../common/format";
 import { PLAN_INPUTS } from "../../planning/description";
-import { backtestSentences, planSentences, staleSentences, stockInWords } from "../../studies/plan/sentences";
+import {
+  backtestSentences,
+  planSentences,
+  readingDoubts,
+  staleSentences,
+  stockInWords,
+} from "../../studies/plan/sentences";
 import { curveChart } from "../../studies/plan/summary-sheet";
 import { useActivity } from "../activity";
 import { Choice, Notice, type Option, Section, Sentences } from "../controls";
@@ -48,6 +55,7 @@ export function PlanResult({ run, backtest, onTarget, children }: Props): ReactE
   const { busy } = useActivity();
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => void top.current?.scrollIntoView({ block: "start" }), [view]);
+  const doubts = readingDoubts(view).length;
   const sentences = useMemo(() => planSentences(view), [view]);
   const curve = useMemo((): ChartData => {
     const chart = curveChart(view);
@@ -69,6 +77,9 @@ export function PlanResult({ run, backtest, onTarget, children }: Props): ReactE
             {text}
           </Notice>
         ))}
+        {doubts > 0 && (
+          <Notice intent="warning">The reading of your tables has {counted(doubts, "warning")}. See above.</Notice>
+        )}
         <Sentences
           texts={[...sentences, ...changes, ...(backtest.tested ? backtestSentences(view, backtest.tested) : [])]}
         />

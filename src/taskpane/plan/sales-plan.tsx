@@ -6,7 +6,7 @@ import { Action, Hint, Notice, Section } from "../controls";
 import { RowsBelow } from "../reading/rows-below";
 import { useBackground } from "../reading/use-background";
 import { useStyles } from "../styles";
-import { requestOf, withChoices, withTable } from "./form";
+import { requestOf, withChoices, withoutChoices, withTable } from "./form";
 import { GoalFields } from "./goal-fields";
 import { PlanResult } from "./plan-result";
 import { TableReading } from "./table-reading";
@@ -34,6 +34,7 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
           survey={survey}
           reading={reading}
           onChange={(changes) => setForm(withChoices(form, changes))}
+          onForget={() => setForm(withoutChoices(form, table))}
         />
       )}
     </>

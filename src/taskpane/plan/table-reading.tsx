@@ -8,7 +8,7 @@ import { LAYOUT_SETTING } from "../../reading/reading-choices";
 import type { TableName } from "../../reading/roles";
 import { bucketSetting, type Settings } from "../../studies/plan/kept-settings";
 import { PANE_LABELS } from "../../studies/plan/plan-view";
-import { Choice, Folded, Notice, Sentences } from "../controls";
+import { Action, Choice, Folded, Notice, Sentences } from "../controls";
 import { AccountView } from "../reading/account-view";
 import { BlankChoice } from "../reading/blank-choice";
 import { BucketChoice } from "../reading/bucket-choice";
@@ -22,6 +22,7 @@ interface Props {
   reading: Settings;
   /** An empty value takes a choice back. */
   onChange(changes: Settings): void;
+  onForget(): void;
 }
 
 /** A question stays in view once it is answered, so that a slip can be put right. */
@@ -29,7 +30,7 @@ const isInView = (question: Question): boolean =>
   openCases(question).length > 0 || question.cases.some(({ isChosen }) => isChosen);
 
 /** What was read from one of a plan's tables, what it leaves open, and the ways to correct it. */
-export function TableReading({ table, survey, reading, onChange }: Props): ReactElement {
+export function TableReading({ table, survey, reading, onChange, onForget }: Props): ReactElement {
   const isSales = table === "sales";
   const columns = survey.columns[table];
   const questions = survey.questions.filter((question) => question.table === table);
@@ -84,6 +85,9 @@ export function TableReading({ table, survey, reading, onChange }: Props): React
         {columns && <TableColumns table={table} columns={columns} reading={reading} onChange={onChange} />}
         {columns?.layout === "lines" && bucketChoice("Add the lines up by", STEPS.week)}
         {questions.filter((question) => !isInView(question)).map(asked)}
+        <Action small onClick={onForget}>
+          Forget my choices for this table
+        </Action>
       </Folded>
     </>
   );
