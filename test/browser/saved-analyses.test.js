@@ -1,6 +1,7 @@
 import version1 from "../fixtures/stored-version-1.json";
 import { records } from "../support/functions";
 import version2 from "../fixtures/stored-version-2.json";
+import version3 from "../fixtures/stored-version-3.json";
 import { usePlayground } from "../support/playground";
 
 const playground = usePlayground({ hasProfiles: true });
@@ -195,4 +196,11 @@ test("a plan stored in format 2 is updated unasked, with its second table and it
     { Item: "B", Order: 70 },
     { Item: "007", Order: 5 },
   ]);
+});
+
+test("a plan stored in format 3 is updated unasked, with its answers", async () => {
+  const planner = await withStored(version3);
+  await planner.tab("Start");
+  expect(await planner.press("Update")).toBe("Updated the plan's sheets.");
+  expect(await planner.table("Orders")).toMatchObject([{ Item: "A1", Order: 30, Allocated: 20 }]);
 });
