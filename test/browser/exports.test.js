@@ -50,7 +50,7 @@ test("a saved answer whose column has gone stops Update, until it is forgotten",
   const planner = await withSales(withKind("Status", "Shipped", "Cancelled"));
   await planner.press("Plan");
   await planner.press("Write the plan");
-  await planner.put("Export!D1", [["Stand"]]);
+  await planner.put("Export!D1", [["Order status"]]);
   await planner.reopenPane();
   expect(await planner.press("Update")).toMatch(/"Status: Cancelled" names no column/);
   await planner.button("Forget my choices for this table").click();

@@ -51,7 +51,9 @@ describe("a column that sorts the lines", () => {
     ["Is Return", 0, 1, LESS_THEM],
     ["Cancelled at", "", "2026-05-01 10:00", ONLY_SALES],
     ["Reason for rejection", "", "Too dear", ONLY_SALES],
-    ["Xyz", "Done", "Cancelled", ONLY_SALES],
+    ["Auftragsstatus", "Offen", "Storniert", ONLY_SALES],
+    ["Docstatus", 1, 2, ONLY_SALES],
+    ["Order type", "Online", "Phone", WITH_THEM],
     ["State", "sale", "draft", ONLY_SALES],
     ["Type", "out_invoice", "in_invoice", ONLY_SALES],
     ["Document", "Invoice", "Stock transfer", ONLY_SALES],
@@ -69,6 +71,11 @@ describe("a column that sorts the lines", () => {
     ["Payment type", "Card", "Transfer"],
     ["Customer status", "Active", "Cancelled"],
     ["Taxable", "Yes", "No"],
+    ["Subscription status", "Active", "Cancelled"],
+    ["Created from", "Order", "Quote"],
+    ["Description", "Tape", "Void fill paper"],
+    ["Cancellation fee", 0, 15],
+    ["Conversion", 1, 1.17],
   ])("%s cannot matter, and asks nothing", (heading, usual, other) => {
     expect(planOf(withKind(heading, usual, other))[0]).toMatchObject({ orderUpToLevel: WITH_THEM, note: "" });
   });
@@ -81,6 +88,8 @@ describe("a column that sorts the lines", () => {
     ["D/C", "H", "S"],
     ["In/Out", "Out", "In"],
     ["Revision", 2, 1],
+    ["Xyz", "Done", "Cancelled"],
+    ["Contract status", "Active", "Expired"],
     ["Xyz", "Card", "Transfer"],
     ["Source", "Sales order", "stock transfer"],
     ["Notes", "Leave at the door", "cancelled"],
@@ -351,4 +360,31 @@ test("a subtotal with an item and a date is skipped, and a customer called Total
 test("one week that is pasted twice gets a warning", () => {
   const lines = [baseLines(["Invoice"])[0], ...series(364, (day) => [dayText(day), "A1", 3, `I${day}`])];
   expect(planOf([...lines, ...lines.slice(-7)])[0].note).toMatch(/overlap/);
+});
+
+test.each([
+  ["Type", "Invoice", "Return", 25],
+  ["Invoice no", "LN-001", "CM-002", 8],
+  ["Cancel date", "", "2026-05-01", 8],
+])("%s: %j beside %j may mean something else, and is asked about", (...kind) => {
+  expect(() => planOf(withKind(...kind))).toThrow(OpenQuestions);
+});
+
+test("a type that is the item's drops no item, unless others are said to be goods", () => {
+  const typed = (usual) => baseLines(["Type"], ([, item]) => [item === "A1" ? usual : "Service"]);
+  expect([maxesOf(typed("Hardware")), maxesOf(typed("Inventory"))]).toEqual([[60, 30], [60]]);
+});
+
+test("what was done to the lines is said", () => {
+  expect(saidOf("uom-a")).toMatch(/"Box of 12" counts as 12/);
+  expect(saidOf("return-a")).toMatch(/the returns on 5 lines/);
+  const twice = withKind("Status", "Shipped", "Cancelled").map((line, index) => [
+    ...line,
+    index ? "Paid" : "Payment status",
+  ]);
+  expect(saidOf(twice)).toMatch(/"Paid" \(64 lines, 480 units\)/);
+  expect(accountOf(withKind("Amount", 40, -32)).findings.filter(({ severity }) => severity === "warning")).toHaveLength(
+    1,
+  );
+  expect(accountOf(withKind("Amount", 40, -32, -8)).questions.map(({ topic }) => topic)).toEqual(["Sign"]);
 });

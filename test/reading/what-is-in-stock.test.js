@@ -365,3 +365,47 @@ test("a lead time of 2 beside a setting in weeks is pointed out, and can be sett
 test("a misspelt setting is refused, whatever its value", () => {
   expect(() => planOf("base", undefined, { "pack sze": "12 units" })).toThrow(/Did you mean packSize/);
 });
+
+test.each([
+  { "Available online": 1 },
+  { "Backorders allowed?": 1 },
+  { Free: 1 },
+  { "Reserve stock": 40 },
+  { Rating: 4 },
+])("%j is not taken off the stock", (column) => {
+  expect(ordersOf("base", stockOf({ "On hand": 50, ...column }))[0]).toBe(10);
+});
+
+test("an expired warranty is asked about, and leaves no stock out", () => {
+  const stock = [
+    ["Item", "Lot", "Warranty", "On hand"],
+    ["A1", "L1", "Valid", 10],
+    ["A1", "L2", "Expired", 25],
+    ["B2", "L3", "Valid", 30],
+  ];
+  expect(planOf("base", stock)[0]).toMatchObject({
+    orderNow: 25,
+    note: expect.stringMatching(/treat Stock Warranty: Expired/),
+  });
+});
+
+test("an item that is described as a total is an item, and stock with no item is pointed out", () => {
+  const stock = [
+    ["Item", "Description", "On hand"],
+    ["B2", "Floss", 3],
+    ["C3", "Brush", 4],
+    ["A1", "Colgate Total", 7],
+    ["", "Loose", 9],
+  ];
+  expect(planOf("base", stock)[0]).toMatchObject({
+    orderNow: 53,
+    note: expect.stringMatching(/1 row of items with no item, and 9 units/),
+  });
+  expect(
+    saidOf("base", [
+      ["Code", "On hand"],
+      ["A1", 1],
+      ["B2", 1],
+    ]),
+  ).toMatch(/"Code" is the item/);
+});

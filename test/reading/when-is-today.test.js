@@ -123,3 +123,19 @@ test("dates with a short year in front are read so", () => {
   const lines = baseLines().map((line, index) => (index ? line.with(0, line[0].slice(2).replaceAll("-", "/")) : line));
   expect(accountOf(lines).lead[1]).toMatch(/16 weeks, up to 2026-04-26/);
 });
+
+test("a week's total under its last day is over on the next", () => {
+  const weeks = [["Week ending", "Item", "Qty"], ...series(16, (week) => [dayText(7 * week + 6), "A1", 20])];
+  expect(readOn("2026-04-27", weeks)).toMatchObject({ known: 16, stale: undefined });
+});
+
+test("a row per item gets no note for a small return, for zeros beside its blanks, or for stopping alone", () => {
+  const noteOf = (sales) =>
+    planOf([
+      ["Item", ...MONDAYS],
+      ["A1", ...series(16, sales)],
+    ])[0].note;
+  expect(noteOf((week) => (week === 3 ? -1 : 20))).not.toMatch(/returns/);
+  expect(noteOf((week) => [20, 0, ""][week % 3])).not.toMatch(/blank/i);
+  expect(noteOf((week) => (week < 12 ? 20 : 0))).not.toMatch(/to come/);
+});

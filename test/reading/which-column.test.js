@@ -213,3 +213,21 @@ test("a refusal says what is wrong with a column that it knows", () => {
     .map(([day, ...rest]) => [...day.split("-").map(Number), ...rest]);
   expect(() => planOf([["Year", "Month", "Day", "Item", "Qty"], ...split])).toThrow(/date is split over "Year"/);
 });
+
+test.each(["Material", "Model no"])("a %s that items share is not the item", (heading) => {
+  const lines = baseLines([heading], () => ["Brass"]).map((line) => line.toReversed());
+  expect(levelsOf(lines)).toEqual(BY_CODE);
+});
+
+test("a number that never changes within an item gives way to one that does", () => {
+  const [, ...lines] = baseLines();
+  const puzzles = lines.map(([day, item, units], index) => [day, item, 500, units + (index % 4 < 2 ? 1 : -1)]);
+  expect(maxesOf([["Date", "Item", "Pieces", "Sold"], ...puzzles])).toEqual([60, 30]);
+});
+
+test("the day on which a record was created comes after the invoice's", () => {
+  const lines = baseLines(["Invoice date"], ([day]) => [day]).map((line, index) =>
+    line.with(0, index ? "2020-01-01" : "Created"),
+  );
+  expect(maxesOf(lines)).toEqual([60, 30]);
+});

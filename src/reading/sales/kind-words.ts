@@ -38,6 +38,7 @@ const SALE = allOf(
   "sales?|sold|item|inventory|goods|product|physical|good|custom amount|regular|normal|standard|payment|consumption|usage|assembly|ok|valid|active|success\\w*|new|open|opened|closed|locked|released|posted|booked|" +
     "(?:un|not )?(?:paid|shipped|fulfilled|invoiced|billed|delivered|sent)|complete|completed|done|finished|confirmed|approved|authori[sz]ed|accepted|submitted|processing|processed|pending|awaiting|overdue|" +
     "dispatched|shipping|picked|packed|ready|back ?order(?:ed)?|partial|partially|partly|part|fully|full|in|progress|process|transit|to|and|for|be|ship|deliver|bill|invoice|billing|fulfill?ment|shipment|order|" +
+    "online|web|phone|counter|retail|wholesale|trade|store|pickup|b2b|b2c|export|domestic|rush|express|discontinued|inactive|obsolete|" +
     "nothing|buyer|up|settled|(?:un)?deposited|(?:un)?applied|captured|issued|discounted|verkauf|verbrauch|artikel|offen|geliefert|versendet|versandt|bezahlt|gebucht|abgeschlossen|erledigt|fakturiert|freigegeben|bestatigt|teilweise|" +
     "ventes?|livree?|expediee?|payee?|facturee?|validee?|confirmee?|terminee?|en cours|ventas?|entregad[oa]|enviad[oa]|pagad[oa]|facturad[oa]|confirmad[oa]|completad[oa]|pendiente",
 );
@@ -112,13 +113,23 @@ const PROGRESS = /(payment|financial|fulfil\w*|ship\w*|delivery|billing|invoice)
 const CANNOT_MATTER = anyOf(
   "(?:po|sa)?(?:country|city|region|postal|address\\w*)|land|pays|pais|town|state|province|county|territory|zone|area|zip|postcode|tracking|street|phone|email|contact\\w*|language|" +
     "customer\\w*|client\\w*|kunde\\w*|buyer|party|company|account\\w*|name|user|owner|sales ?person|salesman|rep|agent|seller|employee|cashier|staff|clerk|manager|team|verkaufer|vertreter|vendeur|commercial|vendedor|by|" +
-    "channel|kanal|canal|source|marketplace|platform|device|register|till|terminal|campaign|segment|gender|age|member\\w*|loyalty|marketing|risk|priority|tags?|notes?|comments?|memo|reference|ref|" +
+    "sync|sms|listing|subscription|warranty|visit\\w*|deposit|origin|from|\\w+able|channel|kanal|canal|source|marketplace|platform|device|register|till|terminal|campaign|segment|gender|age|member\\w*|loyalty|marketing|risk|priority|tags?|notes?|comments?|memo|reference|ref|" +
     "payment|paid|tender|card|terms|currency|wahrung|devise|moneda|tax\\w*|vat|mwst|tva|iva|discount\\w*|promo\\w*|coupon|price|pricing|cost\\w*|gift|" +
     "ship|shipping|shipped|delivery|delivered|carrier|courier|freight|fulfill?ment|dining|service|method|mode|billing name|invoiced|sent|printed|emailed|exported|posted|open|business|prime|online|" +
     "category|kategorie|categorie|categoria|group|\\w*gruppe|family|famille|familia|class|department|dept|division|brand|marke|marque|marca|colou?r|farbe|couleur|size|grosse|taille|talla|style|variant|modifiers?|option\\w*|" +
     "product|vendor|supplier|lieferant|fournisseur|proveedor|manufacturer|organi[sz]ation|org|office|project|lot|batch|bin|serial|uom|unit|" +
     "year|quarter|month|week|day|weekday|weekend|holiday|season|time|shift|period|jahr|monat|woche",
 );
+
+const OF_THE_SALE = allOf(
+  "(?:auftrags|beleg|bewegungs|posten|buchungs|vorgangs|bestell|rechnungs|positions|liefer|zahlungs|doc)?(?:status|art|typ)|statut|estado|etat|state|stage|type|kind|tipo|nature|vorgang|movement|mouvement|movimiento|mvt|bwart|auart|fkart|" +
+    "sales?|order|lines?|lineitem|item|itemization|document|doc|invoice|entry|transaction|trans|txn|event|record|voucher|financial|payment|fulfil\\w*|ship\\w*|delivery|billing|code|name|text|" +
+    "de|du|la|del|commande|facture|piece|pedido|factura|documento|section|headings",
+);
+
+/** "Cancelled" under "Order status" is said of the sale. Under "Contract status" it may not be. */
+export const isOfTheSale = (heading: string): boolean =>
+  OF_THE_SALE.test(heading) || (!!markOf(heading) && !/^cancel (date|by|after|on)/.test(heading));
 
 /** Whether a heading, in plain words, says that its column sorts lines into kinds, or that it cannot matter. */
 export function sortingOf(heading: string): "sorts" | "harmless" | undefined {
@@ -131,13 +142,16 @@ export const isRemark = (heading: string): boolean =>
   /source|channel|notes?$|comment|remark|memo|description|bemerkung|tags?$/.test(heading);
 
 export function remarkIn(text: string): string | undefined {
-  return /^\W*(cancell?ed|void(?:ed)?|storniert|annul[eé]e?|anulad[oa]|(?:stock|internal|inventory|branch) transfer)(?!\p{L})/iu
+  return /^\W*(cancell?ed|void(?:ed)?|storniert|annul[eé]e?|anulad[oa]|(?:stock|internal|inventory|branch) transfer)(?:\W*$|\s*[-–:,(]| by )/iu
     .exec(text)?.[1]
     .toLowerCase();
 }
 
+/** These letters may also be a branch's. */
+export const mayBeBranch = (prefix: string): boolean => /^(cm|gs|av)$/i.test(prefix);
+
 /** The usual numbers of credit notes, such as CN-0012. */
-export const isCreditNumber = (number: string): boolean => /^(cn|crn|cm|scn|rma|gs|av)[-/ _]?\d/i.test(number);
+export const isCreditNumber = (number: string): boolean => /^(cn|crn|scn|rma|cm|gs|av)[-/ _]?\d/i.test(number);
 
 const CHARGES = anyOf(
   "freight|shipping|postage|carriage|delivery|handling|fees?|charges?|surcharge|discount|rounding|tips?|tax|deposit|labou?r|custom amount|versand\\w*|fracht\\w*|porto|rabatt|port|livraison|remise|portes|envio|descuento",

@@ -52,6 +52,20 @@ function sortAlike(first: NamedColumn, second: NamedColumn): boolean {
 const isSame = (first: NamedColumn, second: NamedColumn): boolean =>
   sampleRows(first.codes.length).every((row) => cellAt(first, row) === cellAt(second, row));
 
+/** How many different rows some columns have. */
+function kindsOf(...columns: NamedColumn[]): number {
+  return firstEqualRows(columns).reduce((count, first, row) => count + Number(first === row), 0);
+}
+
+const isFiner = (first: NamedColumn, second: NamedColumn): boolean =>
+  usedCodes(first).length > 1.2 * usedCodes(second).length;
+
+/** The candidates with the first that `beats` the best in front. */
+function preferring(candidates: Candidate[], beats: (best: Candidate, rival: Candidate) => boolean): Candidate[] {
+  const winner = candidates.slice(1).find((rival) => beats(candidates[0], rival));
+  return winner ? [winner, ...candidates.filter((other) => other !== winner)] : candidates;
+}
+
 /** Gives a role its best candidate, and says so. `differs` tells whether a rival would give another result. */
 function choose(
   roles: ColumnRoles,
@@ -142,7 +156,7 @@ function locationRank(column: NamedColumn, roles: ColumnRoles): number {
   if (rank <= 10 || column.words === "d c" || isOwnToEachLine(column)) return 0;
   if (2 * filledSample(column).length < filledSample(roles.get("date")!).length) return 0;
   if (rank > 40) return rank;
-  const shelves = new Set(firstEqualRows([roles.get("item")!, column])).size;
+  const shelves = kindsOf(roles.get("item")!, column);
   return column.codes.length >= LINES_PER_SHELF * shelves ? rank : 0;
 }
 
@@ -200,9 +214,7 @@ function doubtChoices(roles: ColumnRoles, account: Account): void {
         `${quoted(extra.name)} is not part of ${quoted(quantity.name)}, and is not counted. Give one column of all units.`,
       ),
     );
-  const variant = roles.free.find(
-    (column) => VARIANT.test(column.words) && new Set(firstEqualRows([item, column])).size > new Set(item.codes).size,
-  );
+  const variant = roles.free.find((column) => VARIANT.test(column.words) && kindsOf(item, column) > kindsOf(item));
   if (variant && !roles.isSettled("item") && rankOf(item.name, ITEM_HEADINGS) < 95)
     account.note(
       warning(
@@ -220,19 +232,35 @@ export function chooseLineColumns(roles: ColumnRoles, account: Account): void {
     differs: (best, rival) =>
       rival.rank >= headings.SALE_DATE && rival.rank > best.rank - CLOSE && differs(best, rival),
   });
-  choose(roles, account, "quantity", roles.candidates("quantity", quantityRank), {
+  // A number that is the same on all lines of an item, such as a puzzle's pieces, gives way to one that is not.
+  const named = roles.get("item") ?? roles.candidates("item", ({ name }) => rankOf(name, ITEM_HEADINGS)).at(0)?.column;
+  const isFixed = ({ column }: Candidate): boolean => !!named && kindsOf(named, column) === kindsOf(named);
+  const quantities = preferring(
+    roles.candidates("quantity", quantityRank),
+    (best, rival) =>
+      /^(pieces|pcs|units|stuck)$/.test(best.column.words) &&
+      rival.rank > headings.BASE_QUANTITY &&
+      isFixed(best) &&
+      !isFixed(rival),
+  );
+  choose(roles, account, "quantity", quantities, {
     below: headings.CLEAR_QUANTITY,
     differs: (best, rival) =>
-      (best.rank < headings.PLAIN_QUANTITY || headings.isNet(rival.column.name)) &&
+      (best.rank < headings.PLAIN_QUANTITY || rival.rank >= best.rank || headings.isNet(rival.column.name)) &&
       rival.rank > headings.BASE_QUANTITY &&
       differs(best, rival),
   });
-  // A name is no rival to a code.
-  const items = itemCandidates(roles).filter(({ rank }, _, [best]) => rank >= CODE_RANK || best.rank < CODE_RANK);
+  // A name is no rival to a code. A "Material" or a "Model" that several items share is no code of theirs.
+  const items = preferring(
+    itemCandidates(roles).filter(({ rank }, _, [best]) => rank >= CODE_RANK || best.rank < CODE_RANK),
+    (best, rival) =>
+      best.rank < 100 && rival.rank >= Math.max(CODE_RANK, best.rank - 15) && isFiner(rival.column, best.column),
+  );
   choose(roles, account, "item", items, {
     below: 50,
     differs: (best, rival) =>
-      (best.rank < CODE_RANK || rival.rank === best.rank) && !sortAlike(best.column, rival.column),
+      (best.rank < CODE_RANK || rival.rank >= best.rank || isFiner(rival.column, best.column)) &&
+      !sortAlike(best.column, rival.column),
   });
   checkFound(roles);
   doubtChoices(roles, account);
@@ -255,7 +283,10 @@ export function chooseLineColumns(roles: ColumnRoles, account: Account): void {
   roles.find("unit", (column) =>
     rankOf(column.name, headings.UNIT_HEADINGS) && isText(column) ? rankOf(column.name, headings.UNIT_HEADINGS) : 0,
   );
-  roles.find("conversion", numeric(headings.CONVERSION_HEADINGS));
+  // With no unit of measure beside it, "Conversion" may be a rate of exchange.
+  roles.find("conversion", (column) =>
+    roles.get("unit") || /uom|per|pro/.test(column.words) ? numeric(headings.CONVERSION_HEADINGS)(column) : 0,
+  );
   // With no unit of measure beside it, "Stock qty" is the stock on hand.
   roles.find("baseQuantity", (column) =>
     roles.get("unit") || /bas[ei]/.test(column.words) ? numeric(headings.BASE_QUANTITY_HEADINGS)(column) : 0,

@@ -5,7 +5,7 @@ import type { Step } from "../../demand/calendar";
 import { type Cell, shown } from "../../sheet/cells";
 import { type CodedColumn, recoded } from "../cells/coded-table";
 import { type DatedLine, isDateOrPeriod, isPeriodName, readDistinctDates } from "../cells/date-column";
-import { DATE_SERIALS, dateReadingsOf, withoutTimeOfDay } from "../cells/dates";
+import { DATE_SERIALS, dateReadingsOf, namesWeekEnd, withoutTimeOfDay } from "../cells/dates";
 import { cellAt, type NamedColumn } from "../tables/named-columns";
 
 /** Up to this share of the lines may have their date in another form. They are odd lines, and refuse nothing. */
@@ -63,7 +63,11 @@ export function* daysOf(column: NamedColumn, firstNumber: number): Task<{ days: 
 
   const read = readDistinctDates(dated);
   const dayByCode = new Int32Array(values.length);
-  dated.forEach(({ code }, position) => (dayByCode[code] = read.days[position]));
+  // A week's total may stand under its last day.
+  const isWeekly = !read.named && read.days.every((day) => (day - read.days[0]) % 7 === 0);
+  const endsWeek =
+    isWeekly && (/(week|wk) end|^w e$/.test(column.words) || dated.every(({ cell }) => namesWeekEnd(cell)));
+  dated.forEach(({ code }, position) => (dayByCode[code] = read.days[position] - (endsWeek ? 6 : 0)));
   const days = new Int32Array(codes.length);
   for (let line = 0; line < days.length; line++) days[line] = dayByCode[codes[line]];
   return { days, named: read.named };

@@ -21,7 +21,7 @@ export const CLEAR_QUANTITY = 50;
 export const [PLAIN_QUANTITY, BASE_QUANTITY] = [95, 65];
 
 const QUANTITY_HEADINGS = ranking(
-  [PLAIN_QUANTITY, `${COUNT}(?:inunitofentry|inune)?`],
+  [PLAIN_QUANTITY, "(?:qty|quantity|menge|quantite|qte|cantidad)(?:inunitofentry|inune)?"],
   [90, `${DONE}{0,2}${COUNT}${DONE}?|(?:net)?(?:items|number|no)sold|sold|demand|absatz|${COUNT}out|out${COUNT}`],
   [70, "ordered|shipped|delivered|invoiced|fulfilled"],
   [CLEAR_QUANTITY, `(?:cases|cartons|packs|boxes)${DONE}?`],
@@ -105,7 +105,7 @@ export function dateRank(heading: string): number {
     /ship|deliver|fulfil|dispatch|request|promis|expect|liefer|versand|livraison|expedition|entrega|envio/.test(words)
   )
     return 60;
-  return /entry|entered|erfass/.test(words) ? 80 : 90;
+  return /entry|entered|erfass|created/.test(words) ? 80 : 90;
 }
 
 const isWord = (cell: Cell): boolean => typeof cell === "string" && /\p{L}/u.test(cell);

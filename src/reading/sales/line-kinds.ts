@@ -5,13 +5,15 @@ import type { CodedColumn } from "../cells/coded-table";
 import { caseSize } from "../questions";
 import type { ColumnRoles } from "../tables/named-columns";
 import type { Meaning } from "./kind-words";
-import { HIDDEN, type Sorter, sortersOf } from "./line-sorters";
+import { HIDDEN, MONEY, NUMBERING, type Sorter, sortersOf } from "./line-sorters";
 import type { Lines } from "./lines";
 
 export const TREATMENTS = { count: "Sales", subtract: "Returns", skip: "Not sales: leave out" };
 export const EMPTY_VALUE = "(empty)";
 /** A value that holds less than this share of each item's units changes no level, and is not asked about. */
 const SLIGHT = 0.01;
+/** More returns than this share of the sales are hard to believe, and are asked about. */
+export const MOST_RETURNS = 0.6;
 
 /** Each value's lines and units, with the treatment that its meaning calls for. */
 function casesOf({ values, codes, meanings }: Sorter, lines: Lines): Case[] {
@@ -32,7 +34,7 @@ function casesOf({ values, codes, meanings }: Sorter, lines: Lines): Case[] {
     if (stages.length > 1 && stages.includes(meaning!)) answer = undefined;
     // With no sales beside it, "Purchase" may be what a customer did.
     if (meaning === "other") answer = sold === 0 ? undefined : "skip";
-    if (meaning === "return") answer = "subtract";
+    if (meaning === "return") answer = Math.abs(each.units) > MOST_RETURNS * Math.abs(sold) ? undefined : "subtract";
     // A cancellation with the other sign undoes a line that still stands.
     if (meaning === "void") answer = each.units * sold < 0 ? "subtract" : "skip";
     return { ...each, answer };
@@ -96,7 +98,9 @@ export function sortLines(
     const news = lines.where((line) => cases[codes[line]].answer === "subtract" && !returns[line]);
     for (const line of news) returns[line] = 1;
     const subtracted = cases.filter((each) => each.answer === "subtract" && each.lines > 0);
-    if (news.length) account.note(fact("kindOfLine", `by ${quoted(name)}, the returns are ${inWords(subtracted)}.`));
+    // No column says in words that those lines are returns.
+    const tell = [NUMBERING, MONEY].includes(name) && !account.choices.hasAnswersTo(name) ? warning : fact;
+    if (news.length) account.note(tell("kindOfLine", `by ${quoted(name)}, the returns are ${inWords(subtracted)}.`));
   }
 
   for (const sorter of sorters) {

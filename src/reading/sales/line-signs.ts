@@ -2,14 +2,14 @@ import { fact } from "../../common/findings";
 import { exact } from "../../common/format";
 import type { Account } from "../account";
 import type { CodedColumn } from "../cells/coded-table";
-import { TREATMENTS } from "./line-kinds";
+import { MOST_RETURNS, TREATMENTS } from "./line-kinds";
 import type { Lines } from "./lines";
 
 /**
- * Lines of the rarer sign are taken for returns up to this share of the units. Where sales are negative the file is a
- * ledger, whose other lines are more likely receipts, unless a column of types has already set those aside.
+ * Where sales are negative the file is a ledger, whose other lines are more likely receipts than returns, unless a
+ * column of types has already set those aside. So they are asked about from this share of the units on.
  */
-const MOST_RETURNS = { sales: 0.6, ledger: 0.05 };
+const MOST_LEDGER_RETURNS = 0.05;
 
 /** The units of those lines that undo no line of the same item and size. */
 function unmatchedUnits(rare: readonly number[], lines: Lines, item: CodedColumn): number {
@@ -36,7 +36,7 @@ export function settleSigns(
   const positive = lines.where((line) => quantities[line] > 0 && !returns[line]);
   const isLedger = negative.length > positive.length;
   const [usual, rare] = isLedger ? [negative, positive] : [positive, negative];
-  const most = (isLedger && !isTyped ? MOST_RETURNS.ledger : MOST_RETURNS.sales) * lines.sizeOf(usual);
+  const most = (isLedger && !isTyped ? MOST_LEDGER_RETURNS : MOST_RETURNS) * lines.sizeOf(usual);
   const isInDoubt = lines.sizeOf(rare) > most && (isLedger || unmatchedUnits(rare, lines, item) > most);
   const groups = [positive, negative].filter(({ length }) => length > 0);
   const cases = account.ask({

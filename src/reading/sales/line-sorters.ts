@@ -8,6 +8,8 @@ import { isIdentityHeading } from "../tables/identity-headings";
 import { type ColumnRoles, filledSample, mostlyHolds, type NamedColumn, usedCodes } from "../tables/named-columns";
 import {
   isCreditNumber,
+  isOfTheSale,
+  mayBeBranch,
   isRemark,
   isYesOrNo,
   markOf,
@@ -99,16 +101,20 @@ function columnSorter(column: NamedColumn, roles: ColumnRoles, lines: Lines, acc
     used.length > 1 &&
     filled.every((code) => isYesOrNo(values[code])) &&
     (filled.length > 1 || !isNumeric(values[filled[0]]));
-  if (sorting === "sorts" || says("void", "return") || (isFlag && !isInDoubt))
-    return { ...coded, name, meanings, unknown: varies || says("void", "return", "other") ? "asked" : "counted" };
-  // Under a heading that says nothing, "Transfer" may be a way to pay.
-  if (says("other") && varies && !isInDoubt)
+  // What is the same on all lines of an item, such as its type, adds or drops whole items and changes no level.
+  const isOfItems = !varies && used.length > 1 && !says("void", "return") && !says("sale");
+  if (sorting === "sorts" || says("void", "return") || ((isFlag || (says("other") && varies)) && !isInDoubt)) {
+    const isSure = isOfTheSale(words) && !isOfItems;
+    const known = meanings.map((meaning) =>
+      isSure || !["void", "return", "other"].includes(meaning!) ? meaning : undefined,
+    );
     return {
       ...coded,
       name,
-      meanings: meanings.map((meaning) => (meaning === "other" ? undefined : meaning)),
-      unknown: "asked",
+      meanings: known,
+      unknown: varies || says("void", "return") || (used.length === 1 && says("other")) ? "asked" : "counted",
     };
+  }
   const isSaid = !isInDoubt && varies && !mostlyHolds(column, (cell) => isNumeric(cell) || isDateOrPeriod(cell));
   return isSaid || isChosen
     ? { ...coded, name, meanings: values.map(() => undefined), unknown: isSaid ? "said" : "counted" }
@@ -118,9 +124,11 @@ function columnSorter(column: NamedColumn, roles: ColumnRoles, lines: Lines, acc
 function numberingSorter(document: NamedColumn | undefined): Sorter | undefined {
   if (!document?.values.some((cell) => isCreditNumber(headingOf(cell)))) return undefined;
   const coded = recoded(document, (cell) => /^\p{L}*/u.exec(headingOf(cell))![0].toUpperCase());
-  const meanings = coded.values.map((prefix): Meaning => (isCreditNumber(`${prefix as string}1`) ? "return" : "sale"));
+  const meanings = coded.values.map((prefix): Meaning | undefined =>
+    mayBeBranch(prefix as string) ? undefined : isCreditNumber(`${prefix as string}1`) ? "return" : "sale",
+  );
   // If all numbers start so, those letters mean something else.
-  return meanings.includes("sale") ? { ...coded, name: NUMBERING, meanings, unknown: "counted" } : undefined;
+  return meanings.includes("sale") ? { ...coded, name: NUMBERING, meanings, unknown: "asked" } : undefined;
 }
 
 /** Many ledgers write a credit with its quantity as for a sale, and only its money with the other sign. */
@@ -152,7 +160,7 @@ function moneySorter(roles: ColumnRoles, lines: Lines): Sorter | undefined {
   const credit = 4 * Math.sign(usual) - usual;
   if (!counts.has(credit)) return undefined;
   const codes = new Uint32Array(lines.count).map((_, line) => Number(kindAt(line) === credit));
-  return { name: MONEY, values: ["usual", "opposite"], codes, meanings: ["sale", "return"], unknown: "counted" };
+  return { name: MONEY, values: ["usual", "opposite"], codes, meanings: ["sale", "return"], unknown: "asked" };
 }
 
 function hiddenSorter(hidden: readonly number[], { count }: Lines): Sorter | undefined {

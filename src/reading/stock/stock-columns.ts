@@ -69,7 +69,12 @@ function countedOf(column: NamedColumn, isStockTable: boolean): Counted | undefi
   const numbers = numbersIn(column);
   // With no word to go by, only whole numbers can be a count of stock.
   if (!said && !numbers.every((number) => Number.isInteger(number) && number >= 0)) return undefined;
-  return { column, kind: said ?? "unknown", fit: said === "bare" ? 0 : 1, numbers };
+  // Only 0 and 1 may be a yes or a no.
+  const isMark =
+    ["available", "held", "owed"].includes(said!) &&
+    numbers.includes(1) &&
+    numbers.every((number) => number === 0 || number === 1);
+  return { column, kind: isMark ? "unknown" : (said ?? "unknown"), fit: said === "bare" ? 0 : 1, numbers };
 }
 
 const hasLots = (roles: ColumnRoles): boolean =>

@@ -51,7 +51,9 @@ function judgeOf(
   }
   if (STATUS.test(words)) return (cell) => [textOf(cell), isUsable(textOf(cell))];
   const isTelling = column.values.some((cell) => !isNumeric(cell) && isUsable(textOf(cell)) === false);
-  return isTelling || isChosen ? (cell) => [textOf(cell), isUsable(textOf(cell)) !== false] : undefined;
+  // "Expired" is said of the stock in a bin of that name, but under "Warranty" it is not.
+  const otherwise = PARTS.test(words) ? false : undefined;
+  return isTelling || isChosen ? (cell) => [textOf(cell), isUsable(textOf(cell)) !== false || otherwise] : undefined;
 }
 
 /** Stock that cannot be sold, by a status, a mark, a place or a date, counts as none. Returns the columns that say so. */

@@ -34,7 +34,7 @@ const KINDS = (
       "other",
       "value|price|cost|amount|rate|wert|preis|valeur|prix|valor|precio|margin|tax|vat|percent|weight|gewicht|volume|length|width|height|size|days?|weeks?|months?|years?|ytd|mtd|date|age|last|previous|avg|average|per|" +
         "min|max|minimum|maximum|reorder|preferred|safety|target|par|eoq|mindest\\w*|melde\\w*|sicherheits\\w*|projected|forecast\\w*|virtual|planned|requested|indented|shortage|suggested|previsionnel|previsto|" +
-        "sold(?! not)|usage|sales(?! orders?)|opening|^in qty|^out qty|new|counted|difference|adjust|id|no|nr|number|code|sku|ean|upc|gtin|barcode|(?:lot|batch|bin)(?! qty| quantity)|aisle|shelf|rank|class|pack|case|factor|account|alert|" +
+        "sold(?! not)|usage|sales(?! orders?)|opening|^in qty|^out qty|new|counted|difference|adjust|id|no|nr|number|code|sku|ean|upc|gtin|barcode|(?:lot|batch|bin)(?! qty| quantity)|aisle|shelf|rank|class|pack|case|factor|account|alert|rating|score|priority|to order|allow\\w*|enabled?|online|track\\w*|" +
         "^reserved stock$|afn (?:warehouse|total|researching)|future supply",
     ],
     ["held", HELD],
@@ -45,7 +45,7 @@ const KINDS = (
     ],
     [
       "allocated",
-      "alloc|allocated|to ship|not shipped|unshipped|customers?|committed|reserved?|sales? orders?|so|outgoing|promised|customer orders?|reserviert\\w*|\\w*auftrag\\w*|reservee?s?|commandes? clients?|reservad[oa]s?|comprometid[oa]s?|asignad[oa]s?|pedidos? (?:de )?(?:venta|cliente)s?",
+      "alloc|allocated|to ship|not shipped|unshipped|customers?|committed|reserved|sales? orders?|so|outgoing|promised|customer orders?|reserviert\\w*|\\w*auftrag\\w*|reservee?s?$|commandes? clients?|reservad[oa]s?|comprometid[oa]s?|asignad[oa]s?|pedidos? (?:de )?(?:venta|cliente)s?",
     ],
     [
       "onOrder",

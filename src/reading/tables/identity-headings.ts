@@ -20,7 +20,7 @@ export function rankOf(cell: Cell, patterns: Ranking): number {
 }
 
 const THING =
-  "(?:inventory|stock)?item|product(?:variant)?|variant|part|article|artikel|material|produkt|produit|producto|articulo|model";
+  "(?:inventory|stock)?item|product(?:variant)?|variant|part|article|artikel|material|produkt|produit|producto|articulo";
 export const NUMBER = "(?:code|id|no|nr|num|number|nummer|ref|reference)";
 const NUMBER_OF = "(?:code|codigo|cod|ref|reference|referencia|numero|no|n|id)(?:de|du|d|del|del?l)?";
 const WORDING =
@@ -34,13 +34,13 @@ export const CODE_RANK = 70;
 export const ITEM_HEADINGS = ranking(
   [100, `(?:variant|seller|merchant|product|item|m)?skus?${NUMBER}?`],
   [95, `(?:${THING}|stock)s?${NUMBER}|${NUMBER_OF}(?:${THING})|(?:product)?internalreference|defaultcode|matnr|artnr`],
-  [85, "materials?"],
+
   [80, `(?:${THING})s?|productservice(?:fullname)?`],
-  [75, "code|codigo|referencia"],
+  [75, `code|codigo|referencia|models?${NUMBER}?`],
   [CODE_RANK, "ean(?:13)?|upc|gtin|barcode|asin|isbn|rowlabels"],
   [
     60,
-    `(?:${THING}|sku|stock)(?:${WORDING})|(?:nom|${WORDING})(?:de|du|del)?(?:${THING})|displayname|lineitem(?:${WORDING})`,
+    `(?:${THING}|sku|stock|model)(?:${WORDING})|(?:nom|${WORDING})(?:de|du|del)?(?:${THING})|displayname|lineitem(?:${WORDING})`,
   ],
   [55, "no|nr|ref|reference"],
   [50, "description|descr?|bezeichnung|beschreibung|designation|libelle|descripcion|memodescription|title"],
@@ -56,7 +56,7 @@ export const LOCATION_HEADINGS = ranking(
 );
 
 const BARE_NUMBER = ranking([1, "id|ref|reference"]);
-const NAME = ranking([1, `(?:${THING}|sku|stock|lineitem)?(?:${WORDING})|memodescription|displayname`]);
+const NAME = ranking([1, `(?:${THING}|sku|stock|model|lineitem)?(?:${WORDING})|memodescription|displayname`]);
 
 /** Such as "SKU" or "Item no." */
 export const isCodeHeading = (cell: Cell): boolean =>

@@ -99,8 +99,17 @@ export class Table {
 
     if (!setup.keepTotals) {
       const unproven: number[] = [];
+      const counts = new Map<string, number>();
+      for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+      const hasOwnCode = (position: number, { form, text }: TotalLabel): boolean =>
+        form !== "bare" &&
+        counts.get(keys[position]) === 1 &&
+        !isBlank(rows[position][setup.keys![0]]) &&
+        !keys[position].includes(text);
       const labelAt = (position: number): TotalLabel | undefined => {
         const label = totalLabelOf(rows[position]);
+        // A row with a code of its own is an item, though it be described as "Colgate Total".
+        if (label && hasOwnCode(position, label)) return undefined;
         if (label?.form === "ends") unproven.push(position);
         const isUnnamed = keys[position]?.trim() === "" && !this.isEmpty(position);
         return label ?? (isUnnamed ? { form: "starts", text: "" } : undefined);
