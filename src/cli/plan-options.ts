@@ -9,15 +9,17 @@ import { readBucketLength } from "../reading/sales/line-buckets";
 import { bucketSetting, type Settings } from "../studies/plan/kept-settings";
 
 const SHORT_FLAGS: Record<string, string> = {
-  leadTimeDays: "lead-time",
-  targetFillRate: "fill-rate",
   bucketDays: "bucket",
   blankIsZero: "blanks",
   [LAYOUT_SETTING]: "layout",
 };
 
 function flagOf({ name }: { name: string }): { name: string; flag: string } {
-  return { name, flag: SHORT_FLAGS[name] ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`) };
+  const dashed = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return {
+    name,
+    flag: SHORT_FLAGS[name] ?? dashed.replace("lead-time-days", "lead-time").replace("target-fill-rate", "fill-rate"),
+  };
 }
 
 const INPUT_FLAGS = PLAN_INPUTS.filter(({ name }) => name !== "horizonDays").map(flagOf);

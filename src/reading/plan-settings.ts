@@ -11,7 +11,7 @@ import { ColumnReader } from "./tables/column-reader";
 import { readToday } from "./cells/dates";
 import { checkScale, matchHeading, readHeading } from "./tables/headings";
 import { pairsOf } from "./tables/named-values";
-import { folded, isReadingSetting, ReadingChoices, readYesOrNo } from "./reading-choices";
+import { isReadingSetting, ReadingChoices, readingKey, readYesOrNo } from "./reading-choices";
 import { timeNamedIn } from "./tables/heading-words";
 import { isNumeric } from "./cells/numbers";
 import { splitTimeUnit } from "./cells/time-units";
@@ -38,8 +38,7 @@ export interface PlanSettings {
 
 /** The same for all ways to write one setting's name. */
 export function settingKey(name: string): string {
-  if (!isReadingSetting(name)) return matchHeading(name, SETTING_INDEX)?.name ?? name;
-  return /^(treat|ignore) /i.test(name) ? folded(name) : normalise(name);
+  return isReadingSetting(name) ? readingKey(name) : (matchHeading(name, SETTING_INDEX)?.name ?? name);
 }
 
 /** Reads two columns of names and values. Titles are passed over; an unknown name with a number is not. */

@@ -11,7 +11,16 @@ export const NO_COLUMN = "none";
 export const ANY_VALUE = "*";
 export const LAYOUT_SETTING = "salesLayout";
 
-const COLUMN_NAMES = new Map(COLUMN_SETTINGS.map(({ name }) => [normalise(name), name]));
+/** A role may also go by its label, as in "lead time column". */
+const COLUMN_NAMES = new Map(
+  COLUMN_SETTINGS.flatMap(({ name, label }) =>
+    [name, (/^(items|sales)[A-Z]/.exec(name)?.[1] ?? "") + label].map((written) => [normalise(written), name]),
+  ),
+);
+
+/** The same for all ways to write the name of one setting about reading. */
+export const readingKey = (name: string): string =>
+  /^(treat|ignore) /i.test(name) ? folded(name) : (COLUMN_NAMES.get(normalise(name)) ?? normalise(name));
 
 /** Case and odd spaces do not count in a heading or a value. */
 export const folded = (text: string): string => visibleCode(text).toLowerCase().replace(/ ?: ?/g, ":");

@@ -52,6 +52,7 @@ describe("a column that sorts the lines", () => {
     ["Cancelled at", "", "2026-05-01 10:00", ONLY_SALES],
     ["Reason for rejection", "", "Too dear", ONLY_SALES],
     ["Auftragsstatus", "Offen", "Storniert", ONLY_SALES],
+    ["move_type", "out_invoice", "out_refund", LESS_THEM],
     ["Docstatus", 1, 2, ONLY_SALES],
     ["Order type", "Online", "Phone", WITH_THEM],
     ["State", "sale", "draft", ONLY_SALES],

@@ -58,7 +58,7 @@ test("a close rival that would change the result gets a note, and one that would
 test("any guess can be switched off, and any column named", () => {
   expect(maxesOf("twostores")).toEqual([60, 60, 30, 30]);
   expect(maxesOf("twostores", undefined, { "location column": "none" })).toEqual([120, 60]);
-  expect(maxesOf("pack", undefined, { leadTimeDaysColumn: "none", packSizeColumn: "none" })).toEqual([60, 30]);
+  expect(maxesOf("pack", undefined, { "Lead time column": "none", packSizeColumn: "none" })).toEqual([60, 30]);
   const strange = baseLines().with(0, ["Wann", "Ding", "Wieviel"]);
   expect(() => planOf(strange)).toThrow(
     /recognised as the item or quantity. Set itemColumn and quantityColumn.*"Ding", "Wieviel"/,
@@ -198,6 +198,7 @@ test("a stock card's sales are what went out", () => {
 
 test.each([
   [["Cases"], (_, index) => [index % 8 ? 0 : 12], /"Cases" is not part of "Qty"/],
+  [["Sold"], () => [3], /and not "Sold"/],
   [["Size"], (_, index) => [index % 4 < 2 ? "S" : "L"], /several of "Size"/],
   [["Quantity (- Refund)"], ([, , units], index) => [index % 8 ? units : 0], /and not "Quantity \(- Refund\)"/],
 ])("%j beside the chosen columns gets a warning", (headings, more, note) => {

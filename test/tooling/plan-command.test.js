@@ -195,9 +195,13 @@ describe("a weekly job", () => {
 
   test("a stock table's columns are named by flags", () => {
     put("stock.csv", [
-      ["Ding", "Da"],
-      ["007", 30],
+      ["Ding", "Da", "Wann"],
+      ["007", 30, 21],
     ]);
+    expect(
+      plan("sales.csv", "--items", "stock.csv", "--on-hand-column", "Da", "--lead-time-column", "Wann", ...FULL, ...OUT)
+        .stdout,
+    ).toMatch(/order 1 line: 26 units/);
     expect(plan("sales.csv", "--items", "stock.csv", ...FULL, ...OUT).stderr).toMatch(/--items-on-hand-column/);
     expect(plan("sales.csv", "--items", "stock.csv", "--items-on-hand-column", "Da", ...FULL, ...OUT).stdout).toMatch(
       /order 1 line: 12 units/,

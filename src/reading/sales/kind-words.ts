@@ -123,7 +123,7 @@ const CANNOT_MATTER = anyOf(
 
 const OF_THE_SALE = allOf(
   "(?:auftrags|beleg|bewegungs|posten|buchungs|vorgangs|bestell|rechnungs|positions|liefer|zahlungs|doc)?(?:status|art|typ)|statut|estado|etat|state|stage|type|kind|tipo|nature|vorgang|movement|mouvement|movimiento|mvt|bwart|auart|fkart|" +
-    "sales?|order|lines?|lineitem|item|itemization|document|doc|invoice|entry|transaction|trans|txn|event|record|voucher|financial|payment|fulfil\\w*|ship\\w*|delivery|billing|code|name|text|" +
+    "sales?|move|order|lines?|lineitem|item|itemization|document|doc|invoice|entry|transaction|trans|txn|event|record|voucher|financial|payment|fulfil\\w*|ship\\w*|delivery|billing|code|name|text|" +
     "de|du|la|del|commande|facture|piece|pedido|factura|documento|section|headings",
 );
 

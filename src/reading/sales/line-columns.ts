@@ -1,12 +1,12 @@
-import { InputError } from "../../common/errors";
 import { fact, warning } from "../../common/findings";
 import { listed, lowered, quoted } from "../../common/format";
-import { type Cell, isBlank, shown } from "../../sheet/cells";
+import { isBlank } from "../../sheet/cells";
 import type { Account } from "../account";
 import { firstEqualRows } from "../cells/coded-table";
 import { isDateOrPeriod } from "../cells/date-column";
 import { isNumeric } from "../cells/numbers";
 import { columnSetting, type Role, ROLE_LABELS } from "../roles";
+import { holdsPositions, isFiner, isOwnToEachLine, isSame, kindsOf, sortAlike } from "../tables/column-contents";
 import { saysMoney } from "../tables/heading-words";
 import { CODE_RANK, isNameHeading, ITEM_HEADINGS, LOCATION_HEADINGS, rankOf } from "../tables/identity-headings";
 import {
@@ -15,10 +15,9 @@ import {
   filledSample,
   mostlyHolds,
   type NamedColumn,
-  sampleRows,
   usedCodes,
 } from "../tables/named-columns";
-import { LAST_WEEK_NUMBER } from "./line-buckets";
+import { checkFound, doubtChoices } from "./line-column-checks";
 import * as headings from "./line-headings";
 import { SECTIONS } from "./line-groups";
 
@@ -26,39 +25,10 @@ import { SECTIONS } from "./line-groups";
 const CLOSE = 30;
 /** A column loses this much rank if its contents speak against its heading. */
 const PENALTY = 50;
-/** Fewer lines than this cannot show that a column differs on every line. */
-const LEAST_LINES = 16;
 /** A buyer that holds stock orders each item about this often or more. A shopper does not. */
 const LINES_PER_SHELF = 6;
-const NAMED_COLUMNS = 8;
-const VARIANT =
-  /^(variant|variation|size|colou?r|price point|option\d?|grosse|farbe|taille|couleur|talla)( name| title| value)?$/;
 
 type Candidate = { column: NamedColumn; rank: number };
-
-const isOwnToEachLine = (column: NamedColumn): boolean =>
-  column.codes.length >= LEAST_LINES && usedCodes(column).length > 0.9 * column.codes.length;
-
-/** Whether two columns split the lines into the same groups, as an item's code and its name do. */
-function sortAlike(first: NamedColumn, second: NamedColumn): boolean {
-  const rows = sampleRows(first.codes.length).filter(
-    (row) => !isBlank(cellAt(first, row)) && !isBlank(cellAt(second, row)),
-  );
-  const count = (key: (row: number) => Cell): number => new Set(rows.map(key)).size;
-  const pairs = count((row) => `${first.codes[row]} ${second.codes[row]}`);
-  return pairs === count((row) => first.codes[row]) && pairs === count((row) => second.codes[row]);
-}
-
-const isSame = (first: NamedColumn, second: NamedColumn): boolean =>
-  sampleRows(first.codes.length).every((row) => cellAt(first, row) === cellAt(second, row));
-
-/** How many different rows some columns have. */
-function kindsOf(...columns: NamedColumn[]): number {
-  return firstEqualRows(columns).reduce((count, first, row) => count + Number(first === row), 0);
-}
-
-const isFiner = (first: NamedColumn, second: NamedColumn): boolean =>
-  usedCodes(first).length > 1.2 * usedCodes(second).length;
 
 /** The candidates with the first that `beats` the best in front. */
 function preferring(candidates: Candidate[], beats: (best: Candidate, rival: Candidate) => boolean): Candidate[] {
@@ -113,15 +83,6 @@ function quantityRank(column: NamedColumn): number {
   return cells.every((cell) => cell === 0) ? rank / 4 : rank;
 }
 
-/** Headings such as "Item" also stand over a line's number within its order: 1, 2, 3, or 10, 20, 30. */
-function holdsPositions(column: NamedColumn): boolean {
-  const numbers = usedCodes(column).map((code) => Number(column.values[code]));
-  const step = Math.min(...numbers.slice(0, 100));
-  return (
-    [1, 10, 10000].includes(step) && numbers.every((number) => number % step === 0 && number <= step * numbers.length)
-  );
-}
-
 /** In a report by customer, the same descriptions come again under one heading after another. */
 function headsItems(sections: NamedColumn, roles: ColumnRoles): boolean {
   const wording = roles.free.find(({ name }) => name !== SECTIONS && rankOf(name, ITEM_HEADINGS) >= 40);
@@ -160,70 +121,6 @@ function locationRank(column: NamedColumn, roles: ColumnRoles): number {
   return column.codes.length >= LINES_PER_SHELF * shelves ? rank : 0;
 }
 
-function checkFound(roles: ColumnRoles): void {
-  const missing = ["item", "date", "quantity"].filter((role) => !roles.get(role));
-  if (missing.length === 0) return;
-  const free = roles.free.map(({ name }) => quoted(name));
-  const left = free.length
-    ? ` The columns left are ${free.slice(0, NAMED_COLUMNS).join(", ")}${free.length > NAMED_COLUMNS ? "…" : "."}`
-    : "";
-  const worded =
-    missing.includes("quantity") &&
-    roles.free.find(
-      (column) => headings.quantityRank(column.name) && !mostlyHolds(column, isNumeric) && filledSample(column).length,
-    );
-  if (worded)
-    throw new InputError(
-      `${quoted(worded.name)} holds no plain numbers, but such as ${shown(filledSample(worded)[0])}. Give the units a column of their own, or set quantityColumn.`,
-      "quantityColumn",
-    );
-  const settings = missing.map((role) => columnSetting(role));
-  throw new InputError(
-    `No column of the order lines was recognised as the ${listed(missing, "or")}. Set ${listed(settings, "and")}.${left}`,
-    settings[0],
-  );
-}
-
-/** Other columns can show that the date, the quantity or the item is only a part of the whole. */
-function doubtChoices(roles: ColumnRoles, account: Account): void {
-  const [item, date, quantity] = ["item", "date", "quantity"].map((role) => roles.get(role)!);
-  const year = roles.free.find(({ words }) => /^(year|jahr|annee|ano)$/.test(words));
-  if (year && mostlyHolds(date, (cell) => typeof cell === "number" && cell <= LAST_WEEK_NUMBER))
-    throw new InputError(
-      `The date is split over ${quoted(year.name)}, ${quoted(date.name)} and perhaps more. Join them in one column, as with DATE().`,
-      "dateColumn",
-    );
-  const rows = sampleRows(item.codes.length);
-  const cases = roles.free.find(
-    (column) =>
-      headings.quantityRank(column.name) === headings.CLEAR_QUANTITY &&
-      rows.some((row) => Number(cellAt(column, row)) > Math.abs(Number(cellAt(quantity, row)))),
-  );
-  const extra =
-    cases ??
-    roles.free.find(
-      (column) =>
-        /\b(free|bonus|foc|sample)\b/.test(column.words) &&
-        headings.quantityRank(column.name) &&
-        filledSample(column).some(Number),
-    );
-  if (extra && !roles.isSettled("quantity"))
-    account.note(
-      warning(
-        "columnAssumed",
-        `${quoted(extra.name)} is not part of ${quoted(quantity.name)}, and is not counted. Give one column of all units.`,
-      ),
-    );
-  const variant = roles.free.find((column) => VARIANT.test(column.words) && kindsOf(item, column) > kindsOf(item));
-  if (variant && !roles.isSettled("item") && rankOf(item.name, ITEM_HEADINGS) < 95)
-    account.note(
-      warning(
-        "columnAssumed",
-        `an item of ${quoted(item.name)} has several of ${quoted(variant.name)}, and they are planned as one. If each has its own stock, give each a code.`,
-      ),
-    );
-}
-
 /** Finds what the columns of order lines hold, by their headings and their contents. */
 export function chooseLineColumns(roles: ColumnRoles, account: Account): void {
   const differs = (best: Candidate, rival: Candidate): boolean => !isSame(best.column, rival.column);
@@ -246,7 +143,10 @@ export function chooseLineColumns(roles: ColumnRoles, account: Account): void {
   choose(roles, account, "quantity", quantities, {
     below: headings.CLEAR_QUANTITY,
     differs: (best, rival) =>
-      (best.rank < headings.PLAIN_QUANTITY || rival.rank >= best.rank || headings.isNet(rival.column.name)) &&
+      (best.rank < headings.PLAIN_QUANTITY ||
+        rival.rank >= best.rank ||
+        /sold/.test(rival.column.words) ||
+        headings.isNet(rival.column.name)) &&
       rival.rank > headings.BASE_QUANTITY &&
       differs(best, rival),
   });
