@@ -5,6 +5,9 @@ import { readingsOf } from "./cells/number-text";
 import { folded, type ReadingChoices } from "./reading-choices";
 import type { Role, TableLayout, TableName } from "./roles";
 
+/** The value of the case that stands for empty cells. */
+export const EMPTY_VALUE = "(empty)";
+
 /** One value of a column, or one kind of line. */
 export interface Case {
   /** Empty if the question has no other case. */

@@ -8,7 +8,7 @@ import { COLUMN_SETTINGS, columnSetting, isInputRole, type Role, type TableLayou
 /** In place of a heading, it switches a role off. */
 export const NO_COLUMN = "none";
 /** In place of a value, it stands for all that have no answer of their own. */
-export const ANY_VALUE = "*";
+const ANY_VALUE = "*";
 export const LAYOUT_SETTING = "salesLayout";
 
 /** A role may also go by its label, as in "lead time column". */

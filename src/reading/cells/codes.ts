@@ -1,6 +1,6 @@
 import { type Finding, warning } from "../../common/findings";
 import { listed, quoted } from "../../common/format";
-import type { Cell } from "../../sheet/cells";
+import { type Cell, shown } from "../../sheet/cells";
 
 const KEYS_NAMED = 3;
 const PLAIN = /^[!-~]+$/;
@@ -18,6 +18,9 @@ export function visibleCode(cell: Cell): string {
     .replace(/ +/g, " ")
     .trim();
 }
+
+/** A status or a mark as its question shows it. */
+export const kindText = (cell: Cell): string => (typeof cell === "boolean" ? shown(cell) : visibleCode(cell));
 
 /** The key of an item at a location. */
 export function keyOf(cells: readonly Cell[]): string {

@@ -1,6 +1,6 @@
 import { fact, warning } from "../../common/findings";
 import { listed, quoted } from "../../common/format";
-import type { Account, Case } from "../account";
+import { type Account, type Case, EMPTY_VALUE } from "../account";
 import type { CodedColumn } from "../cells/coded-table";
 import { caseSize } from "../questions";
 import type { ColumnRoles } from "../tables/named-columns";
@@ -9,7 +9,6 @@ import { HIDDEN, MONEY, NUMBERING, type Sorter, sortersOf } from "./line-sorters
 import type { Lines } from "./lines";
 
 export const TREATMENTS = { count: "Sales", subtract: "Returns", skip: "Not sales: leave out" };
-export const EMPTY_VALUE = "(empty)";
 /** A value that holds less than this share of each item's units changes no level, and is not asked about. */
 const SLIGHT = 0.01;
 /** More returns than this share of the sales are hard to believe, and are asked about. */

@@ -1,7 +1,7 @@
-import { type Cell, headingOf, isBlank, shown } from "../../sheet/cells";
+import { type Cell, headingOf, isBlank } from "../../sheet/cells";
 import type { Account } from "../account";
 import { type CodedColumn, recoded } from "../cells/coded-table";
-import { visibleCode } from "../cells/codes";
+import { kindText } from "../cells/codes";
 import { isDateOrPeriod } from "../cells/date-column";
 import { isNumeric } from "../cells/numbers";
 import { isIdentityHeading } from "../tables/identity-headings";
@@ -28,7 +28,7 @@ export const [NUMBERING, MONEY] = ["Document prefix", "Amount sign"];
 const [FILLED_VALUE, OTHER_VALUE] = ["(filled)", "(other)"];
 
 /** A column with more values than this is no list of kinds, unless its heading says so. */
-export const FEW_KINDS = 8;
+const FEW_KINDS = 8;
 const MOST_KINDS = 60;
 const MONEY_HEADING =
   /^(line ?(item )?|net |gross |sales |unit |item )*(price|rate|amount|value|total|sales|betrag|umsatz|\w*preis|montant|prix|importe|precio)\b/;
@@ -59,14 +59,12 @@ function codesInUse({ values, codes }: CodedColumn, lines: Lines): number[] {
   return [...values.keys()].filter((code) => isUsed[code]);
 }
 
-const textOf = (cell: Cell): string => (typeof cell === "boolean" ? shown(cell) : visibleCode(cell));
-
 /** A column that cannot matter by its heading still sorts the lines if the user says so, or if a remark does. */
 function harmlessSorter(column: NamedColumn, isChosen: boolean): Sorter | undefined {
   const isRemarked = isRemark(column.words) && column.values.some((cell) => remarkIn(headingOf(cell)));
   if (!isChosen && !isRemarked) return undefined;
   const remarkOf = (cell: Cell): string | undefined => (isRemarked ? remarkIn(headingOf(cell)) : undefined);
-  const coded = recoded(column, (cell) => remarkOf(cell) ?? (isChosen ? textOf(cell) : OTHER_VALUE));
+  const coded = recoded(column, (cell) => remarkOf(cell) ?? (isChosen ? kindText(cell) : OTHER_VALUE));
   return {
     ...coded,
     name: column.name,
@@ -85,10 +83,12 @@ function columnSorter(column: NamedColumn, roles: ColumnRoles, lines: Lines, acc
   if (sorting === "harmless" && !isInDoubt) return harmlessSorter(column, isChosen);
   const count = usedCodes(column).length;
   const isMark =
-    markOf(words) && !/status|state|type/.test(words) && !filledSample(column).every((cell) => isYesOrNo(textOf(cell)));
+    markOf(words) &&
+    !/status|state|type/.test(words) &&
+    !filledSample(column).every((cell) => isYesOrNo(kindText(cell)));
   if (!isChosen && !isMark && (count === 0 || count > (sorting === "sorts" ? MOST_KINDS : FEW_KINDS))) return undefined;
   const coded = recoded(column, (cell) =>
-    isMark && meaningOf(textOf(cell), words) !== "sale" ? FILLED_VALUE : textOf(cell),
+    isMark && meaningOf(kindText(cell), words) !== "sale" ? FILLED_VALUE : kindText(cell),
   );
   const values = coded.values as string[];
   const meanings = values.map((value) => meaningOf(value, words));

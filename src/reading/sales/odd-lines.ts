@@ -2,13 +2,12 @@ import { fact, warning } from "../../common/findings";
 import { counted } from "../../common/format";
 import { groupsOf } from "../../common/lists";
 import { errorOf, headingOf, isBlank, isOmitted, shown } from "../../sheet/cells";
-import type { Account } from "../account";
+import { type Account, EMPTY_VALUE } from "../account";
 import type { CodedColumn } from "../cells/coded-table";
 import { visibleCode } from "../cells/codes";
 import { cellAt, type ColumnRoles, type NamedColumn } from "../tables/named-columns";
 import { isCharge } from "./kind-words";
 import { fillFromAbove } from "./line-groups";
-import { EMPTY_VALUE } from "./line-kinds";
 import type { Lines } from "./lines";
 
 /** Odd lines that hold more than this share of the units are asked about. */

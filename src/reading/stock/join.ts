@@ -2,7 +2,7 @@ import { InputError, isProblem, type Problem } from "../../common/errors";
 import { fact, warning } from "../../common/findings";
 import { counted, exact, quoted } from "../../common/format";
 import { groupsOf } from "../../common/lists";
-import type { Account } from "../account";
+import { type Account, EMPTY_VALUE } from "../account";
 import { keyInWords, keyOf, someKeys, visibleCode } from "../cells/codes";
 import { type ItemRow, type ItemTable, onHandOf, rowKey, type Sales, type SalesRow } from "../plan-rows";
 import { columnSetting } from "../roles";
@@ -66,7 +66,7 @@ function chosenWarehouses(rows: StockRow[], account: Account): StockRow[] {
     text: "The sales have no locations. Which stock is there to serve them?",
     options: { count: "Count it", skip: "Leave out" },
     cases: groups.map(([value, own]) => ({
-      value: value || "(empty)",
+      value: value || EMPTY_VALUE,
       lines: own.length,
       units: onHandOf(own),
       answer: "count",

@@ -2,9 +2,9 @@ import { attempt, isProblem } from "../../common/errors";
 import { fact, warning } from "../../common/findings";
 import { counted, listed, quoted } from "../../common/format";
 import { groupsOf, sumOver } from "../../common/lists";
-import { type Cell, shown } from "../../sheet/cells";
-import type { Account } from "../account";
-import { visibleCode } from "../cells/codes";
+import type { Cell } from "../../sheet/cells";
+import { type Account, EMPTY_VALUE } from "../account";
+import { kindText, visibleCode } from "../cells/codes";
 import { dateOrderOf } from "../cells/date-column";
 import { dateReadingsOf } from "../cells/dates";
 import { isNumeric } from "../cells/numbers";
@@ -30,8 +30,6 @@ export interface StockRow extends ItemRow {
   part: string;
 }
 
-const textOf = (cell: Cell): string => (typeof cell === "boolean" ? shown(cell) : visibleCode(cell));
-
 /** What a column says of each row's stock: a value, and whether such stock can be sold. Undefined if it says nothing. */
 function judgeOf(
   column: NamedColumn,
@@ -39,21 +37,23 @@ function judgeOf(
   today: number | undefined,
 ): ((cell: Cell) => [value: string, isUsable?: boolean]) | undefined {
   const { words } = column;
-  if (EXPIRY.test(words) && today !== undefined && !mostlyHolds(column, (cell) => isYesOrNo(textOf(cell))))
+  if (EXPIRY.test(words) && today !== undefined && !mostlyHolds(column, (cell) => isYesOrNo(kindText(cell))))
     return (cell) => {
       const days = Object.values(dateReadingsOf(cell)).filter((day) => day !== undefined);
       return days.length > 0 && days.every((day) => day < today) ? ["past", false] : ["to come", true];
     };
-  if (stockKindOf(words) === "held" && mostlyHolds(column, (cell) => isYesOrNo(textOf(cell)))) {
+  if (stockKindOf(words) === "held" && mostlyHolds(column, (cell) => isYesOrNo(kindText(cell)))) {
     // "Quality: yes" may as well mean that it has passed.
     const isClear = !/qual|qc|inspect/.test(words);
-    return (cell) => [textOf(cell), isClear ? !isYes(textOf(cell)) : undefined];
+    return (cell) => [kindText(cell), isClear ? !isYes(kindText(cell)) : undefined];
   }
-  if (STATUS.test(words)) return (cell) => [textOf(cell), isUsable(textOf(cell))];
-  const isTelling = column.values.some((cell) => !isNumeric(cell) && isUsable(textOf(cell)) === false);
+  if (STATUS.test(words)) return (cell) => [kindText(cell), isUsable(kindText(cell))];
+  const isTelling = column.values.some((cell) => !isNumeric(cell) && isUsable(kindText(cell)) === false);
   // "Expired" is said of the stock in a bin of that name, but under "Warranty" it is not.
   const otherwise = PARTS.test(words) ? false : undefined;
-  return isTelling || isChosen ? (cell) => [textOf(cell), isUsable(textOf(cell)) !== false || otherwise] : undefined;
+  return isTelling || isChosen
+    ? (cell) => [kindText(cell), isUsable(kindText(cell)) !== false || otherwise]
+    : undefined;
 }
 
 /** Stock that cannot be sold, by a status, a mark, a place or a date, counts as none. Returns the columns that say so. */
@@ -88,7 +88,7 @@ function leaveOutUnusable(
       cases: kinds.map(([value, own]) => {
         const [units, [, usable]] = [onHandOf(own), judged[column.codes[own[0].position]]];
         return {
-          value: value || "(empty)",
+          value: value || EMPTY_VALUE,
           lines: own.length,
           units,
           answer: usable === false ? "skip" : usable || units === 0 ? "count" : undefined,
@@ -110,7 +110,7 @@ function leaveOutUnusable(
   });
 }
 
-const namesNoPart = (cell: Cell): boolean => /^(|all( \w+)?|alle|total|gesamt|tous|todos)$/i.test(textOf(cell));
+const namesNoPart = (cell: Cell): boolean => /^(|all( \w+)?|alle|total|gesamt|tous|todos)$/i.test(kindText(cell));
 
 /** An item's total among its lots names no lot, and is the sum of the others. */
 function withoutSubtotal(group: StockRow[], parts: readonly NamedColumn[]): StockRow[] {
