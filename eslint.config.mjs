@@ -16,6 +16,7 @@ const PURE_LAYERS = [
   "sheet",
   "reading",
   "studies",
+  "reports",
   "files",
 ];
 const LAYERS = [...PURE_LAYERS, "functions", "workbook", "taskpane", "playground", "api", "cli", "tooling"];

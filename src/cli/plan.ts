@@ -12,8 +12,8 @@ import { OpenQuestions } from "../reading/questions";
 import type { Layout } from "../sheet/layout";
 import { fileName } from "../sheet/unique-names";
 import { keptSettings, mergedSettings, type Settings } from "../studies/plan/kept-settings";
-import { levelsLayout } from "../studies/plan/levels-sheet";
-import { orderLayout } from "../studies/plan/order-sheet";
+import { levelsLayout } from "../reports/plan/levels-sheet";
+import { orderLayout } from "../reports/plan/order-sheet";
 import {
   type BacktestView,
   backtestView,
@@ -23,11 +23,11 @@ import {
   PANE_LABELS,
   planView,
 } from "../studies/plan/plan-view";
-import { backtestSentences, planSentences, staleSentences } from "../studies/plan/sentences";
-import { summaryLayout } from "../studies/plan/summary-sheet";
+import { backtestSentences, planSentences, staleSentences } from "../reports/plan/sentences";
+import { summaryLayout } from "../reports/plan/summary-sheet";
 import { shipmentsOf } from "../studies/shipments/lines";
-import { shipmentSentences, shipmentsLayout, wantsShipments } from "../studies/shipments/shipments-sheet";
-import { buyersOf, statementLayouts } from "../studies/shipments/statement";
+import { shipmentSentences, shipmentsLayout, wantsShipments } from "../reports/plan/shipments-sheet";
+import { buyersOf, statementLayouts } from "../reports/plan/statement";
 import { checkFolder, checkOutput, readSettingsFile, readSource, workbookOf, writeWhole } from "./files";
 import { FILE_SETTINGS, type PlanOptions, readEncoding, readPlanOptions, SETTING_FLAGS } from "./plan-options";
 import { accountLines, questionLines } from "./reading-report";

@@ -1,4 +1,4 @@
-import { SAMPLE_HEADER_ROW, sampleSheets } from "../studies/plan/sample";
+import { SAMPLE_HEADER_ROW, sampleSheets } from "../reports/plan/sample";
 import { ChartLayer } from "./chart-layer";
 import { CustomFunctionCalls, type Message, type Metadata } from "./custom-functions";
 import { roundToFit } from "./display";

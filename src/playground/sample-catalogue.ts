@@ -1,7 +1,7 @@
 import type { Value } from "../models/description";
 import { Random } from "../numerics/random";
 import { type Layout, line } from "../sheet/layout";
-import { SAMPLE_ITEMS } from "../studies/plan/sample";
+import { SAMPLE_ITEMS } from "../reports/plan/sample";
 
 const WEEKS = 26;
 

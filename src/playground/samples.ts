@@ -3,7 +3,7 @@ import { exampleValues } from "../reading/tables/fields";
 import { formulaAt } from "../sheet/address";
 import { area, areaOf, type Layout } from "../sheet/layout";
 import { STYLES } from "../sheet/styles";
-import { modelLayout } from "../studies/layouts/model-layout";
+import { modelLayout } from "../reports/models/model-layout";
 import type { Sheet, Spreadsheet } from "./spreadsheet";
 
 /** A sheet for each paper's example. */

@@ -1,8 +1,8 @@
 import { type ReactElement, useMemo, useState } from "react";
 import { MODELS } from "../models";
-import { checkLayout } from "../studies/layouts/check-sheet";
-import { modelLayout } from "../studies/layouts/model-layout";
-import { proposalLayout } from "../studies/layouts/proposal";
+import { checkLayout } from "../reports/models/check-sheet";
+import { modelLayout } from "../reports/models/model-layout";
+import { proposalLayout } from "../reports/models/proposal";
 import type { SavedAnalysis } from "../workbook/storage/analyses";
 import { writeLayouts } from "../workbook/writing/write-layout";
 import { useActivity } from "./activity";

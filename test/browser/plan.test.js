@@ -1,6 +1,6 @@
 import { plan } from "../../src/api";
 import { MILLISECONDS_PER_DAY } from "../../src/demand/calendar";
-import { sampleSheets } from "../../src/studies/plan/sample";
+import { sampleSheets } from "../../src/reports/plan/sample";
 import { draws, series, total, USUAL } from "../support/demand";
 import { call } from "../support/functions";
 import { usePlayground } from "../support/playground";

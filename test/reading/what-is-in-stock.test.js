@@ -1,10 +1,10 @@
 import { runNow } from "../../src/common/task";
 import { serialOf } from "../../src/demand/calendar";
 import { readPlan } from "../../src/reading/plan-reader";
-import { levelsLayout } from "../../src/studies/plan/levels-sheet";
-import { orderLayout } from "../../src/studies/plan/order-sheet";
+import { levelsLayout } from "../../src/reports/plan/levels-sheet";
+import { orderLayout } from "../../src/reports/plan/order-sheet";
 import { planView } from "../../src/studies/plan/plan-view";
-import { orderSentence } from "../../src/studies/plan/sentences";
+import { orderSentence } from "../../src/reports/plan/sentences";
 import { planBacktest, shipments } from "../../src/api";
 import { accountOf, baseLines, maxesOf, ordersOf, planOf, saidOf, SETTINGS } from "../support/exports";
 

@@ -7,7 +7,7 @@ import Papa from "papaparse";
 import { plan, planAccount, readCsv } from "../../src/api";
 import { runNow } from "../../src/common/task";
 import { serialOf } from "../../src/demand/calendar";
-import { PLAN_JOBS } from "../../src/studies/jobs";
+import { PLAN_JOBS } from "../../src/reports/jobs";
 import { NEW_FORM, requestOf, settingsOf } from "../../src/taskpane/plan/form";
 import { draws, series, total } from "../support/demand";
 import { dayText } from "../support/exports";

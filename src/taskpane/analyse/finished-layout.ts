@@ -1,7 +1,7 @@
 import type { Layout } from "../../sheet/layout";
-import { withTitle } from "../../studies/layouts/report";
+import { withTitle } from "../../reports/models/report";
 import type { Specification } from "../../studies/specification";
-import { liveSweep } from "../../studies/sweeps/live-sweep";
+import { liveSweep } from "../../reports/sweeps/live-sweep";
 import { PREFIX } from "../namespace";
 import type { AnalysisJob } from "./form";
 

@@ -5,7 +5,7 @@ import { PERIOD_DAYS, plainDaysIn, toPeriods } from "../../models/periods";
 import { outputIndex, readModel, readOutput } from "../../reading/cells/choices";
 import { fieldNamed, fieldsIn } from "../../reading/tables/fields";
 import type { Grid } from "../../sheet/cells";
-import type { Job } from "../../studies/jobs";
+import type { Job } from "../../reports/jobs";
 import { type Scenario, shownOutput, shownValue, unitOf } from "../../studies/scenario";
 import type { Steps, SweepSpecification } from "../../studies/specification";
 import { checkSize, tidy } from "../../studies/sweeps/points";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { checkLayout, type Shown } from "../../studies/layouts/check-sheet";
+import { checkLayout, type Shown } from "../../reports/models/check-sheet";
 import type { Scenario } from "../../studies/scenario";
 import { writeLayout } from "../../workbook/writing/write-layout";
 import { useActivity } from "../activity";

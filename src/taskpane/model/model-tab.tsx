@@ -1,7 +1,7 @@
 import { Link } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import type { Shown } from "../../studies/layouts/check-sheet";
-import { modelLayout } from "../../studies/layouts/model-layout";
+import type { Shown } from "../../reports/models/check-sheet";
+import { modelLayout } from "../../reports/models/model-layout";
 import { sidesOf } from "../../studies/sweeps/sides";
 import { Action, Hint, Notice, Section } from "../controls";
 import { PREFIX } from "../namespace";

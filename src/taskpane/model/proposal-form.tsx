@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { readModel } from "../../reading/cells/choices";
-import { checkLayout, type Shown } from "../../studies/layouts/check-sheet";
-import { NO_PARTIES, type Parties, proposalLayout } from "../../studies/layouts/proposal";
+import { checkLayout, type Shown } from "../../reports/models/check-sheet";
+import { NO_PARTIES, type Parties, proposalLayout } from "../../reports/models/proposal";
 import type { Scenario } from "../../studies/scenario";
 import { sidesOf } from "../../studies/sweeps/sides";
 import { writeLayouts } from "../../workbook/writing/write-layout";

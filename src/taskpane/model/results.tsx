@@ -6,7 +6,7 @@ import type { Period } from "../../models/periods";
 import { isComparison, type Result } from "../../models/result";
 import { outputIndex, readOutput } from "../../reading/cells/choices";
 import { allFields } from "../../reading/tables/fields";
-import { outputTitle } from "../../studies/layouts/report";
+import { outputTitle } from "../../reports/models/report";
 import { shortUnit, shownOutput } from "../../studies/scenario";
 import { Figures, Folded, Notice, Section } from "../controls";
 import { withLabels } from "../../common/labels";

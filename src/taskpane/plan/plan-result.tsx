@@ -8,8 +8,8 @@ import {
   readingDoubts,
   staleSentences,
   stockInWords,
-} from "../../studies/plan/sentences";
-import { curveChart } from "../../studies/plan/summary-sheet";
+} from "../../reports/plan/sentences";
+import { curveChart } from "../../reports/plan/summary-sheet";
 import { useActivity } from "../activity";
 import { Choice, Notice, type Option, Section, Sentences } from "../controls";
 import { withLabels } from "../../common/labels";

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from "react";
 import { bucketName } from "../../demand/calendar";
 import { isPlanned, nameOf, type PlannedViewRow, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
-import { rowSentences } from "../../studies/plan/sentences";
+import { rowSentences } from "../../reports/plan/sentences";
 import { Sentences } from "../controls";
 import { ChartCanvas } from "../preview/chart-view";
 import type { ChartData } from "../preview/draw-chart";

@@ -1,7 +1,7 @@
 import { Link } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import { exact, rounded } from "../../common/format";
-import { attentionOf } from "../../studies/plan/attention";
+import { attentionOf } from "../../reports/plan/attention";
 import { nameOf, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
 import { Hint, Section, TextField } from "../controls";
 import { useStyles } from "../styles";

@@ -1,8 +1,8 @@
 import { type ReactElement, useMemo, useState } from "react";
 import { counted } from "../../common/format";
 import type { PlanView } from "../../studies/plan/plan-view";
-import { shipmentSentences, type ViewShipments } from "../../studies/shipments/shipments-sheet";
-import { buyersOf, statementLayouts } from "../../studies/shipments/statement";
+import { shipmentSentences, type ViewShipments } from "../../reports/plan/shipments-sheet";
+import { buyersOf, statementLayouts } from "../../reports/plan/statement";
 import { writeLayouts } from "../../workbook/writing/write-layout";
 import { useActivity } from "../activity";
 import { Action, Choice, Folded, Hint, type Option, Sentences } from "../controls";

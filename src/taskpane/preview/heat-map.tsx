@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import type { Value } from "../../models/description";
 import type { Block } from "../../sheet/layout";
 import { scaleColour } from "../../sheet/styles";
-import { spread } from "../../studies/sweeps/grid";
+import { spread } from "../../reports/sweeps/grid";
 import { Hint } from "../controls";
 import { display } from "../numbers";
 import { useStyles } from "../styles";

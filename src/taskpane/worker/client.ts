@@ -1,6 +1,6 @@
 import { CancelledError, stopIfCancelled, type Task } from "../../common/task";
 import type { Layout } from "../../sheet/layout";
-import type { Job, PLAN_JOBS, PlanJob, PlanJobName } from "../../studies/jobs";
+import type { Job, PLAN_JOBS, PlanJob, PlanJobName } from "../../reports/jobs";
 import type { Tools } from "../activity";
 import type { Report } from "./messages";
 

@@ -1,6 +1,6 @@
 import { type Control, runInSlices } from "../../common/task";
 import { OpenQuestions, questionInWords } from "../../reading/questions";
-import { type Job, PLAN_JOBS, type PlanJob, startJob } from "../../studies/jobs";
+import { type Job, PLAN_JOBS, type PlanJob, startJob } from "../../reports/jobs";
 import type { Report } from "./messages";
 
 const CELLS_PER_MESSAGE = 20000;

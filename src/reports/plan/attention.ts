@@ -4,7 +4,7 @@ import { type Series, seriesOf } from "../../forecasting/series";
 import { timeScaleOf } from "../../forecasting/time-scale";
 import { meanWhileSelling } from "../../planning/history-findings";
 import { mostSoldIn } from "../../planning/level-findings";
-import { isPlanned, type PlannedViewRow, type PlanView, type ViewRow } from "./plan-view";
+import { isPlanned, type PlannedViewRow, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
 import { spanInWords } from "./sentences";
 
 const MOST_ROWS = 20;

@@ -6,9 +6,9 @@ import type { Value } from "../../models/description";
 import { PLAN_INPUTS } from "../../planning/description";
 import { keyOf } from "../../reading/cells/codes";
 import { type Block, type Layout, line } from "../../sheet/layout";
-import type { PlanView, ViewRow } from "../plan/plan-view";
-import { stockInWords } from "../plan/sentences";
-import { aboutUnits, gainOf, salesAtRisk, type ShipmentLine, type Shipments, VENDOR } from "./lines";
+import type { PlanView, ViewRow } from "../../studies/plan/plan-view";
+import { stockInWords } from "./sentences";
+import { aboutUnits, gainOf, salesAtRisk, type ShipmentLine, type Shipments, VENDOR } from "../../studies/shipments/lines";
 
 export type ViewShipments = Shipments<ViewRow>;
 

@@ -14,7 +14,7 @@ import {
   line,
   numberFormat,
 } from "../../sheet/layout";
-import { type Scenario, shownUnit, shownValue } from "../scenario";
+import { type Scenario, shownUnit, shownValue } from "../../studies/scenario";
 import { CHART_ROWS, COLUMN_WIDTH, placeCharts } from "./chart-places";
 
 const NOTE_WIDTH = 300;

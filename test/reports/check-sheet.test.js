@@ -2,7 +2,7 @@ import { MODELS } from "../../src/models";
 import { costPolicy } from "../../src/models/result";
 import { readOutput } from "../../src/reading/cells/choices";
 import { toValues } from "../../src/reading/tables/fields";
-import { checkLayout } from "../../src/studies/layouts/check-sheet";
+import { checkLayout } from "../../src/reports/models/check-sheet";
 import { sampleScenario, shownOutput, solveScenario } from "../../src/studies/scenario";
 import { calculatorOf } from "../support/formulas";
 import { modelNamed, solve } from "../support/functions";

@@ -1,6 +1,6 @@
 import { runNow } from "../../src/common/task";
 import { choiceOf, withNewBuckets } from "../../src/studies/catalogue/source";
-import { startJob } from "../../src/studies/jobs";
+import { startJob } from "../../src/reports/jobs";
 import { records } from "../support/functions";
 import { ITEM } from "../support/problems";
 

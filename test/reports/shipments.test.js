@@ -1,10 +1,10 @@
 import { runNow } from "../../src/common/task";
 import { readPlan } from "../../src/reading/plan-reader";
-import { withOverrides } from "../../src/studies/plan/levels-sheet";
+import { withOverrides } from "../../src/reports/plan/levels-sheet";
 import { backtestView, planView } from "../../src/studies/plan/plan-view";
 import { shipmentsOf } from "../../src/studies/shipments/lines";
-import { shipmentSentences, wantsShipments } from "../../src/studies/shipments/shipments-sheet";
-import { buyersOf, statementLayouts } from "../../src/studies/shipments/statement";
+import { shipmentSentences, wantsShipments } from "../../src/reports/plan/shipments-sheet";
+import { buyersOf, statementLayouts } from "../../src/reports/plan/statement";
 import { series } from "../support/demand";
 
 const read = (request) => runNow(readPlan({ ...request, settings: Object.entries(request.settings) }));

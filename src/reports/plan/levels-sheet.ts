@@ -8,7 +8,7 @@ import { keyOf } from "../../reading/cells/codes";
 import { readNumber } from "../../reading/cells/numbers";
 import { asValue, type Cell, type Grid, headingOf, isBlank } from "../../sheet/cells";
 import { area, type Layout } from "../../sheet/layout";
-import { nameOf, type PlanView, type RowName, type ViewRow } from "./plan-view";
+import { nameOf, type PlanView, type RowName, type ViewRow } from "../../studies/plan/plan-view";
 
 const HEADINGS = ["Item", "Location", "Min", "Max", "Description", "Planned min", "Planned max", "Overridden", "Note"];
 const WIDTHS = [90, 90, 55, 55, 200, 85, 85, 80, 400];

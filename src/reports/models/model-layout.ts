@@ -12,7 +12,7 @@ import {
   line,
   numberFormat,
 } from "../../sheet/layout";
-import { type Scenario, shownUnit, shownValue, solveScenario, unitOf } from "../scenario";
+import { type Scenario, shownUnit, shownValue, solveScenario, unitOf } from "../../studies/scenario";
 
 const TOP = 4;
 const REPORT_COLUMN = 4;

@@ -4,9 +4,9 @@ import type { Value } from "../../models/description";
 import { type Shelf, shortageChance } from "../../planning/shipments/shelf";
 import { visibleCode } from "../../reading/cells/codes";
 import { type Block, type Layout, line } from "../../sheet/layout";
-import type { BacktestView, PlanView, ViewRow } from "../plan/plan-view";
-import { spanInWords } from "../plan/sentences";
-import { compareCodes, type RowDelivery } from "./lines";
+import type { BacktestView, PlanView, ViewRow } from "../../studies/plan/plan-view";
+import { spanInWords } from "./sentences";
+import { compareCodes, type RowDelivery } from "../../studies/shipments/lines";
 import type { ViewShipments } from "./shipments-sheet";
 
 // A statement goes to another company. So it is put together from that buyer's own quantities alone: no note, price,

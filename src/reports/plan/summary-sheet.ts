@@ -1,9 +1,9 @@
 import type { Value } from "../../models/description";
 import { PLAN_INPUTS } from "../../planning/description";
 import { area, type Block, type ChartLayout, type Layout, line } from "../../sheet/layout";
-import { shipmentSentences, type ViewShipments } from "../shipments/shipments-sheet";
+import { shipmentSentences, type ViewShipments } from "./shipments-sheet";
 import { attentionOf } from "./attention";
-import { type BacktestView, nameOf, namingTables, type PlanView } from "./plan-view";
+import { type BacktestView, nameOf, namingTables, type PlanView } from "../../studies/plan/plan-view";
 import { backtestSentences, planSentences, readingDoubts, staleSentences } from "./sentences";
 
 const CHART = { column: 3, columns: 4, rows: 14 };

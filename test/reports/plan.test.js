@@ -1,12 +1,12 @@
 import { runNow } from "../../src/common/task";
 import { readPlan } from "../../src/reading/plan-reader";
 import { surveyTables } from "../../src/reading/plan-tables";
-import { attentionOf } from "../../src/studies/plan/attention";
-import { levelsLayout, readLevels, withOverrides } from "../../src/studies/plan/levels-sheet";
-import { orderLayout } from "../../src/studies/plan/order-sheet";
+import { attentionOf } from "../../src/reports/plan/attention";
+import { levelsLayout, readLevels, withOverrides } from "../../src/reports/plan/levels-sheet";
+import { orderLayout } from "../../src/reports/plan/order-sheet";
 import { planView } from "../../src/studies/plan/plan-view";
-import { planSentences } from "../../src/studies/plan/sentences";
-import { sampleSheets } from "../../src/studies/plan/sample";
+import { planSentences } from "../../src/reports/plan/sentences";
+import { sampleSheets } from "../../src/reports/plan/sample";
 import { historyOf, series } from "../support/demand";
 
 const SETTINGS = { leadTimeDays: "2 weeks", targetFillRate: "99%" };

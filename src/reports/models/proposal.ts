@@ -4,8 +4,8 @@ import type { Value } from "../../models/description";
 import { Result } from "../../models/result";
 import { readModel, readOutput } from "../../reading/cells/choices";
 import { area, type Area, type Block, inputFormats, type Layout, line, numberFormat } from "../../sheet/layout";
-import { type Scenario, shownOutput, solveScenario } from "../scenario";
-import { sidesOf } from "../sweeps/sides";
+import { type Scenario, shownOutput, solveScenario } from "../../studies/scenario";
+import { sidesOf } from "../../studies/sweeps/sides";
 import { inputRows, outputTitle, provenance } from "./report";
 
 const LINE_LENGTH = 88;

@@ -12,12 +12,12 @@ import { decisionsOf } from "../../reading/tables/named-values";
 import type { Table } from "../../reading/tables/table";
 import { asValue, headingOf } from "../../sheet/cells";
 import { type Layout, numberFormat } from "../../sheet/layout";
-import { columnFormat, Report } from "../layouts/report";
+import { columnFormat, Report } from "./report";
 import type { Source } from "../../reading/tables/source";
-import type { SpecificationOf } from "../specification";
-import { briefly, type CatalogueRun, FROM_HISTORY, type Item, solveItem } from "./item-solver";
-import { openCatalogue } from "./opening";
-import { Summary } from "./summary";
+import type { SpecificationOf } from "../../studies/specification";
+import { briefly, type CatalogueRun, FROM_HISTORY, type Item, solveItem } from "../../studies/catalogue/item-solver";
+import { openCatalogue } from "../../studies/catalogue/opening";
+import { Summary } from "../../studies/catalogue/summary";
 
 type Specification = SpecificationOf<"catalogue">;
 

@@ -6,12 +6,12 @@ import type { Value } from "../../models/description";
 import { solveModel } from "../../models/result";
 import { readModel, readOutput } from "../../reading/cells/choices";
 import { area, type Layout, numberFormat } from "../../sheet/layout";
-import { noteFailures, outputTitle, Report } from "../layouts/report";
-import { type Outcome, outcomeOf } from "../result-rows";
-import { shownOutput } from "../scenario";
-import type { SpecificationOf } from "../specification";
-import { axisOf } from "./points";
-import { varying } from "./sweep-table";
+import { noteFailures, outputTitle, Report } from "../models/report";
+import { type Outcome, outcomeOf } from "../../studies/result-rows";
+import { shownOutput } from "../../studies/scenario";
+import type { SpecificationOf } from "../../studies/specification";
+import { axisOf } from "../../studies/sweeps/points";
+import { varying } from "../../studies/sweeps/sweep-table";
 
 const MAX_SERIES = 8;
 const MAX_REASONS = 3;

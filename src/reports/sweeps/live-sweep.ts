@@ -7,13 +7,13 @@ import { readModel } from "../../reading/cells/choices";
 import { type Field, fieldsIn, toInputs } from "../../reading/tables/fields";
 import { PERIOD_ROW } from "../../reading/tables/named-values";
 import { area, type Area, CHANGE_FORMAT, type Content, type Layout, numberFormat } from "../../sheet/layout";
-import { inputRows, Report } from "../layouts/report";
-import { rowOrReason } from "../result-rows";
-import { unitOf } from "../scenario";
-import type { SpecificationOf } from "../specification";
+import { inputRows, Report } from "../models/report";
+import { rowOrReason } from "../../studies/result-rows";
+import { unitOf } from "../../studies/scenario";
+import type { SpecificationOf } from "../../studies/specification";
 import { sweepChart } from "./one-at-a-time";
-import { axisOf } from "./points";
-import { outputsBySide, sideName, sidesOf } from "./sides";
+import { axisOf } from "../../studies/sweeps/points";
+import { outputsBySide, sideName, sidesOf } from "../../studies/sweeps/sides";
 
 const MAX_LIVE_POINTS = 10000;
 

@@ -6,9 +6,9 @@ import { readOutput } from "../../reading/cells/choices";
 import { type Layout, numberFormat } from "../../sheet/layout";
 import { MEASURES, type Measures } from "../../simulation/measures";
 import { verdictOf } from "../../simulation/verdict";
-import { inputRows, outputTitle, Report } from "../layouts/report";
-import { outputUnit, type Scenario, shortUnit, shownOutput, solveScenario } from "../scenario";
-import { DEFAULT_SEED, simulate, type Trial } from "./simulate";
+import { inputRows, outputTitle, Report } from "./report";
+import { outputUnit, type Scenario, shortUnit, shownOutput, solveScenario } from "../../studies/scenario";
+import { DEFAULT_SEED, simulate, type Trial } from "../../studies/simulation/simulate";
 
 export type SimulationJob = Scenario & Trial & { kind: "simulation"; title: string };
 

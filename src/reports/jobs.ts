@@ -3,14 +3,14 @@ import { type PlanReading, readPlan } from "../reading/plan-reader";
 import type { PlanRequest } from "../reading/plan-tables";
 import type { Source } from "../reading/tables/source";
 import type { Layout } from "../sheet/layout";
-import { catalogue } from "./catalogue/catalogue";
-import { backtestView, planView } from "./plan/plan-view";
-import { type SimulationJob, simulationLayout } from "./simulation/simulation-layout";
-import type { SpecificationOf, SweepSpecification } from "./specification";
+import { catalogue } from "./models/catalogue";
+import { backtestView, planView } from "../studies/plan/plan-view";
+import { type SimulationJob, simulationLayout } from "./models/simulation-layout";
+import type { SpecificationOf, SweepSpecification } from "../studies/specification";
 import { breakEven } from "./sweeps/break-even";
 import { grid } from "./sweeps/grid";
 import { oneAtATime } from "./sweeps/one-at-a-time";
-import { checkSize } from "./sweeps/points";
+import { checkSize } from "../studies/sweeps/points";
 import { tornado } from "./sweeps/tornado";
 
 /** Work for the pane's worker. It is plain data. */

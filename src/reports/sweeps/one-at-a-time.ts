@@ -5,13 +5,13 @@ import type { Inputs, Model, Output, Value } from "../../models/description";
 import { Result, solveModel } from "../../models/result";
 import { readModel, readOutput } from "../../reading/cells/choices";
 import { area, type Area, CHANGE_FORMAT, type ChartLayout, type Layout } from "../../sheet/layout";
-import { columnFormat, noteFailures, outputTitle, Report } from "../layouts/report";
-import { rowOrReason } from "../result-rows";
-import { shownOutput } from "../scenario";
-import type { SpecificationOf } from "../specification";
-import { type Axis, axisOf } from "./points";
-import { outputsBySide, sideName, sidesOf } from "./sides";
-import { varying } from "./sweep-table";
+import { columnFormat, noteFailures, outputTitle, Report } from "../models/report";
+import { rowOrReason } from "../../studies/result-rows";
+import { shownOutput } from "../../studies/scenario";
+import type { SpecificationOf } from "../../studies/specification";
+import { type Axis, axisOf } from "../../studies/sweeps/points";
+import { outputsBySide, sideName, sidesOf } from "../../studies/sweeps/sides";
+import { varying } from "../../studies/sweeps/sweep-table";
 
 const LEADING_COLUMNS = 3;
 

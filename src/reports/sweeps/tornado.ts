@@ -6,12 +6,12 @@ import { solveModel } from "../../models/result";
 import { readModel, readOutput } from "../../reading/cells/choices";
 import { type Field, fieldsIn } from "../../reading/tables/fields";
 import { area, CHANGE_FORMAT, type Layout, numberFormat } from "../../sheet/layout";
-import { columnFormat, outputTitle, Report } from "../layouts/report";
-import { rowOrReason } from "../result-rows";
-import { shownOutput, shownValue, solveScenario } from "../scenario";
-import type { SpecificationOf } from "../specification";
-import { tidy } from "./points";
-import { varying } from "./sweep-table";
+import { columnFormat, outputTitle, Report } from "../models/report";
+import { rowOrReason } from "../../studies/result-rows";
+import { shownOutput, shownValue, solveScenario } from "../../studies/scenario";
+import type { SpecificationOf } from "../../studies/specification";
+import { tidy } from "../../studies/sweeps/points";
+import { varying } from "../../studies/sweeps/sweep-table";
 
 const SPIDER_STEPS = [-1, -0.5, 0, 0.5, 1];
 const MAX_SPIDER_LINES = 255;

@@ -1,7 +1,7 @@
 import { counted, exact, percent, rounded } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import { DAYS_PER_YEAR } from "../../demand/calendar";
-import { type BacktestView, isPlanned, namingTables, type PlannedViewRow, type PlanView } from "./plan-view";
+import { type BacktestView, isPlanned, namingTables, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
 
 /** A back-test that is more than this under the promise is pointed out. */
 const CLEAR_MISS = 0.02;

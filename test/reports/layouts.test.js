@@ -1,8 +1,8 @@
 import { runNow } from "../../src/common/task";
 import { MODELS } from "../../src/models";
 import { areaOf, contentsOf, overlaps } from "../../src/sheet/layout";
-import { startJob } from "../../src/studies/jobs";
-import { VISIBLE_WIDTH } from "../../src/studies/layouts/chart-places";
+import { startJob } from "../../src/reports/jobs";
+import { VISIBLE_WIDTH } from "../../src/reports/models/chart-places";
 import { sampleScenario, solveScenario } from "../../src/studies/scenario";
 import { guideTo } from "../../src/tooling/guides";
 import { total } from "../support/demand";

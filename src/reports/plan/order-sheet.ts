@@ -2,7 +2,7 @@ import { noteOf } from "../../common/findings";
 import { sumOver } from "../../common/lists";
 import type { Value } from "../../models/description";
 import { type Block, type Layout, line } from "../../sheet/layout";
-import { isPlanned, type PlannedViewRow, type PlanView } from "./plan-view";
+import { isPlanned, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
 import { orderSentence, staleSentences } from "./sentences";
 
 const TABLE_ROW = 3;

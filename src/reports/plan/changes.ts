@@ -1,7 +1,7 @@
 import { counted, exact, listed } from "../../common/format";
 import { bucketName } from "../../demand/calendar";
 import type { WrittenLevels } from "./levels-sheet";
-import { isPlanned, nameOf, type PlanView } from "./plan-view";
+import { isPlanned, nameOf, type PlanView } from "../../studies/plan/plan-view";
 
 const MOST_CHANGES = 5;
 

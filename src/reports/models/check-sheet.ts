@@ -15,7 +15,7 @@ import {
   type Layout,
   line,
 } from "../../sheet/layout";
-import { outputUnit, type Scenario, shortUnit, shownOutput, solveScenario, unitOf } from "../scenario";
+import { outputUnit, type Scenario, shortUnit, shownOutput, solveScenario, unitOf } from "../../studies/scenario";
 import { inputRows, provenance } from "./report";
 
 /** Whose costs go on the sheet. */

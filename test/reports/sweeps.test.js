@@ -2,8 +2,8 @@ import { runNow } from "../../src/common/task";
 import { MODELS } from "../../src/models";
 import { exampleValues } from "../../src/reading/tables/fields";
 import { contentsOf } from "../../src/sheet/layout";
-import { startJob } from "../../src/studies/jobs";
-import { proposalLayout } from "../../src/studies/layouts/proposal";
+import { startJob } from "../../src/reports/jobs";
+import { proposalLayout } from "../../src/reports/models/proposal";
 import { exampleOf, expectNear, modelNamed, records, solve } from "../support/functions";
 
 const scenario = (name, changes) => ({
