@@ -14,6 +14,24 @@ export function groupsOf<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =
   return groups;
 }
 
+/** `count` whole numbers, from `first`. */
+export function rangeOf(first: number, count: number): number[] {
+  return Array.from({ length: Math.max(0, count) }, (_, index) => first + index);
+}
+
+/** Each stretch of neighbours that belong together, as its first position and its length. */
+export function stretchesOf<Item>(
+  items: readonly Item[],
+  continues: (item: Item, before: Item) => boolean,
+): { first: number; count: number }[] {
+  const stretches: { first: number; count: number }[] = [];
+  items.forEach((item, index) => {
+    if (index > 0 && continues(item, items[index - 1])) stretches.at(-1)!.count++;
+    else stretches.push({ first: index, count: 1 });
+  });
+  return stretches;
+}
+
 /** Orders text by its character codes, which is the same on every machine. */
 export function compareText(first: string, second: string): number {
   return first < second ? -1 : Number(first > second);

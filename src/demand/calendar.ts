@@ -77,6 +77,11 @@ export function dateText(serial: number): string {
   return dateOf(serial).toISOString().slice(0, 10);
 }
 
+/** Such as 31 March 2026. */
+export function dateInWords(serial: number): string {
+  return dateOf(serial).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
+}
+
 /** Months since the year 0, so that consecutive months differ by 1. */
 export function monthNumberOf(serial: number): number {
   const date = dateOf(serial);

@@ -14,7 +14,7 @@ import { horizonOf, type LeadTimeLoss, leadTimeLossOf } from "./order-now";
 import { PolicyEvaluation } from "./policy-evaluation";
 import { RowWalk, walkSettingOf } from "./row-walk";
 import { type SellingOut, sellingOutOf } from "./selling-out";
-import { inWholeBuckets, type PlanProblem, type PlanRow, type Terms } from "./terms";
+import { inWholeBuckets, ordersInLots, type PlanProblem, type PlanRow, type Terms } from "./terms";
 
 export interface Assessed extends SellingOut {
   row: PlanRow;
@@ -24,6 +24,8 @@ export interface Assessed extends SellingOut {
   forecast: number;
   /** The buckets that the stock on hand lasts. */
   cover?: number;
+  /** The same, with what is on order. */
+  coverWithOrders?: number;
   /** Stock that stays after its levels have fallen, as a share of its max. */
   leftoverShare: number;
   /** Undefined for a row that has never sold. */
@@ -89,18 +91,21 @@ export class Assessor {
     const { terms } = row;
     const { elapsed } = this.problem;
     const forecast = forecaster?.forecast().times(terms.demandFactor) ?? NO_DEMAND;
-    const sellable = terms.fixedCost ? sellableOf(forecast, terms, elapsed, this.timeScale) : undefined;
-    const isChecked = checked?.terms === terms && terms.demandFactor === 1 && elapsed === 0 && !terms.fixedCost;
+    const sellable = ordersInLots(terms) ? sellableOf(forecast, terms, elapsed, this.timeScale) : undefined;
+    const isChecked = checked?.terms === terms && terms.demandFactor === 1 && elapsed === 0 && !ordersInLots(terms);
     const evaluation = isChecked
       ? checked
       : new PolicyEvaluation(demandToCover(forecast, terms, elapsed), terms, sellable);
     const { soldOut, hasEchoed } = sellingOutOf(series, terms, this.timeScale);
+    const cover = coverOf(forecast, terms.onHand, elapsed, this.timeScale);
+    const hasOrders = terms.onHand !== undefined && terms.onOrder > 0;
     return {
       row,
       series,
       evaluation,
       forecast: evaluation.demand.mean / terms.review,
-      cover: coverOf(forecast, terms, elapsed, this.timeScale),
+      cover,
+      coverWithOrders: hasOrders ? coverOf(forecast, terms.onHand! + terms.onOrder, elapsed, this.timeScale) : cover,
       leftoverShare: replay ? replay.usual.leftover / replay.usual.levels || 0 : 0,
       soldOut,
       hasEchoed,

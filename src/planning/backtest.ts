@@ -3,7 +3,7 @@ import { type Finding, warning } from "../common/findings";
 import { counted, exact, percent } from "../common/format";
 import { sumOver } from "../common/lists";
 import { type Task, within } from "../common/task";
-import { distinctInOrder } from "../demand/calendar";
+import { DAYS_PER_YEAR, distinctInOrder } from "../demand/calendar";
 import { type AbcClass, CLASSES, type Pattern, patternOf, PATTERNS } from "../demand/pattern";
 import { clamp } from "../numerics/minimise";
 import { demandBetween, LevelReplay, openingPhase } from "../simulation/level-replay";
@@ -41,6 +41,7 @@ export interface BacktestLine {
   fillRate?: number;
   stockValue: number;
   orders: number;
+  ordersPerYear: number;
 }
 
 /** The levels that one policy set for one row at each review, and the sales value that it promised and expected. */
@@ -204,6 +205,7 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
       short: 0,
       stockValue: 0,
       orders: 0,
+      ordersPerYear: 0,
       promised: 0,
       expected: 0,
     }));
@@ -211,7 +213,8 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
       const { mins, maxes, promised, expected } = courses[policy];
       const opening = { phase: openingPhase(rank), pace: replay.cycles < LEAST_CYCLES ? pace : 0 };
       const { demand, short, stockArea, time, orders } = replay.run(mins, maxes, opening);
-      const { price, unitCost } = row.terms;
+      const { price, unitCost, review } = row.terms;
+      const years = (replay.times.length * review * problem.bucketDays) / DAYS_PER_YEAR;
       if (policy === "plan") byRow.set(row, { demand: price * demand, short: price * short });
       const own: string[] = ["all", patternOf(row.history), classes.get(row)!];
       for (const sum of sums.filter(({ group }) => own.includes(group))) {
@@ -219,6 +222,7 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
         sum.short += price * short;
         sum.stockValue += time && (unitCost * stockArea) / time;
         sum.orders += orders;
+        sum.ordersPerYear += orders / years;
         sum.promised += promised;
         sum.expected += expected;
       }
@@ -226,7 +230,7 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
     }
     const ratio = (top: number, bottom: number): number | undefined =>
       Number.isFinite(top / bottom) ? top / bottom : undefined;
-    for (const { group, demand, short, stockValue, orders, promised, expected } of sums)
+    for (const { group, demand, short, stockValue, orders, ordersPerYear, promised, expected } of sums)
       lines.push({
         policy,
         group,
@@ -234,6 +238,7 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
         fillRate: ratio(demand - short, demand),
         stockValue,
         orders,
+        ordersPerYear,
       });
   }
   return {

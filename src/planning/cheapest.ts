@@ -39,9 +39,8 @@ export function cheapestPolicy(evaluation: PolicyEvaluation): StockPolicy {
     min = descendWhole((level) => costOf({ min: level, lot }), min, 0, capacity - lot);
     return { min, lot };
   }
-  const mostPacks = (fixedCost ? largestLot(terms, demand) : leastLot) / packSize;
-  const best = bestWith(
-    descendWhole((packs) => costOf(bestWith(packs)), scale.lot / packSize, leastLot / packSize, mostPacks),
-  );
+  const [packs, leastPacks, mostPacks] = [scale.lot, leastLot, largestLot(terms, demand)].map((lot) => lot / packSize);
+  const [lowest, highest] = fixedCost ? [leastPacks, mostPacks] : [packs, packs];
+  const best = bestWith(descendWhole((count) => costOf(bestWith(count)), packs, lowest, highest));
   return costOf(best) < costOf(NOT_STOCKED) ? best : NOT_STOCKED;
 }

@@ -3,26 +3,26 @@ import type { Forecast } from "../forecasting/forecast";
 import type { TimeScale } from "../forecasting/time-scale";
 import { LOT_OVERRUN } from "./constants";
 import { demandToCover, economicQuantity } from "./lots";
-import type { Terms } from "./terms";
+import { ordersInLots, type Terms } from "./terms";
 
 /** How many buckets past the lead time and a review the forecast must reach. Later years are taken to repeat the first. */
-export function reachForCover({ onHand, fixedCost }: Terms, { year }: TimeScale): number {
-  return onHand === undefined && fixedCost === 0 ? 0 : Math.ceil(year);
+export function reachForCover(terms: Terms, { year }: TimeScale): number {
+  return terms.onHand === undefined && !ordersInLots(terms) ? 0 : Math.ceil(year);
 }
 
-/** The buckets in which the stock on hand will be sold. Undefined without onHand, or if nothing will sell. */
+/** The buckets in which `stock` will be sold. Undefined if it is not known, or if nothing will sell. */
 export function coverOf(
   forecast: Forecast,
-  { onHand }: Terms,
+  stock: number | undefined,
   elapsed: number,
   { year }: TimeScale,
 ): number | undefined {
-  if (onHand === undefined) return undefined;
+  if (stock === undefined) return undefined;
   const yearly = forecast.over(elapsed, elapsed + year).mean;
   if (yearly === 0) return undefined;
-  if (onHand <= 0) return 0;
-  const years = Math.ceil(onHand / yearly) - 1;
-  let left = onHand - years * yearly;
+  if (stock <= 0) return 0;
+  const years = Math.ceil(stock / yearly) - 1;
+  let left = stock - years * yearly;
   for (let from = elapsed; from < elapsed + year; from = Math.floor(from) + 1) {
     const to = Math.min(Math.floor(from) + 1, elapsed + year);
     const { mean } = forecast.over(from, to);

@@ -179,6 +179,14 @@ export const ROW_INPUTS = [
       looseSynonyms: ["cost"],
     },
   ),
+  input(
+    "lotCoverDays",
+    "Order about every",
+    "span",
+    "If you know no order cost: each order holds the demand of about this long.",
+    "every review",
+    { synonyms: ["lot cover"] },
+  ),
 ] as const;
 
 /** What only the settings can give. */

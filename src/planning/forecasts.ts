@@ -1,18 +1,18 @@
 import type { Finding } from "../common/findings";
 import { type Task, within } from "../common/task";
+import type { History } from "../demand/history";
 import { type Accuracy, accuracyOf } from "../forecasting/accuracy";
 import { CatalogueModel } from "../forecasting/catalogue-model";
 import { DemandDistribution } from "../forecasting/distribution";
-import { type Forecast, NO_DEMAND } from "../forecasting/forecast";
+import { type Moments, NO_DEMAND } from "../forecasting/forecast";
 import { timeScaleOf } from "../forecasting/time-scale";
 import { inverseUpperTail } from "../numerics/normal";
 import { inKeyOrder } from "./assessment";
 import { historyFindings } from "./history-findings";
 import { inBuckets, type PlanProblem, type PlanRow } from "./terms";
 
-export interface RowForecast {
-  /** One for each coming bucket. */
-  units: number[];
+export interface RowForecast<Units> {
+  units: Units;
   findings: Finding[];
 }
 
@@ -24,37 +24,37 @@ export function comingBuckets({ elapsed, bucketDays }: PlanProblem, horizonDays:
 }
 
 /** What demand stays at or under with this chance. Demand that has always been whole stays whole. */
-function quantilesOf(forecast: Forecast, { history }: PlanRow, buckets: readonly number[], chance: number): number[] {
+export function quantilesOf(moments: readonly Moments[], history: History, chance: number): number[] {
   const score = inverseUpperTail(1 - chance);
   const isWhole = history.every((units) => Number.isNaN(units) || Number.isInteger(units));
   const distribution = new DemandDistribution();
-  return buckets.map((bucket) => {
-    const { mean, deviation } = forecast.over(bucket, bucket + 1);
+  return moments.map(({ mean, deviation }) => {
     const units = Math.max(0, distribution.setMoments(mean, deviation).quantileAt(score));
     return isWhole ? Math.round(units) : units;
   });
 }
 
-/** The forecast that the plan uses, for each of `buckets`: the mean, or else the quantile of `chance`. */
-export function* forecastsOf(
+/** The forecast that the plan uses, for each of `buckets`. `unitsOf` takes what is wanted of it. */
+export function* forecastsOf<Units>(
   problem: PlanProblem,
   buckets: readonly number[],
-  chance?: number,
-): Task<Map<PlanRow, RowForecast>> {
+  unitsOf: (moments: Moments[], row: PlanRow) => Units,
+): Task<Map<PlanRow, RowForecast<Units>>> {
   const rows = inKeyOrder(problem.rows);
   const timeScale = timeScaleOf(problem.bucketDays);
   const known = rows[0]?.history.length ?? 0;
   const model = yield* within(0, 0.2, CatalogueModel.fit({ rows, timeScale }, known, buckets.at(-1)! + 1));
-  const forecasts = new Map<PlanRow, RowForecast>();
+  const forecasts = new Map<PlanRow, RowForecast<Units>>();
   for (const [position, row] of rows.entries()) {
     const learner = model.learners[position];
     const { series } = learner;
     const forecaster = series.first < 0 ? undefined : model.forecasterFor(learner).advanceTo(series.demand, known);
     const forecast = forecaster?.forecast().times(row.terms.demandFactor) ?? NO_DEMAND;
     forecasts.set(row, {
-      units: chance
-        ? quantilesOf(forecast, row, buckets, chance)
-        : buckets.map((bucket) => forecast.over(bucket, bucket + 1).mean),
+      units: unitsOf(
+        buckets.map((bucket) => forecast.over(bucket, bucket + 1)),
+        row,
+      ),
       findings: historyFindings({ row, series, signs: forecaster?.signs }, timeScale),
     });
     yield 0.2 + (0.8 * position) / rows.length;

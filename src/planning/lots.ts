@@ -3,7 +3,7 @@ import type { Forecast, Moments, Stretch } from "../forecasting/forecast";
 import { clamp } from "../numerics/minimise";
 import type { Timing } from "../simulation/level-replay";
 import { roundedOrder } from "../simulation/ordering-rule";
-import type { Terms } from "./terms";
+import { ordersInLots, type Terms } from "./terms";
 
 /**
  * A policy: order at `min`, and the order brings the position to `min + lot` at most. The lot is whole packs.
@@ -49,15 +49,15 @@ export function largestLot(terms: Terms, demand: ReviewDemand): number {
   return Math.max(roundedOrder(1, terms), Math.floor(Math.min(byCover, terms.capacity) / packSize) * packSize);
 }
 
-/** The joint economic order quantity, for a demand of `pace` a bucket. */
-export function economicQuantity({ fixedCost, holdingCost }: Terms, pace: number): number {
-  return Math.sqrt((2 * fixedCost * pace) / holdingCost);
+/** The joint economic order quantity, for a demand of `pace` a bucket. With no order cost, the planner's cover sets it. */
+export function economicQuantity({ fixedCost, holdingCost, lotCover }: Terms, pace: number): number {
+  return fixedCost ? Math.sqrt((2 * fixedCost * pace) / holdingCost) : lotCover * pace;
 }
 
 /** The lot whose orders come to the joint economic order quantity, on average. */
 export function economicLot(terms: Terms, demand: ReviewDemand): number {
   const least = roundedOrder(1, terms);
-  if (terms.fixedCost === 0) return least;
+  if (!ordersInLots(terms)) return least;
   const quantity = economicQuantity(terms, demand.mean / terms.review);
   const lot = Math.round((quantity + 1 - undershoot(demand)) / terms.packSize) * terms.packSize;
   return clamp(lot, least, largestLot(terms, demand));

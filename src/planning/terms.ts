@@ -30,6 +30,8 @@ export interface Terms extends Timing, OrderLimits {
   /** Per unit and bucket. */
   holdingCost: number;
   fixedCost: number;
+  /** The buckets of demand that a lot should hold where orders have no cost. 0 where it is not given. */
+  lotCover: number;
   maxCover: number;
   /** What is on hand and not allocated. */
   onHand?: number;
@@ -78,6 +80,11 @@ export const GOALS =
 
 export function hasGoal({ targetFillRate, minFillRate, shortageCost }: Terms): boolean {
   return targetFillRate > 0 || minFillRate > 0 || shortageCost > 0;
+}
+
+/** Without an order cost or a wish to order less often, each review replaces what has sold. */
+export function ordersInLots({ fixedCost, lotCover, review }: Terms): boolean {
+  return fixedCost > 0 || lotCover > review;
 }
 
 function refusal(name: RowInputName, value: number, problem: string): InputError {
@@ -135,6 +142,7 @@ export function termsOf(given: GivenInputs, bucketDays: number, buckets: number)
     backorderFraction,
     holdingCost: ((given.buyerHoldingCost || holdingRate * unitCost) * bucketDays) / DAYS_PER_YEAR,
     fixedCost: (given.buyerOrderCost ?? 0) + (given.vendorSetupCost ?? 0),
+    lotCover: inBuckets(given.lotCoverDays ?? 0, bucketDays),
     capacity: Math.floor(given.capacity || Infinity),
     maxCover: (given.maxCoverDays || USUAL_MAX_COVER_DAYS) / bucketDays,
     onHand: onHand === undefined ? undefined : onHand - allocated,

@@ -7,7 +7,7 @@ import { firstDayOf } from "../../demand/calendar";
 import type { Accuracy } from "../../forecasting/accuracy";
 import type { Value } from "../../models/description";
 import { ACCURACY_OUTPUTS } from "../../planning/description";
-import { accuraciesOf, comingBuckets, forecastsOf } from "../../planning/forecasts";
+import { accuraciesOf, comingBuckets, forecastsOf, quantilesOf } from "../../planning/forecasts";
 import { isNumeric, readArgument } from "../../reading/cells/numbers";
 import { type PlanReading, readPlan } from "../../reading/plan-reader";
 import { type PlanRanges, requestOfRanges } from "../../reading/plan-tables";
@@ -57,7 +57,9 @@ export function* forecastEntries(reading: PlanReading, chance?: number): Task<Fo
       `The forecast would have ${exact(cells)} cells, and the limit is ${exact(MAX_PLAN_CELLS)}. Shorten horizonDays.`,
       "horizonDays",
     );
-  const forecasts = yield* forecastsOf(problem, buckets, chance);
+  const forecasts = yield* forecastsOf(problem, buckets, (moments, { history }) =>
+    chance ? quantilesOf(moments, history, chance) : moments.map(({ mean }) => mean),
+  );
   const { calendar, known } = timeline;
   return {
     days: calendar && buckets.map((bucket) => firstDayOf(calendar, known + bucket)),
