@@ -53,5 +53,7 @@ export function fitsOnSheet({ row, column, rows, columns }: Area): boolean {
 
 /** A layout's formula, for a layout whose corner is at `origin`. */
 export function formulaAt({ formula, areas }: Formula, origin: { row: number; column: number }): string {
+  // Without areas, such braces are an array of the user's own.
+  if (areas.length === 0) return formula;
   return formula.replace(/\{(\d+)\}/g, (_, index: string) => addressOf(shifted(areas[Number(index)], origin)));
 }

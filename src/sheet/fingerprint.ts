@@ -1,4 +1,3 @@
-import { runNow, type Task } from "../common/task";
 import type { Cell } from "./cells";
 import { skeletonOf } from "./formula-text";
 
@@ -10,12 +9,13 @@ export class Fingerprint {
   private first = 0x811c9dc5;
   private second = 0x9e3779b9;
 
-  private feed(text: string): void {
+  addText(text: string): this {
     for (let index = 0; index <= text.length; index++) {
       const code = index < text.length ? text.charCodeAt(index) : 0x10000;
       this.first = Math.imul(this.first ^ code, 0x01000193);
       this.second = Math.imul((this.second ^ code) + (this.second >>> 15), 0x85ebca6b);
     }
+    return this;
   }
 
   /** Takes a row of constants and formulas, as `Range.formulas` gives it. */
@@ -26,11 +26,16 @@ export class Fingerprint {
       isEmpty = false;
       // Excel keeps 15 digits, and may or may not give back the apostrophe that marks text.
       const text = typeof cell === "string" ? cell.replace(/^'+/, "") : undefined;
-      if (text !== undefined) this.feed(`t${text.startsWith("=") ? skeletonOf(text) : text}`);
-      else this.feed(typeof cell === "number" ? cell.toPrecision(15) : JSON.stringify(cell));
+      if (text !== undefined) this.addText(`t${text.startsWith("=") ? skeletonOf(text) : text}`);
+      else this.addText(typeof cell === "number" ? cell.toPrecision(15) : JSON.stringify(cell));
     }
-    if (!isEmpty) this.feed("");
+    if (!isEmpty) this.addText("");
     return this;
+  }
+
+  /** Half of it, as a number. */
+  get hash(): number {
+    return this.second >>> 0;
   }
 
   toString(): string {
@@ -38,9 +43,8 @@ export class Fingerprint {
   }
 }
 
-/** Like `fingerprintOf`, in one go. */
 export function fingerprintNow(rows: readonly (readonly unknown[])[]): string {
-  return runNow(fingerprintOf(rows));
+  return rows.reduce<Fingerprint>((fingerprint, row) => fingerprint.addRow(row), new Fingerprint()).toString();
 }
 
 /**
@@ -51,22 +55,4 @@ export function resavedFingerprint(rows: readonly (readonly Cell[])[]): string {
   const roundedUp = (cell: Cell): Cell =>
     typeof cell === "number" ? Number(cell.toExponential().replace(/(\.\d{14})5e/, "$19e")) : cell;
   return fingerprintNow(rows.map((row) => row.map(roundedUp)));
-}
-
-export function* fingerprintOf(rows: Iterable<readonly unknown[]>): Task<string> {
-  const fingerprint = new Fingerprint();
-  for (const row of rows) {
-    fingerprint.addRow(row);
-    yield 0;
-  }
-  return fingerprint.toString();
-}
-
-/** The rows with some columns emptied. */
-export function* withoutColumns(
-  rows: Iterable<readonly Cell[]>,
-  columns: readonly number[] = [],
-): Generator<readonly Cell[]> {
-  for (const row of rows)
-    yield columns.length ? row.map((cell, column) => (columns.includes(column) ? "" : cell)) : row;
 }

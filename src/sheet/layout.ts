@@ -12,6 +12,8 @@ export interface Area {
 export interface Formula {
   formula: string;
   areas: Area[];
+  /** Its result, for programs that read a file and do not calculate. */
+  value?: Value;
 }
 
 export type Content = Value | Formula;
@@ -21,14 +23,24 @@ export interface Block {
   column: number;
   /** Text stays text. Empty text leaves a cell empty, which also keeps room for a spill. */
   cells: Content[][];
-  style?: "title" | "heading" | "header" | "note" | "input";
+  style?: "title" | "heading" | "header" | "note" | "warning" | "label" | "figure" | "total" | "input";
+  /** Text that runs on over the empty cells to its right. */
+  isProse?: boolean;
   columnFormats?: string[];
   rowFormats?: string[];
   /** Makes it an Excel table, with its first row as the header. */
   tableName?: string;
+  /** The headings of the table's columns that say which item a row is about. The first, if not given. */
+  keys?: string[];
+  /** The headings of the table's columns that the user is meant to type in. */
+  inputs?: string[];
+  /** The present name of each heading that an earlier release wrote under another. */
+  renamed?: Record<string, string>;
+  /** Columns that are the user's own, counted from the block's corner. They keep their formats. */
+  ownColumns?: number[];
   /** The pane shows this table too. */
   inPane?: boolean;
-  /** Parts to mark as the base case, counted from the block's corner. */
+  /** Parts that stand out, such as the base case or a row that needs action, counted from the block's corner. */
   marked?: Area[];
   /** A part to shade by value, counted from the block's corner. */
   colourScale?: Area;
@@ -51,12 +63,12 @@ export interface Layout {
   name: string;
   blocks: Block[];
   charts: ChartLayout[];
-  /** In points, for a new sheet. */
+  /** In points. */
   widths: number[];
-  /** Fits one printed page. */
-  printable?: boolean;
-  /** The user is meant to type in these columns, so a change there does not count as an edit of the result. */
-  editableColumns?: number[];
+  /** It is printed on one upright page. */
+  isOnePage?: boolean;
+  /** It is data to work on and no report, so it keeps its gridlines. */
+  isData?: boolean;
   /** Sentences for the pane. */
   findings?: string[];
 }
@@ -78,13 +90,21 @@ export function overlaps(first: Area, second: Area): boolean {
   );
 }
 
+/** The smallest area that holds all of `areas`. */
+export function boundsAround(areas: readonly Area[]): Area {
+  const row = areas.reduce((top, part) => Math.min(top, part.row), Infinity);
+  const column = areas.reduce((left, part) => Math.min(left, part.column), Infinity);
+  const { rows, columns } = extentOf(areas);
+  return area(row, column, rows - row, columns - column);
+}
+
 export function areaOf({ row, column, cells }: Block): Area {
   return area(row, column, cells.length, cells[0].length);
 }
 
 /** The rectangle from the corner that holds all of `areas`. */
-export function extentOf(areas: Area[]): Area {
-  const ends = (end: (part: Area) => number): number => Math.max(...areas.map(end));
+export function extentOf(areas: readonly Area[]): Area {
+  const ends = (end: (part: Area) => number): number => areas.reduce((most, part) => Math.max(most, end(part)), 0);
   return area(
     0,
     0,
@@ -94,7 +114,45 @@ export function extentOf(areas: Area[]): Area {
 }
 
 export function line(row: number, text: string, style?: Block["style"]): Block {
-  return { row, column: 0, cells: [[text]], style };
+  return { row, column: 0, cells: [[text]], style, isProse: true };
+}
+
+export function extentOfLayout(layout: Layout): Area {
+  return extentOf(layout.blocks.map(areaOf));
+}
+
+/** What a cell shows, as far as that is known before it is calculated. */
+export function valueOf(content: Content): Value {
+  return typeof content === "object" ? (content.value ?? "") : content;
+}
+
+/** The same layout, with every area that its formulas and charts point at changed. */
+export function withAreas(layout: Layout, changed: (part: Area) => Area): Layout {
+  const isFormula = (cell: Content): cell is Formula => typeof cell === "object";
+  const changedRow = (row: Content[]): Content[] =>
+    row.some(isFormula)
+      ? row.map((cell) => (isFormula(cell) ? { ...cell, areas: cell.areas.map(changed) } : cell))
+      : row;
+  return {
+    ...layout,
+    blocks: layout.blocks.map((block) => ({ ...block, cells: block.cells.map(changedRow) })),
+    charts: layout.charts.map((chart) => ({
+      ...chart,
+      series: chart.series.map(({ name, x, y }) => ({ name, x: changed(x), y: changed(y) })),
+    })),
+  };
+}
+
+/** The same layout, with all that stands in row `at` or under it moved down. */
+export function withRowsInserted(layout: Layout, at: number, count: number): Layout {
+  const moved = <Part extends { row: number }>(part: Part): Part =>
+    part.row >= at ? { ...part, row: part.row + count } : part;
+  const { blocks, charts } = withAreas(layout, moved);
+  return {
+    ...layout,
+    blocks: blocks.map(moved),
+    charts: charts.map((chart) => ({ ...chart, place: moved(chart.place) })),
+  };
 }
 
 /** The contents of an area that lies within one block, row by row. */
@@ -102,23 +160,4 @@ export function contentsOf(layout: Layout, part: Area): Content[] {
   const block = layout.blocks.find((candidate) => overlaps(areaOf(candidate), part))!;
   const [top, left] = [part.row - block.row, part.column - block.column];
   return block.cells.slice(top, top + part.rows).flatMap((row) => row.slice(left, left + part.columns));
-}
-
-export const CHANGE_FORMAT = "+0.0%;-0.0%;0.0%";
-
-/** An input is shown as it was typed, unless it has more digits than a cell can show. */
-export function inputFormats(values: readonly Content[]): string[] {
-  return values.map((value) =>
-    typeof value === "number" && String(value).length > 12 ? numberFormat("quantity", value) : "General",
-  );
-}
-
-/** A number format that shows about five digits of a value like `typical`. */
-export function numberFormat(unit: Unit, typical: unknown): string {
-  if (unit === "fraction") return "0.00%";
-  if (unit === "count") return "#,##0";
-  if (unit === "text" || unit === "yesOrNo" || unit === "days") return "General";
-  const size = typeof typical === "number" ? Math.abs(typical) : 0;
-  const decimals = size < 1e-7 ? 2 : Math.max(0, 4 - Math.floor(Math.log10(size)));
-  return decimals ? `#,##0.${"0".repeat(Math.min(decimals, 8))}` : "#,##0";
 }

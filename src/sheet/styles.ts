@@ -1,20 +1,18 @@
-import type { Block } from "./layout";
-
 export interface CellStyle {
+  font?: string;
   bold?: boolean;
   size?: number;
   colour?: string;
   fill?: string;
+  align?: "left" | "right";
+  /** Text keeps its distance from a number on its left. */
+  isIndented?: boolean;
+  isAtTop?: boolean;
+  wraps?: boolean;
+  /** The colour of a thin line under each row. */
+  rule?: string;
+  format?: string;
 }
-
-export const STYLES: Record<NonNullable<Block["style"]> | "marked", CellStyle> = {
-  title: { bold: true, size: 15 },
-  heading: { bold: true },
-  header: { bold: true, colour: "#FFFFFF", fill: "#0F6CBD" },
-  note: { colour: "#616161" },
-  input: { colour: "#0C3B5E", fill: "#EBF3FC" },
-  marked: { bold: true, fill: "#FFF2CC" },
-};
 
 export const SERIES_COLOURS = ["#2886DE", "#E3650B", "#13A10E", "#B146C2", "#00A3AD", "#E3008C", "#AE8C00", "#7F85F5"];
 

@@ -1,7 +1,6 @@
-import { runNow } from "../../src/common/task";
-import { fingerprintOf } from "../../src/sheet/fingerprint";
+import { fingerprintNow } from "../../src/sheet/fingerprint";
 
-const digest = (rows) => runNow(fingerprintOf(rows));
+const digest = (rows) => fingerprintNow(rows);
 const ROWS = [
   ["Code", 0.1 + 0.2, true],
   ["=SUM(A1:B2)*2", '= 3" nail', ""],

@@ -1,5 +1,4 @@
-import { runNow } from "../../src/common/task";
-import { fingerprintOf, resavedFingerprint } from "../../src/sheet/fingerprint";
+import { fingerprintNow, resavedFingerprint } from "../../src/sheet/fingerprint";
 import { area } from "../../src/sheet/layout";
 import { planFreeze } from "../../src/workbook/sharing/freeze-plan";
 import { follow, trackingFormula } from "../../src/workbook/sharing/references";
@@ -71,7 +70,7 @@ describe("planning a freeze", () => {
 describe("planning a restore", () => {
   const id = "0123abcd";
   const entries = [
-    { row: 0, address: "Main!A1", formula: OURS, fingerprints: [runNow(fingerprintOf(SPILL))] },
+    { row: 0, address: "Main!A1", formula: OURS, fingerprints: [fingerprintNow(SPILL)] },
     { row: 1, address: "Main!C1", formula: "=SUM(A1#)+A1", fingerprints: [], spills: [0] },
   ];
   const tracker = sheetOf(
@@ -93,7 +92,7 @@ describe("planning a restore", () => {
 
   test("values as LibreOffice saves them are not taken for an edit", () => {
     const values = [[false, 43441.58231486445, -0.02026076482642075]];
-    const entry = { ...entries[0], fingerprints: [runNow(fingerprintOf(values))], resaved: resavedFingerprint(values) };
+    const entry = { ...entries[0], fingerprints: [fingerprintNow(values)], resaved: resavedFingerprint(values) };
     const follower = sheetOf(trackingSheetName(id), [[trackingFormula("Main", area(0, 0, 1, 3), "")]]);
     const shown = { "=TRUE()": true, "=FALSE()": false };
     const verdictOf = (row) =>

@@ -1,0 +1,79 @@
+import { sumOver } from "../../common/lists";
+import { area, type Area, type Block, extentOf, extentOfLayout, type Layout } from "../../sheet/layout";
+import { columnStylesOf, STYLES } from "./looks";
+import { heightFor, linesOf } from "./measure";
+
+/** In points: what fits across a page, without shrinking below what can be read. */
+const PAGE_WIDTH = { upright: 620, sideways: 1400 };
+/** A header further down would take too much of the screen if it stayed in view. */
+const LOWEST_FROZEN_ROW = 11;
+const MOST_FROZEN_COLUMNS = 4;
+/** A table with more rows than this is scrolled, sorted and printed over pages. */
+const LONG_TABLE = 25;
+const FILTER_BUTTON_HEIGHT = 14;
+/** As many pages as it takes. */
+const ANY_LENGTH = 9999;
+
+export const MARGIN_POINTS = { side: 36, end: 54 };
+export const FOOTER = "&A · Page &P of &N";
+
+/** How a sheet stays in view and is printed. */
+export interface Page {
+  hasGridlines: boolean;
+  /** The rows and columns that stay in view. */
+  frozen: { rows: number; columns: number };
+  isUpright: boolean;
+  pagesWide: number;
+  pagesTall: number;
+  printArea?: Area;
+  /** The header that is printed on every page. */
+  repeatedRow?: number;
+}
+
+/** The table that a sheet is about: its only one, or else its longest, if that is long. */
+function mainTableOf({ blocks }: Layout): Block | undefined {
+  const tables = blocks.filter(({ tableName }) => tableName);
+  const [longest] = tables.sort((first, second) => second.cells.length - first.cells.length);
+  return tables.length === 1 || longest?.cells.length > LONG_TABLE ? longest : undefined;
+}
+
+export function hasFilterButtons(layout: Layout, table: Block): boolean {
+  return !layout.isOnePage && (table === mainTableOf(layout) || table.cells.length > LONG_TABLE);
+}
+
+export function pageOf(layout: Layout): Page {
+  const { isOnePage, isData = false, widths, charts } = layout;
+  const table = isOnePage ? undefined : mainTableOf(layout);
+  const width = sumOver(widths, (points) => points);
+  const lastKey = Math.max(0, ...(table?.keys ?? []).map((key) => table!.cells[0].indexOf(key)));
+  const isHigh = !!table && table.row <= LOWEST_FROZEN_ROW;
+  const isFrozenAcross = !!table && (isHigh || table.cells.length > LONG_TABLE) && width > PAGE_WIDTH.upright;
+  return {
+    hasGridlines: isData,
+    frozen: {
+      rows: isHigh ? table.row + 1 : 0,
+      columns: isFrozenAcross ? Math.min(MOST_FROZEN_COLUMNS, lastKey + 1) : 0,
+    },
+    isUpright: isOnePage || width <= PAGE_WIDTH.upright,
+    pagesWide: isOnePage ? 1 : Math.max(1, Math.ceil(width / PAGE_WIDTH.sideways)),
+    pagesTall: isOnePage ? 1 : ANY_LENGTH,
+    printArea: isOnePage ? extentOf([extentOfLayout(layout), ...charts.map(({ place }) => place)]) : undefined,
+    repeatedRow: table?.row,
+  };
+}
+
+/** A filter button would hide the end of its heading, so it gets a line of its own. Other rows fit their text. */
+export function headerHeightsOf(layout: Layout): { part: Area; points: number }[] {
+  return layout.blocks
+    .filter((block) => block.tableName && hasFilterButtons(layout, block))
+    .map((table) => {
+      const lines = columnStylesOf(layout, table).map((style, column) => {
+        const width = layout.widths[table.column + column] ?? Infinity;
+        return linesOf(table.cells[0][column] as string, Math.min(width, PAGE_WIDTH.upright), {
+          ...style,
+          ...STYLES.header,
+        }).length;
+      });
+      return { part: area(table.row, 0), points: heightFor(Math.max(1, ...lines)) + FILTER_BUTTON_HEIGHT };
+    });
+}
