@@ -1,0 +1,96 @@
+import { array, type InferOutput, object, optional, string } from "valibot";
+import type { Task } from "../../common/task";
+import { Fingerprint } from "../../sheet/fingerprint";
+import { skeletonOf } from "../../sheet/formula-text";
+import type { Block, Content, Layout } from "../../sheet/layout";
+
+// A digest tells later which cells of a result someone has typed, even after they have sorted its rows. A typed cell
+// lies where a row that was not written crosses a column that has changed. It is stored: see docs/stored-format.md.
+
+const TABLE_DIGEST = object({
+  name: string(),
+  headings: array(string()),
+  keys: array(string()),
+  inputs: array(string()),
+  /** A mark for each column. */
+  columns: array(string()),
+  /** The marks of the rows, joined. A very long table has none. */
+  rows: optional(string()),
+});
+
+export const DIGEST = object({
+  tables: array(TABLE_DIGEST),
+  /** The marks of the cells outside the tables, row by row. */
+  others: string(),
+});
+
+export type TableDigest = InferOutput<typeof TABLE_DIGEST>;
+export type Digest = InferOutput<typeof DIGEST>;
+
+const MARK_LENGTH = 5;
+const MOST_MARKED_ROWS = 20000;
+/** Programs round the last digits of a number differently. */
+const DIGITS = 12;
+
+/** A formula counts without its references, which move. */
+export function hashOf(cell: Content): number {
+  if (cell === "") return 0;
+  if (typeof cell === "number") return new Fingerprint().addText(cell.toPrecision(DIGITS)).hash;
+  const text = typeof cell === "object" ? skeletonOf(cell.formula.replace(/\{\d+\}/g, "A1")) : String(cell);
+  // Excel keeps no more of a text than this, and may or may not give back the apostrophe that marks it.
+  return new Fingerprint().addText(text.slice(0, 32000).replace(/^'+/, "")).hash;
+}
+
+function mixed(first: number, second: number): number {
+  const product = Math.imul(first ^ Math.imul(second, 0x9e3779b1), 0x85ebca6b);
+  return Math.imul(product ^ (product >>> 15), 0xc2b2ae35) >>> 0;
+}
+
+export function markOf(hash: number): string {
+  return (hash % 36 ** MARK_LENGTH).toString(36).padStart(MARK_LENGTH, "0");
+}
+
+export function marksIn(joined: string): string[] {
+  return joined.match(new RegExp(`.{${MARK_LENGTH}}`, "g")) ?? [];
+}
+
+export type TableShape = Pick<TableDigest, "name" | "headings" | "keys" | "inputs">;
+
+/** The marks of a table's rows and columns, whatever the order of the rows. Cells that are meant to be typed in do not count. */
+export function* marksOf(
+  { headings, keys, inputs }: TableShape,
+  body: readonly (readonly Content[])[],
+): Task<{ rows: string[]; columns: string[] }> {
+  const isCounted = headings.map((heading) => !inputs.includes(heading));
+  const keyColumns = keys.map((key) => headings.indexOf(key));
+  const columns = headings.map(() => 0);
+  const rows: string[] = [];
+  for (const cells of body) {
+    const hashes = cells.map((cell, column) => (isCounted[column] ? hashOf(cell) : 0));
+    const key = keyColumns.reduce((hash, column) => mixed(hash, hashes[column]), 1);
+    hashes.forEach((hash, column) => (columns[column] = (columns[column] + (hash && mixed(hash, key))) >>> 0));
+    yield rows.push(markOf(hashes.reduce(mixed, 1))) / body.length;
+  }
+  return { rows, columns: columns.map(markOf) };
+}
+
+export function shapeOf({ tableName, cells: [header], keys, inputs = [] }: Block): TableShape {
+  const headings = header.map(String);
+  return { name: tableName!, headings, keys: keys ?? [headings[0]], inputs };
+}
+
+export function* digestOf({ blocks }: Layout): Task<Digest> {
+  const tables: TableDigest[] = [];
+  for (const block of blocks.filter(({ tableName }) => tableName)) {
+    const { rows, columns } = yield* marksOf(shapeOf(block), block.cells.slice(1));
+    tables.push({ ...shapeOf(block), columns, rows: rows.length > MOST_MARKED_ROWS ? undefined : rows.join("") });
+  }
+  const others = blocks
+    .filter(({ tableName }) => !tableName)
+    .flatMap(({ row, column, cells }) =>
+      cells.flatMap((line, down) => line.map((cell, across) => ({ row: row + down, column: column + across, cell }))),
+    )
+    .filter(({ cell }) => cell !== "")
+    .sort((first, second) => first.row - second.row || first.column - second.column);
+  return { tables, others: others.map(({ cell }) => markOf(hashOf(cell))).join("") };
+}

@@ -1,0 +1,69 @@
+import { rangeOf } from "../../common/lists";
+import type { Task } from "../../common/task";
+import { fingerprintNow } from "../../sheet/fingerprint";
+import { area, type Area, overlaps } from "../../sheet/layout";
+import { hashOf, markOf, marksIn, marksOf } from "./digest";
+import { cellAt, type EarlierSheet } from "./earlier-sheet";
+import type { EarlierTable } from "./earlier-tables";
+
+/** For a result of an earlier release: whether its cells are as they were written, but for those that `isTheirs` claims. */
+export function matchesFingerprint(
+  sheet: EarlierSheet,
+  isTheirs: (row: number, column: number) => boolean = () => false,
+): boolean {
+  const { result, editableColumns = [] } = sheet;
+  const rows = rangeOf(result.row, result.rows).map((row) =>
+    rangeOf(result.column, result.columns)
+      .filter((column) => !isTheirs(row, column))
+      .map((column, index) => {
+        const cell = editableColumns.includes(index) ? "" : cellAt(sheet, row, column);
+        return typeof cell === "object" ? cell.formula : cell;
+      }),
+  );
+  return fingerprintNow(rows) === sheet.fingerprint;
+}
+
+/** The cells that the user has typed over ours. Undefined if some were, and the table is too long to tell which. */
+export function* typedInTable(
+  sheet: EarlierSheet,
+  { shape, headerRow, rows, ours }: EarlierTable,
+): Task<Area[] | undefined> {
+  const places = shape.headings.map((heading) => ours.get(heading) ?? -1);
+  const now = yield* marksOf(
+    shape,
+    rows.map((row) => places.map((column) => cellAt(sheet, row, column))),
+  );
+  const changed = places.filter((column, index) => column >= 0 && now.columns[index] !== shape.columns![index]);
+  if (shape.rows === undefined && changed.length) return undefined;
+  const written = new Set(marksIn(shape.rows ?? ""));
+  const typed = rows.flatMap((row, index) =>
+    written.has(now.rows[index]) ? [] : changed.map((column) => area(row, column)),
+  );
+  const renamed = [...ours].flatMap(([heading, column]) =>
+    cellAt(sheet, headerRow, column) === heading ? [] : area(headerRow, column),
+  );
+  return [...renamed, ...typed].filter(({ row, column }) => cellAt(sheet, row, column) !== "");
+}
+
+/** Of the filled cells outside the tables, those that we did not write. Without a digest, all within the result are ours. */
+export function typedElsewhere(sheet: EarlierSheet, cells: readonly Area[]): Area[] {
+  if (!sheet.digest) return cells.filter((cell) => !overlaps(cell, sheet.result));
+  const within = cells.filter((cell) => overlaps(cell, sheet.result));
+  const written = marksIn(sheet.digest.others);
+  const marks = within.map(({ row, column }) => markOf(hashOf(cellAt(sheet, row, column))));
+  const ours = new Set<Area>();
+  let next = 0;
+  within.forEach((cell, index) => {
+    // Ours come in the order in which they were written. A jump ahead means that some were deleted, unless the cell
+    // after it goes on from where we were: then the user has typed a value that we wrote further down.
+    const found = written.indexOf(marks[index], next);
+    const isStray =
+      found > next &&
+      marks[index + 1] !== written[found + 1] &&
+      written.slice(next, found + 1).includes(marks[index + 1]);
+    if (found < 0 || isStray) return;
+    ours.add(cell);
+    next = found + 1;
+  });
+  return cells.filter((cell) => !ours.has(cell));
+}
