@@ -23,8 +23,8 @@ function flagOf({ name }: { name: string }): { name: string; flag: string } {
 }
 
 const INPUT_FLAGS = PLAN_INPUTS.filter(({ name }) => name !== "horizonDays").map(flagOf);
-/** These say how a file is opened. A settings file keeps them beside the plan's own. */
-export const FILE_SETTINGS = ["sheet", "itemsSheet", "encoding"];
+/** These say how a file is opened, or what stands at the top of a sheet. A settings file keeps them beside the plan's own. */
+export const FILE_SETTINGS = ["sheet", "itemsSheet", "encoding", "company", "currency"];
 export const SETTING_FLAGS = [
   ...INPUT_FLAGS,
   ...[...COLUMN_SETTINGS, ...[LAYOUT_SETTING, ...FILE_SETTINGS].map((name) => ({ name }))].map(flagOf),
@@ -34,7 +34,7 @@ const PATH_FLAGS = ["out", "items", "statements", "settings", "save-settings"];
 
 export const PLAN_USAGE = `  lotwise plan SALES [--items FILE] --lead-time "2 weeks" --fill-rate 95% --out FILE [--force]
       Plans stock from a .csv or .xlsx file of order lines, or with a row per item. An .xlsx result holds the
-      summary, today's orders and shipments, and the min and max table; a .csv result holds that table alone.
+      summary, today's orders and shipments, the min and max table, and notes; a .csv result holds that table.
       --sheet NAME, --items-sheet NAME    The sheet to read, where a workbook has several.
       --item-column HEADING               Names a column of the sales, or switches it off with "none". Likewise
                                           date, quantity, location, description, amount, returned, unit,
@@ -48,9 +48,10 @@ export const PLAN_USAGE = `  lotwise plan SALES [--items FILE] --lead-time "2 we
       --bucket week                       Or day, fortnight, month, quarter, or a number of days.
       --blanks zero|unknown               What an empty bucket means.
       --encoding windows-1250             For a CSV file that is not Unicode.
+      --company NAME, --currency SIGN     For the top of each sheet, as in --company Acme --currency EUR.
       --save-settings FILE                Saves all of the above but --today, and the values below, as CSV.
       --settings FILE                     Reads them. A flag comes before the file.
-      --statements FOLDER                 Saves a one-page statement for each buyer, as its own file.
+      --statements FOLDER                 Saves a statement for each buyer, as its own file.
       --no-backtest                       Leaves the back-test out of the summary, which is quicker.
       Values for rows that have none of their own, as docs/plan.md and docs/shipments.md describe them:
 ${INPUT_FLAGS.map(({ flag }) => `--${flag}`)

@@ -6,23 +6,18 @@ import { withLabels } from "../common/labels";
 import { runInSlices, runNow, type Task } from "../common/task";
 import { dayOfDate } from "../demand/calendar";
 import { writeCsv } from "../files/csv";
-import type { Value } from "../models/description";
+
 import { type PlanReading, readPlan } from "../reading/plan-reader";
 import { OpenQuestions } from "../reading/questions";
-import type { Layout } from "../sheet/layout";
+import { type Layout, valueOf } from "../sheet/layout";
 import { fileName } from "../sheet/unique-names";
 import { keptSettings, mergedSettings, type Settings } from "../studies/plan/kept-settings";
 import { levelsLayout } from "../reports/plan/levels-sheet";
+import { currencyOf, type Letterhead } from "../reports/plan/letterhead";
+import { notesLayout } from "../reports/plan/notes-sheet";
+import type { PlanReport } from "../reports/plan/plan-report";
 import { orderLayout } from "../reports/plan/order-sheet";
-import {
-  type BacktestView,
-  backtestView,
-  inPlainWords,
-  isPlanned,
-  namingTables,
-  PANE_LABELS,
-  planView,
-} from "../studies/plan/plan-view";
+import { backtestView, inPlainWords, isPlanned, namingTables, PANE_LABELS, planView } from "../studies/plan/plan-view";
 import { backtestSentences, planSentences, staleSentences } from "../reports/plan/sentences";
 import { summaryLayout } from "../reports/plan/summary-sheet";
 import { shipmentsOf } from "../studies/shipments/lines";
@@ -59,11 +54,14 @@ async function withProgress<Outcome>(label: string, task: Task<Outcome>): Promis
 }
 
 /** A history that is too short for a back-test still gives a plan. */
-function tryBacktest(reading: PlanReading): Promise<BacktestView | undefined> {
-  return withProgress("Back-testing", backtestView(reading)).catch((error: Error) => {
+async function tryBacktest(reading: PlanReading): Promise<Pick<PlanReport, "tested" | "untested">> {
+  try {
+    return { tested: await withProgress("Back-testing", backtestView(reading)) };
+  } catch (error) {
     if (!(error instanceof InputError || error instanceof NoSolutionError)) throw error;
-    return void say([`There is no back-test. ${error.message}`]);
-  });
+    say([`There is no back-test. ${error.message}`]);
+    return { untested: withLabels(error.message, PANE_LABELS) };
+  }
 }
 
 /** Each buyer's statement as a workbook of its own. */
@@ -81,7 +79,7 @@ async function statementFiles(folder: string, layouts: readonly Layout[]): Promi
 async function readFiles(
   options: PlanOptions,
   settings: Settings,
-): Promise<{ reading: PlanReading; remarks: (string | undefined)[] }> {
+): Promise<{ reading: PlanReading; letterhead: Letterhead; remarks: (string | undefined)[] }> {
   const encoding = readEncoding(settings.encoding);
   const sales = await readSource(options.sales, { name: settings.sheet, flag: "--sheet" }, encoding);
   const items =
@@ -89,8 +87,13 @@ async function readFiles(
       ? undefined
       : await readSource(options.items, { name: settings.itemsSheet, flag: "--items-sheet" }, encoding);
   const own = Object.entries(settings).filter(([name]) => !FILE_SETTINGS.includes(name));
-  const reading = runNow(readPlan({ sales, items, settings: own, clock: dayOfDate(new Date()) }));
-  return { reading, remarks: [sales.remark, items?.remark] };
+  const request = { sales, items, settings: own, clock: dayOfDate(new Date()) };
+  const reading = runNow(readPlan(request));
+  const letterhead = {
+    company: settings.company ?? "",
+    currency: settings.currency ?? currencyOf(request, reading.account),
+  };
+  return { reading, letterhead, remarks: [sales.remark, items?.remark] };
 }
 
 async function run(options: PlanOptions): Promise<void> {
@@ -110,7 +113,7 @@ async function run(options: PlanOptions): Promise<void> {
   if (saveSettings !== undefined) check(saveSettings);
   if (statements !== undefined) checkFolder(statements);
   const settings = mergedSettings(settingsFile === undefined ? {} : readSettingsFile(settingsFile), options.settings);
-  const { reading, remarks } = await readFiles(options, settings);
+  const { reading, letterhead, remarks } = await readFiles(options, settings);
   const isCsv = /\.csv$/i.test(out);
   // A CSV file has no place for the curve.
   const planned = await withProgress("Planning", planView(reading, isCsv ? [] : undefined));
@@ -123,18 +126,20 @@ async function run(options: PlanOptions): Promise<void> {
   const shipments = ships ? await withProgress("Working out the shipments", shipmentsOf(view)) : undefined;
   if (shipments) say(shipmentSentences(view, shipments));
 
-  const tested = options.backtest && (!isCsv || statements !== undefined) ? await tryBacktest(reading) : undefined;
-  if (tested) say(backtestSentences(view, tested));
+  const isTested = options.backtest && (!isCsv || statements !== undefined);
+  const report: PlanReport = { view, letterhead, shipments, ...(isTested && (await tryBacktest(reading))) };
+  if (report.tested) say(backtestSentences(view, report.tested));
   const levels = levelsLayout(view, []);
   const sheets = (): Layout[] => [
-    summaryLayout(view, shipments, tested),
-    ...(view.hasStock ? [orderLayout(view)] : []),
-    ...(shipments ? [shipmentsLayout(view, shipments)] : []),
+    summaryLayout(report),
+    ...(view.hasStock ? [orderLayout(report)] : []),
+    ...(shipments ? [shipmentsLayout(report)] : []),
     levels,
+    notesLayout(report),
   ];
-  const pages = statements === undefined ? [] : statementLayouts(view, shipments!, tested, buyersOf(view));
+  const pages = statements === undefined ? [] : statementLayouts(report, buyersOf(view));
   const files = await statementFiles(statements ?? "", pages);
-  files.set(out, isCsv ? writeCsv(levels.blocks[0].cells as Value[][]) : await workbookOf(sheets()));
+  files.set(out, isCsv ? writeCsv(levels.blocks[0].cells.map((row) => row.map(valueOf))) : await workbookOf(sheets()));
   if (saveSettings !== undefined)
     files.set(saveSettings, writeCsv(Object.entries(keptSettings(settings, view.account))));
   // All are checked before any is written. A file may also have appeared while the plan was worked out.

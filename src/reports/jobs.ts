@@ -5,6 +5,7 @@ import type { Source } from "../reading/tables/source";
 import type { Layout } from "../sheet/layout";
 import { catalogue } from "./models/catalogue";
 import { backtestView, planView } from "../studies/plan/plan-view";
+import { rowForecasts } from "../studies/plan/row-forecasts";
 import { type SimulationJob, simulationLayout } from "./models/simulation-layout";
 import type { SpecificationOf, SweepSpecification } from "../studies/specification";
 import { breakEven } from "./sweeps/break-even";
@@ -23,7 +24,11 @@ function afterReading<Outcome>(work: (reading: PlanReading) => Task<Outcome>): (
 }
 
 /** Work whose result is no layout, by name. */
-export const PLAN_JOBS = { plan: afterReading(planView), backtest: afterReading(backtestView) };
+export const PLAN_JOBS = {
+  plan: afterReading(planView),
+  backtest: afterReading(backtestView),
+  forecasts: afterReading(rowForecasts),
+};
 export type PlanJobName = keyof typeof PLAN_JOBS;
 
 export interface PlanJob<Name extends PlanJobName = PlanJobName> {

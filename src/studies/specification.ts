@@ -49,7 +49,7 @@ const common = {
   units: optional(record(string(), period)),
 };
 
-export const PLAN_SHEETS = ["summary", "orders", "shipments", "levels"] as const;
+export const PLAN_SHEETS = ["summary", "orders", "shipments", "levels", "notes"] as const;
 
 export const EARLIER_LINE_ROLES = ["item", "date", "quantity", "location", "price", "description"] as const;
 
@@ -101,7 +101,10 @@ export const SPECIFICATION = variant("kind", [
     title: string(),
     /** A plan is saved as one analysis for each of its sheets. They share this id. */
     planId: string(),
-    sheet: picklist(PLAN_SHEETS),
+    sheet: picklist([...PLAN_SHEETS, "statement"]),
+    /** Whom a statement is for. */
+    buyer: optional(string()),
+    letterhead: optional(object({ company: string(), currency: string() })),
     /** From version 3, the choices about reading are among the settings. Before, they had the next three fields. */
     hasReadingSettings: optional(boolean()),
     lines: optional(object({ headerRow: position, columns: record(picklist(EARLIER_LINE_ROLES), column) })),

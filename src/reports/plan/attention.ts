@@ -1,34 +1,44 @@
-import type { FindingCode } from "../../common/findings";
-import { exact } from "../../common/format";
+import { type FindingCode, titleOf } from "../../common/findings";
+import { exact, rounded } from "../../common/format";
+import { withLabels } from "../../common/labels";
+import { sumOver } from "../../common/lists";
+import { bucketName, DAYS_PER_YEAR } from "../../demand/calendar";
+import { meanBetween } from "../../demand/history";
 import { type Series, seriesOf } from "../../forecasting/series";
 import { timeScaleOf } from "../../forecasting/time-scale";
 import { meanWhileSelling } from "../../planning/history-findings";
-import { mostSoldIn } from "../../planning/level-findings";
-import { isPlanned, type PlannedViewRow, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
+
+import { isPlanned, PANE_LABELS, type PlannedViewRow, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
 import { spanInWords } from "./sentences";
 
 const MOST_ROWS = 20;
 /** Rows that fail often fail for one reason, and must not crowd out the rest. */
 const MOST_FAILED = 5;
-/** Nor must levels far above a row's own sales, which a lumpy catalogue has many of. */
-const MOST_FAR_ABOVE = 10;
+/** A forecast of this many times a row's usual sales is a peak. */
+const PEAK = 1.5;
 /** Stock of more than this many times the most that the levels bring in is too much. */
 const FAR_OVER_MAX = 2;
 /** Unless a season will sell it within this many days. */
 const DAYS_TO_SEASON = 182;
 
+/** With these it is stock that is at stake, and with the other notes sales. */
+const STOCK_AT_STAKE: FindingCode[] = ["aboveHistory", "aboveRecent", "largeOrders", "limitedByLeastOrder"];
+
 export interface Attention {
   row: ViewRow;
   /** The value of the sales or the stock in question. Undefined for a row that has no plan. */
   stake?: number;
+  /** A few words for the problem. */
+  kind: string;
   problem: string;
   action: string;
 }
 
-type Concern = Pick<Attention, "problem" | "action"> & { units: number; code?: FindingCode; isStock?: boolean };
+type Concern = Omit<Attention, "row" | "stake"> & { units: number; isStock?: boolean };
 
-function stockConcerns({ planned, override }: PlannedViewRow, bucketDays: number): Concern[] {
-  const { terms, forecast, orderNow, orderUpToLevel, daysOfCover = Infinity } = planned;
+function stockConcerns({ planned, override, ownOrder }: PlannedViewRow, bucketDays: number): Concern[] {
+  const { terms, forecast, orderUpToLevel, daysOfCover = Infinity } = planned;
+  const orderNow = ownOrder ?? planned.orderNow;
   if (terms.onHand === undefined) return [];
   const position = terms.onHand + terms.onOrder;
   const short = forecast * terms.lead - position;
@@ -38,6 +48,7 @@ function stockConcerns({ planned, override }: PlannedViewRow, bucketDays: number
     const order = orderNow ? `Order ${exact(orderNow)} today, and ask` : "Ask";
     return [
       {
+        kind: "Runs out",
         units: short,
         problem: `It runs out ${when}, before a new order can arrive.`,
         action: `${order} for a faster delivery.`,
@@ -51,6 +62,7 @@ function stockConcerns({ planned, override }: PlannedViewRow, bucketDays: number
   if (position <= FAR_OVER_MAX * top + 1 || isForSeason) return [];
   return [
     {
+      kind: "Too much stock",
       units: position - top,
       isStock: true,
       problem: `It has ${exact(position)} on hand and on order${terms.allocated ? " and not allocated" : ""}, against a max of ${exact(max)}.`,
@@ -67,10 +79,8 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
   const horizon = terms.lead + terms.review;
   const unmet = (1 - expectedFillRate) * forecast * horizon;
   const advice: Partial<Record<FindingCode, [units: () => number, action: string]>> = {
-    aboveHistory: [
-      () => reorderPoint - mostSoldIn(history, horizon),
-      "Check the levels against what you expect to sell.",
-    ],
+    // Nothing in the row's past supports such a level, so all of it is in doubt.
+    aboveHistory: [() => orderUpToLevel, "Check the levels against what you expect to sell."],
     aboveRecent: [
       () => reorderPoint - forecast * horizon,
       "If those sales will not come again, set its levels yourself.",
@@ -82,7 +92,8 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
     levelShift: [() => forecast * horizon, "If the change will not last, set its levels yourself."],
     backordersWait: [() => -(terms.onHand! + terms.onOrder + orderNow!), "Order them specially, or tell the customer."],
     freakOrder: [
-      () => Math.max(...series().outliers.map(({ units }) => units)) - orderUpToLevel,
+      // It would go unmet, if it came again before the levels can change.
+      () => (sumOver(series().outliers, ({ units }) => Math.max(0, units - orderUpToLevel)) * horizon) / history.length,
       "If that customer will order again, ask them for notice.",
     ],
     largeOrders: [() => reorderPoint, "If those customers give notice, leave their orders out of the sales."],
@@ -100,37 +111,58 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
   };
   return findings.flatMap(({ code, message }) => {
     const [units, action] = advice[code] ?? [];
-    return units && action ? { code, units: units(), problem: message, action } : [];
+    if (!units || !action) return [];
+    const kind = withLabels(titleOf(code), PANE_LABELS);
+    const detail = message.replace(`${kind}: `, "");
+    const isStock = STOCK_AT_STAKE.includes(code);
+    return { kind, units: units(), isStock, problem: detail[0].toUpperCase() + detail.slice(1), action };
   });
+}
+
+/** Stock that is bought for a peak is left over if the peak ends sooner than the forecast expects. */
+function peakConcerns({ planned, override }: PlannedViewRow, bucketDays: number): Concern[] {
+  const { history, forecast, orderUpToLevel } = planned;
+  const yearAgo = history.length - Math.round(DAYS_PER_YEAR / bucketDays);
+  const from = Math.max(
+    yearAgo,
+    history.findIndex((units) => units > 0),
+    0,
+  );
+  const usual = meanBetween(history, from, history.length);
+  if (override || !(usual > 0 && forecast >= PEAK * usual)) return [];
+  const about = (units: number): string => rounded(Number(units.toPrecision(2)));
+  return [
+    {
+      kind: "Stocked for a peak",
+      units: orderUpToLevel * (1 - usual / forecast),
+      isStock: true,
+      problem: `Its max of ${exact(orderUpToLevel)} is for about ${about(forecast)} a ${bucketName(bucketDays)}, where it usually sells ${about(usual)}.`,
+      action: "If the peak is about to end, set its levels yourself.",
+    },
+  ];
 }
 
 function byStake(first: Attention, second: Attention): number {
   return second.stake! - first.stake!;
 }
 
-/** A level that nothing in the row's past supports is the likeliest wrong number, so it comes first. */
-function byUrgency(first: Attention & Concern, second: Attention & Concern): number {
-  const rank = ({ code }: Concern): number => Number(code === "aboveHistory");
-  return rank(second) - rank(first) || byStake(first, second);
-}
-
-/** The rows that most need a planner, by the money at stake. */
+/** The rows that most need a planner, by the money at stake. Those with no plan have no stake, and come first. */
 export function attentionOf({ rows, bucketDays }: PlanView): Attention[] {
   const failed = rows
     .filter((row) => !isPlanned(row))
     .slice(0, MOST_FAILED)
-    .map((row) => ({ row, problem: row.findings[0].message, action: "Correct it, and plan again." }));
+    .map((row) => ({ row, kind: "No plan", problem: row.findings[0].message, action: "Correct it, and plan again." }));
   const ranked = rows.filter(isPlanned).flatMap((row) =>
-    [...stockConcerns(row, bucketDays), ...noteConcerns(row, bucketDays)]
-      .filter(({ units }) => units > 0)
-      .map((concern) => ({
+    [stockConcerns, noteConcerns, peakConcerns]
+      .flatMap((concernsOf) => concernsOf(row, bucketDays))
+      .map(({ units, isStock, ...concern }) => ({
         ...concern,
         row,
-        stake: concern.units * row.planned.terms[concern.isStock ? "unitCost" : "price"],
+        stake: units * row.planned.terms[isStock ? "unitCost" : "price"],
       }))
-      .sort(byUrgency)
+      .filter(({ stake }) => stake > 0)
+      .sort(byStake)
       .slice(0, 1),
   );
-  const first = ranked.sort(byUrgency).splice(0, MOST_FAR_ABOVE);
-  return [...failed, ...first, ...ranked.sort(byStake)].slice(0, MOST_ROWS);
+  return [...failed, ...ranked.sort(byStake)].slice(0, MOST_ROWS);
 }

@@ -1,18 +1,19 @@
 import { InputError } from "../../common/errors";
 import { noteOf } from "../../common/findings";
 import { exact, quoted } from "../../common/format";
-import type { Value } from "../../models/description";
+import { bucketName } from "../../demand/calendar";
 import { isAboutOrder, orderFindings, orderNow } from "../../planning/order-now";
 import type { Levels } from "../../planning/terms";
 import { keyOf } from "../../reading/cells/codes";
 import { readNumber } from "../../reading/cells/numbers";
 import { asValue, type Cell, type Grid, headingOf, isBlank } from "../../sheet/cells";
-import { area, type Layout } from "../../sheet/layout";
-import { nameOf, type PlanView, type RowName, type ViewRow } from "../../studies/plan/plan-view";
+import type { Area, Content, Layout } from "../../sheet/layout";
+import { levelsOf, nameOf, type PlanView, type RowName, type ViewRow } from "../../studies/plan/plan-view";
+
+import { NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
 
 const HEADINGS = ["Item", "Location", "Min", "Max", "Description", "Planned min", "Planned max", "Overridden", "Note"];
-const WIDTHS = [90, 90, 55, 55, 200, 85, 85, 80, 400];
-const MOST_MARKED = 200;
+const RULE_WIDTH = 170;
 
 /** A row of the min and max table as it stands on the sheet. */
 export interface WrittenLevels extends RowName {
@@ -79,9 +80,22 @@ export function withOverrides(view: PlanView, earlier: readonly WrittenLevels[])
   return { ...view, rows };
 }
 
+/** A max just above the min would look like a slip without it. It is a formula, so it follows an override. */
+function ruleOf(row: ViewRow, cell: (heading: string) => Area): Content {
+  const { min, max } = levelsOf(row) ?? {};
+  if (min === undefined || max === undefined) return "";
+  const [top, lot] = [`Top up to ${max} at each review`, `At ${min} or less, order up to ${max}`];
+  return {
+    formula:
+      '=IF(COUNT({0},{1})<2,"",IF({1}=0,"Not stocked",IF({1}-{0}<=1,"Top up to "&{1}&" at each review","At "&{0}&" or less, order up to "&{1})))',
+    areas: [cell("Min"), cell("Max")],
+    value: max === 0 ? "Not stocked" : max - min <= 1 ? top : lot,
+  };
+}
+
 /**
  * The table for an ERP: a header in row 1, whole units, and codes as text. Rows keep the order that they had, and an
- * override stays even if its row has left the sales.
+ * override stays even if its row has left the sales. ERPs import the columns up to the note by their places.
  */
 export function levelsLayout(view: PlanView, earlier: readonly WrittenLevels[]): Layout {
   const keys = new Set([...view.rows, ...view.unsold].map(({ key }) => key));
@@ -94,32 +108,46 @@ export function levelsLayout(view: PlanView, earlier: readonly WrittenLevels[]):
   const rows = [...view.rows, ...unsold, ...orphans].sort(
     (first, second) => (ranks.get(first.key) ?? ranks.size) - (ranks.get(second.key) ?? ranks.size),
   );
-  const cells = rows.map(({ key, item, location, description, planned, override, findings }): Value[] => {
-    const [min, max] = planned ? [planned.reorderPoint, planned.orderUpToLevel] : ["", ""];
-    const note = keys.has(key) ? noteOf(findings) : "It is no longer in the sales.";
-    return [
-      item,
-      location,
-      override?.min ?? min,
-      override?.max ?? max,
-      description,
-      min,
-      max,
-      override ? "yes" : "",
-      note,
-    ];
-  });
-  const hasLocations = rows.some(({ location }) => location);
-  const kept = <Item>(row: readonly Item[]): Item[] => row.filter((_, column) => column !== 1 || hasLocations);
-  const minColumn = kept(HEADINGS).indexOf("Min");
-  const marked = rows
-    .flatMap(({ override }, row) => (override ? area(row + 1, minColumn, 1, 2) : []))
-    .slice(0, MOST_MARKED);
-  return {
-    name: "Min and max",
-    blocks: [{ row: 0, column: 0, cells: [HEADINGS, ...cells].map(kept), tableName: "MinAndMax", marked }],
-    charts: [],
-    widths: kept(WIDTHS),
-    editableColumns: [minColumn, minColumn + 1],
-  };
+  // With no separator of thousands, a sheet that is saved as CSV can still be imported.
+  const level = { format: "0", isInput: true, isMarked: ({ override }: ViewRow) => !!override };
+  const sheet = new SheetBuilder();
+  sheet.table<ViewRow>(
+    "MinAndMax",
+    [
+      { heading: "Item", isKey: true, of: ({ item }) => item },
+      {
+        heading: "Location",
+        isKey: true,
+        of: ({ location }) => location,
+        isWanted: rows.some(({ location }) => location),
+      },
+      { heading: "Min", ...level, of: (row) => levelsOf(row)?.min },
+      { heading: "Max", ...level, of: (row) => levelsOf(row)?.max },
+      { heading: "Description", of: ({ description }) => description },
+      { heading: "Planned min", format: "0", of: ({ planned }) => planned?.reorderPoint },
+      { heading: "Planned max", format: "0", of: ({ planned }) => planned?.orderUpToLevel },
+      { heading: "Overridden", of: ({ override }) => override && "yes" },
+      {
+        heading: "Note",
+        width: rows.some(({ findings }) => findings.length) ? NOTE_WIDTH : undefined,
+        of: ({ key, findings }) => (keys.has(key) ? noteOf(findings) : "It is no longer in the sales."),
+      },
+      { heading: "Rule", width: RULE_WIDTH, of: ruleOf },
+      { heading: "Class", of: ({ planned }) => planned?.abcClass },
+      {
+        heading: `Forecast per ${bucketName(view.bucketDays)}`,
+        format: "0.0",
+        of: ({ planned }) => planned && Number(planned.forecast.toFixed(2)),
+      },
+      {
+        heading: "Safety stock",
+        format: "0",
+        of: ({ planned }) => planned && Math.max(0, Math.round(planned.safetyStock)),
+      },
+      { heading: "Current min", format: "0", of: ({ planned }) => planned?.terms.current?.min },
+      { heading: "Current max", format: "0", of: ({ planned }) => planned?.terms.current?.max },
+    ],
+    rows,
+  );
+  return sheet.finish("Min and max");
 }

@@ -1,91 +1,162 @@
 import { noteOf } from "../../common/findings";
 import { sumOver } from "../../common/lists";
-import type { Value } from "../../models/description";
-import { type Block, type Layout, line } from "../../sheet/layout";
-import { isPlanned, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
-import { orderSentence, staleSentences } from "./sentences";
+import type { Layout } from "../../sheet/layout";
+import { orderOf } from "../../studies/plan/outcomes";
+import { isPlanned, levelsOf, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
+import { DATE, moneyFormat, TWO_DECIMALS, WHOLE } from "../style/formats";
+import { type Column, NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
+import { aboutOf } from "./letterhead";
+import type { PlanReport } from "./plan-report";
+import { staleSentences, unknownOrders } from "./sentences";
 
-const TABLE_ROW = 3;
-const WHOLE = "#,##0";
+const RULE =
+  "Most urgent first. Suggested is the max less the stock on hand and on order, rounded up to whole packs. Type over a blue quantity, and the values follow. A yellow date comes before the delivery.";
+const WITH_ALLOCATED = "Allocated stock does not count.";
 const BEFORE_LIMITS = "These orders come before the vendor's stock and the loads. The shipments say what to send.";
+/** Stock that lasts longer has no date worth giving. */
+const MOST_DAYS = 3650;
 
-interface Column {
-  heading: string;
-  width: number;
-  format?: string;
-  of(row: PlannedViewRow): Value;
-  /** It is left out of a plan for which this is false. */
-  isWanted?: boolean;
+/** The day on which an order that is placed today arrives. */
+export function arrivalOf({ today, bucketDays }: PlanView, { planned }: PlannedViewRow): number {
+  return today + Math.round(planned.terms.lead * bucketDays);
 }
 
-/** How long the stock on hand and on order lasts, in buckets. */
-function coverOf({ planned: { terms, forecast } }: PlannedViewRow): number {
-  const position = terms.onHand! + terms.onOrder;
-  return position > 0 ? position / forecast : 0;
+/** The whole days that the stock on hand and on order lasts, by the forecast. */
+function daysLeft({ bucketDays }: PlanView, { planned: { coverWithOrders, terms } }: PlannedViewRow): number {
+  if (terms.onHand! + terms.onOrder <= 0) return 0;
+  return Math.floor((coverWithOrders ?? Infinity) * bucketDays + 1e-6);
 }
 
-const valueOf = ({ planned }: PlannedViewRow): number => planned.orderNow! * planned.terms.unitCost;
+function noteFor({ override, ownOrder, findings }: PlannedViewRow): string {
+  const own = [ownOrder !== undefined && "Your own quantity.", override && "By your own levels."];
+  return [...own, noteOf(findings)].filter(Boolean).join(" ");
+}
 
-/** Only what to order. The row whose stock falls furthest short of its lead time comes first. */
-export function orderLayout(view: PlanView): Layout {
-  const slackOf = (row: PlannedViewRow): number => coverOf(row) - row.planned.terms.lead;
+function columnsOf(
+  { view, letterhead }: PlanReport,
+  rows: readonly PlannedViewRow[],
+  earlier: readonly string[],
+): Column<PlannedViewRow>[] {
+  type Terms = PlannedViewRow["planned"]["terms"];
+  /** A column that the sheet has had stays, since the user's formulas may count on its place. */
+  const optional = (heading: string, isNeeded: boolean): { heading: string; isWanted: boolean } => ({
+    heading,
+    isWanted: isNeeded || earlier.includes(heading),
+  });
+  const some = (holds: (terms: Terms) => boolean): boolean => rows.some(({ planned }) => holds(planned.terms));
+  const hasFractions = some(({ onHand, onOrder, allocated }) => ![onHand, onOrder, allocated].every(Number.isInteger));
+  const stock = hasFractions ? TWO_DECIMALS : WHOLE;
+  const hasSmallCosts = some(({ unitCost }) => Math.abs(100 * unitCost - Math.round(100 * unitCost)) > 1e-6);
+  const days = (row: PlannedViewRow): number | undefined =>
+    daysLeft(view, row) <= MOST_DAYS ? daysLeft(view, row) : undefined;
+  return [
+    { heading: "Item", isKey: true, of: ({ item }) => item },
+    { heading: "Location", isKey: true, of: ({ location }) => location, isWanted: view.hasLocations },
+    {
+      ...optional(
+        "Description",
+        view.rows.some(({ description }) => description),
+      ),
+      of: ({ description }) => description,
+    },
+    { heading: "Order", format: WHOLE, isInput: true, of: orderOf },
+    {
+      heading: "Unit cost",
+      format: moneyFormat(letterhead.currency, hasSmallCosts ? "#,##0.0000" : TWO_DECIMALS),
+      of: ({ planned }) => planned.terms.unitCost,
+      isWanted: view.hasPrices,
+    },
+    {
+      heading: "Value",
+      format: moneyFormat(letterhead.currency),
+      of: (row, cell) => ({
+        formula: "={0}*{1}",
+        areas: [cell("Order"), cell("Unit cost")],
+        value: orderOf(row)! * row.planned.terms.unitCost,
+      }),
+      isWanted: view.hasPrices,
+    },
+    { heading: "Arrives", format: DATE, of: (row) => arrivalOf(view, row) },
+    {
+      heading: "Runs out",
+      format: DATE,
+      of: (row) => (days(row) === undefined ? "" : view.today + days(row)!),
+      isMarked: (row) => view.today + daysLeft(view, row) < arrivalOf(view, row),
+    },
+    { heading: "On hand", format: stock, of: ({ planned: { terms } }) => terms.onHand! + terms.allocated },
+    {
+      ...optional(
+        "Allocated",
+        some(({ allocated }) => allocated > 0),
+      ),
+      format: stock,
+      of: ({ planned }) => planned.terms.allocated,
+    },
+    { heading: "On order", format: stock, of: ({ planned }) => planned.terms.onOrder },
+    { heading: "Days these last", format: WHOLE, of: days },
+    { heading: "Min", format: WHOLE, of: (row) => levelsOf(row)!.min },
+    { heading: "Max", format: WHOLE, of: (row) => levelsOf(row)!.max },
+    {
+      ...optional(
+        "Pack",
+        some(({ packSize }) => packSize > 1),
+      ),
+      format: WHOLE,
+      of: ({ planned }) => planned.terms.packSize,
+    },
+    {
+      ...optional(
+        "Least order",
+        some(({ minOrderQuantity }) => minOrderQuantity > 1),
+      ),
+      format: WHOLE,
+      of: ({ planned }) => planned.terms.minOrderQuantity || "",
+    },
+    {
+      ...optional(
+        "Capacity",
+        some(({ capacity }) => capacity < Infinity),
+      ),
+      format: WHOLE,
+      of: ({ planned: { terms } }) => (terms.capacity < Infinity ? terms.capacity : ""),
+    },
+    { heading: "Suggested", format: WHOLE, of: ({ planned }) => planned.orderNow },
+    { heading: "Note", width: rows.some(noteFor) ? NOTE_WIDTH : undefined, of: noteFor },
+  ];
+}
+
+/** Only what to order. `earlier` has the headings that the list had before. */
+export function orderLayout(report: PlanReport, earlier: readonly string[] = []): Layout {
+  const { view, letterhead } = report;
+  const slackOf = (row: PlannedViewRow): number => Math.min(MOST_DAYS, daysLeft(view, row)) - arrivalOf(view, row);
+  const valueOf = ({ planned }: PlannedViewRow): number => planned.orderNow! * planned.terms.unitCost;
   const rows = view.rows
     .filter(isPlanned)
     .filter(({ planned }) => planned.orderNow)
     .sort((first, second) => slackOf(first) - slackOf(second) || valueOf(second) - valueOf(first));
-  const daysOf = (row: PlannedViewRow): Value =>
-    coverOf(row) < Infinity ? Math.floor(coverOf(row) * view.bucketDays) : "";
-  const all: Column[] = [
-    { heading: "Item", width: 90, of: ({ item }) => item },
-    { heading: "Location", width: 90, of: ({ location }) => location, isWanted: view.hasLocations },
+
+  const sheet = new SheetBuilder();
+  sheet.title("Order list", aboutOf(view, letterhead));
+  sheet.say([...staleSentences(view), ...unknownOrders(view)], "warning");
+  if (!view.hasStock) return sheet.finish("Order list");
+  sheet.keyFigures(() => [
+    ...(view.hasPrices
+      ? [{ label: "Total value", value: table.sum("Value"), format: moneyFormat(letterhead.currency) }]
+      : []),
+    { label: "Units", value: table.sum("Order"), format: WHOLE },
     {
-      heading: "Description",
-      width: 190,
-      of: ({ description }) => description,
-      isWanted: rows.some(({ description }) => description),
-    },
-    { heading: "Order", width: 60, format: WHOLE, of: ({ planned }) => planned.orderNow! },
-    { heading: "Value", width: 75, format: "#,##0.00", of: valueOf, isWanted: view.hasPrices },
-    {
-      heading: "On hand",
-      width: 70,
+      label: "Lines",
+      value: table.summary("Order", '=COUNTIF({0},">0")', (orders) => sumOver(orders, (units) => Number(units > 0))),
       format: WHOLE,
-      of: ({ planned }) => planned.terms.onHand! + planned.terms.allocated,
     },
-    {
-      heading: "Allocated",
-      width: 70,
-      format: WHOLE,
-      of: ({ planned }) => planned.terms.allocated,
-      isWanted: rows.some(({ planned }) => planned.terms.allocated),
-    },
-    { heading: "On order", width: 70, format: WHOLE, of: ({ planned }) => planned.terms.onOrder },
-    { heading: "Days these last", width: 100, format: WHOLE, of: daysOf },
-    {
-      heading: "Note",
-      width: 300,
-      of: ({ override, findings }) => `${override ? "By your own levels. " : ""}${noteOf(findings)}`.trim(),
-    },
+  ]);
+  const remarks = [
+    rows.length ? RULE : "No order is due today.",
+    rows.some(({ planned }) => planned.terms.allocated) && WITH_ALLOCATED,
+    view.hasShippingInputs && BEFORE_LIMITS,
   ];
-  const columns = all.filter(({ isWanted = true }) => isWanted);
-  const columnFormats = columns.map(({ format = "General" }) => format);
-  const totals = columns.map(({ heading, of }, index) =>
-    heading === "Order" || heading === "Value" ? sumOver(rows, (row) => Number(of(row))) : index ? "" : "Total",
-  );
-  const cells = [columns.map(({ heading }) => heading), ...rows.map((row) => columns.map(({ of }) => of(row)))];
-  const table: Block[] = [
-    { row: TABLE_ROW, column: 0, cells, tableName: "Orders", columnFormats },
-    { row: TABLE_ROW + cells.length + 1, column: 0, cells: [totals], style: "heading", columnFormats },
-  ];
-  return {
-    name: "Order list",
-    blocks: [
-      line(0, "What to order today, most urgent first", "title"),
-      line(1, [...staleSentences(view), orderSentence(view)].join(" "), "heading"),
-      ...(view.hasShippingInputs && view.hasStock ? [line(2, BEFORE_LIMITS, "note")] : []),
-      ...(rows.length ? table : []),
-    ],
-    charts: [],
-    widths: columns.map(({ width }) => width),
-  };
+  sheet.say([remarks.filter(Boolean).join(" ")], "note");
+  const table = sheet.table("Orders", columnsOf(report, rows, earlier), rows);
+  sheet.totals(table, ["Order", "Value"]);
+  return sheet.finish("Order list");
 }

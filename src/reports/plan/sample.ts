@@ -46,6 +46,7 @@ const STOCKS = [
 function sheetOf(name: string, title: string, note: string, [header, ...rows]: Value[][], formats?: string[]): Layout {
   return {
     name,
+    isData: true,
     charts: [],
     widths: header.map((heading) => (heading === "Description" ? 170 : 75)),
     blocks: [

@@ -1,10 +1,19 @@
 import { counted, exact, percent, rounded } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import { DAYS_PER_YEAR } from "../../demand/calendar";
-import { type BacktestView, isPlanned, namingTables, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
+import { orderOf } from "../../studies/plan/outcomes";
+import {
+  type BacktestView,
+  isPlanned,
+  namingTables,
+  type PlannedViewRow,
+  type PlanView,
+} from "../../studies/plan/plan-view";
 
 /** A back-test that is more than this under the promise is pointed out. */
 const CLEAR_MISS = 0.02;
+/** So is a plan that orders this many times as often as the levels in use. */
+const MANY_MORE_ORDERS = 1.5;
 
 /** In the longest unit that is a whole number of it. */
 export function spanInWords(days: number): string {
@@ -23,16 +32,30 @@ export function stockInWords({ hasPrices }: PlanView, value: number): string {
   return hasPrices ? `stock worth ${rounded(Math.round(value))}` : `${rounded(Math.round(value))} units of stock`;
 }
 
-export function orderSentence(view: PlanView): string {
-  if (!view.isStockGiven) return 'For today\'s orders, add a column or a second table with "On hand".';
-  if (!view.hasStock) return "There are no orders, since no row's stock is known. The notes say why.";
-  const known = view.rows.filter(isPlanned).filter(({ planned }) => planned.orderNow !== undefined);
-  const due = known.filter(({ planned }) => planned.orderNow);
-  const value = sumOver(due, ({ planned }) => planned.orderNow! * planned.terms.unitCost);
-  const unknown = view.rows.length - known.length;
-  const none = unknown ? `No order is due for ${counted(known.length, "row")}.` : "Nothing needs ordering today.";
-  const orders = due.length ? `Today, order ${counted(due.length, "line")}: ${stockInWords(view, value)}.` : none;
-  return unknown ? `${orders} That leaves out ${counted(unknown, "row")} whose stock or plan is not known.` : orders;
+/** The rows with something to order today, by the plan or by the planner's own hand. */
+export function dueRows({ rows }: PlanView): PlannedViewRow[] {
+  return rows.filter(isPlanned).filter(orderOf);
+}
+
+export function orderValue(view: PlanView): number {
+  return sumOver(dueRows(view), (row) => orderOf(row)! * row.planned.terms.unitCost);
+}
+
+/** Why some rows or all have no order, if that is so. */
+export function unknownOrders(view: PlanView): string[] {
+  if (!view.isStockGiven) return ['For today\'s orders, add a column or a second table with "On hand".'];
+  if (!view.hasStock) return ["There are no orders, since no row's stock is known. The notes say why."];
+  const unknown = view.rows.filter((row) => orderOf(row) === undefined).length;
+  return unknown ? [`The orders leave out ${counted(unknown, "row")} whose stock or plan is not known.`] : [];
+}
+
+function orderSentence(view: PlanView): string {
+  const [due, unknown] = [dueRows(view).length, unknownOrders(view)];
+  if (!view.hasStock) return unknown[0];
+  const known = view.rows.filter((row) => orderOf(row) !== undefined).length;
+  const none = unknown.length ? `No order is due for ${counted(known, "row")}.` : "Nothing needs ordering today.";
+  const orders = due ? `Today, order ${counted(due, "line")}: ${stockInWords(view, orderValue(view))}.` : none;
+  return [orders, ...unknown].join(" ");
 }
 
 /** What was assumed in reading the tables, and could change the plan. */
@@ -45,54 +68,85 @@ export function readingDoubts({ account }: PlanView): string[] {
 /** That the sales are old. It comes before anything else is said. */
 export const staleSentences = ({ account }: PlanView): string[] => (account.stale ? [account.stale.message] : []);
 
-/** What the plan needs, what to order, and what it leaves out. */
-export function planSentences(view: PlanView): string[] {
+/** By value. NaN if nothing sells. */
+export function expectedFillRate(view: PlanView): number {
   const rows = view.rows.filter(isPlanned);
   const salesOf = ({ planned }: PlannedViewRow): number => planned.terms.price * planned.forecast;
-  const fillRate = sumOver(rows, (row) => salesOf(row) * row.planned.expectedFillRate) / sumOver(rows, salesOf);
-  const leads = new Set(rows.map(({ planned }) => planned.terms.lead));
-  const lead =
-    leads.size > 1 ? "each item's lead time" : `a lead time of ${spanInWords([...leads][0] * view.bucketDays)}`;
-  const stock = stockInWords(
-    view,
-    sumOver(rows, ({ planned }) => planned.expectedStockValue),
-  );
-  const failed = view.rows.length - rows.length;
-  const overridden = view.rows.filter(({ override }) => override).length;
+  return sumOver(rows, (row) => salesOf(row) * row.planned.expectedFillRate) / sumOver(rows, salesOf);
+}
+
+export function expectedStock({ rows }: PlanView): number {
+  return sumOver(rows, ({ planned }) => planned?.expectedStockValue ?? 0);
+}
+
+export function leadInWords({ rows, bucketDays }: PlanView): string {
+  const leads = new Set(rows.filter(isPlanned).map(({ planned }) => planned.terms.lead));
+  return leads.size > 1 ? "each item's lead time" : `a lead time of ${spanInWords([...leads][0] * bucketDays)}`;
+}
+
+/** What the key figures leave out. */
+export function planCaveats({ rows }: PlanView): string[] {
+  const failed = rows.filter((row) => !isPlanned(row)).length;
+  const overridden = rows.filter(({ override }) => override).length;
   const isOutOfReach = rows.some(({ findings }) => findings.some(({ code }) => code === "outOfReach"));
   return [
-    Number.isNaN(fillRate)
-      ? "None of these items still sells, so none needs stock."
-      : `To fill ${percent(fillRate)} of demand with ${lead}, hold ${stock} on average.`,
     isOutOfReach && "The goal cannot be met in full within the limits that you gave.",
-    orderSentence(view),
-    failed > 0 && `${exact(failed)} of ${counted(view.rows.length, "row")} cannot be planned. Their notes say why.`,
+    failed > 0 && `${exact(failed)} of ${counted(rows.length, "row")} cannot be planned. Their notes say why.`,
     overridden > 0 &&
       `You set the levels of ${counted(overridden, "row")}. The orders follow your levels, and the other figures the plan's.`,
   ].filter((sentence) => typeof sentence === "string");
 }
 
-export function backtestSentences(view: PlanView, { lines, days, note }: BacktestView): string[] {
+/** What the plan needs, what to order, and what it leaves out. */
+export function planSentences(view: PlanView): string[] {
+  const fillRate = expectedFillRate(view);
+  return [
+    Number.isNaN(fillRate)
+      ? "None of these items still sells, so none needs stock."
+      : `To fill ${percent(fillRate)} of demand with ${leadInWords(view)}, hold ${stockInWords(view, expectedStock(view))} on average.`,
+    orderSentence(view),
+    ...planCaveats(view),
+  ];
+}
+
+/** What a back-test's figures call for, and how far they can be trusted. */
+export function backtestCaveats({ lines, note }: BacktestView): string[] {
+  const [plan, current] = ["plan", "current"].map((name) =>
+    lines.find(({ policy, group }) => policy === name && group === "all"),
+  );
+  const { fillRate = 1, promisedFillRate = 0, orders } = plan!;
+  return [
+    fillRate < promisedFillRate - CLEAR_MISS &&
+      `The plan's fill rate is short of the ${percent(promisedFillRate)} promised, so consider a higher target.`,
+    current &&
+      orders > MANY_MORE_ORDERS * current.orders &&
+      current.orders > 0 &&
+      `The plan orders ${rounded(Number((orders / current.orders).toPrecision(2)))} times as often as your current levels. For fewer orders and more stock, set "Order about every" or an order cost.`,
+    note,
+  ].filter((sentence): sentence is string => !!sentence);
+}
+
+export function backtestSentences(view: PlanView, tested: BacktestView): string[] {
   const subjects = {
-    plan: `Over the last ${spanInWords(days)}, planning this way`,
+    plan: `Over the last ${spanInWords(tested.days)}, planning this way`,
     textbook: "The textbook formula",
     current: "Your current levels",
   };
-  const sentences = lines
+  const sentences = tested.lines
     .filter(({ group }) => group === "all")
-    .flatMap(({ policy, fillRate, promisedFillRate = 0, stockValue }) => {
-      if (fillRate === undefined) return `${subjects[policy]} would have met no demand, since there was none.`;
-      const miss = policy === "plan" && fillRate < promisedFillRate - CLEAR_MISS;
-      const achieved = `${subjects[policy]} would have filled ${percent(fillRate)}, with ${stockInWords(view, stockValue)}.`;
-      return miss
-        ? [achieved, `That is short of the ${percent(promisedFillRate)} promised, so consider a higher target.`]
-        : achieved;
-    });
-  return note ? [...sentences, note] : sentences;
+    .map(({ policy, fillRate, stockValue, ordersPerYear }) =>
+      fillRate === undefined
+        ? `${subjects[policy]} would have met no demand, since there was none.`
+        : `${subjects[policy]} would have filled ${percent(fillRate)}, with ${stockInWords(view, stockValue)} and ${counted(Math.round(ordersPerYear), "order")} a year.`,
+    );
+  return [...sentences, ...backtestCaveats(tested)];
 }
 
 /** Why one row's levels are what they are. */
-export function rowSentences({ bucketDays, settings }: PlanView, { planned, override }: PlannedViewRow): string[] {
+export function rowSentences(
+  { bucketDays, settings }: PlanView,
+  { planned, override, ownOrder }: PlannedViewRow,
+): string[] {
   const { terms, forecast, reorderPoint: min, orderUpToLevel: max, expectedFillRate, pattern, orderNow } = planned;
   const covered = forecast * (terms.lead + terms.review);
   const safety = Math.round(planned.safetyStock);
@@ -112,7 +166,7 @@ export function rowSentences({ bucketDays, settings }: PlanView, { planned, over
             : `The min of ${exact(min)} needs no safety stock on top of that.`,
           lot > 1
             ? `The max of ${exact(max)} makes each order ${exact(lot)} or more, for the packs, the least order or the cost of ordering.`
-            : "The max is just above it, so each review replaces what has sold.",
+            : `Each review tops it up to ${exact(max)}.`,
           `It should fill ${percent(expectedFillRate)} of its own demand.${isShared ? " The goal is shared, so stock goes first where it is surest to sell." : ""}`,
         ];
   return [
@@ -120,5 +174,6 @@ export function rowSentences({ bucketDays, settings }: PlanView, { planned, over
     override && `You set its min to ${exact(override.min)} and its max to ${exact(override.max)}.`,
     terms.onHand !== undefined &&
       `With ${exact(terms.onHand + terms.allocated)} on hand${terms.allocated ? `, of which ${exact(terms.allocated)} allocated,` : ""} and ${exact(terms.onOrder)} on order, order ${orderNow ? exact(orderNow) : "nothing"} today.`,
+    ownOrder !== undefined && `You changed that order to ${exact(ownOrder)}.`,
   ].filter((sentence) => typeof sentence === "string");
 }

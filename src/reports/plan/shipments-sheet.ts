@@ -2,15 +2,16 @@ import { noteOf } from "../../common/findings";
 import { counted, exact, rounded } from "../../common/format";
 import { withLabels } from "../../common/labels";
 import { sumOver } from "../../common/lists";
-import type { Value } from "../../models/description";
-import { PLAN_INPUTS } from "../../planning/description";
-import { keyOf } from "../../reading/cells/codes";
-import { type Block, type Layout, line } from "../../sheet/layout";
-import type { PlanView, ViewRow } from "../../studies/plan/plan-view";
-import { stockInWords } from "./sentences";
-import { aboutUnits, gainOf, salesAtRisk, type ShipmentLine, type Shipments, VENDOR } from "../../studies/shipments/lines";
 
-export type ViewShipments = Shipments<ViewRow>;
+import { keyOf } from "../../reading/cells/codes";
+import type { Layout } from "../../sheet/layout";
+import { PANE_LABELS, type PlanView } from "../../studies/plan/plan-view";
+import { moneyFormat, WHOLE } from "../style/formats";
+import { NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
+import { aboutOf } from "./letterhead";
+import type { PlanReport, ViewShipments } from "./plan-report";
+import { staleSentences, stockInWords } from "./sentences";
+import { aboutUnits, gainOf, salesAtRisk, type ShipmentLine, VENDOR } from "../../studies/shipments/lines";
 
 /** A planner with one location, who has given none of the inputs of shipments, needs only the order list. */
 export function wantsShipments({ hasStock, hasLocations, hasShippingInputs }: PlanView): boolean {
@@ -57,44 +58,51 @@ export function shipmentSentences(view: PlanView, shipments: ViewShipments): str
 }
 
 /** Today's lines, by location and load. Without `shipments`, it only says why there are none. */
-export function shipmentsLayout(view: PlanView, shipments?: ViewShipments): Layout {
+export function shipmentsLayout({ view, shipments, letterhead }: PlanReport): Layout {
+  const sheet = new SheetBuilder();
+  sheet.title("Shipments", aboutOf(view, letterhead));
+  sheet.say(staleSentences(view), "warning");
+  const lines = shipments?.lines ?? [];
+  const money = moneyFormat(letterhead.currency);
+  const moved = sumOver(shipments?.transfers ?? [], ({ units }) => units);
+  sheet.keyFigures(() => [
+    { label: "Units ordered", value: table.sum("Ordered"), format: WHOLE },
+    { label: "Sent by the vendor", value: sumOver(shipments?.deliveries ?? [], ({ sent }) => sent), format: WHOLE },
+    ...(moved ? [{ label: "Moved between locations", value: moved, format: WHOLE }] : []),
+    ...(view.hasPrices
+      ? [{ label: "Value sent", value: table.sum("Value"), format: moneyFormat(letterhead.currency, WHOLE) }]
+      : []),
+  ]);
+  // The first sentence is in the key figures.
   const sentences = shipments
-    ? shipmentSentences(view, shipments)
+    ? shipmentSentences(view, shipments).slice(1)
     : ["Shipments need the stock on hand, and locations or a limit."];
+  sheet.say([sentences.join(" ")], "note");
   const descriptions = new Map(view.rows.map(({ item, description }) => [item, description]));
-  const all: [heading: string, width: number, format: string, of: (line: ShipmentLine) => Value | undefined][] = [
-    ["To", 90, "General", ({ to }) => to],
-    ["Load", 50, "0", ({ load }) => load],
-    ["From", 90, "General", ({ from }) => from],
-    ["Item", 90, "General", ({ item }) => item],
-    ["Description", 190, "General", ({ item }) => descriptions.get(String(item))],
-    ["Quantity", 70, "#,##0", ({ quantity }) => quantity],
-    ["Value", 75, "#,##0.00", ({ value }) => value],
-    ["Note", 500, "General", ({ findings }) => withLabels(noteOf(findings), PLAN_INPUTS)],
-  ];
-  const isWanted: Record<string, boolean> = {
-    Description: view.rows.some((row) => row.description),
-    Value: view.hasPrices,
-  };
-  const columns = all.filter(([heading]) => isWanted[heading] ?? true);
-  const rows = (shipments?.lines ?? []).map((shipped) => columns.map(([, , , of]) => of(shipped) ?? ""));
-  // The sentences share two rows, so that the table stays in its place from one update to the next.
-  const table: Block = {
-    row: 4,
-    column: 0,
-    cells: [columns.map(([heading]) => heading), ...rows],
-    tableName: "Shipments",
-    columnFormats: columns.map(([, , format]) => format),
-  };
-  return {
-    name: "Shipments",
-    blocks: [
-      line(0, "What to ship today", "title"),
-      line(1, sentences[0], "heading"),
-      line(2, sentences.slice(1).join(" ")),
-      ...(rows.length ? [table] : []),
+  const table = sheet.table<ShipmentLine>(
+    "Shipments",
+    [
+      { heading: "To", isKey: true, of: ({ to }) => to },
+      { heading: "Load", format: "0", of: ({ load }) => load },
+      { heading: "From", isKey: true, of: ({ from }) => from },
+      { heading: "Item", isKey: true, of: ({ item }) => item },
+      {
+        heading: "Description",
+        of: ({ item }) => descriptions.get(String(item)),
+        isWanted: view.rows.some(({ description }) => description),
+      },
+      { heading: "Ordered", format: WHOLE, of: ({ ordered }) => ordered },
+      {
+        heading: "Sent",
+        format: WHOLE,
+        of: ({ quantity }) => quantity,
+        isMarked: ({ quantity, findings }) => quantity === undefined || findings.some(({ code }) => code === "cut"),
+      },
+      { heading: "Value", format: money, of: ({ value }) => value, isWanted: view.hasPrices },
+      { heading: "Note", width: NOTE_WIDTH, of: ({ findings }) => withLabels(noteOf(findings), PANE_LABELS) },
     ],
-    charts: [],
-    widths: columns.map(([, width]) => width),
-  };
+    lines,
+    { renamed: { Quantity: "Sent" } },
+  );
+  return sheet.finish("Shipments");
 }

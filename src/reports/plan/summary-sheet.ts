@@ -1,114 +1,108 @@
-import type { Value } from "../../models/description";
-import { PLAN_INPUTS } from "../../planning/description";
-import { area, type Block, type ChartLayout, type Layout, line } from "../../sheet/layout";
-import { shipmentSentences, type ViewShipments } from "./shipments-sheet";
-import { attentionOf } from "./attention";
-import { type BacktestView, nameOf, namingTables, type PlanView } from "../../studies/plan/plan-view";
-import { backtestSentences, planSentences, readingDoubts, staleSentences } from "./sentences";
+import { counted } from "../../common/format";
+import { area, type Layout } from "../../sheet/layout";
+import { nameOf } from "../../studies/plan/plan-view";
+import { PERCENTAGE, WHOLE } from "../style/formats";
+import { SheetBuilder } from "../style/sheet-builder";
+import { type Attention, attentionOf } from "./attention";
+import { comparisonOf, curveChart, planFigures, POLICY_LABELS, stockMeasure } from "./figures";
+import { aboutOf } from "./letterhead";
+import type { PlanReport } from "./plan-report";
+import {
+  backtestCaveats,
+  leadInWords,
+  planCaveats,
+  readingDoubts,
+  spanInWords,
+  staleSentences,
+  unknownOrders,
+} from "./sentences";
+import { shipmentSentences } from "./shipments-sheet";
 
-const CHART = { column: 3, columns: 4, rows: 14 };
-/** So many doubts about the reading stand at the top. All of them stand at the end. */
-const MOST_DOUBTS = 4;
-const WHOLE = "#,##0";
-const OVERRIDING =
-  "To override a row, type over its Min and Max on the min and max sheet, then press Update in the pane. To undo that, clear both.";
+const WIDTHS = [95, 125, 70, 80, 250];
+const CHART = { column: 2, columns: 3, rows: 12 };
+/** As many as leave the page readable. */
+const MOST_EXCEPTIONS = 12;
+/** So many doubts about the reading stand here. All of them stand in the notes. */
+const MOST_DOUBTS = 3;
 
-export function curveChart({ hasPrices }: PlanView): Pick<ChartLayout, "kind" | "title" | "xTitle" | "yTitle"> {
-  return {
-    kind: "line",
-    title: "What each fill rate needs",
-    xTitle: "Fill rate (%)",
-    yTitle: hasPrices ? "Stock value" : "Units of stock",
-  };
+function addComparison(sheet: SheetBuilder, { view, tested, untested, letterhead }: PlanReport): void {
+  sheet.heading(
+    tested ? `What each policy would have done over the last ${spanInWords(tested.days)}` : "The back-test",
+  );
+  if (!tested) return sheet.say([`There is no back-test. ${untested ?? ""}`.trim()], "note");
+  sheet.table(
+    "Comparison",
+    [
+      { heading: "Policy", of: ({ policy }) => POLICY_LABELS[policy] },
+      { heading: "Fill rate", format: PERCENTAGE, of: ({ fillRate }) => fillRate },
+      {
+        heading: "Average stock",
+        format: stockMeasure(view, letterhead.currency).format,
+        of: ({ stockValue }) => stockValue,
+      },
+      { heading: "Orders a year", format: WHOLE, of: ({ ordersPerYear }) => ordersPerYear },
+    ],
+    comparisonOf(tested),
+  );
+  sheet.say(backtestCaveats(tested), "note");
 }
 
-/** `changes` says what an update changed. Without it, this is a plan that the pane cannot update. */
-export function summaryLayout(
-  view: PlanView,
-  shipments: ViewShipments | undefined,
-  tested: BacktestView | undefined,
-  changes?: readonly string[],
-): Layout {
-  const blocks: Block[] = [line(0, "Stock plan", "title")];
-  let row = 1;
-  const say = (texts: readonly string[], style?: Block["style"]): void =>
-    texts.forEach((text) => blocks.push(line(row++, text, style)));
-  function table(heading: string, tableName: string, cells: Value[][], columnFormats?: string[]): void {
-    if (cells.length < 2) return;
-    row++;
-    say([heading], "heading");
-    blocks.push({ row, column: 0, cells, tableName, columnFormats });
-    row += cells.length;
-  }
-
-  say([...staleSentences(view), ...planSentences(view)], "heading");
-  say(readingDoubts(view).slice(0, MOST_DOUBTS));
-  if (shipments) say(shipmentSentences(view, shipments));
-  say(tested ? backtestSentences(view, tested) : ["This summary was written without a back-test."]);
-  if (changes) {
-    say(changes);
-    say([OVERRIDING], "note");
-  }
-
+function addCurve(sheet: SheetBuilder, { view, letterhead }: PlanReport): void {
   const chart = curveChart(view);
-  const top = row + 1;
-  const points = view.curve.map(({ targetFillRate, stockValue = "" as Value }) => [
-    Math.round(100 * targetFillRate),
-    stockValue,
-  ]);
-  table(chart.title, "Curve", [[chart.xTitle, chart.yTitle], ...points], ["General", WHOLE]);
-  const [x, y] = [0, 1].map((column) => area(top + 2, column, points.length));
-  row = top + CHART.rows;
-
-  const attention = attentionOf(view).map(({ row: named, stake, problem, action }) => [
-    nameOf(named),
-    named.description,
-    stake ?? "",
-    `${problem} ${action}`,
-  ]);
-  table(
-    "Look at these first",
-    "LookFirst",
-    [["Item", "Description", "At stake", "What to do"], ...attention],
-    ["General", "General", WHOLE],
-  );
-  const lines = (tested?.lines ?? [])
-    .filter(({ fillRate }) => fillRate !== undefined)
-    .map(({ policy, group, promisedFillRate, fillRate, stockValue, orders }) => [
-      policy,
-      group,
-      promisedFillRate ?? "",
-      fillRate!,
-      stockValue,
-      orders,
-    ]);
-  table(
-    "The back-test",
-    "Backtest",
-    [["Policy", "Group", "Promised", "Achieved", chart.yTitle, "Orders"], ...lines],
-    ["General", "General", "0.0%", "0.0%", WHOLE, WHOLE],
-  );
-  const settings = PLAN_INPUTS.flatMap(({ name, label }) =>
-    name in view.settings ? [[label, view.settings[name]]] : [],
-  );
-  table("For rows that have no value of their own", "PlanSettings", [["Setting", "Value"], ...settings]);
-  row++;
-  say(["How the tables were read"], "heading");
-  blocks.push({
-    row,
-    column: 0,
-    cells: [...view.account.lead, ...namingTables(view.account.findings).map(({ message }) => message)].map((text) => [
-      text,
-    ]),
-    style: "note",
-  });
-
-  return {
-    name: "Plan summary",
-    blocks,
-    charts: [
-      { ...chart, series: [{ name: chart.yTitle, x, y }], place: area(top, CHART.column, CHART.rows, CHART.columns) },
+  sheet.heading(chart.title);
+  const top = sheet.row;
+  const table = sheet.table(
+    "Curve",
+    [
+      { heading: chart.xTitle, format: "0", of: ({ targetFillRate }) => Math.round(100 * targetFillRate) },
+      {
+        heading: chart.yTitle,
+        format: stockMeasure(view, letterhead.currency).format,
+        of: ({ stockValue }) => stockValue,
+      },
     ],
-    widths: [110, 190, 75, 85, 85, 85, 105],
-  };
+    view.curve,
+  );
+  const series = [{ name: chart.yTitle, x: table.column(chart.xTitle), y: table.column(chart.yTitle) }];
+  sheet.chart({ ...chart, series, place: area(top, CHART.column, CHART.rows, CHART.columns) });
+  sheet.row = top + CHART.rows;
+}
+
+function addExceptions(sheet: SheetBuilder, { view, letterhead }: PlanReport): void {
+  const exceptions = attentionOf(view).slice(0, MOST_EXCEPTIONS);
+  sheet.heading(
+    exceptions.length ? `Exceptions, by the ${view.hasPrices ? "money" : "units"} at stake` : "There are no exceptions",
+  );
+  sheet.table<Attention>(
+    "LookFirst",
+    [
+      { heading: "Item", of: ({ row }) => nameOf(row) },
+      { heading: "Description", of: ({ row }) => row.description },
+      { heading: "At stake", format: stockMeasure(view, letterhead.currency).format, of: ({ stake }) => stake },
+      { heading: "Why", of: ({ kind }) => kind },
+      { heading: "What to do", of: ({ problem, action }) => `${problem} ${action}` },
+    ],
+    exceptions,
+  );
+}
+
+/** One page for a manager. */
+export function summaryLayout(report: PlanReport): Layout {
+  const { view, shipments, letterhead } = report;
+  const sheet = new SheetBuilder([...WIDTHS]);
+  const scope = `${counted(view.rows.length, view.hasLocations ? "row" : "item")}, with ${leadInWords(view)}`;
+  sheet.title("Stock plan", [...aboutOf(view, letterhead), scope]);
+  const doubts = readingDoubts(view);
+  const more =
+    doubts.length > MOST_DOUBTS
+      ? [`The plan's notes have ${counted(doubts.length - MOST_DOUBTS, "more warning")}.`]
+      : [];
+  sheet.say(staleSentences(view), "warning");
+  sheet.keyFigures(() => planFigures(view, letterhead.currency));
+  sheet.say([...planCaveats(view), ...unknownOrders(view), ...doubts.slice(0, MOST_DOUBTS), ...more]);
+  if (shipments) sheet.say([shipmentSentences(view, shipments).join(" ")]);
+  addComparison(sheet, report);
+  addCurve(sheet, report);
+  addExceptions(sheet, report);
+  return sheet.finish("Plan summary", { isOnePage: true });
 }

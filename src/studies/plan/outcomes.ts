@@ -23,9 +23,18 @@ export interface RowOutcome {
     /** Of its demand until the next order can arrive. */
     quantiles: number[];
     loss?: LeadTimeLoss;
+    /** The buckets that the stock on hand and on order lasts. */
+    coverWithOrders?: number;
   };
   /** The planner's own levels. `orderNow` then follows them. */
   override?: Levels;
+  /** The quantity that the planner typed over today's order. */
+  ownOrder?: number;
+}
+
+/** Undefined for a row whose stock or plan is not known. */
+export function orderOf({ ownOrder, planned }: RowOutcome): number | undefined {
+  return ownOrder ?? planned?.orderNow;
 }
 
 export interface Outcomes<Row extends RowOutcome = RowOutcome> {
@@ -44,10 +53,10 @@ export function* outcomesOf(reading: PlanReading, { plans, assessment }: Plan): 
     const { item, location, description, row, findings } = entry;
     if (row) {
       const plan = plans.get(row)!;
-      const [{ terms, history }, { evaluation, loss }] = [row, assessed.get(row)!];
+      const [{ terms, history }, { evaluation, loss, coverWithOrders }] = [row, assessed.get(row)!];
       const { quantiles } = evaluation.distribution;
       const planned = Object.assign(
-        { terms, history, quantiles, loss, shipping: reader.readAt(position, terms) },
+        { terms, history, quantiles, loss, coverWithOrders, shipping: reader.readAt(position, terms) },
         plan,
       );
       rows.push({ item, location, description, findings: [...findings, ...plan.findings], planned });

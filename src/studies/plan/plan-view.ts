@@ -2,10 +2,11 @@ import { type Finding, noteOf } from "../../common/findings";
 import { withLabels } from "../../common/labels";
 import { groupsOf, sumOver } from "../../common/lists";
 import { type Task, within } from "../../common/task";
-import { bucketName } from "../../demand/calendar";
+import { bucketName, type Calendar, dayOfDate } from "../../demand/calendar";
 import { backtest, type BacktestLine, backtestStart } from "../../planning/backtest";
 import { PLAN_INPUTS } from "../../planning/description";
 import { type CurvePoint, makePlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
+import type { Levels } from "../../planning/terms";
 import { keyOf, visibleCode } from "../../reading/cells/codes";
 import type { PlanReading } from "../../reading/plan-reader";
 import type { TablesAccount } from "../../reading/plan-tables";
@@ -28,6 +29,10 @@ export type PlannedViewRow = ViewRow & Required<Pick<ViewRow, "planned">>;
 export interface PlanView extends Outcomes<ViewRow> {
   bucketDays: number;
   buckets: number;
+  /** The day that the plan is for. */
+  today: number;
+  /** Undefined for a history without dates. */
+  calendar?: Calendar;
   curve: CurvePoint[];
   hasPrices: boolean;
   /** Some row's stock is known. */
@@ -53,7 +58,12 @@ export function isPlanned(row: ViewRow): row is PlannedViewRow {
   return row.planned !== undefined;
 }
 
-export function nameOf({ item, location }: RowName): string {
+/** The levels in force: the planner's own, or else the plan's. */
+export function levelsOf({ override, planned }: ViewRow): Levels | undefined {
+  return override ?? (planned && { min: planned.reorderPoint, max: planned.orderUpToLevel });
+}
+
+export function nameOf({ item, location }: Pick<RowName, "item" | "location">): string {
   return location ? `${item} at ${location}` : item;
 }
 
@@ -66,7 +76,7 @@ function viewRow(outcome: RowOutcome, index: number): ViewRow {
 
 /** `fillRates` are the points of its curve. */
 export function* planView(reading: PlanReading, fillRates: readonly number[] = USUAL_FILL_RATES): Task<PlanView> {
-  const { problem, given, entries, settings, account } = reading;
+  const { problem, given, entries, settings, account, timeline } = reading;
   checkSomePlanned(reading);
   const plan = yield* within(0, 0.8, makePlan(problem));
   const outcomes = yield* within(0.8, 0.8, outcomesOf(reading, plan));
@@ -76,6 +86,8 @@ export function* planView(reading: PlanReading, fillRates: readonly number[] = U
     unsold: entries.filter(({ unsoldUnits }) => unsoldUnits).map(viewRow),
     bucketDays: problem.bucketDays,
     buckets: problem.rows[0].history.length,
+    today: timeline.today ?? dayOfDate(new Date()),
+    calendar: timeline.calendar,
     curve: yield* within(0.8, 1, stockCurve(plan.assessment, fillRates)),
     hasPrices: given.has("price") || given.has("unitCost"),
     hasStock: problem.rows.some(({ terms }) => terms.onHand !== undefined),
@@ -94,7 +106,7 @@ export function* backtestView({ problem, entries }: PlanReading): Task<BacktestV
     if (demand > 0) fillRates.set(location, 1 - sumOver(tested, ({ short }) => short) / demand);
   }
   const buckets = problem.rows[0].history.length - backtestStart(problem.rows, 0);
-  return { lines, fillRates, days: buckets * problem.bucketDays, note: noteOf(findings) };
+  return { lines, fillRates, days: buckets * problem.bucketDays, note: withLabels(noteOf(findings), PANE_LABELS) };
 }
 
 /** For a list of both tables' findings, which may well have the same headings. */
@@ -105,7 +117,7 @@ export function namingTables(findings: readonly Finding[]): Finding[] {
 }
 
 /** What the pane calls the names that a formula's messages use. */
-export const PANE_LABELS = [...PLAN_INPUTS, ...COLUMN_SETTINGS];
+export const PANE_LABELS = [...PLAN_INPUTS, ...COLUMN_SETTINGS, { name: "orderNow", label: "Order" }];
 
 /** Rewords every finding for a reader who has typed no formula: inputs by their labels, and weeks for buckets. */
 export function inPlainWords(

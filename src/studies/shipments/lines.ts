@@ -11,7 +11,8 @@ import { changedTerms } from "../../planning/terms";
 import { type Delivery, ship } from "../../planning/shipments/shipments";
 import { saleWorth, type Transfer } from "../../planning/shipments/transfers";
 import { visibleCode } from "../../reading/cells/codes";
-import type { Outcomes, RowOutcome } from "../plan/outcomes";
+import { roundedOrder } from "../../simulation/ordering-rule";
+import { orderOf, type Outcomes, type RowOutcome } from "../plan/outcomes";
 
 export const VENDOR = "Vendor";
 /** More than this is a slip in the units. */
@@ -25,6 +26,8 @@ export interface ShipmentLine {
   quantity?: number;
   value?: number;
   load?: number;
+  /** What the row ordered. It stands on its first line from the vendor. */
+  ordered?: number;
   findings: Finding[];
 }
 
@@ -56,7 +59,10 @@ function refusal(message: string): Finding {
 }
 
 /** A row as a shelf, or the reason why nothing can be shipped for it. */
-function shelfOf({ item, location, planned, override, findings }: RowOutcome, hasLocations: boolean): Shelf | Finding {
+function shelfOf(
+  { item, location, planned, override, ownOrder, findings }: RowOutcome,
+  hasLocations: boolean,
+): Shelf | Finding {
   if (!planned) return findings[0];
   const { terms, shipping, quantiles, forecast, orderNow, orderUpToLevel, loss } = planned;
   const place = visibleCode(location);
@@ -64,6 +70,10 @@ function shelfOf({ item, location, planned, override, findings }: RowOutcome, ha
   if (place.toLowerCase() === VENDOR.toLowerCase())
     return refusal('"Vendor" cannot be a location. Give its stock as vendorStock.');
   if (orderNow === undefined) return refusal("onHand is empty, so the order is not known.");
+  if (ownOrder && ownOrder !== roundedOrder(ownOrder, terms))
+    return refusal(
+      `Your quantity breaks the pack or the least order. The next that fits is ${exact(roundedOrder(ownOrder, terms))}.`,
+    );
   if (!shipping.terms) return shipping.findings[0];
   const distribution = DemandDistribution.withQuantiles(quantiles);
   // A row that the planner has stopped stocking has no room for a top-up or a transfer.
@@ -76,7 +86,7 @@ function shelfOf({ item, location, planned, override, findings }: RowOutcome, ha
     distribution,
     demand: splitDemand(distribution, terms),
     forecast,
-    order: orderNow,
+    order: ownOrder ?? orderNow,
     isStocked: orderUpToLevel > 0,
   };
 }
@@ -122,9 +132,10 @@ function vendorLines(delivery: RowDelivery<RowOutcome>, to: Value): ShipmentLine
   // The plan's own notes rest on the same history, so they are told once, on the row's first line.
   const findings = [...reasonsFor(delivery), ...row.planned!.shipping.findings, ...row.findings];
   const line = { from: VENDOR, to, item: row.item };
-  if (sent === 0) return [{ ...line, quantity: 0, value: 0, findings }];
+  if (sent === 0) return [{ ...line, ordered: shelf.order, quantity: 0, value: 0, findings }];
   return parts.map(({ load, units, isLight }, index) => ({
     ...line,
+    ordered: index === 0 ? shelf.order : undefined,
     quantity: units,
     value: units * shelf.terms.unitCost,
     load,
@@ -187,12 +198,13 @@ export function* shipmentsOf<Row extends RowOutcome>({
     findings: [finding],
   }));
   function refuse(row: Row, finding: Finding): void {
-    const order = row.planned?.orderNow;
+    const order = orderOf(row);
     const message = order ? `${finding.message} Its order of ${exact(order)} is not shipped.` : finding.message;
     lines.push({
       from: VENDOR,
       to: receiverOf(row, hasLocations),
       item: row.item,
+      ordered: order,
       findings: [{ ...finding, message }],
     });
   }

@@ -1,0 +1,18 @@
+import type { BacktestView, PlanView, ViewRow } from "../../studies/plan/plan-view";
+import type { Shipments } from "../../studies/shipments/lines";
+import type { Letterhead } from "./letterhead";
+
+export type ViewShipments = Shipments<ViewRow>;
+
+/** All that a plan's sheets are written from. */
+export interface PlanReport {
+  view: PlanView;
+  letterhead: Letterhead;
+  /** Only for a plan that calls for them. */
+  shipments?: ViewShipments;
+  tested?: BacktestView;
+  /** Why there is no back-test. */
+  untested?: string;
+  /** What an update changed. Without it, this is a plan that the pane cannot update. */
+  changes?: readonly string[];
+}
