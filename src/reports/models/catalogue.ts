@@ -7,11 +7,13 @@ import { unitText } from "../../models/periods";
 import { readMethod, readModel, readOutput } from "../../reading/cells/choices";
 import { allFields, fieldNamed } from "../../reading/tables/fields";
 import { checkBucketsPerPeriod } from "../../reading/sales/history";
+import { keyColumnsOf } from "../../reading/sales/history-shape";
 import { ItemReader } from "../../reading/tables/item-reader";
 import { decisionsOf } from "../../reading/tables/named-values";
 import type { Table } from "../../reading/tables/table";
 import { asValue, headingOf } from "../../sheet/cells";
-import { type Layout, numberFormat } from "../../sheet/layout";
+import { type Layout } from "../../sheet/layout";
+import { numberFormat } from "../style/formats";
 import { columnFormat, Report } from "./report";
 import type { Source } from "../../reading/tables/source";
 import type { SpecificationOf } from "../../studies/specification";
@@ -170,12 +172,16 @@ export function* catalogue(specification: Specification, source: Source): Task<L
         labels,
       )
     : ["Row under the header"];
+  const keys = keyColumnsOf(headings, kept).map((column) => identities[kept.indexOf(column)]);
   const keptFormats = identities.map((_, position) =>
     (source.formats[kept[position]] ?? "General").replace(/^@$/, "General"),
   );
   // Items differ a hundredfold in size, so amounts get fixed decimals.
   const resultFormats = shown.map(({ unit }) => numberFormat(unit, unit === "duration" ? 1 : 100));
-  report.table("Policies", [...identities, ...labels], results, { columnFormats: [...keptFormats, ...resultFormats] });
+  report.table("Policies", [...identities, ...labels], results, {
+    columnFormats: [...keptFormats, ...resultFormats],
+    keys: keys.length ? keys : undefined,
+  });
   report.account(account);
   return report.finish();
 }

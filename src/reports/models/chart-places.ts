@@ -1,9 +1,9 @@
-import { area, type Area, type Content, type Layout } from "../../sheet/layout";
+import { area, type Layout, withRowsInserted } from "../../sheet/layout";
+import { VISIBLE_WIDTH } from "../style/fitting";
 
 export const CHART_ROWS = 17;
 export const COLUMN_WIDTH = 80;
-/** In points: what a screen of 1,440 pixels shows of a sheet, beside the pane. */
-export const VISIBLE_WIDTH = 770;
+
 const CHART_WIDTH = { least: 250, usual: 360 };
 /** The inputs and their units take the columns before it. */
 const COLUMN_BESIDE_INPUTS = 3;
@@ -18,36 +18,20 @@ function slotFrom(widths: number[], column: number): { column: number; columns: 
   return width >= CHART_WIDTH.least ? { column, columns: end - column } : undefined;
 }
 
-function insertRows({ blocks, charts }: Layout, at: number, count: number): void {
-  const moved = (part: Area): Area => (part.row >= at ? { ...part, row: part.row + count } : part);
-  const movedCell = (cell: Content): Content =>
-    typeof cell === "object" ? { ...cell, areas: cell.areas.map(moved) } : cell;
-  for (const block of blocks) {
-    if (block.row >= at) block.row += count;
-    if (!block.tableName) block.cells = block.cells.map((row) => row.map(movedCell));
-  }
-  for (const series of charts.flatMap((chart) => chart.series))
-    [series.x, series.y] = [moved(series.x), moved(series.y)];
-}
-
 /** The first chart stands beside the inputs, from row `top`. The rest get rows of their own above the tables. */
-export function placeCharts(layout: Layout, top: number, firstTableRow: number): void {
-  const { charts, widths } = layout;
-  if (charts.length === 0) return;
+export function withChartsPlaced(layout: Layout, top: number, firstTableRow: number): Layout {
+  if (layout.charts.length === 0) return layout;
+  const widths = [...layout.widths];
   widths[COLUMN_BESIDE_INPUTS - 1] = Math.max(widths[COLUMN_BESIDE_INPUTS - 1] ?? 0, UNIT_WIDTH);
   const beside = slotFrom(widths, COLUMN_BESIDE_INPUTS);
   const left = slotFrom(widths, 0) ?? { column: 0, columns: 2 };
   const slots = [left, slotFrom(widths, left.columns)].filter((slot) => slot !== undefined);
-  const below = beside ? charts.slice(1) : charts;
-  if (beside) charts[0].place = area(top, beside.column, CHART_ROWS, beside.columns);
-  if (below.length) insertRows(layout, firstTableRow, Math.ceil(below.length / slots.length) * (CHART_ROWS + 1));
-  below.forEach((chart, index) => {
+  const besides = beside ? [area(top, beside.column, CHART_ROWS, beside.columns)] : [];
+  const below = layout.charts.slice(besides.length).map((_, index) => {
     const { column, columns } = slots[index % slots.length];
-    chart.place = area(
-      firstTableRow + Math.floor(index / slots.length) * (CHART_ROWS + 1),
-      column,
-      CHART_ROWS,
-      columns,
-    );
+    return area(firstTableRow + Math.floor(index / slots.length) * (CHART_ROWS + 1), column, CHART_ROWS, columns);
   });
+  const places = [...besides, ...below];
+  const roomy = withRowsInserted(layout, firstTableRow, Math.ceil(below.length / slots.length) * (CHART_ROWS + 1));
+  return { ...roomy, widths, charts: roomy.charts.map((chart, index) => ({ ...chart, place: places[index] })) };
 }

@@ -5,21 +5,16 @@ import { toPeriods, unitText } from "../../models/periods";
 import { costPolicy, Result } from "../../models/result";
 import { readModel, readOutput } from "../../reading/cells/choices";
 import { fieldsIn, toInputs } from "../../reading/tables/fields";
-import {
-  area,
-  type Area,
-  type Block,
-  type Content,
-  type Formula,
-  inputFormats,
-  type Layout,
-  line,
-} from "../../sheet/layout";
+import { area, type Area, type Block, type Content, type Formula, type Layout, line } from "../../sheet/layout";
+import { inputFormats, TWO_DECIMALS } from "../style/formats";
 import { outputUnit, type Scenario, shortUnit, shownOutput, solveScenario, unitOf } from "../../studies/scenario";
-import { inputRows, provenance } from "./report";
+import { fitted } from "../style/fitting";
+import { inputRows, provenance, writtenToday } from "./report";
 
 /** Whose costs go on the sheet. */
 export type Shown = "both" | "buyer" | "vendor";
+
+const STEP_FORMAT = "#,##0.0000";
 
 /** Quoted text, or a name. Functions are in capitals, so they do not match. */
 const WORD = /"[^"]*"|\b[a-z]\w*/g;
@@ -77,14 +72,8 @@ export function checkLayout(scenario: Scenario, shown: Shown = "both"): Layout {
     row = first + rows.length + 1;
     return first;
   }
-  const typed = (first: number, cells: Content[][]): void =>
-    void blocks.push({
-      row: first,
-      column: 1,
-      cells,
-      style: "input",
-      rowFormats: inputFormats(cells.map(([cell]) => cell)),
-    });
+  const typed = (first: number, cells: Content[][], rowFormats: string[]): void =>
+    void blocks.push({ row: first, column: 1, cells, style: "input", rowFormats });
   const described = (steps: CostStep[]): Parameters<typeof section>[1] =>
     steps.map(({ name, label, unit }) => {
       const time = unit === "duration" ? shortUnit(period) : period;
@@ -101,6 +90,7 @@ export function checkLayout(scenario: Scenario, shown: Shown = "both"): Layout {
   typed(
     section(["Policy", ...headings], policyRows),
     inTheirUnits.map((output) => results.map((result) => result.get(output))),
+    decisions.map(() => STEP_FORMAT),
   );
   const totalsRow = section(["Cost", ...headings], described(totals));
   const allRows = inputRows(scenario);
@@ -113,6 +103,7 @@ export function checkLayout(scenario: Scenario, shown: Shown = "both"): Layout {
   typed(
     section(["Input", "Value"], given),
     given.map(({ value }) => [value]),
+    inputFormats(given.map(({ value }) => value)),
   );
   const steps = formulas.steps.filter(({ name }) => needed.has(name));
   const stepsRow = section(["Step by step", ...headings], described(steps));
@@ -133,27 +124,25 @@ export function checkLayout(scenario: Scenario, shown: Shown = "both"): Layout {
     column: 1,
     style,
     cells: list.map((item) => results.map((_, policy) => withAddresses(item, policy))),
-    rowFormats: list.map(
-      ({ unit }) => ({ costPerPeriod: "#,##0.00", fraction: "0.00%" })[unit as string] ?? "#,##0.0000",
-    ),
+    rowFormats: list.map(({ unit }) => (unit === "fraction" ? "0.0000%" : style ? TWO_DECIMALS : STEP_FORMAT)),
   });
-  blocks.push(calculated(totalsRow, totals, "heading"), calculated(stepsRow, steps));
+  blocks.push(calculated(totalsRow, totals, "total"), calculated(stepsRow, steps));
 
   const isApproximate = results.some((result) => {
     const policy = Object.fromEntries(decisions.map((output) => [output.name, result.get(output) as number]));
     return Math.abs(costPolicy(model, inputs, policy).solution.totalCost / result.solution.totalCost - 1) > 1e-6;
   });
   const notes = [
-    provenance(model, scenario),
+    `${provenance(model, scenario)} ${writtenToday()}`,
     "Limits on space, packs and service are not checked here.",
     ...(isApproximate ? ["Here that method approximates the cost, so these costs differ from its own."] : []),
   ];
   blocks.push(...notes.map((text, down) => line(row + down, text, "note")));
-  return {
+  return fitted({
     name: "Check it yourself",
     blocks,
     charts: [],
-    widths: [250, ...results.map(() => 85), 150],
-    printable: true,
-  };
+    widths: [250, ...results.map(() => 90), 170],
+    isOnePage: true,
+  });
 }

@@ -2,16 +2,9 @@ import { isTable, type Rows } from "../../models/description";
 import { type Period, PERIOD_DAYS } from "../../models/periods";
 import { argumentsOf } from "../../reading/cells/arguments";
 import { outputIndex } from "../../reading/cells/choices";
-import {
-  area,
-  type Area,
-  type Block,
-  type Content,
-  inputFormats,
-  type Layout,
-  line,
-  numberFormat,
-} from "../../sheet/layout";
+import { area, type Area, type Block, type Content, type Layout, line } from "../../sheet/layout";
+import { fitted } from "../style/fitting";
+import { inputFormats, measureFormat } from "../style/formats";
 import { type Scenario, shownUnit, shownValue, solveScenario, unitOf } from "../../studies/scenario";
 
 const TOP = 4;
@@ -73,7 +66,7 @@ export function modelLayout(scenario: Scenario, prefix: string): Layout {
     cells: rows.map((cells) => [cells[index]]),
     style,
   });
-  return {
+  return fitted({
     name: model.name,
     widths: [140, 85, 225, 15, 140, 90],
     charts: [],
@@ -94,8 +87,8 @@ export function modelLayout(scenario: Scenario, prefix: string): Layout {
         row: TOP,
         column: REPORT_COLUMN,
         cells: report,
-        rowFormats: outputs.map((output) => numberFormat(output.unit, result.getOrEmpty(output))),
+        rowFormats: outputs.map((output) => measureFormat(output.unit, result.getOrEmpty(output))),
       },
     ],
-  };
+  });
 }

@@ -1,23 +1,17 @@
 import type { Finding } from "../../common/findings";
 import { exact } from "../../common/format";
+import { withLabels } from "../../common/labels";
+import { dateInWords, dayOfDate } from "../../demand/calendar";
 import type { Model, Output, Value } from "../../models/description";
 import { type Period, unitText } from "../../models/periods";
 import { readModel } from "../../reading/cells/choices";
-import { fieldsIn } from "../../reading/tables/fields";
-import {
-  area,
-  type Area,
-  type Block,
-  type ChartLayout,
-  inputFormats,
-  type Layout,
-  line,
-  numberFormat,
-} from "../../sheet/layout";
+import { allFields, fieldsIn } from "../../reading/tables/fields";
+import { area, type Area, type Block, type ChartLayout, type Layout, line } from "../../sheet/layout";
+import { inputFormats, numberFormat } from "../style/formats";
 import { type Scenario, shownUnit, shownValue } from "../../studies/scenario";
-import { CHART_ROWS, COLUMN_WIDTH, placeCharts } from "./chart-places";
-
-const NOTE_WIDTH = 300;
+import { fitted, fittedWidths } from "../style/fitting";
+import { NOTE_WIDTH } from "../style/sheet-builder";
+import { CHART_ROWS, COLUMN_WIDTH, withChartsPlaced } from "./chart-places";
 
 export function outputTitle(output: Output, period: Period): string {
   return output.scale || output.unit === "days" || output.unit === "count" || output.unit === "fraction"
@@ -27,6 +21,19 @@ export function outputTitle(output: Output, period: Period): string {
 
 export function provenance(model: Model, { method, period }: Scenario): string {
   return `${model.name}, after ${model.family.paper}. Method: ${method}. One period is a ${period}.`;
+}
+
+export const writtenToday = (): string => `Written ${dateInWords(dayOfDate(new Date()))}.`;
+
+/** A message with a model's inputs and outputs by their labels. A name such as demand is an ordinary word already. */
+export function inLabels(model: Model, message: string): string {
+  return (
+    message &&
+    withLabels(
+      message,
+      [...allFields(model), ...model.outputs].filter(({ name }) => /[A-Z\d]/.test(name)),
+    )
+  );
 }
 
 /** A row per input: its label, value and unit. */
@@ -52,15 +59,17 @@ export class Report {
   readonly inputs: Area;
   /** The first free row. */
   row: number;
+  private readonly model: Model;
 
   constructor(
     scenario: Scenario & { title: string },
     rows: Value[][] = inputRows(scenario),
     heading: string = "Base input",
   ) {
+    this.model = readModel(scenario.model);
     const blocks: Block[] = [
       line(0, scenario.title, "title"),
-      line(1, provenance(readModel(scenario.model), scenario), "note"),
+      line(1, `${provenance(this.model, scenario)} ${writtenToday()}`, "note"),
       { row: 3, column: 0, cells: [[heading, "Value", "Unit"]], style: "header" },
       {
         row: 4,
@@ -98,9 +107,9 @@ export class Report {
     const { widths } = this.layout;
     header.forEach((text, index) => {
       const column = firstColumn + index;
-      const wanted = /^note$/i.test(String(text)) ? NOTE_WIDTH : Math.min(NOTE_WIDTH, 6 * String(text).length + 20);
+
       while (widths.length <= column) widths.push(COLUMN_WIDTH);
-      widths[column] = Math.max(widths[column], wanted);
+      if (/^note$/i.test(String(text))) widths[column] = Math.max(widths[column], NOTE_WIDTH);
     });
   }
 
@@ -109,9 +118,11 @@ export class Report {
     name: string,
     header: string[],
     rows: Value[][],
-    options: Pick<Block, "columnFormats" | "rowFormats" | "marked" | "colourScale" | "inPane">,
+    options: Pick<Block, "columnFormats" | "rowFormats" | "marked" | "colourScale" | "inPane" | "keys">,
   ): (column: number, first?: number, count?: number) => Area {
     const top = this.row;
+    if (header.at(-1) === "Note")
+      for (const row of rows) row[row.length - 1] = inLabels(this.model, String(row.at(-1)));
     this.layout.blocks.push({
       row: top,
       column: 0,
@@ -128,13 +139,8 @@ export class Report {
   account(findings: readonly Finding[]): void {
     if (findings.length === 0) return;
     this.heading("How the table was read");
-    this.layout.blocks.push({
-      row: this.row,
-      column: 0,
-      cells: findings.map(({ message }) => [message]),
-      style: "note",
-    });
-    this.row += findings.length + 1;
+    for (const { message } of findings)
+      this.layout.blocks.push(line(this.row++, inLabels(this.model, message), "note"));
   }
 
   chart(chart: Omit<ChartLayout, "place">): void {
@@ -143,8 +149,8 @@ export class Report {
 
   /** Places the charts, now that the columns have their widths. */
   finish(): Layout {
-    placeCharts(this.layout, this.inputs.row - 1, this.firstTableRow);
-    return this.layout;
+    const layout = { ...this.layout, widths: fittedWidths(this.layout) };
+    return fitted(withChartsPlaced(layout, this.inputs.row - 1, this.firstTableRow));
   }
 }
 

@@ -3,10 +3,11 @@ import type { Task } from "../../common/task";
 import type { Value } from "../../models/description";
 import { toPeriods, unitText } from "../../models/periods";
 import { readOutput } from "../../reading/cells/choices";
-import { type Layout, numberFormat } from "../../sheet/layout";
+import { type Layout } from "../../sheet/layout";
+import { measureFormat, numberFormat } from "../style/formats";
 import { MEASURES, type Measures } from "../../simulation/measures";
 import { verdictOf } from "../../simulation/verdict";
-import { inputRows, outputTitle, Report } from "./report";
+import { inLabels, inputRows, outputTitle, Report } from "./report";
 import { outputUnit, type Scenario, shortUnit, shownOutput, solveScenario } from "../../studies/scenario";
 import { DEFAULT_SEED, simulate, type Trial } from "../../studies/simulation/simulate";
 
@@ -28,7 +29,7 @@ export function* simulationLayout(job: SimulationJob): Task<Layout> {
   const report = new Report(job, [...inputRows(job), ...policyRows]);
   const isUntested = doubts.some(({ code }) => code === "nothingTested");
   report.finding(isUntested ? "The model cannot be judged on this history." : verdictOf(measures, run.replayed));
-  for (const { message } of doubts) report.finding(message);
+  for (const { message } of doubts) report.finding(inLabels(result.model, message));
   report.finding(
     run.replayed
       ? `The replay starts just after a delivery, with ${rounded(Math.max(0, run.startingNet))} on hand and the usual orders on their way.`
@@ -49,7 +50,7 @@ export function* simulationLayout(job: SimulationJob): Task<Layout> {
 
   report.table("Simulation", ["Measure", "Predicted", "Simulated", "Margin (95%)"], rows, {
     inPane: true,
-    rowFormats: ["General", ...described.map(({ unit, simulated }) => numberFormat(unit, simulated))],
+    rowFormats: ["General", ...described.map(({ unit, simulated }) => measureFormat(unit, simulated))],
   });
 
   const xTitle = `Time (${shortUnit(period)}s)`;

@@ -4,7 +4,8 @@ import type { Task } from "../../common/task";
 import type { Inputs, Model, Output, Value } from "../../models/description";
 import { Result, solveModel } from "../../models/result";
 import { readModel, readOutput } from "../../reading/cells/choices";
-import { area, type Area, CHANGE_FORMAT, type ChartLayout, type Layout } from "../../sheet/layout";
+import { area, type Area, type ChartLayout, type Layout } from "../../sheet/layout";
+import { CHANGE_FORMAT } from "../style/formats";
 import { columnFormat, noteFailures, outputTitle, Report } from "../models/report";
 import { rowOrReason } from "../../studies/result-rows";
 import { shownOutput } from "../../studies/scenario";
@@ -88,6 +89,7 @@ export function* oneAtATime(specification: SpecificationOf<"oneAtATime">): Task<
   const charted = outputs.flatMap(({ name }, index) => (name === specification.charted ? LEADING_COLUMNS + index : []));
   noteFailures(report, rows.filter((row) => charted.some((index) => row[index] === "")).length, rows.length);
   const column = report.table("Sweep", header, rows, {
+    keys: ["Input", "Value"],
     columnFormats: [
       "General",
       CHANGE_FORMAT,
