@@ -1,5 +1,6 @@
 import { type Control, stopIfCancelled } from "../common/task";
-import type { Area } from "../sheet/layout";
+import { parseArea, splitAddress } from "../sheet/address";
+import { area, type Area, boundsAround, overlaps } from "../sheet/layout";
 
 export type Context = Excel.RequestContext;
 
@@ -116,8 +117,22 @@ export function hasHiddenRows(range: Excel.Range): boolean {
 
 export const SHOW_ROWS = "Some of its rows are hidden or filtered out. Show them all first.";
 
-/** For merged areas whose address is loaded. Excel keeps only one value for each, and nothing spills into them. */
-export function checkNotMerged(merged: Excel.RangeAreas): void {
-  if (!merged.isNullObject)
-    throw new WorkbookError(`The merged cells ${merged.address} are in the way. Unmerge them first.`);
+/** Excel misses a merge that starts outside the range that it is asked about, so it is asked this much further. */
+const MERGE_REACH = 30;
+
+/**
+ * Returns a check to call after the next sync. It throws if the area has merged cells: Excel keeps only one value for
+ * each, and nothing spills into them.
+ */
+export function queueMergeCheck(sheet: Excel.Worksheet, part: Area): () => void {
+  const corner = area(Math.max(0, part.row - MERGE_REACH), Math.max(0, part.column - MERGE_REACH));
+  const merged = rangeAt(sheet, boundsAround([corner, part]))
+    .getMergedAreasOrNullObject()
+    .load("address");
+  return () => {
+    const addresses = merged.isNullObject ? [] : (merged.address.match(/('([^']|'')*'|[^,!']+)![^,]+/g) ?? []);
+    const found = addresses.filter((address) => overlaps(parseArea(splitAddress(address).local) ?? part, part));
+    if (found.length)
+      throw new WorkbookError(`The merged cells ${found.join(",").trim()} are in the way. Unmerge them first.`);
+  };
 }

@@ -1,49 +1,105 @@
-import { formulaAt } from "../../sheet/address";
-import { area, areaOf, type Block, type Layout, overlaps, shifted } from "../../sheet/layout";
-import { STYLES } from "../../sheet/styles";
+import type { CellStyle as FileStyle, PageSetup } from "hucre";
+import { paintsOf, TABLE_STYLE } from "../../reports/style/looks";
+import { FOOTER, hasFilterButtons, headerHeightsOf, MARGIN_POINTS, pageOf } from "../../reports/style/page";
+import { addressOf, formulaAt } from "../../sheet/address";
+import { area, areaOf, type Layout, shifted } from "../../sheet/layout";
+import type { CellStyle } from "../../sheet/styles";
 import { sheetName, tableName } from "../../sheet/unique-names";
-import { type BookCell, type BookSheet, fillOf } from "./book";
+import { type Book, type BookCell, type BookSheet, fillOf, POINTS_PER_INCH, type Size } from "./book";
 import { writeBook } from "./write-book";
 
-function putBlock(cells: BookCell[][], block: Block): void {
-  block.cells.forEach((contents, down) =>
-    contents.forEach((content, across) => {
-      const isHeader = block.tableName && down === 0;
-      const isMarked = block.marked?.some((part) => overlaps(part, area(down, across)));
-      const look = isHeader ? "header" : isMarked ? "marked" : block.style;
-      const { bold, size = 11, colour = "#000000", fill } = look ? STYLES[look] : {};
-      (cells[block.row + down] ??= [])[block.column + across] = {
-        ...(typeof content === "object" ? { formula: formulaAt(content, area(0, 0)) } : { value: content }),
-        style: {
-          numFmt: isHeader ? undefined : (block.rowFormats?.[down] ?? block.columnFormats?.[across]),
-          font: look && { name: "Calibri", bold, size, color: { rgb: colour.slice(1) } },
-          fill: fill ? fillOf(fill) : undefined,
-        },
-      };
-    }),
-  );
+function fileStyleOf({
+  font,
+  bold,
+  size,
+  colour = "#000000",
+  fill,
+  align,
+  isIndented,
+  isAtTop,
+  wraps,
+  rule,
+  format,
+}: CellStyle): FileStyle {
+  return {
+    numFmt: format,
+    font: { name: font, bold, size, color: { rgb: colour.slice(1) } },
+    fill: fill ? fillOf(fill) : undefined,
+    alignment: {
+      horizontal: align,
+      indent: isIndented ? 1 : undefined,
+      vertical: isAtTop ? "top" : undefined,
+      wrapText: wraps,
+    },
+    border: rule ? { bottom: { style: "thin", color: { rgb: rule.slice(1) } } } : undefined,
+  };
 }
 
-/** A workbook with a sheet for each layout. Formulas are calculated when it is opened. */
-export function writeXlsx(layouts: readonly Layout[]): Promise<Uint8Array> {
+function cellsOf(layout: Layout): BookCell[][] {
+  const cells: BookCell[][] = [];
+  for (const block of layout.blocks)
+    block.cells.forEach((contents, down) =>
+      contents.forEach((content, across) => {
+        (cells[block.row + down] ??= [])[block.column + across] =
+          typeof content === "object"
+            ? { formula: formulaAt(content, area(0, 0)), value: content.value }
+            : { value: content };
+      }),
+    );
+  // Cells that have had the same paints share one style.
+  const painted = new Map<FileStyle | undefined, CellStyle>();
+  for (const { part, style } of paintsOf(layout)) {
+    const next = new Map<FileStyle | undefined, FileStyle>();
+    for (let row = part.row; row < part.row + part.rows; row++)
+      for (const cell of cells[row].slice(part.column, part.column + part.columns)) {
+        if (!next.has(cell.style)) {
+          const both = { ...painted.get(cell.style), ...style };
+          painted.set(next.set(cell.style, fileStyleOf(both)).get(cell.style), both);
+        }
+        cell.style = next.get(cell.style);
+      }
+  }
+  return cells;
+}
+
+function printingOf(layout: Layout): PageSetup {
+  const { isUpright, pagesWide, pagesTall, printArea, repeatedRow } = pageOf(layout);
+  const [side, end] = [MARGIN_POINTS.side / POINTS_PER_INCH, MARGIN_POINTS.end / POINTS_PER_INCH];
+  return {
+    orientation: isUpright ? "portrait" : "landscape",
+    fitToPage: true,
+    fitToWidth: pagesWide,
+    fitToHeight: pagesTall,
+    margins: { left: side, right: side, top: end, bottom: end },
+    printArea: printArea && addressOf(printArea),
+    printTitlesRow: repeatedRow === undefined ? undefined : `$${repeatedRow + 1}:$${repeatedRow + 1}`,
+  };
+}
+
+/** A book with a sheet for each layout. */
+export function bookOfLayouts(layouts: readonly Layout[]): Book {
   const sheetNames: string[] = [];
   const tableNames: string[] = [];
   const claimed = (name: string, taken: string[]): string => taken[taken.push(name) - 1];
-  const sheets = layouts.map(({ name: wish, blocks, charts, widths, printable }): BookSheet => {
-    const name = claimed(sheetName(wish, sheetNames), sheetNames);
-    const cells: BookCell[][] = [];
-    for (const block of blocks) putBlock(cells, block);
+  const sheets = layouts.map((layout): BookSheet => {
+    const { blocks, charts, widths } = layout;
+    const name = claimed(sheetName(layout.name, sheetNames), sheetNames);
+    const { hasGridlines, frozen } = pageOf(layout);
+    const rows: Size[] = [];
+    for (const { part, points } of headerHeightsOf(layout)) rows[part.row] = { points };
     return {
       name,
-      cells,
-      rows: [],
+      cells: cellsOf(layout),
+      rows,
       columns: widths.map((points) => ({ points })),
       merges: [],
-      tables: blocks.flatMap((block) =>
-        block.tableName
-          ? { name: claimed(tableName(block.tableName, tableNames), tableNames), area: areaOf(block) }
-          : [],
-      ),
+      tables: blocks
+        .filter((block) => block.tableName)
+        .map((block) => ({
+          name: claimed(tableName(block.tableName!, tableNames), tableNames),
+          area: areaOf(block),
+          look: { style: TABLE_STYLE, hasBands: false, hasFilterButtons: hasFilterButtons(layout, block) },
+        })),
       charts: charts.map((chart, index) => ({
         ...chart,
         name: `Chart ${index + 1}`,
@@ -54,14 +110,15 @@ export function writeXlsx(layouts: readonly Layout[]): Promise<Uint8Array> {
         })),
       })),
       colourScales: blocks.flatMap((block) => (block.colourScale ? shifted(block.colourScale, block) : [])),
-      hasGridlines: !printable,
-      page: {
-        fitToPage: true,
-        fitToWidth: 1,
-        fitToHeight: printable ? 1 : 0,
-        orientation: printable ? "portrait" : "landscape",
-      },
+      hasGridlines,
+      freeze: frozen.rows || frozen.columns ? frozen : undefined,
+      page: { ...printingOf(layout), footer: `&C${FOOTER}` },
     };
   });
-  return writeBook({ sheets, activeSheet: 0, names: [], xmlParts: [] });
+  return { sheets, activeSheet: 0, names: [], xmlParts: [] };
+}
+
+/** A formula with no known result is calculated when the file is opened. */
+export function writeXlsx(layouts: readonly Layout[]): Promise<Uint8Array> {
+  return writeBook(bookOfLayouts(layouts));
 }

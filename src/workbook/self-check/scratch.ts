@@ -5,6 +5,7 @@ import { readContents, readValues } from "../cells";
 import { Chunks, type Context, inExcel, WorkbookError } from "../excel";
 import { queueBlocks } from "../writing/blocks";
 import { queueCharts } from "../writing/charts";
+import { queuePaints } from "../writing/looks";
 
 const WAIT = { looks: 60, milliseconds: 250 };
 
@@ -32,6 +33,7 @@ export class Scratch {
         nameTable: (wish: string) => `Lotwise${wish}_${this.id}`,
       };
       await queueBlocks(canvas, blocks);
+      await queuePaints(canvas, { name: "", blocks, charts, widths: [] });
       const stylings = await queueCharts(canvas, charts, `Check ${origin.row} `);
       await chunks.flush();
       for (const style of stylings) style();

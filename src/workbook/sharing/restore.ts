@@ -1,7 +1,7 @@
 import type { Control } from "../../common/task";
 import { area, type Area } from "../../sheet/layout";
 import {
-  checkNotMerged,
+  queueMergeCheck,
   checkStructureOpen,
   Chunks,
   type Context,
@@ -77,16 +77,16 @@ async function prune(context: Context, parts: Part[], stays: (entry: FrozenEntry
 async function checkRoomToSpill(context: Context, places: { sheet: SheetScan; range: Area }[]): Promise<void> {
   const chunks = new Chunks(context);
   const ranges: Excel.Range[] = [];
-  const merged: Excel.RangeAreas[] = [];
+  const merged: (() => void)[] = [];
   for (const { sheet, range } of places.filter(({ range }) => range.rows * range.columns > 1)) {
     await chunks.reserve(0, 5);
     ranges.push(rangeAt(context.workbook.worksheets.getItem(sheet.id), range).load(["address", "rowHidden"]));
-    merged.push(ranges.at(-1)!.getMergedAreasOrNullObject().load("address"));
+    merged.push(queueMergeCheck(context.workbook.worksheets.getItem(sheet.id), range));
   }
   await chunks.flush();
   const hidden = ranges.find(hasHiddenRows);
   if (hidden) throw new WorkbookError(`${hidden.address} cannot be restored. ${SHOW_ROWS}`);
-  merged.forEach(checkNotMerged);
+  for (const check of merged) check();
 }
 
 /** Restores every freeze, or the one with this `id`. It can be run again after a failure at any point. */

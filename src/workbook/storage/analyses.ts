@@ -1,6 +1,7 @@
-import { array, type InferOutput, object, optional, string } from "valibot";
+import { array, boolean, type InferOutput, object, optional, string } from "valibot";
 import { attempt } from "../../common/errors";
 import { readMethod, readModel } from "../../reading/cells/choices";
+import { DIGEST } from "../../reports/carry-over/digest";
 import { position, SPECIFICATION, type Specification } from "../../studies/specification";
 import { BOUNDS, boundsOf, type Context, inExcel, type Place, rangeAt } from "../excel";
 import { encode, readParts, RECORD_ID, type Stored } from "./parts";
@@ -8,12 +9,15 @@ import { encode, readParts, RECORD_ID, type Stored } from "./parts";
 const RECORD = object({
   id: RECORD_ID,
   savedAt: string(),
-  fingerprint: string(),
-  /** Columns that the fingerprint leaves out. */
+  digest: optional(DIGEST),
+  /** Nothing else was on its sheet when it was first written. */
+  ownsSheet: optional(boolean()),
+  /** Before there was a digest: one fingerprint of all the cells, and the columns that it leaves out. */
+  fingerprint: optional(string()),
   editableColumns: optional(array(position)),
   specification: SPECIFICATION,
 });
-const PARTS_PER_SYNC = 100;
+const PARTS_PER_SYNC = 20;
 
 export type AnalysisRecord = InferOutput<typeof RECORD>;
 

@@ -1,3 +1,4 @@
+import { groupsOf } from "../../common/lists";
 import { area, type Area, overlaps } from "../../sheet/layout";
 import { literal } from "../cells";
 import { BOUNDS, boundsOf, type Context, type Place, rangeAt } from "../excel";
@@ -39,29 +40,36 @@ function partnersOf(wanted: readonly TableAt[], existing: readonly Existing[]): 
     );
 }
 
-/** Clearing a table's header would rename its columns, or delete the table. */
-function clearAround(sheet: Excel.Worksheet, box: Area, headers: readonly Area[]): void {
-  const header = headers.find((candidate) => overlaps(candidate, box));
-  if (box.rows <= 0 || box.columns <= 0) return;
-  if (!header) return rangeAt(sheet, box).clear("All");
-  const right = header.column + header.columns;
-  const pieces = [
-    { ...box, rows: header.row - box.row },
-    { ...box, row: header.row + 1, rows: box.row + box.rows - header.row - 1 },
-    area(header.row, box.column, 1, header.column - box.column),
-    area(header.row, right, 1, box.column + box.columns - right),
-  ];
-  for (const piece of pieces) clearAround(sheet, piece, headers);
+/** Clears all of `box` but `spared`, which are each one row high. */
+function clearAround(sheet: Excel.Worksheet, box: Area, spared: readonly Area[]): void {
+  const clear = (part: Area): void => void (part.rows > 0 && part.columns > 0 && rangeAt(sheet, part).clear("All"));
+  const byRow = groupsOf(
+    spared.filter((part) => overlaps(part, box)),
+    ({ row }) => row,
+  );
+  let top = box.row;
+  for (const [row, parts] of [...byRow].sort(([first], [second]) => first - second)) {
+    clear({ ...box, row: top, rows: row - top });
+    let left = box.column;
+    for (const { column, columns } of parts.sort((first, second) => first.column - second.column)) {
+      clear(area(row, left, 1, column - left));
+      left = column + columns;
+    }
+    clear(area(row, left, 1, box.column + box.columns - left));
+    top = row + 1;
+  }
+  clear({ ...box, row: top, rows: box.row + box.rows - top });
 }
 
 /**
- * Empties a place, and fits the tables in it to those that are wanted. One that is not wanted becomes plain cells.
+ * Empties a place but for the `staying` cells, and fits the tables in it to those that are wanted. One that is not wanted becomes plain cells.
  * Returns, for each wanted table, the name of the one that now stands there, if any.
  */
 export async function clearAndFitTables(
   context: Context,
   place: Place,
   wanted: readonly WantedTable[],
+  staying: readonly Area[] = [],
 ): Promise<(string | undefined)[]> {
   const sheet = context.workbook.worksheets.getItem(place.sheetId);
   const existing = await tablesIn(context, place);
@@ -77,10 +85,8 @@ export async function clearAndFitTables(
   const pairs = partners.flatMap((old, index) => {
     if (!old) return [];
     const { area: next, headings } = wanted[index];
-    // Columns that the user has added beyond the result stay in the table.
-    const hasOwnColumns = old.area.column + old.area.columns > place.area.column + place.area.columns;
-    const goal = { ...next, rows: Math.max(2, next.rows), columns: hasOwnColumns ? old.area.columns : next.columns };
-    return { old, goal, headings, hasOwnColumns, shift: goal.row - old.area.row };
+    const goal = { ...next, rows: Math.max(2, next.rows) };
+    return { old, goal, headings, shift: goal.row - old.area.row };
   });
   for (const { old, goal } of pairs) {
     const [rows, columns] = [Math.min(old.area.rows, goal.rows), Math.min(old.area.columns, goal.columns)];
@@ -88,16 +94,18 @@ export async function clearAndFitTables(
   }
   // In this order, each table leaves before its neighbour arrives.
   const moving = [...pairs.filter(({ shift }) => shift < 0), ...pairs.filter(({ shift }) => shift > 0).reverse()];
-  for (const { old, goal, hasOwnColumns } of moving) {
+  for (const { old, goal } of moving) {
     const next = { ...old.area, row: goal.row };
-    if (hasOwnColumns || [...standing].some((other) => other !== old && overlaps(other.area, next))) dissolve(old);
+    if ([...standing].some((other) => other !== old && overlaps(other.area, next))) dissolve(old);
     else rangeAt(sheet, old.area).moveTo(rangeAt(sheet, next));
     old.area = next;
   }
 
   const kept = pairs.filter(({ old }) => standing.has(old));
+  // Clearing a table's header would rename its columns, or delete the table.
   const headers = kept.map(({ old }) => ({ ...old.area, rows: 1 }));
-  clearAround(sheet, place.area, headers);
+  clearAround(sheet, place.area, [...headers, ...staying]);
+  for (const header of headers) rangeAt(sheet, header).clear("Formats");
   for (const { old, goal, headings } of kept) {
     resize(old, goal);
     // Excel adds a number to a heading that another column still has. The caller's write then puts that right.

@@ -1,42 +1,145 @@
-import { quoted } from "../../common/format";
+import { listed, quoted } from "../../common/format";
 import { type Control, runInSlices } from "../../common/task";
+import { dayOfDate } from "../../demand/calendar";
+import { type CarriedOver, carryOver } from "../../reports/carry-over/carry-over";
+import { isKeptSheet, KEPT_SHEET, type KeptCell, keptLayout } from "../../reports/carry-over/kept-cells";
 import { addressOf, fitsOnSheet, SHEET_ROWS, sheetPrefix } from "../../sheet/address";
-import { fingerprintOf, withoutColumns } from "../../sheet/fingerprint";
-import { area, type Area, areaOf, extentOf, type Layout, shifted } from "../../sheet/layout";
-import { readContents } from "../cells";
+import { area, type Area, boundsAround, extentOfLayout, type Layout, overlaps, shifted } from "../../sheet/layout";
 import {
-  checkNotMerged,
+  BOUNDS,
   checkStructureOpen,
   type Context,
   hasHiddenRows,
   type Place,
   placeOf,
+  queueMergeCheck,
   rangeAt,
   SHOW_ROWS,
   WorkbookError,
 } from "../excel";
 import type { SavedAnalysis } from "../storage/analyses";
+import { readEarlier, withFormats } from "./earlier";
+import { tablesIn } from "./tables";
 
 export type Destination = "newSheet" | "selection" | SavedAnalysis;
 
-export interface Target {
+export interface Target extends Partial<Pick<CarriedOver, "staying" | "moves">> {
+  /** What to write, and where its corner goes. */
+  layout: Layout;
+  origin: Area;
   /** The cells that the write may change. Undefined for a new sheet. */
   place?: Place;
   /** Nothing else stands in its columns, so their widths are free to set. */
   ownsColumns: boolean;
-  /** What the user must agree to first. */
+  /** So are the heights of the rows, the view and the printing. */
+  ownsSheet: boolean;
+  /** What the user must agree to first, and what they should know afterwards. */
   question?: string;
+  remarks?: string;
+  kept?: (KeptCell & { sheet: string })[];
 }
 
-export function extentOfLayout(layout: Layout): Area {
-  return extentOf(layout.blocks.map(areaOf));
+const CELLS_NAMED = 4;
+
+const newSheet = (layout: Layout): Target => ({ layout, origin: area(0, 0), ownsColumns: true, ownsSheet: true });
+
+function checkFits(layout: Layout, origin: Area): void {
+  if (
+    ![extentOfLayout(layout), ...layout.charts.map(({ place }) => place)].every((part) =>
+      fitsOnSheet(shifted(part, origin)),
+    )
+  )
+    throw new WorkbookError(
+      "The result would run off the edge of the sheet. Pick a cell further up and to the left, or use a new sheet.",
+    );
 }
 
-/** The parts of `box` to the right of `inner` and below it. Both start at the same corner. */
-function beyond(box: Area, inner: Area): Area[] {
-  const right = area(box.row, box.column + inner.columns, box.rows, box.columns - inner.columns);
-  const below = area(box.row + inner.rows, box.column, box.rows - inner.rows, inner.columns);
-  return [right, below].filter(({ rows, columns }) => rows > 0 && columns > 0);
+/** Throws unless the place can be written. `isOther` tells the tables in it that must be left alone. */
+async function checkWritable(context: Context, place: Place, isOther: (table: Area) => boolean): Promise<void> {
+  const sheet = context.workbook.worksheets.getItem(place.sheetId).load(["name", "protection/protected"]);
+  const whole = rangeAt(sheet, place.area).load(["address", "rowHidden"]);
+  const checkNotMerged = queueMergeCheck(sheet, place.area);
+  const totals = whole.getTables(false).load("items/name,items/showTotals");
+  const tables = await tablesIn(context, place);
+  if (hasHiddenRows(whole)) throw new WorkbookError(`${whole.address} cannot be written. ${SHOW_ROWS}`);
+  if (sheet.protection.protected)
+    throw new WorkbookError(`The sheet ${quoted(sheet.name)} is protected. Unprotect it, or use a new sheet.`);
+  checkNotMerged();
+  const other = tables.find((table) => isOther(table.area));
+  if (other)
+    throw new WorkbookError(
+      `The result would overlap the table ${quoted(other.name)}. Pick another place, or use a new sheet.`,
+    );
+  const totalled = totals.items.find(({ showTotals }) => showTotals);
+  if (totalled)
+    throw new WorkbookError(
+      `The table ${quoted(totalled.name)} has a total row. Turn it off on the Table Design tab first.`,
+    );
+}
+
+async function atSelection(context: Context, layout: Layout): Promise<Target> {
+  const { sheetId, area: origin } = await placeOf(context, context.workbook.getSelectedRange());
+  checkFits(layout, origin);
+  const place = { sheetId, area: shifted(extentOfLayout(layout), origin) };
+  const sheet = context.workbook.worksheets.getItem(sheetId);
+  const [filled, columns] = [place.area, { ...place.area, row: 0, rows: SHEET_ROWS }].map((part) =>
+    rangeAt(sheet, part).getUsedRangeOrNullObject(true).load("address"),
+  );
+  await checkWritable(context, place, () => true);
+  const question = filled.isNullObject ? undefined : `${filled.address} is not empty. Replace those cells?`;
+  return { layout, origin, place, ownsColumns: columns.isNullObject, ownsSheet: false, question };
+}
+
+function someAddresses(cells: readonly Area[]): string {
+  const more = cells.length > CELLS_NAMED ? [`${cells.length - CELLS_NAMED} more`] : [];
+  return listed([...cells.slice(0, CELLS_NAMED).map((cell) => addressOf(cell)), ...more], "and");
+}
+
+function questionOf({ replaced, hasUnknownEdits }: CarriedOver, result: Area, prefix: string): string | undefined {
+  const [edited, inTheWay] = [true, false].map((isWithin) =>
+    replaced.filter((cell) => overlaps(cell, result) === isWithin),
+  );
+  const reasons = [
+    (edited.length > 0 || hasUnknownEdits) &&
+      `Cells in ${prefix}${addressOf(result)} have been edited since they were written${edited.length ? `: ${someAddresses(edited)}` : ""}.`,
+    inTheWay.length > 0 && `${prefix}${addressOf(boundsAround(inTheWay))} is not empty.`,
+  ].filter((reason) => reason !== false);
+  const keeping = hasUnknownEdits ? "" : ` What you typed is kept on the sheet ${quoted(KEPT_SHEET)}.`;
+  return reasons.length ? `${reasons.join(" ")} Replace those cells?${keeping}` : undefined;
+}
+
+async function inPlace(
+  context: Context,
+  fresh: Layout,
+  saved: SavedAnalysis,
+  control: Control,
+  dropped: KeptCell[],
+): Promise<Target> {
+  const { sheetId, area: origin } = saved.result!;
+  checkFits(fresh, origin);
+  const earlier = await readEarlier(context, saved, shifted(extentOfLayout(fresh), origin), control);
+  const carried = await runInSlices(carryOver(fresh, earlier), control);
+  const { layout, box, staying, moves, apart, otherTables } = carried;
+  checkFits(layout, origin);
+  const place = { sheetId, area: box };
+  await checkWritable(context, place, (table) => otherTables.some((other) => overlaps(other, table)));
+  const kept = await withFormats(context, context.workbook.worksheets.getItem(sheetId), [...dropped, ...carried.kept]);
+  const prefix = sheetPrefix(earlier.name);
+  const ownsSheet = saved.ownsSheet ?? (saved.specification.kind === "plan" || origin.row + origin.column === 0);
+  return {
+    layout,
+    origin,
+    place,
+    staying,
+    moves,
+    ownsColumns: ownsSheet,
+    ownsSheet,
+    kept: kept.map((cell) => ({ ...cell, sheet: earlier.name })),
+    question: questionOf(carried, origin, prefix),
+    remarks: apart.length
+      ? ` Your cells in ${prefix}${addressOf(boundsAround(apart))} stayed where they were. To have a column follow its items, give it a heading in the table's header row.`
+      : "",
+  };
 }
 
 /** Finds where a layout would go, and what it would replace. It changes nothing. */
@@ -45,60 +148,36 @@ export async function findTarget(
   layout: Layout,
   destination: Destination,
   control: Control,
+  dropped: KeptCell[] = [],
 ): Promise<Target> {
   await checkStructureOpen(context);
-  if (destination === "newSheet") return { ownsColumns: true };
-  const saved = destination === "selection" ? undefined : destination;
-  if (saved && !saved.result)
-    return {
-      ownsColumns: true,
-      question: `The cells of ${quoted(layout.name)} have been deleted. Write it to a new sheet?`,
-    };
+  if (destination === "newSheet") return newSheet(layout);
+  if (destination === "selection") return atSelection(context, layout);
+  if (destination.result) return inPlace(context, layout, destination, control, dropped);
+  return {
+    ...newSheet(layout),
+    question: `The cells of ${quoted(layout.name)} have been deleted. Write it to a new sheet?`,
+  };
+}
 
-  const start = saved?.result ?? (await placeOf(context, context.workbook.getSelectedRange()));
-  const earlier = saved?.result ? [{ ...saved.result.area, row: 0, column: 0 }] : [];
-  const box = shifted(extentOf([extentOfLayout(layout), ...earlier]), start.area);
-  if (![box, ...layout.charts.map(({ place }) => shifted(place, box))].every(fitsOnSheet)) {
-    throw new WorkbookError(
-      "The result would run off the edge of the sheet. Pick a cell further up and to the left, or use a new sheet.",
-    );
-  }
-
-  const sheet = context.workbook.worksheets.getItem(start.sheetId).load(["name", "protection/protected"]);
-  const fresh = saved ? beyond(box, start.area) : [box];
-  const filled = fresh.map((part) => rangeAt(sheet, part).getUsedRangeOrNullObject(true).load("address"));
-  const tables = fresh.map((part) => rangeAt(sheet, part).getTables(false).load("items/name"));
-  const columns = rangeAt(sheet, { ...box, row: 0, rows: SHEET_ROWS })
-    .getUsedRangeOrNullObject(true)
-    .load("address");
-  const whole = rangeAt(sheet, box).load(["address", "rowHidden"]);
-  const merged = whole.getMergedAreasOrNullObject().load("address");
-  const within = whole.getTables(false).load("items/name,items/showTotals");
+/** The end of the list of kept cells, or a new sheet for it. */
+export async function findKeptTarget(context: Context, cells: NonNullable<Target["kept"]>): Promise<Target> {
+  const sheets = context.workbook.worksheets.load("items/id,items/name");
   await context.sync();
-  if (hasHiddenRows(whole)) throw new WorkbookError(`${whole.address} cannot be written. ${SHOW_ROWS}`);
-  if (sheet.protection.protected)
-    throw new WorkbookError(`The sheet ${quoted(sheet.name)} is protected. Unprotect it, or use a new sheet.`);
-  checkNotMerged(merged);
-  const totalled = saved && within.items.find(({ showTotals }) => showTotals);
-  if (totalled)
-    throw new WorkbookError(
-      `The table ${quoted(totalled.name)} has a total row. Turn it off on the Table Design tab first.`,
-    );
-  const [table] = tables.flatMap(({ items }) => items);
-  if (table)
-    throw new WorkbookError(
-      `The result would overlap the table ${quoted(table.name)}. Pick another place, or use a new sheet.`,
-    );
-
-  const reasons = filled.filter(({ isNullObject }) => !isNullObject).map(({ address }) => `${address} is not empty.`);
-  if (saved) {
-    const contents = await readContents(context, sheet, start.area, control);
-    const current = await runInSlices(fingerprintOf(withoutColumns(contents, saved.editableColumns)), control);
-    if (current !== saved.fingerprint)
-      reasons.unshift(
-        `Cells in ${sheetPrefix(sheet.name)}${addressOf(start.area)} have been edited since they were written.`,
-      );
-  }
-  const question = reasons.length ? `${reasons.join(" ")} Replace those cells?` : undefined;
-  return { place: { sheetId: start.sheetId, area: box }, ownsColumns: columns.isNullObject, question };
+  const candidates = sheets.items
+    .filter(({ name }) => name.startsWith(KEPT_SHEET))
+    .map((sheet) => ({
+      sheetId: sheet.id,
+      title: rangeAt(sheet, area(0, 0)).load("values"),
+      used: sheet.getUsedRangeOrNullObject(true).load(BOUNDS),
+    }));
+  await context.sync();
+  const list = candidates.find(({ title }) => isKeptSheet(title.values[0][0]));
+  const layout = keptLayout(cells, dayOfDate(new Date()), !list);
+  if (!list) return newSheet(layout);
+  const origin = area(list.used.rowIndex + list.used.rowCount, 0);
+  checkFits(layout, origin);
+  const place = { sheetId: list.sheetId, area: shifted(extentOfLayout(layout), origin) };
+  await checkWritable(context, place, () => true);
+  return { layout, origin, place, ownsColumns: false, ownsSheet: false };
 }

@@ -1,15 +1,18 @@
+import { counted, quoted } from "../../common/format";
 import { CancelledError, type Control, runInSlices } from "../../common/task";
-import { addressOf, sheetPrefix } from "../../sheet/address";
-import { fingerprintOf, withoutColumns } from "../../sheet/fingerprint";
-import { area, areaOf, type Block, extentOf, type Layout, shifted } from "../../sheet/layout";
+import { digestOf } from "../../reports/carry-over/digest";
+import type { KeptCell } from "../../reports/carry-over/kept-cells";
+import { addressOf, sheetPrefix, splitAddress } from "../../sheet/address";
+import { areaOf, type Block, extentOfLayout, type Layout, shifted } from "../../sheet/layout";
 import { sheetName, tableName } from "../../sheet/unique-names";
 import { Chunks, codeOf, type Context, explain, inExcel, insistently, rangeAt, WorkbookError } from "../excel";
 import { chartPrefix, forget, listAnalyses, queueSave, type ToSave } from "../storage/analyses";
 import { newId } from "../storage/parts";
-import { type Canvas, queueBlocks, rowsOf } from "./blocks";
+import { type Canvas, queueBlocks } from "./blocks";
 import { queueCharts } from "./charts";
+import { pageSettings, queueHeights, queuePaints, queueWidths } from "./looks";
 import { clearAndFitTables } from "./tables";
-import { type Destination, extentOfLayout, findTarget, type Target } from "./target";
+import { type Destination, findKeptTarget, findTarget, type Target } from "./target";
 import { deleteCharts, deleteSheet, Undo } from "./undo";
 
 export interface WriteOptions extends Control {
@@ -21,97 +24,95 @@ export interface Piece {
   layout: Layout;
   destination: Destination;
   save?: ToSave;
+  /** What the user had typed in its cells that the new result has no place for. */
+  dropped?: KeptCell[];
 }
 
 /** A piece on its way into the workbook. */
-interface Writing extends Piece {
+interface Writing extends Pick<Piece, "destination" | "save"> {
+  /** Before the user's columns were put into it. */
+  fresh: Layout;
   target: Target;
   id: string;
   undo: Undo;
-  isFirst: boolean;
 }
 
 export interface Written {
   id: string;
   address: string;
+  /** What the user should know of their own cells, each sentence after a space. */
+  remarks: string;
 }
 
-function preparePrinting(sheet: Excel.Worksheet, layout: Layout): void {
-  sheet.showGridlines = false;
-  sheet.pageLayout.orientation = "Portrait";
-  sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 1 };
-  sheet.pageLayout.setPrintArea(
-    rangeAt(sheet, extentOf([extentOfLayout(layout), ...layout.charts.map(({ place }) => place)])),
-  );
-}
-
-async function write(
+/** Returns the sheet, the names that tables cannot take, and the blocks whose tables are there already. */
+async function prepareSheet(
   context: Context,
-  { layout, save, target: { place, ownsColumns }, id, undo, isFirst }: Writing,
-  options: WriteOptions,
-): Promise<string> {
+  { target: { layout, place, origin, staying }, undo }: Writing,
+): Promise<{ sheet: Excel.Worksheet; taken: string[]; withTables: Block[] }> {
   const { worksheets, tables, names } = context.workbook;
-  const { editableColumns } = layout;
-  const fingerprint =
-    save &&
-    (await runInSlices(fingerprintOf(withoutColumns(rowsOf(layout), editableColumns)), { signal: options.signal }));
   for (const collection of [worksheets, tables, names]) collection.load("items/name");
   await context.sync();
-
-  let sheet: Excel.Worksheet;
-  let taken = [...tables.items, ...names.items].map(({ name }) => name);
-  let withTables: Block[] = [];
+  const taken = [...tables.items, ...names.items].map(({ name }) => name);
   if (place) {
     const freed = await undo.backUp(context, place);
     const blocks = layout.blocks.filter((block) => block.tableName);
     const wanted = blocks.map((block) => ({
       name: tableName(block.tableName!, []),
-      area: shifted(areaOf(block), place.area),
+      area: shifted(areaOf(block), origin),
       headings: block.cells[0].map(String),
     }));
-    const kept = await clearAndFitTables(context, place, wanted);
-    withTables = blocks.filter((_, index) => kept[index]);
-    taken = taken.filter((name) => !freed.includes(name) || kept.includes(name));
-    sheet = worksheets.getItem(place.sheetId);
-  } else {
-    undo.addedSheet = sheetName(
-      layout.name,
-      worksheets.items.map(({ name }) => name),
-    );
-    sheet = worksheets.add(undo.addedSheet);
-    await context.sync().catch((error) => {
-      // A co-author has just taken the name, and their sheet must not be undone.
-      if (codeOf(error) === "ItemAlreadyExists") undo.addedSheet = undefined;
-      throw error;
-    });
-    if (layout.printable) preparePrinting(sheet, layout);
+    const kept = await clearAndFitTables(context, place, wanted, staying);
+    return {
+      sheet: worksheets.getItem(place.sheetId),
+      taken: taken.filter((name) => !freed.includes(name) || kept.includes(name)),
+      withTables: blocks.filter((_, index) => kept[index]),
+    };
   }
+  undo.addedSheet = sheetName(
+    layout.name,
+    worksheets.items.map(({ name }) => name),
+  );
+  const sheet = worksheets.add(undo.addedSheet);
+  await context.sync().catch((error) => {
+    // A co-author has just taken the name, and their sheet must not be undone.
+    if (codeOf(error) === "ItemAlreadyExists") undo.addedSheet = undefined;
+    throw error;
+  });
+  return { sheet, taken, withTables: [] };
+}
 
-  const origin = place?.area ?? area(0, 0);
+async function write(context: Context, writing: Writing, isShown: boolean, options: WriteOptions): Promise<string> {
+  const { fresh, save, target, id, undo } = writing;
+  const { layout, origin, ownsSheet, ownsColumns, moves = [] } = target;
+  const digest = save && (await runInSlices(digestOf(fresh), { signal: options.signal }));
+  const { sheet, taken, withTables } = await prepareSheet(context, writing);
   const chunks = new Chunks(context, options);
   const nameTable = (wish: string): string => taken[taken.push(tableName(wish, taken)) - 1];
   const canvas: Canvas = { chunks, sheet, origin, nameTable, withTables, onProgress: options.onProgress };
-  for (const [column, width] of ownsColumns ? layout.widths.entries() : []) {
-    await chunks.reserve(0);
-    rangeAt(sheet, shifted(area(0, column), origin)).format.columnWidth = width;
-  }
   await queueBlocks(canvas, layout.blocks);
+  for (const { from, to } of moves) {
+    await chunks.reserve(0, 4);
+    rangeAt(sheet, to).copyFrom(rangeAt(context.workbook.worksheets.getItem(undo.addedSheet!), from), "Formats");
+  }
+  await queuePaints(canvas, layout);
+  const unmoved = moves.flatMap(({ from, to }) => (from.column === to.column ? to.column : []));
+  if (ownsColumns) await queueWidths(canvas, layout, unmoved);
+  if (ownsSheet) await queueHeights(canvas, layout, target.place?.area);
   const stylings = await queueCharts(canvas, layout.charts, chartPrefix(id));
 
   const extent = shifted(extentOfLayout(layout), origin);
   if (save) {
-    const { specification } = save;
-    const record = { id, savedAt: new Date().toISOString(), fingerprint: fingerprint!, editableColumns, specification };
-    await chunks.reserve(6 * JSON.stringify(record).length, 10);
+    const record = { id, savedAt: new Date().toISOString(), digest, ownsSheet, specification: save.specification };
+    await chunks.reserve(2 * JSON.stringify(record).length, 10);
     queueSave(context, record, rangeAt(sheet, extent), save);
   }
-  if (isFirst) sheet.activate();
+  if (isShown) sheet.activate();
   sheet.load("name");
   await chunks.flush();
   const address = sheetPrefix(sheet.name) + addressOf(extent);
-  for (const style of stylings) {
+  for (const style of [...(ownsSheet ? pageSettings(canvas, layout) : []), ...stylings]) {
     style();
-    // A chart in Excel's own colours is no reason to take a result back.
+    // A chart in Excel's own colours, or a page that cannot be set up, is no reason to take a result back.
     await context.sync().catch(() => undefined);
   }
   return address;
@@ -142,8 +143,15 @@ async function removeReplaced(context: Context, { destination, undo }: Writing):
   if (undo.hasBackup) await deleteSheet(context, undo.addedSheet!);
 }
 
-/** Writes all of the pieces or none of them, and replaces no filled cell without asking. The first is then shown. */
-export async function writeLayouts(pieces: readonly Piece[], options: WriteOptions): Promise<Written[]> {
+/**
+ * Writes all of the pieces or none of them, and replaces no filled cell without asking. One is then shown.
+ * What the user has typed in an earlier result or beside it follows its item, or else goes to the list of kept cells.
+ */
+export async function writeLayouts(
+  pieces: readonly Piece[],
+  options: WriteOptions,
+  shown: Piece = pieces[0],
+): Promise<Written[]> {
   // Rows may have been inserted since an analysis was listed.
   const listed = pieces.some(({ destination }) => typeof destination === "object") ? await listAnalyses() : [];
   const current = (given: Destination): Destination =>
@@ -151,20 +159,31 @@ export async function writeLayouts(pieces: readonly Piece[], options: WriteOptio
       ? (listed.find(({ data }) => data?.id === given.id)?.data ?? { ...given, result: undefined })
       : given;
   const writings: Writing[] = [];
-  for (const piece of pieces) {
-    const [destination, id] = [current(piece.destination), newId()];
+  function add(writing: Omit<Writing, "id" | "undo">): void {
+    const id = newId();
+    writings.push({ ...writing, id, undo: new Undo(id) });
+  }
+  for (const { layout, save, dropped, ...piece } of pieces) {
+    const destination = current(piece.destination);
     const target = await inExcel((context) =>
-      findTarget(context, piece.layout, destination, { signal: options.signal }),
+      findTarget(context, layout, destination, { signal: options.signal }, dropped),
     );
-    writings.push({ ...piece, destination, target, id, undo: new Undo(id), isFirst: writings.length === 0 });
+    add({ fresh: layout, destination, save, target });
   }
   const question = writings.flatMap(({ target }) => target.question ?? []).join(" ");
   if (question && !(await options.confirm(question))) throw new CancelledError();
+  const kept = writings.flatMap(({ target }) => target.kept ?? []);
+  if (kept.length) {
+    const target = await inExcel((context) => findKeptTarget(context, kept));
+    add({ fresh: target.layout, destination: "newSheet", target });
+  }
 
   const written: Written[] = [];
   try {
-    for (const writing of writings)
-      written.push({ id: writing.id, address: await inExcel((context) => write(context, writing, options)) });
+    for (const [index, writing] of writings.entries()) {
+      const address = await inExcel((context) => write(context, writing, pieces[index] === shown, options));
+      written.push({ id: writing.id, address, remarks: writing.target.remarks ?? "" });
+    }
   } catch (error) {
     throw await rolledBack(error, writings.slice(0, written.length + 1));
   }
@@ -175,6 +194,10 @@ export async function writeLayouts(pieces: readonly Piece[], options: WriteOptio
         `The result is in ${written[index].address}, but its older charts or the hidden sheet "${writing.undo.addedSheet}" may remain. ${explain(error)}`,
       );
     });
+  }
+  if (kept.length) {
+    const { sheet } = splitAddress(written.pop()!.address);
+    written[0].remarks += ` The sheet ${quoted(sheet!)} has ${counted(kept.length, "cell")} of yours that had no place any more.`;
   }
   return written;
 }
