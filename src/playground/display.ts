@@ -4,7 +4,7 @@ import type { Sheet, Spreadsheet } from "./spreadsheet";
 
 /** In pixels. */
 const DEFAULT_WIDTH = 88;
-const DIGIT_WIDTH = 8.2;
+
 const LETTER_WIDTH = 7.2;
 const PADDING = 10;
 const WIDEST = 220;
@@ -13,6 +13,7 @@ const ROWS_MEASURED = 60;
 
 /** As in Excel's General format, a number with too many decimals for its cell is shown with fewer. Its value stays. */
 export function roundToFit({ univer }: Spreadsheet): void {
+  const ruler = document.createElement("canvas").getContext("2d")!;
   univer
     .__getInjector()
     .get(SheetInterceptorService)
@@ -22,11 +23,15 @@ export function roundToFit({ univer }: Spreadsheet): void {
       effect: InterceptorEffectEnum.Value,
       handler(cell, { worksheet, workbook, col }, next) {
         const value = cell?.v;
-        const hasFormat = (workbook.getStyles().getStyleByCell(cell)?.n?.pattern ?? "General") !== "General";
+        const { n, ff = "Arial", fs = 11, bl } = workbook.getStyles().getStyleByCell(cell) ?? {};
+        const hasFormat = (n?.pattern ?? "General") !== "General";
         if (typeof value !== "number" || Number.isInteger(value) || cell?.t === CellValueType.BOOLEAN || hasFormat)
           return next(cell);
-        const room = Math.min(MOST_DIGITS, Math.floor((worksheet.getColumnWidth(col) - PADDING) / DIGIT_WIDTH));
-        const decimals = Math.max(0, room - 1 - value.toFixed(0).length);
+        // Fonts differ from one machine to the next. Univer gives a number that is too wide an exponent.
+        ruler.font = `${bl ? "bold " : ""}${fs}pt "${ff}"`;
+        const room = worksheet.getColumnWidth(col) - PADDING;
+        let decimals = Math.max(0, MOST_DIGITS - 1 - value.toFixed(0).length);
+        while (decimals > 0 && ruler.measureText(`${value.toFixed(decimals)}0`).width > room) decimals--;
         const shown = Number(value.toFixed(decimals));
         return next(shown === 0 ? cell : { ...cell, v: shown });
       },

@@ -46,6 +46,7 @@ export function catalogueLayout(): Layout {
   });
   return {
     name: "Catalogue",
+    isData: true,
     widths: [60, 150, ...header.slice(2).map((text) => 6 * text.length + 10)],
     charts: [],
     blocks: [

@@ -1,9 +1,11 @@
+import { rangeOf } from "../common/lists";
 import { MODELS } from "../models";
 import { exampleValues } from "../reading/tables/fields";
 import { formulaAt } from "../sheet/address";
-import { area, areaOf, type Layout } from "../sheet/layout";
-import { STYLES } from "../sheet/styles";
+import { area, extentOfLayout, type Layout } from "../sheet/layout";
+import { paintsOf } from "../reports/style/looks";
 import { modelLayout } from "../reports/models/model-layout";
+import { fitRows } from "./row-heights";
 import type { Sheet, Spreadsheet } from "./spreadsheet";
 
 /** A sheet for each paper's example. */
@@ -18,18 +20,13 @@ export function exampleLayouts(prefix: string): Layout[] {
 
 export function fillSheet(spreadsheet: Spreadsheet, sheet: Sheet, layout: Layout): void {
   layout.widths.forEach((width, column) => spreadsheet.setWidth(sheet, column, width));
-  for (const block of layout.blocks) {
-    const { cells, style, rowFormats, columnFormats } = block;
-    const entries = cells.map((row) =>
-      row.map((cell) => (typeof cell === "object" ? { formula: formulaAt(cell, area(0, 0)) } : cell)),
+  for (const { row, column, cells } of layout.blocks) {
+    const entries = cells.map((line) =>
+      line.map((cell) => (typeof cell === "object" ? { formula: formulaAt(cell, area(0, 0)) } : cell)),
     );
-    spreadsheet.write(sheet, block.row, block.column, entries);
-    if (style) spreadsheet.style(sheet, areaOf(block), STYLES[style]);
-    if (rowFormats ?? columnFormats)
-      spreadsheet.setNumberFormats(
-        sheet,
-        areaOf(block),
-        (down, across) => rowFormats?.[down] ?? columnFormats![across],
-      );
+    spreadsheet.write(sheet, row, column, entries);
   }
+  for (const { part, style } of paintsOf(layout)) spreadsheet.style(sheet, part, style);
+  fitRows(spreadsheet, sheet, rangeOf(0, extentOfLayout(layout).rows));
+  if (!layout.isData) sheet.setHiddenGridlines(true);
 }

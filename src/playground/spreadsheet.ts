@@ -19,6 +19,7 @@ import { createUniver, type FUniver, type Univer } from "@univerjs/presets";
 import type { Value } from "../models/description";
 import { area, type Area } from "../sheet/layout";
 import type { CellStyle } from "../sheet/styles";
+import { withStyle } from "./styles";
 
 export type Workbook = ReturnType<FUniver["createWorkbook"]>;
 export type Sheet = ReturnType<Workbook["getActiveSheet"]>;
@@ -73,6 +74,7 @@ export class Spreadsheet {
   readonly univer: Univer;
   readonly api: FUniver;
   readonly workbook: Workbook;
+  private redraw?: ReturnType<typeof setTimeout>;
 
   constructor(container: string, firstSheet: string) {
     const { univer, univerAPI } = createUniver({
@@ -216,14 +218,38 @@ export class Spreadsheet {
     );
   }
 
-  style(sheet: Sheet, part: Area, { bold, size, colour, fill }: CellStyle): void {
-    const style: IStyleData = {
-      ...(bold === undefined ? {} : { bl: Number(bold) }),
-      ...(size ? { fs: size } : {}),
-      ...(colour ? { cl: { rgb: colour } } : {}),
-      ...(fill ? { bg: { rgb: fill } } : {}),
-    };
-    this.update(sheet, part, () => ({ s: style }));
+  /** Adds to each cell's style. Univer's own command for that takes far longer per cell. */
+  style(sheet: Sheet, part: Area, style: CellStyle): void {
+    this.makeRoom(sheet, part);
+    const [cells, styles] = [sheet.getSheet().getCellMatrix(), this.workbook.getWorkbook().getStyles()];
+    const changed = new Map<ICellData["s"], ICellData["s"]>();
+    for (let row = part.row; row < part.row + part.rows; row++)
+      for (let column = part.column; column < part.column + part.columns; column++) {
+        const cell = cells.getValue(row, column) ?? {};
+        if (!changed.has(cell.s))
+          changed.set(cell.s, styles.setValue(withStyle(styles.getStyleByCell(cell) ?? {}, style)));
+        cell.s = changed.get(cell.s);
+        cells.setValue(row, column, cell);
+      }
+    this.drawSoon();
+  }
+
+  copyStyles(source: Sheet, from: Area, sheet: Sheet, to: Area): void {
+    this.makeRoom(sheet, to);
+    const cells = sheet.getSheet().getCellMatrix();
+    mapArea(from, (row, column) => {
+      const [style, place] = [
+        source.getSheet().getCellRaw(row, column)?.s,
+        [row - from.row + to.row, column - from.column + to.column] as const,
+      ];
+      if (style) cells.setValue(...place, { ...cells.getValue(...place), s: style });
+    });
+    this.drawSoon();
+  }
+
+  private drawSoon(): void {
+    clearTimeout(this.redraw);
+    this.redraw = setTimeout(() => this.workbook.getActiveSheet().refreshCanvas());
   }
 
   setNumberFormats(sheet: Sheet, part: Area, format: (down: number, across: number) => string): void {

@@ -1,10 +1,11 @@
 import { addressOf, fitsOnSheet, sheetPrefix } from "../../sheet/address";
 import { errorOf } from "../../sheet/cells";
 import { area, type Area, extentOf, overlaps, shifted } from "../../sheet/layout";
-import type { CellStyle } from "../../sheet/styles";
+
 import { paintScale } from "../colour-scale";
 import { areaOfRange, type Entry, type Sheet } from "../spreadsheet";
 import { demand, type HostObject, setter } from "./objects";
+import { formatObject } from "./range-format";
 import { conditionalFormatsObject, rangeAreasObject, validatedAreas, validationObject } from "./rules";
 import type { HostState, Placed } from "./state";
 import { typedEntry } from "./typed-entry";
@@ -26,30 +27,6 @@ function demandShape(cells: unknown[][], { rows, columns }: Area): void {
   const fits =
     Array.isArray(cells) && cells.length === rows && cells.every((row) => Array.isArray(row) && row.length === columns);
   demand(fits, WRONG_SHAPE);
-}
-
-function formatObject(state: HostState, sheet: Sheet, part: Area): HostObject {
-  const { spreadsheet } = state;
-  const style = (key: keyof CellStyle, kind: "string" | "number" | "boolean"): ((value: never) => void) =>
-    setter(kind, (value) => {
-      state.demandUnprotected(sheet);
-      spreadsheet.style(sheet, part, { [key]: value });
-    });
-  return {
-    type: "RangeFormat",
-    get: {
-      Font: () => ({
-        type: "RangeFont",
-        set: { Bold: style("bold", "boolean"), Size: style("size", "number"), Color: style("colour", "string") },
-      }),
-      Fill: () => ({ type: "RangeFill", set: { Color: style("fill", "string") } }),
-    },
-    set: {
-      ColumnWidth: setter("number", (points: number) => {
-        for (let across = 0; across < part.columns; across++) spreadsheet.setWidth(sheet, part.column + across, points);
-      }),
-    },
-  };
 }
 
 function colourScaleObject(state: HostState, sheet: Sheet, part: Area): HostObject {
@@ -162,18 +139,18 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
 
   function copyFrom(source: RangeObject & { contents(): Entry[][] }, what: string): void {
     state.demandUnprotected(sheet);
+    const from = placeOf(source).area;
+    demand(what === "Formulas" || what === "Formats", `The simulated host does not copy "${what}".`, "ApiNotFound");
     demand(
-      addressOf(placeOf(source).area) === addressOf(part),
-      "The simulated host copies only to the same address.",
+      what === "Formats"
+        ? from.rows === part.rows && from.columns === part.columns
+        : addressOf(from) === addressOf(part),
+      "The simulated host copies formats only to the same shape, and formulas only to the same address.",
       "ApiNotFound",
     );
-    demand(what === "Formulas" || what === "Formats", `The simulated host does not copy "${what}".`, "ApiNotFound");
     if (what === "Formulas") return spreadsheet.write(sheet, part.row, part.column, source.contents());
     clear("Formats");
-    spreadsheet.update(sheet, part, (down, across) => {
-      const style = spreadsheet.styleAt(source.sheet, part.row + down, part.column + across);
-      return style && { s: style };
-    });
+    spreadsheet.copyStyles(source.sheet, from, sheet, part);
   }
 
   const range: RangeObject = {
@@ -225,8 +202,13 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
         state.demandUnprotected(sheet);
         // Excel spreads a single format over the whole range.
         const single = formats.length === 1 && formats[0].length === 1;
-        if (!single) demandShape(formats, part);
-        spreadsheet.setNumberFormats(sheet, part, (down, across) => (single ? formats[0][0] : formats[down][across]));
+        if (single) return spreadsheet.style(sheet, part, { format: formats[0][0] });
+        demandShape(formats, part);
+        formats.forEach((row, down) =>
+          row.forEach((format, across) =>
+            spreadsheet.style(sheet, area(part.row + down, part.column + across), { format }),
+          ),
+        );
       },
     },
     call: {
@@ -237,7 +219,8 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
         const merged = sheet.getSheet().getMergeData().map(areaOfRange);
         return rangeAreasObject(
           sheet,
-          merged.filter((cells) => overlaps(cells, part)),
+          // Excel finds a merge only by its first cell.
+          merged.filter(({ row, column }) => overlaps(area(row, column), part)),
         );
       },
       GetSpecialCellsOrNullObject(kind: string) {

@@ -1,9 +1,9 @@
 import { parseArea } from "../../sheet/address";
 import { overlaps } from "../../sheet/layout";
-import { STYLES } from "../../sheet/styles";
+
 import { tableHeadings } from "../../sheet/unique-names";
 import type { Sheet } from "../spreadsheet";
-import { collection, demand, type HostObject, sameName, setter } from "./objects";
+import { collection, demand, found, type HostObject, sameName, setter } from "./objects";
 import { placeOf, rangeObject, type RangeObject } from "./range";
 import type { HostState, Placed, Table } from "./state";
 
@@ -36,6 +36,12 @@ function tableObject(state: HostState, table: Table): HostObject {
         if (name !== table.name) demandFreeName(state, name);
         table.name = name;
       }),
+      Style: setter("string", (style: string) => (table.look = { ...table.look, style })),
+      ShowBandedRows: setter("boolean", (hasBands: boolean) => (table.look = { ...table.look, hasBands })),
+      ShowFilterButton: setter(
+        "boolean",
+        (hasFilterButtons: boolean) => (table.look = { ...table.look, hasFilterButtons }),
+      ),
     },
     call: {
       GetRange: () => rangeObject(state, sheet, table.area),
@@ -72,7 +78,7 @@ function addTable(state: HostState, sheet: Sheet, range: RangeObject, hasHeaders
 
   const header = { ...place.area, rows: 1 };
   spreadsheet.write(sheet, header.row, header.column, [tableHeadings(spreadsheet.values(sheet, header)[0])]);
-  spreadsheet.style(sheet, header, STYLES.header);
+
   const id = state.newId();
   const table = { ...place, id, name: `Table${id.slice(1, -1)}` };
   state.tables.push(table);
@@ -87,6 +93,8 @@ export function tablesObject(state: HostState, belongs: (table: Table) => boolea
       const table = state.tables.find((item) => belongs(item) && (item.id === key || sameName(item.name, key)));
       return table && tableObject(state, table);
     },
-    sheet && { Add: (range: RangeObject, hasHeaders: boolean) => addTable(state, sheet, range, hasHeaders) },
+    sheet
+      ? { Add: (range: RangeObject, hasHeaders: boolean) => addTable(state, sheet, range, hasHeaders) }
+      : { GetFirst: () => tableObject(state, found(state.tables.find(belongs), "The first table")) },
   );
 }

@@ -1,4 +1,4 @@
-import type { PageSetup } from "hucre";
+import { POINTS_PER_INCH, type Printing } from "../../files/xlsx/book";
 import { addressOf, parseArea, SHEET_COLUMNS, SHEET_ROWS } from "../../sheet/address";
 import { area } from "../../sheet/layout";
 import type { Sheet } from "../spreadsheet";
@@ -13,10 +13,21 @@ import { tablesObject } from "./tables";
 const VISIBILITIES = ["Visible", "Hidden", "VeryHidden"];
 
 function pageLayoutObject(state: HostState, sheet: Sheet): HostObject {
-  const store = (change: PageSetup): void =>
+  const store = (change: Printing): void =>
     void state.pageLayouts.set(sheet.getSheetId(), { ...state.pageLayouts.get(sheet.getSheetId()), ...change });
   return {
     type: "PageLayout",
+    get: {
+      HeadersFooters: () => ({
+        type: "HeaderFooterGroup",
+        get: {
+          DefaultForAllPages: () => ({
+            type: "HeaderFooter",
+            set: { CenterFooter: setter("string", (text: string) => store({ footer: `&C${text}` })) },
+          }),
+        },
+      }),
+    },
     set: {
       Orientation: setter(["Portrait", "Landscape"], (way) =>
         store({ orientation: way === "Portrait" ? "portrait" : "landscape" }),
@@ -24,7 +35,36 @@ function pageLayoutObject(state: HostState, sheet: Sheet): HostObject {
       Zoom: (zoom: Excel.PageLayoutZoomOptions) =>
         store({ fitToPage: true, fitToWidth: zoom.horizontalFitToPages, fitToHeight: zoom.verticalFitToPages }),
     },
-    call: { SetPrintArea: (range: RangeObject) => store({ printArea: addressOf(placeOf(range).area) }) },
+    call: {
+      SetPrintArea: (range: RangeObject) => store({ printArea: addressOf(placeOf(range).area) }),
+      SetPrintTitleRows(rows: string) {
+        demand(/^\$\d+:\$\d+$/.test(rows), `"${rows}" are not whole rows.`);
+        store({ printTitlesRow: rows });
+      },
+      SetPrintMargins(unit: string, points: Record<string, number>) {
+        demand(unit === "Points", `The simulated host has no margins in "${unit}".`, "ApiNotFound");
+        store({
+          margins: Object.fromEntries(Object.entries(points).map(([side, size]) => [side, size / POINTS_PER_INCH])),
+        });
+      },
+    },
+  };
+}
+
+function freezePanesObject(sheet: Sheet): HostObject {
+  const freeze = (ySplit: number, xSplit: number): void =>
+    void sheet.setFreeze({ xSplit, ySplit, startRow: ySplit || -1, startColumn: xSplit || -1 });
+  return {
+    type: "WorksheetFreezePanes",
+    call: {
+      Unfreeze: () => freeze(0, 0),
+      FreezeRows: (rows: number) => freeze(rows, 0),
+      FreezeColumns: (columns: number) => freeze(0, columns),
+      FreezeAt(range: RangeObject) {
+        const { row, column, rows, columns } = placeOf(range).area;
+        freeze(row + rows, column + columns);
+      },
+    },
   };
 }
 
@@ -42,6 +82,7 @@ export function worksheetObject(state: HostState, sheet: Sheet): HostObject {
       Charts: () => chartsObject(state, sheet),
       Names: () => namesObject(state, sheet),
       PageLayout: () => pageLayoutObject(state, sheet),
+      FreezePanes: () => freezePanesObject(sheet),
     },
     set: {
       Visibility: setter(VISIBILITIES, (visibility: string) => {
