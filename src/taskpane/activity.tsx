@@ -51,7 +51,17 @@ export function ActivityProvider({ children }: { children: ReactNode }): ReactEl
   const [message, setMessage] = useState<{ intent: "success" | "error" | "info"; text: string }>();
   const [question, setQuestion] = useState<{ text: string; yes: string; answer(agreed: boolean): void }>();
   const opener = useRef<Element | null>(null);
-  const refocus = (): void => void setTimeout(() => (opener.current as HTMLElement | null)?.focus());
+  /** Where the button that started the work has gone, the one that took its place gets the focus. */
+  const refocus = (): void =>
+    void setTimeout(() => {
+      // The user may have gone on to type elsewhere in the meantime.
+      if (document.activeElement !== document.body) return;
+      const started = opener.current as HTMLElement | null;
+      const twin = [...document.querySelectorAll("button")].find(
+        (button) => button.offsetParent && button.textContent === started?.textContent,
+      );
+      (started?.isConnected ? started : twin)?.focus({ preventScroll: true });
+    });
   const busy = running !== undefined;
 
   const activity = useMemo((): Activity => {
@@ -79,7 +89,7 @@ export function ActivityProvider({ children }: { children: ReactNode }): ReactEl
         )
         .finally(() => {
           setRunning(undefined);
-          if (controller.signal.aborted) refocus();
+          refocus();
         });
     };
     return { busy, perform };

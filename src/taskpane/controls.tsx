@@ -196,6 +196,23 @@ export function Figures({
   );
 }
 
+/** A few key figures, each under its label. */
+export function KeyFigures({ figures }: { figures: readonly { label: string; text: string }[] }): ReactElement {
+  const styles = useStyles();
+  return (
+    <div role="group" aria-label="Key figures" aria-live="polite">
+      <dl className={styles.tiles}>
+        {figures.map(({ label, text }) => (
+          <div key={label}>
+            <dt className={styles.hint}>{label}</dt>
+            <dd className={styles.tile}>{text}</dd>
+          </div>
+        ))}
+      </dl>
+    </div>
+  );
+}
+
 export function Sentences({ texts }: { texts: readonly string[] }): ReactElement {
   const styles = useStyles();
   return (

@@ -60,5 +60,7 @@ export const useStyles = makeStyles({
     "& tbody th": { fontWeight: "normal" },
     "& td, & thead th:not(:first-child)": { paddingLeft: "8px" },
   },
+  tiles: { display: "grid", gridTemplateColumns: "1fr 1fr", gap: "8px 12px", margin: 0 },
+  tile: { ...typographyStyles.subtitle1, margin: 0, fontVariantNumeric: "tabular-nums" },
   chart: { position: "relative", width: "100%" },
 });

@@ -18,6 +18,12 @@ interface Props {
   period: Period;
 }
 
+/** Under a saving, "Buyer share" would read as a share of it. A formula's report keeps its labels. */
+const PANE_TITLES: Partial<Record<string, string>> = {
+  buyerShare: "Buyer's cost, once it is shared",
+  vendorShare: "Vendor's cost, once it is shared",
+};
+
 function shown(result: Result, output: Output, period: Period): [title: string, text: string] {
   const readable = shownOutput({ period }, output);
   const found = attempt(() => result.getOrEmpty(readable));
@@ -34,7 +40,7 @@ export function Results({ result, period }: Props): ReactElement {
   const rows = (list: Output[], withUnit: boolean): string[][] =>
     list.map((output) => {
       const [title, text] = shown(result, output, period);
-      return [withUnit ? title : output.label, text];
+      return [withUnit ? title : (PANE_TITLES[output.name] ?? output.label), text];
     });
   return (
     <>

@@ -1,3 +1,4 @@
+import { lowered } from "../../common/format";
 import { dayOfDate } from "../../demand/calendar";
 import { type Period, PERIODS } from "../../models/periods";
 import { PLAN_INPUTS } from "../../planning/description";
@@ -6,6 +7,7 @@ import type { PlanRequest } from "../../reading/plan-tables";
 import { isReadingSetting } from "../../reading/reading-choices";
 import type { TableName } from "../../reading/roles";
 import { MAX_TITLE_ROWS } from "../../reading/tables/limits";
+import { type Letterhead, NO_LETTERHEAD } from "../../reports/plan/letterhead";
 import type { Settings } from "../../studies/plan/kept-settings";
 import type { SpecificationOf } from "../../studies/specification";
 import { isSameTable, type SelectedTable } from "../../workbook/selected-table";
@@ -29,6 +31,7 @@ export interface PlanForm {
   reading: Settings;
   leadUnit: Period;
   goal: GoalName;
+  letterhead: Letterhead;
 }
 
 export const NEW_FORM: PlanForm = {
@@ -36,6 +39,7 @@ export const NEW_FORM: PlanForm = {
   reading: {},
   leadUnit: "day",
   goal: "targetFillRate",
+  letterhead: NO_LETTERHEAD,
 };
 
 export function isPercentage(name: string): boolean {
@@ -86,6 +90,7 @@ export function withTable(form: PlanForm, name: TableName, table: SelectedTable 
 function settingOf(name: string, text: string, { leadUnit }: PlanForm): string {
   if (/[%a-z]/i.test(text)) return text;
   if (name === "leadTimeDays") return `${text} ${leadUnit}${text === "1" ? "" : "s"}`;
+  if (name === "lotCoverDays") return `${text} week${text === "1" ? "" : "s"}`;
   if (!isPercentage(name)) return text;
   typedShare(text, name);
   return `${text}%`;
@@ -99,6 +104,12 @@ export function settingsOf(form: PlanForm): Settings {
   return { ...Object.fromEntries(typed), ...form.reading };
 }
 
+/** Such as "a target fill rate of 95%". */
+export function goalInWords(settings: Settings): string {
+  const goal = PLAN_INPUTS.find(({ name }) => name in settings && GOAL_NAMES.some((other) => other === name));
+  return goal ? `a ${lowered(goal.label)} of ${settings[goal.name]}` : "the goals in your tables";
+}
+
 export function requestOf(
   { sales, items, leadUnit }: Pick<PlanForm, "sales" | "items" | "leadUnit">,
   settings: Settings,
@@ -108,19 +119,31 @@ export function requestOf(
 
 /** A saved plan's form, with its tables as they are now. */
 export function savedForm(saved: SpecificationOf<"plan">, tables: Pick<PlanForm, "sales" | "items">): PlanForm {
-  const { fixedRows, fixedItemRows } = saved;
+  const { fixedRows, fixedItemRows, letterhead = NO_LETTERHEAD } = saved;
   const settings = Object.entries({ ...saved.settings, ...earlierChoices(saved, tables.sales?.cells) });
   const isChoice = ([name]: [string, string]): boolean =>
     isReadingSetting(name) || name === "bucketDays" || name === "blankIsZero";
   const typed = Object.fromEntries(
     settings
       .filter((entry) => !isChoice(entry))
-      .map(([name, text]) => [name, parseFloat(text) > 1 ? text.replace(/%$/, "") : text]),
+      .map(([name, text]) => [
+        name,
+        name === "lotCoverDays" ? text.replace(/ weeks?$/, "") : parseFloat(text) > 1 ? text.replace(/%$/, "") : text,
+      ]),
   );
   const { amount, time } = splitTimeUnit(saved.settings.leadTimeDays);
   const leadUnit = PERIODS.slice(0, 3).find((period) => period === time);
   if (leadUnit) typed.leadTimeDays = String(amount);
   const goal = GOAL_NAMES.find((name) => name in saved.settings) ?? NEW_FORM.goal;
   const reading = Object.fromEntries(settings.filter(isChoice));
-  return { ...tables, typed, reading, leadUnit: leadUnit ?? NEW_FORM.leadUnit, goal, fixedRows, fixedItemRows };
+  return {
+    ...tables,
+    typed,
+    reading,
+    leadUnit: leadUnit ?? NEW_FORM.leadUnit,
+    goal,
+    fixedRows,
+    fixedItemRows,
+    letterhead,
+  };
 }

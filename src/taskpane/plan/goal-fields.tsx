@@ -5,6 +5,7 @@ import { UNITS } from "../../models/description";
 import { PERIODS } from "../../models/periods";
 import { Choice, Folded, Hint, TextField } from "../controls";
 import { withLabels } from "../../common/labels";
+import { PANE_LABELS } from "../../studies/plan/plan-view";
 import { useStyles } from "../styles";
 import { GOAL_NAMES, type GoalName, isPercentage, type PlanForm } from "./form";
 
@@ -41,10 +42,18 @@ interface Props {
 /** The lead time and the goal. Everything else has a default. */
 export function GoalFields({ form, given, hasLocations, onChange }: Props): ReactElement {
   const styles = useStyles();
+  const { letterhead } = form;
   function field(name: string, hasUnit: boolean = true): ReactElement {
     const { label, unit, help, blankMeans } = PLAN_INPUTS.find((input) => input.name === name)!;
     const isToday = name === "today";
-    const shownUnit = isPercentage(name) ? (unit === "fraction" ? "%" : "% a year") : UNITS[unit].text;
+    const shownUnit =
+      name === "lotCoverDays"
+        ? "weeks"
+        : isPercentage(name)
+          ? unit === "fraction"
+            ? "%"
+            : "% a year"
+          : UNITS[unit].text;
     return (
       <TextField
         key={name}
@@ -56,15 +65,15 @@ export function GoalFields({ form, given, hasLocations, onChange }: Props): Reac
             ? "from the table"
             : isToday
               ? "by the clock"
-              : [...MORE, ...SHIPPING].includes(name)
-                ? blankMeans
+              : ["lotCoverDays", ...MORE, ...SHIPPING].includes(name)
+                ? blankMeans && withLabels(blankMeans, PANE_LABELS)
                 : undefined
         }
         hint={
           hasUnit
             ? isToday
               ? "Another day to plan for, such as 2026-03-31. It is not saved with the plan."
-              : withLabels(help, PLAN_INPUTS)
+              : withLabels(help, PANE_LABELS)
             : undefined
         }
         onChange={(text) => onChange({ ...form, typed: { ...form.typed, [name]: text } })}
@@ -100,8 +109,24 @@ export function GoalFields({ form, given, hasLocations, onChange }: Props): Reac
         onChange={(goal) => onChange({ ...form, goal })}
       />
       {field(form.goal)}
+      {field("lotCoverDays")}
       {folded("More", MORE)}
       {ships && folded("Short supply, transfers and loads", SHIPPING)}
+      <Folded summary="Your company and currency">
+        <TextField
+          label="Your company"
+          hint="It heads the sheets, and sends the statements."
+          value={letterhead.company}
+          onChange={(company) => onChange({ ...form, letterhead: { ...letterhead, company } })}
+        />
+        <TextField
+          label="Currency of the prices"
+          placeholder="from the table"
+          hint="Such as £ or CHF. Nothing is converted."
+          value={letterhead.currency}
+          onChange={(currency) => onChange({ ...form, letterhead: { ...letterhead, currency } })}
+        />
+      </Folded>
     </>
   );
 }

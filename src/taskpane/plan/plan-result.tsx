@@ -1,18 +1,20 @@
 import { Button, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect, useMemo, useRef } from "react";
-import { counted } from "../../common/format";
-import { PLAN_INPUTS } from "../../planning/description";
+import { counted, exact, percent } from "../../common/format";
+import { dateInWords } from "../../demand/calendar";
+import { comparisonOf, curveChart, planFigures, POLICY_LABELS, stockMeasure } from "../../reports/plan/figures";
 import {
-  backtestSentences,
-  planSentences,
+  backtestCaveats,
+  leadInWords,
+  planCaveats,
   readingDoubts,
+  spanInWords,
   staleSentences,
   stockInWords,
+  unknownOrders,
 } from "../../reports/plan/sentences";
-import { curveChart } from "../../reports/plan/summary-sheet";
 import { useActivity } from "../activity";
-import { Choice, Notice, type Option, Section, Sentences } from "../controls";
-import { withLabels } from "../../common/labels";
+import { Choice, Figures, Folded, Hint, KeyFigures, Notice, type Option, Section, Sentences } from "../controls";
 import { ChartCanvas } from "../preview/chart-view";
 import type { ChartData } from "../preview/draw-chart";
 import { useStyles } from "../styles";
@@ -20,43 +22,58 @@ import { RowLists } from "./row-lists";
 import { ShipmentsResult } from "./shipments-result";
 import type { Run } from "./steps";
 import type { Backtest } from "./use-backtest";
+import type { PlanControls } from "./use-plan";
 
 interface Props {
   run: Run;
-  backtest: Backtest;
+  controls: PlanControls;
   /** Gets a percentage. */
   onTarget(target: number): void;
   /** The ways to write it. */
   children: ReactNode;
 }
 
-function BacktestProgress({ backtest }: Pick<Props, "backtest">): ReactElement {
+function BacktestProgress({ backtest }: { backtest: Backtest }): ReactElement {
   const styles = useStyles();
-  const { problem, share, cancel, restart } = backtest;
+  const { untested, share, cancel, restart } = backtest;
   return (
     <div className={styles.stack} role="group" aria-label="Back-test">
       <div className={styles.spread}>
-        <span>
-          {problem
-            ? `There is no back-test. ${withLabels(problem, PLAN_INPUTS)}`
-            : "Testing the plan on your past sales…"}
-        </span>
-        <Button size="small" className={styles.fixed} onClick={problem ? restart : cancel}>
-          {problem ? "Try again" : "Cancel"}
+        <span>{untested ? `There is no back-test. ${untested}` : "Testing the plan on your past sales…"}</span>
+        <Button size="small" className={styles.fixed} onClick={untested ? restart : cancel}>
+          {untested ? "Try again" : "Cancel"}
         </Button>
       </div>
-      {!problem && <ProgressBar value={share} aria-label="Back-test" />}
+      {!untested && <ProgressBar value={share} aria-label="Back-test" />}
     </div>
   );
 }
 
-export function PlanResult({ run, backtest, onTarget, children }: Props): ReactElement {
-  const { view, shipments, changes } = run;
+function Comparison({ run: { view, letterhead }, backtest }: { run: Run; backtest: Backtest }): ReactElement {
+  const { tested } = backtest;
+  if (!tested) return <BacktestProgress backtest={backtest} />;
+  const rows = comparisonOf(tested).map(({ policy, fillRate, stockValue, ordersPerYear }) => [
+    POLICY_LABELS[policy],
+    fillRate === undefined ? "–" : percent(fillRate),
+    stockMeasure(view, letterhead.currency).text(stockValue),
+    exact(Math.round(ordersPerYear)),
+  ]);
+  return (
+    <>
+      <Figures
+        caption="Comparison"
+        header={[`Last ${spanInWords(tested.days)}`, "Fill rate", "Average stock", "Orders a year"]}
+        rows={rows}
+      />
+      {backtestCaveats(tested).map((text) => (
+        <Hint key={text}>{text}</Hint>
+      ))}
+    </>
+  );
+}
+
+function Curve({ run: { view }, onTarget }: Pick<Props, "run" | "onTarget">): ReactElement {
   const { busy } = useActivity();
-  const top = useRef<HTMLDivElement>(null);
-  useEffect(() => void top.current?.scrollIntoView({ block: "start" }), [view]);
-  const doubts = readingDoubts(view).length;
-  const sentences = useMemo(() => planSentences(view), [view]);
   const curve = useMemo((): ChartData => {
     const chart = curveChart(view);
     const x = view.curve.map(({ targetFillRate }) => Math.round(100 * targetFillRate));
@@ -70,31 +87,58 @@ export function PlanResult({ run, backtest, onTarget, children }: Props): ReactE
   );
   const pick = (target: number): void => void (busy || onTarget(target));
   return (
+    <>
+      <ChartCanvas data={curve} onPick={pick} />
+      <Choice
+        label="Try another target"
+        hint="Or choose a point on the chart."
+        value=""
+        options={[["", "Choose…"], ...options]}
+        onChange={(key) => key && pick(Number(key))}
+      />
+    </>
+  );
+}
+
+export function PlanResult({ run, controls, onTarget, children }: Props): ReactElement {
+  const { view, letterhead, changes } = run;
+  const top = useRef<HTMLDivElement>(null);
+  useEffect(() => void top.current?.scrollIntoView({ block: "start" }), [view]);
+  const figures = useMemo(() => planFigures(view, letterhead.currency), [view, letterhead]);
+  const caveats = useMemo(() => [...planCaveats(view), ...unknownOrders(view)], [view]);
+  const doubts = readingDoubts(view).length;
+  const warnings = [
+    ...staleSentences(view),
+    ...(controls.goalOnSheets
+      ? [
+          `This plan is only in the pane. The sheets hold the earlier one, for ${controls.goalOnSheets}, until you press Update.`,
+        ]
+      : []),
+    ...(doubts ? [`The reading of your tables has ${counted(doubts, "warning")}. See above.`] : []),
+  ];
+  return (
     <div ref={top}>
       <Section title="Your plan">
-        {staleSentences(view).map((text) => (
+        {warnings.map((text) => (
           <Notice key={text} intent="warning">
             {text}
           </Notice>
         ))}
-        {doubts > 0 && (
-          <Notice intent="warning">The reading of your tables has {counted(doubts, "warning")}. See above.</Notice>
-        )}
-        <Sentences
-          texts={[...sentences, ...changes, ...(backtest.tested ? backtestSentences(view, backtest.tested) : [])]}
-        />
-        {!backtest.tested && <BacktestProgress backtest={backtest} />}
+        <KeyFigures figures={figures} />
+        <Hint>
+          As of {dateInWords(view.today)}, with {leadInWords(view)}.
+        </Hint>
+        {caveats.length > 0 && <Sentences texts={caveats} />}
         {children}
-        {shipments && <ShipmentsResult view={view} shipments={shipments} backtest={backtest} />}
-        <ChartCanvas data={curve} onPick={pick} />
-        <Choice
-          label="Try another target"
-          hint="Or choose a point on the chart."
-          value=""
-          options={[["", "Choose…"], ...options]}
-          onChange={(key) => key && pick(Number(key))}
-        />
-        <RowLists view={view} />
+        <Comparison run={run} backtest={controls.backtest} />
+        {changes.length > 0 && (
+          <Folded summary="What changed">
+            <Sentences texts={changes} />
+          </Folded>
+        )}
+        {run.shipments && <ShipmentsResult view={view} shipments={run.shipments} onStatements={controls.write} />}
+        <Curve run={run} onTarget={onTarget} />
+        <RowLists run={run} />
       </Section>
     </div>
   );

@@ -1,15 +1,28 @@
 import { Link } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
-import { exact, rounded } from "../../common/format";
+import { exact } from "../../common/format";
 import { attentionOf } from "../../reports/plan/attention";
-import { nameOf, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
+import { stockMeasure } from "../../reports/plan/figures";
+import { nameOf, type ViewRow } from "../../studies/plan/plan-view";
 import { Hint, Section, TextField } from "../controls";
 import { useStyles } from "../styles";
 import { RowDetail } from "./row-detail";
+import type { Run } from "./steps";
 
 const MOST_FOUND = 8;
+const FIRST_EXCEPTIONS = 5;
 
-function RowCard({ view, row, children }: { view: PlanView; row: ViewRow; children?: ReactNode }): ReactElement {
+function RowCard({
+  run,
+  row,
+  advice,
+  children,
+}: {
+  run: Run;
+  row: ViewRow;
+  advice?: string;
+  children?: ReactNode;
+}): ReactElement {
   const styles = useStyles();
   const [isOpen, setOpen] = useState(false);
   return (
@@ -18,13 +31,16 @@ function RowCard({ view, row, children }: { view: PlanView; row: ViewRow; childr
         <strong>{nameOf(row)}</strong> {row.description}
       </Link>
       {children}
-      {isOpen && <RowDetail view={view} row={row} />}
+      {isOpen && advice && <strong>{advice}</strong>}
+      {isOpen && <RowDetail run={run} row={row} />}
     </li>
   );
 }
 
 /** The rows that need a planner, and a way to any other. Choosing one shows why its levels are what they are. */
-export function RowLists({ view }: { view: PlanView }): ReactElement {
+export function RowLists({ run }: { run: Run }): ReactElement {
+  const { view, letterhead } = run;
+  const [isAllShown, showAll] = useState(false);
   const styles = useStyles();
   const attention = useMemo(() => attentionOf(view), [view]);
   const [query, setQuery] = useState("");
@@ -47,27 +63,34 @@ export function RowLists({ view }: { view: PlanView }): ReactElement {
       {found.length > 0 && (
         <ul className={styles.list} aria-label="Items found">
           {found.slice(0, MOST_FOUND).map((row, index) => (
-            <RowCard key={`${index} ${row.key}`} view={view} row={row} />
+            <RowCard key={`${index} ${row.key}`} run={run} row={row} />
           ))}
         </ul>
       )}
-      <Section title="Look at these first">
+      <Section title="Exceptions">
         {attention.length === 0 && <Hint>No row needs a look.</Hint>}
-        <ul className={styles.list} aria-label="Look at these first">
-          {attention.map(({ row, stake, problem, action }, index) => (
-            <RowCard key={`${index} ${row.key}`} view={view} row={row}>
-              <span>
-                {problem} <strong>{action}</strong>
-              </span>
-              {stake !== undefined && (
-                <Hint>
-                  At stake: {rounded(Math.ceil(stake))}
-                  {view.hasPrices ? "" : " units"}
-                </Hint>
-              )}
-            </RowCard>
-          ))}
+        <ul className={styles.list} aria-label="Exceptions">
+          {attention
+            .slice(0, isAllShown ? undefined : FIRST_EXCEPTIONS)
+            .map(({ row, stake, kind, problem, action }, index) => (
+              <RowCard key={`${index} ${row.key}`} run={run} row={row} advice={`${problem} ${action}`}>
+                <div className={styles.spread}>
+                  <span>{kind}</span>
+                  {stake !== undefined && (
+                    <Hint>
+                      At stake: {stockMeasure(view, letterhead.currency).text(Math.ceil(stake))}
+                      {view.hasPrices ? "" : " units"}
+                    </Hint>
+                  )}
+                </div>
+              </RowCard>
+            ))}
         </ul>
+        {attention.length > FIRST_EXCEPTIONS && (
+          <Link as="button" className={styles.smallLink} onClick={() => showAll(!isAllShown)}>
+            {isAllShown ? "Show fewer" : `Show all ${attention.length}`}
+          </Link>
+        )}
       </Section>
     </>
   );

@@ -15,7 +15,7 @@ import type { PlanControls } from "./use-plan";
 /** From a table of sales to a written plan. */
 export function SalesPlan({ controls }: { controls: PlanControls }): ReactElement {
   const styles = useStyles();
-  const { form, setForm, run, backtest, isSaved } = controls;
+  const { form, setForm, run, isSaved } = controls;
   const { sales, items, reading, leadUnit } = form;
   const { today = "" } = form.typed;
   const read = useBackground(
@@ -41,12 +41,13 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
   );
   const retarget = (target: number): void =>
     controls.plan({ ...form, goal: "targetFillRate", typed: { ...form.typed, targetFillRate: String(target) } });
-  const update = (
+  // One button, so that it keeps the focus when its label changes.
+  const writing = (
     <>
-      <Action primary onClick={controls.write}>
-        Update
+      <Action primary onClick={() => controls.write()}>
+        {isSaved ? "Update" : "Write the plan"}
       </Action>
-      <Action onClick={controls.startAnother}>Start another plan</Action>
+      {isSaved && <Action onClick={controls.startAnother}>Start another plan</Action>}
     </>
   );
 
@@ -95,28 +96,15 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
               <Action primary={!run && !isSaved} onClick={() => controls.plan()}>
                 Plan
               </Action>
-              {isSaved && !run && update}
+              {isSaved && !run && writing}
             </div>
           </Section>
         </>
       )}
       {run && (
-        <PlanResult run={run} backtest={backtest} onTarget={retarget}>
-          <div className={styles.buttons}>
-            {isSaved ? (
-              update
-            ) : (
-              <Action primary onClick={controls.write}>
-                Write the plan
-              </Action>
-            )}
-            {controls.lacksBacktest && backtest.tested && (
-              <Action onClick={controls.addBacktest}>Add the back-test to the summary</Action>
-            )}
-          </div>
-          {isSaved && (
-            <Hint>Update takes in new sales, and keeps any Min and Max that you type over on the sheet.</Hint>
-          )}
+        <PlanResult run={run} controls={controls} onTarget={retarget}>
+          <div className={styles.buttons}>{writing}</div>
+          {isSaved && <Hint>Update takes in new sales, and keeps what you have typed on the sheets.</Hint>}
         </PlanResult>
       )}
     </>

@@ -12,6 +12,7 @@ export interface SavedPlan {
   /** The one that was written last. They all have the same settings and tables. */
   newest: SavedSheet;
   sheets: Partial<Record<(typeof PLAN_SHEETS)[number], SavedSheet>>;
+  statements: SavedSheet[];
 }
 
 /** `analyses` must have the newest first. */
@@ -20,8 +21,9 @@ export function plansAmong(analyses: readonly Stored<SavedAnalysis>[]): SavedPla
   for (const { data } of analyses) {
     if (data?.specification.kind !== "plan") continue;
     const { planId: id, sheet } = data.specification;
-    if (!plans.has(id)) plans.set(id, { id, newest: data as SavedSheet, sheets: {} });
-    plans.get(id)!.sheets[sheet] ??= data as SavedSheet;
+    if (!plans.has(id)) plans.set(id, { id, newest: data as SavedSheet, sheets: {}, statements: [] });
+    if (sheet === "statement") plans.get(id)!.statements.push(data as SavedSheet);
+    else plans.get(id)!.sheets[sheet] ??= data as SavedSheet;
   }
   return [...plans.values()];
 }

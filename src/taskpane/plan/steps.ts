@@ -1,36 +1,36 @@
+import { labelled } from "../../common/labels";
 import { runInSlices } from "../../common/task";
 import type { PlanRequest } from "../../reading/plan-tables";
-import type { Layout } from "../../sheet/layout";
+import type { KeptCell } from "../../reports/carry-over/kept-cells";
 import { changeSentences } from "../../reports/plan/changes";
-import { keptSettings } from "../../studies/plan/kept-settings";
-import { levelsLayout, readLevels, withOverrides, type WrittenLevels } from "../../reports/plan/levels-sheet";
-import { orderLayout } from "../../reports/plan/order-sheet";
-import { type BacktestView, inPlainWords, PANE_LABELS, type PlanView } from "../../studies/plan/plan-view";
+import { currencyOf } from "../../reports/plan/letterhead";
+import { readLevels, withOverrides, type WrittenLevels } from "../../reports/plan/levels-sheet";
+import type { PlanReport } from "../../reports/plan/plan-report";
 import { sampleSheets } from "../../reports/plan/sample";
-import { summaryLayout } from "../../reports/plan/summary-sheet";
+import { wantsShipments } from "../../reports/plan/shipments-sheet";
+import { readOrders, withTypedOrders } from "../../reports/plan/typed-orders";
+import type { Grid } from "../../sheet/cells";
+import type { Layout } from "../../sheet/layout";
+import { inPlainWords, PANE_LABELS } from "../../studies/plan/plan-view";
 import { shipmentsOf } from "../../studies/shipments/lines";
-import { shipmentsLayout, type ViewShipments, wantsShipments } from "../../reports/plan/shipments-sheet";
-import { PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
 import { inExcel } from "../../workbook/excel";
 import { placeSample } from "../../workbook/samples";
 import { readPlace, readTable, type SelectedTable } from "../../workbook/selected-table";
-import { newId } from "../../workbook/storage/parts";
-import { type Piece, writeLayouts } from "../../workbook/writing/write-layout";
+import { withItsTables } from "../../workbook/writing/earlier";
 import type { Tools } from "../activity";
-import { labelled } from "../../common/labels";
 import { planInWorker } from "../worker/client";
 import { NEW_FORM, type PlanForm, requestOf, savedForm, settingsOf, withTable } from "./form";
-import type { SavedPlan } from "./saved-plan";
+import type { SavedPlan, SavedSheet } from "./saved-plan";
 
 /** A plan that has been worked out, and what it was made from. */
-export interface Run {
+export interface Run extends PlanReport {
   form: PlanForm;
   request: PlanRequest;
-  view: PlanView;
-  /** Only for a plan that calls for them. */
-  shipments?: ViewShipments;
-  /** The min and max table as it stood on the sheet. */
+  /** The min and max table and the order list's headings, as they stood on the sheets. */
   earlier: WrittenLevels[];
+  orderHeadings: string[];
+  /** Typed orders that no longer hold. */
+  dropped: KeptCell[];
   changes: string[];
 }
 
@@ -47,7 +47,12 @@ export async function sampleForm(tools: Tools): Promise<PlanForm> {
   const [sales, stock] = sampleSheets();
   const table = async (layout: Layout): Promise<SelectedTable> => readTable(await placeSample(layout, tools), tools);
   const form = withTable(
-    { ...NEW_FORM, typed: { ...NEW_FORM.typed, leadTimeDays: "2" }, leadUnit: "week" },
+    {
+      ...NEW_FORM,
+      typed: { ...NEW_FORM.typed, leadTimeDays: "2" },
+      leadUnit: "week",
+      letterhead: { company: "", currency: "€" },
+    },
     "sales",
     await table(sales),
   );
@@ -63,63 +68,32 @@ export async function readAgain(form: PlanForm, tools: Tools): Promise<PlanForm>
   };
 }
 
-async function writtenLevels(saved: SavedPlan | undefined, tools: Tools): Promise<WrittenLevels[]> {
-  const place = saved?.sheets.levels?.result;
-  return place ? readLevels(await inExcel((context) => readPlace(context, place, tools))) : [];
+async function cellsOf(sheet: SavedSheet | undefined, tools: Tools): Promise<Grid | undefined> {
+  const place = sheet?.result;
+  return place && inExcel(async (context) => readPlace(context, await withItsTables(context, place), tools));
 }
 
-/** Plans in the worker. A saved plan's overrides are read from its sheet, and kept. */
+/** Whether the tables still hold what a run was made from. */
+export function isCurrent({ request }: Run, form: PlanForm): boolean {
+  const cellsIn = (given: PlanRequest): string => JSON.stringify([given.sales, given.items, given.clock]);
+  return cellsIn(request) === cellsIn(requestOf(form, {}));
+}
+
+/** Plans in the worker. A saved plan's overrides and typed orders are read from its sheets, and kept. */
 export async function runPlan(form: PlanForm, saved: SavedPlan | undefined, tools: Tools): Promise<Run> {
   try {
     const request = requestOf(form, settingsOf(form));
     const planned = await planInWorker({ kind: "plan", request }, tools);
-    const earlier = await writtenLevels(saved, tools);
-    const view = withOverrides(inPlainWords(planned), earlier);
-    const changes = saved ? changeSentences(view, earlier, saved.newest.specification.buckets) : [];
+    const levels = await cellsOf(saved?.sheets.levels, tools);
+    const earlier = levels ? readLevels(levels) : [];
+    const orders = readOrders((await cellsOf(saved?.sheets.orders, tools)) ?? []);
+    const { view, dropped, sentences } = withTypedOrders(withOverrides(inPlainWords(planned), earlier), orders);
+    const changes = saved ? [...changeSentences(view, earlier, saved.newest.specification.buckets), ...sentences] : [];
     const shipments = wantsShipments(view) ? await runInSlices(shipmentsOf(view), tools) : undefined;
-    return { form, request, view, shipments, earlier, changes };
+    const { company, currency } = form.letterhead;
+    const letterhead = { company: company.trim(), currency: currency.trim() || currencyOf(request, view.account) };
+    return { form, request, view, letterhead, shipments, earlier, orderHeadings: orders.headings, dropped, changes };
   } catch (error) {
     return labelled(PANE_LABELS)(error as Error);
   }
-}
-
-/** Writes some of a plan's sheets, in place of those that `saved` has. Returns the plan's id. */
-export async function writePlan(
-  { form, view, shipments, earlier, changes }: Run,
-  tested: BacktestView | undefined,
-  saved: SavedPlan | undefined,
-  tools: Tools,
-  sheets: readonly (typeof PLAN_SHEETS)[number][] = PLAN_SHEETS,
-): Promise<string> {
-  const { fixedRows, fixedItemRows, sales, items } = form;
-  const planId = saved?.id ?? newId();
-  const layouts = {
-    summary: () => summaryLayout(view, shipments, tested, changes),
-    orders: () => orderLayout(view),
-    shipments: () => shipmentsLayout(view, shipments),
-    levels: () => levelsLayout(view, earlier),
-  };
-  // Shipments that were written before are never left as they were, even if the plan no longer calls for any.
-  const wanted = sheets.filter((sheet) => sheet !== "shipments" || shipments || saved?.sheets.shipments?.result);
-  const pieces = wanted.map((sheet): Piece => {
-    const specification: SpecificationOf<"plan"> = {
-      kind: "plan",
-      title: "Stock plan",
-      planId,
-      sheet,
-      hasReadingSettings: true,
-      settings: keptSettings(settingsOf(form), view.account),
-      hasItems: items !== undefined,
-      fixedRows,
-      fixedItemRows,
-      buckets: view.buckets,
-    };
-    return {
-      layout: layouts[sheet](),
-      destination: saved?.sheets[sheet] ?? "newSheet",
-      save: { specification, source: sales!.place, items: items?.place },
-    };
-  });
-  await writeLayouts(pieces, tools);
-  return planId;
 }

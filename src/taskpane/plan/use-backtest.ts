@@ -1,40 +1,71 @@
 import { useEffect, useState } from "react";
+import { withLabels } from "../../common/labels";
 import { CancelledError } from "../../common/task";
 import type { PlanRequest } from "../../reading/plan-tables";
-import type { BacktestView } from "../../studies/plan/plan-view";
-import { planInWorker } from "../worker/client";
+import type { PlanReport } from "../../reports/plan/plan-report";
+import { PANE_LABELS } from "../../studies/plan/plan-view";
+import { planInWorker, type Watch } from "../worker/client";
+import type { Run } from "./steps";
 
-interface State {
-  request?: PlanRequest;
-  tested?: BacktestView;
-  /** Why there is none. */
-  problem?: string;
+/** A back-test, or why there is none. */
+type Outcome = Pick<PlanReport, "tested" | "untested">;
+
+const CANCELLED = "It was cancelled.";
+
+/** A plan whose history is too short for a back-test is still written. */
+export function backtestOf(request: PlanRequest, watch: Watch): Promise<Outcome> {
+  return planInWorker({ kind: "backtest", request }, watch).then(
+    (tested) => ({ tested }),
+    (error: Error) => {
+      if (error instanceof CancelledError) throw error;
+      return { untested: withLabels(error.message, PANE_LABELS) };
+    },
+  );
+}
+
+interface State extends Outcome {
+  run?: Run;
   share?: number;
+  finished?: Promise<Outcome>;
   cancel?(): void;
 }
 
-export interface Backtest extends Omit<State, "request"> {
+export interface Backtest extends Omit<State, "run" | "finished"> {
+  isCancelled: boolean;
   restart(): void;
+  /** Waits for it to end. */
+  outcome(watch: Watch): Promise<Outcome>;
 }
 
-/** Runs a plan's back-test in a worker of its own, so that it holds nothing else up. */
-export function useBacktest(request: PlanRequest | undefined): Backtest {
+/** Runs a plan's back-test in a worker of its own, so that it holds nothing else up. One that was written has its own already. */
+export function useBacktest(run: Run | undefined): Backtest {
   const [state, setState] = useState<State>({});
-  const [attempts, setAttempts] = useState(0);
+  const [restarted, setRestarted] = useState<{ run?: Run }>({});
   useEffect(() => {
-    if (!request) return;
+    if (!run || ((run.tested ?? run.untested) && restarted.run !== run)) return;
     const controller = new AbortController();
-    function cancel(): void {
-      controller.abort();
-      setState({ request, problem: "It was cancelled." });
-    }
-    const onProgress = (share?: number): void => setState({ request, share, cancel });
-    onProgress();
-    planInWorker({ kind: "backtest", request }, { signal: controller.signal, onProgress }).then(
-      (tested) => setState({ request, tested }),
-      (error: Error) => error instanceof CancelledError || setState({ request, problem: error.message }),
-    );
+    const show = (more: State): void =>
+      setState((shown) => (shown.finished === finished ? { ...shown, ...more } : shown));
+    const finished = backtestOf(run.request, {
+      signal: controller.signal,
+      onProgress: (share) => show({ share }),
+    }).catch(() => ({ untested: CANCELLED }));
+    setState({ run, finished, cancel: () => controller.abort() });
+    void finished.then(show);
     return () => controller.abort();
-  }, [request, attempts]);
-  return { ...(state.request === request ? state : {}), restart: () => setAttempts(attempts + 1) };
+  }, [run, restarted]);
+  const { tested, untested, share, finished, cancel } = state.run === run ? state : ((run ?? {}) as State);
+  return {
+    tested,
+    untested,
+    share,
+    cancel,
+    isCancelled: untested === CANCELLED,
+    restart: () => setRestarted({ run }),
+    outcome: ({ signal }) =>
+      new Promise((resolve, reject) => {
+        signal.addEventListener("abort", () => reject(new CancelledError()));
+        void Promise.resolve(finished ?? { tested, untested }).then(resolve);
+      }),
+  };
 }

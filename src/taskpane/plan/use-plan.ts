@@ -2,10 +2,11 @@ import { useState } from "react";
 import { looksLikeSales } from "../../reading/plan-tables";
 import { isSameTable, readTable } from "../../workbook/selected-table";
 import { type Tools, useActivity } from "../activity";
-import { NEW_FORM, type PlanForm, withTable } from "./form";
+import { goalInWords, NEW_FORM, type PlanForm, settingsOf, withTable } from "./form";
 import { findPlan, type SavedPlan } from "./saved-plan";
-import { openPlan, readAgain, type Run, runPlan, sampleForm, writePlan } from "./steps";
-import { type Backtest, useBacktest } from "./use-backtest";
+import { isCurrent, openPlan, readAgain, type Run, runPlan, sampleForm } from "./steps";
+import { type Backtest, backtestOf, useBacktest } from "./use-backtest";
+import { writePlan } from "./write-plan";
 
 /** The state of a plan in the pane, and all that can be done with it. */
 export interface PlanControls {
@@ -16,14 +17,14 @@ export interface PlanControls {
   backtest: Backtest;
   /** The plan is in the workbook, so a write replaces it. */
   isSaved: boolean;
-  /** The summary on the sheet is this run's, but for its back-test. */
-  lacksBacktest: boolean;
+  /** Where the pane shows another plan than the sheets do: the goal of the one on the sheets. */
+  goalOnSheets?: string;
   select(table: "sales" | "items"): void;
   /** Takes the selected table if no sales are chosen yet and it looks like sales. */
   lookAtSelection(): void;
   plan(form?: PlanForm): void;
-  write(): void;
-  addBacktest(): void;
+  /** Writes or updates the sheets, with statements for these buyers too. */
+  write(buyers?: readonly string[]): void;
   trySample(): void;
   open(saved: SavedPlan, andUpdate: boolean): void;
   startAnother(): void;
@@ -34,26 +35,38 @@ export function usePlan(): PlanControls {
   const [form, setForm] = useState(NEW_FORM);
   const [planId, setPlanId] = useState<string>();
   const [last, setLast] = useState<Run>();
-  const [untested, setUntested] = useState<Run>();
+  const [written, setWritten] = useState<{ run?: Run; goal: string }>();
   const run = last?.form === form ? last : undefined;
-  const backtest = useBacktest(run?.request);
+  const backtest = useBacktest(run);
 
-  async function planned(given: PlanForm, saved: SavedPlan | undefined, tools: Tools): Promise<Run> {
+  async function planned(given: PlanForm, saved: SavedPlan | undefined, tools: Tools): Promise<void> {
     setForm(given);
-    const next = await runPlan(given, saved, tools);
+    setLast(await runPlan(given, saved, tools));
+  }
+
+  /** The sheets always show the tables as they are now, with their back-test. */
+  async function write(
+    given: PlanForm,
+    saved: SavedPlan | undefined,
+    tools: Tools,
+    buyers: readonly string[] = [],
+  ): Promise<string> {
+    const isShown =
+      run !== undefined &&
+      isCurrent(run, given) &&
+      JSON.stringify(settingsOf(given)) === JSON.stringify(settingsOf(run.form));
+    if (!isShown) setForm(given);
+    const fresh = isShown && !saved ? { ...run, form: given } : await runPlan(given, saved, tools);
+    // A back-test that was cancelled is not forced on the first write.
+    const outcome =
+      isShown && !(saved && backtest.isCancelled) ? backtest.outcome(tools) : backtestOf(fresh.request, tools);
+    const next = { ...fresh, ...(await outcome) };
+    const { id, message } = await writePlan(next, saved, buyers, tools);
+    setForm(given);
     setLast(next);
-    return next;
-  }
-
-  async function written(next: Run, saved: SavedPlan | undefined, tools: Tools): Promise<void> {
-    const tested = next === run ? backtest.tested : undefined;
-    setPlanId(await writePlan(next, tested, saved, tools));
-    setUntested(tested ? undefined : next);
-  }
-
-  async function updated(given: PlanForm, saved: SavedPlan, tools: Tools): Promise<string> {
-    await written(await planned(given, saved, tools), saved, tools);
-    return "Updated the plan's sheets.";
+    setPlanId(id);
+    setWritten({ run: next, goal: goalInWords(settingsOf(given)) });
+    return message;
   }
 
   return {
@@ -62,7 +75,7 @@ export function usePlan(): PlanControls {
     run,
     backtest,
     isSaved: planId !== undefined,
-    lacksBacktest: run !== undefined && run === untested,
+    goalOnSheets: planId !== undefined && run !== written?.run ? written?.goal : undefined,
     select: (table) =>
       perform("Reading the table", async (tools) => {
         const read = await readTable(undefined, tools);
@@ -81,20 +94,10 @@ export function usePlan(): PlanControls {
         const saved = await findPlan(planId);
         await planned(await readAgain(given, tools), saved, tools);
       }),
-    write: () =>
-      perform("Writing the plan", async (tools) => {
-        const saved = await findPlan(planId);
-        if (saved) return updated(await readAgain(form, tools), saved, tools);
-        const next = run ?? (await planned(await readAgain(form, tools), undefined, tools));
-        await written(next, undefined, tools);
-        return `Wrote a summary, an order list, ${next.shipments ? "the shipments, " : ""}and a min and max table.`;
-      }),
-    addBacktest: () =>
-      perform("Writing the summary", async (tools) => {
-        await writePlan(run!, backtest.tested, await findPlan(planId), tools, ["summary"]);
-        setUntested(undefined);
-        return "The summary now has the back-test.";
-      }),
+    write: (buyers) =>
+      perform("Writing the plan", async (tools) =>
+        write(await readAgain(form, tools), await findPlan(planId), tools, buyers),
+      ),
     trySample: () =>
       perform("Planning the sample", async (tools) => {
         const sample = await sampleForm(tools);
@@ -107,6 +110,7 @@ export function usePlan(): PlanControls {
         if (!saved) throw new Error("This plan is no longer in the workbook.");
         const opened = await openPlan(saved, tools);
         setPlanId(saved.id);
+        setWritten({ goal: goalInWords(saved.newest.specification.settings) });
         setForm(opened);
         if (!opened.sales)
           throw new Error("The sales of this plan have been deleted. Select the new ones, then press Update.");
@@ -114,7 +118,7 @@ export function usePlan(): PlanControls {
           throw new Error(
             "The second table of this plan has been deleted. Add the new one if you have it, then press Update.",
           );
-        if (andUpdate) return updated(opened, saved, tools);
+        if (andUpdate) return write(opened, saved, tools);
       }),
     startAnother() {
       setPlanId(undefined);

@@ -47,32 +47,55 @@ function linePoints(x: unknown[], y: unknown[]): { x: number; y: number | null }
   );
 }
 
-export function drawChart(
-  canvas: HTMLCanvasElement,
-  { kind, title, xTitle, yTitle, series }: ChartData,
-  dark: boolean,
-  onPick?: (x: number) => void,
-): { destroy(): void } {
-  const color = dark ? "#D6D6D6" : "#424242";
-  const axis = (text: string, stacked: boolean = false) => ({
+const textColour = (dark: boolean): string => (dark ? "#D6D6D6" : "#424242");
+
+interface Axis {
+  stacked: boolean;
+  title: { display: boolean; text: string; color: string };
+  ticks: { color: string; font: { size: number }; autoSkip: boolean };
+  grid: { color: string };
+}
+
+export function axisOf(text: string, dark: boolean, stacked: boolean = false): Axis {
+  const color = textColour(dark);
+  return {
     stacked,
-    title: { display: true, text, color },
-    ticks: { color, font: { size: 11 }, ...(stacked ? { autoSkip: false } : {}) },
+    title: { display: text !== "", text, color },
+    ticks: { color, font: { size: 11 }, autoSkip: !stacked },
     grid: { color: dark ? "#474747" : "#E6E6E6" },
-  });
-  const options = {
+  };
+}
+
+type CommonOptions = Pick<ChartOptions, "maintainAspectRatio" | "locale"> & {
+  animation: false;
+  plugins: { title: object; legend: { display: boolean; position: "bottom"; labels: object } };
+};
+
+export function chartOptions(title: string, hasLegend: boolean, dark: boolean): CommonOptions {
+  const color = textColour(dark);
+  return {
     animation: false,
     maintainAspectRatio: false,
     locale: "en-US",
     plugins: {
       title: { display: true, text: title, color },
       legend: {
-        display: series.length > 1,
+        display: hasLegend,
         position: "bottom",
         labels: { color, boxWidth: 10, boxHeight: 10, padding: 6, font: { size: 11 } },
       },
     },
-  } as const satisfies ChartOptions;
+  };
+}
+
+export function drawChart(
+  canvas: HTMLCanvasElement,
+  { kind, title, xTitle, yTitle, series }: ChartData,
+  dark: boolean,
+  onPick?: (x: number) => void,
+): { destroy(): void } {
+  const axis = (text: string, stacked?: boolean): Axis => axisOf(text, dark, stacked);
+  const options = chartOptions(title, series.length > 1, dark);
   const styled = (name: string, index: number) => {
     const colour = SERIES_COLOURS[index % SERIES_COLOURS.length];
     return { label: name, borderColor: colour, backgroundColor: colour };

@@ -31,9 +31,12 @@ export function WritePanel({ verb, disabled, prepare, editing, onReplaced }: Pro
   const write = (): void =>
     perform("Writing", async (tools) => {
       const { layout, save } = prepare();
-      const { id, address } = await writeLayout(layout, where === "inPlace" ? editing! : where, { ...tools, save });
+      const { id, address, remarks } = await writeLayout(layout, where === "inPlace" ? editing! : where, {
+        ...tools,
+        save,
+      });
       if (where === "inPlace") onReplaced?.({ ...editing!, id, specification: save!.specification });
-      return `Wrote ${address}.`;
+      return `Wrote ${address}.${remarks}`;
     });
 
   return (

@@ -37,18 +37,22 @@ async function runAgain(listed: SavedAnalysis, tools: Tools): Promise<string> {
     // Format 1 showed every duration in periods, and formulas may count on those cells.
     const specification = saved.specification.units ? saved.specification : inPeriods(saved.specification);
     const layout = finishedLayout(specification, await runInWorker(specification, tools));
-    return `Wrote ${(await writeLayout(layout, saved, { ...tools, save: { specification } })).address}.`;
+    const { address, remarks } = await writeLayout(layout, saved, { ...tools, save: { specification } });
+    return `Wrote ${address}.${remarks}`;
   }
   if (!saved.source) throw new Error("The table of this run has been deleted. Open the run, and select another.");
   const source = await readTable(saved.source, tools, saved.specification.fixedRows);
   const specification = withNewBuckets(saved.specification, source.cells, saved.source.area.columns);
   const layout = finishedLayout(specification, await runInWorker({ ...specification, source }, tools));
-  const { address } = await writeLayout(layout, saved, { ...tools, save: { specification, source: source.place } });
+  const { address, remarks } = await writeLayout(layout, saved, {
+    ...tools,
+    save: { specification, source: source.place },
+  });
   const hasGrown = addressOf(source.place.area) !== addressOf(saved.source.area);
   const leftOut = source.hasRowsBelow
     ? ` The rows under ${source.place.address} are left out. To include them, open the run and select the table again.`
     : "";
-  return `Wrote ${address}.${hasGrown ? ` The table has grown to ${source.place.address}.` : ""}${leftOut}`;
+  return `Wrote ${address}.${hasGrown ? ` The table has grown to ${source.place.address}.` : ""}${leftOut}${remarks}`;
 }
 
 async function remove(sheets: readonly SavedAnalysis[], name: string, { confirm }: Tools): Promise<string | void> {
@@ -113,7 +117,12 @@ export function SavedList({ analyses, change, onOpen, onOpenPlan }: Props): Reac
               onClick={() =>
                 change(
                   "Deleting",
-                  (tools) => remove(Object.values(plan.sheets), quoted(plan.newest.specification.title), tools),
+                  (tools) =>
+                    remove(
+                      [...Object.values(plan.sheets), ...plan.statements],
+                      quoted(plan.newest.specification.title),
+                      tools,
+                    ),
                   false,
                 )
               }

@@ -4,7 +4,7 @@ import type { Job, PLAN_JOBS, PlanJob, PlanJobName } from "../../reports/jobs";
 import type { Tools } from "../activity";
 import type { Report } from "./messages";
 
-type Watch = Pick<Tools, "signal" | "onProgress">;
+export type Watch = Pick<Tools, "signal" | "onProgress">;
 type OutcomeOf<Name extends PlanJobName> =
   ReturnType<(typeof PLAN_JOBS)[Name]> extends Task<infer Outcome> ? Outcome : never;
 
