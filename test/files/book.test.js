@@ -13,6 +13,8 @@ test.each([
     "=LET(x,rate,f,LAMBDA(y,y*x),f(2))",
     "_xlfn.LET(_xlpm.x,rate,_xlpm.f,_xlfn.LAMBDA(_xlpm.y,_xlpm.y*_xlpm.x),_xlpm.f(2))",
   ],
+  ["=LAMBDA(x,[y],x+y)(1)", "_xlfn.LAMBDA(_xlpm.x,_xlop.y,_xlpm.x+_xlpm.y)(1)"],
+  ["=rate+LET(rate,rate*2,RATE(1,2,rate))", "rate+_xlfn.LET(_xlpm.rate,rate*2,RATE(1,2,_xlpm.rate))"],
   ["=@A1:A9+@INDEX(B:B,(1))", "_xlfn.SINGLE(A1:A9)+_xlfn.SINGLE(INDEX(B:B,(1)))"],
 ])("%s is stored as Excel stores it, and read back", (typed, stored) => {
   expect(storedForm(typed)).toBe(stored);

@@ -1,11 +1,12 @@
 import { type Element, parseXML } from "@borgar/simple-xml";
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { strToU8, unzipSync, zipSync } from "fflate";
 import { asUtf8 } from "../encodings";
 
 export const DAMAGED = "It is damaged, or is not an .xlsx workbook.";
 
 export interface Link {
   id: string;
+  type: string;
   /** The last word of its type, such as "worksheet". */
   kind: string;
   path: string;
@@ -25,15 +26,18 @@ export function checkArchive(bytes: Uint8Array, maxMegabytes: number): void {
     throw new Error(`It unpacks to over ${maxMegabytes} MB. Save the sheet as CSV.`);
 }
 
-/** An export that was stopped half way can leave a sound archive with half a sheet, which hucre would read. */
-export function checkWhole(bytes: Uint8Array, path: string): void {
-  const end = unzipSync(bytes, { filter: ({ name }) => name === path })[path].subarray(-1000);
-  if (!/<\/(\w+:)?(worksheet|sst)>\s*$|<(\w+:)?sst\b[^>]*\/>\s*$/.test(strFromU8(end)))
-    throw new Error(`${path} is cut short.`);
+/** Characters that XML cannot hold are written as codes such as _xFFFE_. */
+export function withCodesRead(text: string): string {
+  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
 export function escaped(text: string): string {
   return text.replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** The file that lists what a file refers to. */
+export function linksPath(path: string): string {
+  return path.replace(/[^/]*$/, "_rels/$&.rels");
 }
 
 export function isTrue(attribute: string | null | undefined): boolean {
@@ -64,24 +68,30 @@ export class Archive {
 
   /** What a file refers to. The archive's own links are those of "". */
   links(path: string): Link[] {
-    return this.elements(path.replace(/[^/]*$/, "_rels/$&.rels"), "Relationship")
+    return this.elements(linksPath(path), "Relationship")
       .filter((link) => link.getAttribute("TargetMode") !== "External")
       .map((link) => ({
         id: link.getAttribute("Id")!,
+        type: link.getAttribute("Type")!,
         kind: link.getAttribute("Type")!.split("/").at(-1)!,
         path: decodeURI(new URL(link.getAttribute("Target")!, `file:///${path}`).pathname.slice(1)),
       }));
   }
 
-  put(path: string, text: string): void {
-    this.files[path] = strToU8(text);
+  bytes(path: string): Uint8Array | undefined {
+    return this.files[path];
+  }
+
+  put(path: string, content: string | Uint8Array): void {
+    this.files[path] = typeof content === "string" ? strToU8(content) : content;
   }
 
   edit(path: string, pattern: RegExp, replacement: (found: string, ...groups: string[]) => string): void {
     if (path in this.files) this.put(path, this.text(path).replace(pattern, replacement));
   }
 
-  zipped(): Uint8Array {
-    return zipSync(this.files);
+  /** Level 0 does not compress, which suits a workbook that is only read again. */
+  zipped(level: 0 | 6 = 6): Uint8Array {
+    return zipSync(this.files, { level });
   }
 }

@@ -52,12 +52,21 @@ export interface BookName {
   hidden?: boolean;
 }
 
+/** The files that bind a workbook to its add-ins, as they came. */
+export interface AddIns {
+  /** What the archive itself refers to. */
+  links: { type: string; path: string }[];
+  /** A list of links has no content type of its own. */
+  parts: { path: string; contentType?: string; bytes: Uint8Array }[];
+}
+
 /** All that we keep of a workbook file. Dates are serial numbers in the 1900 system. */
 export interface Book {
   sheets: BookSheet[];
   activeSheet: number;
   names: BookName[];
   xmlParts: string[];
+  addIns?: AddIns;
 }
 
 /** A file gives widths in characters of the default font. */

@@ -1,4 +1,5 @@
 import { argumentsAt, type Token, tokensOf } from "../../sheet/formula-text";
+import { ARGUMENT_COUNTS } from "./argument-counts";
 
 // A file spells newer functions and operators differently from the formula bar: MS-XLSX, section 2.2.2.
 
@@ -27,18 +28,41 @@ function storedCall(source: string): string {
   return NEWER.has(name) || (name.includes(".") && !OLDER_WITH_STOP.has(name)) ? `_xlfn.${name}` : source;
 }
 
-/** The names that LET and LAMBDA declare, in capitals. */
-export function parametersIn(tokens: Token[]): Set<string> {
-  const declared = tokens.flatMap(({ kind, source }, position) => {
-    const step = kind === "call" && { LET: 2, LAMBDA: 1 }[source.toUpperCase()];
-    const names = step ? argumentsAt(tokens, position).slice(0, -1) : [];
-    return names.filter((_, index) => index % Number(step) === 0).map(([token]) => token?.source.toUpperCase());
+/** The tokens at which LET and LAMBDA declare a name. LAMBDA's optional ones are in square brackets. */
+export function declarationsAt(tokens: Token[], position: number): Token[] {
+  const { kind, source } = tokens[position];
+  const step = kind === "call" && { LET: 2, LAMBDA: 1 }[source.toUpperCase()];
+  const names = step ? argumentsAt(tokens, position).slice(0, -1) : [];
+  return names.filter((_, index) => index % Number(step) === 0).flatMap(([token]) => token ?? []);
+}
+
+export function withoutBrackets(parameter: string): string {
+  return parameter.replace(/^\[(.*)\]$/, "$1");
+}
+
+/** The tokens that stand for a name that LET or LAMBDA declares. Elsewhere, the same word may be a defined name. */
+export function parametersIn(tokens: Token[]): Set<Token> {
+  const parameters = new Set<Token>();
+  tokens.forEach((_, position) => {
+    for (const declaration of declarationsAt(tokens, position)) {
+      const name = withoutBrackets(declaration.source).toUpperCase();
+      // In LET(x, x + 1, x), the second x is not yet the parameter.
+      const list = argumentsAt(tokens, position);
+      const own = list.findIndex(([first]) => first === declaration);
+      const scope = list.slice(own + (tokens[position].source.toUpperCase() === "LET" ? 2 : 1)).flat();
+      // A parameter hides a function only if it may be one itself.
+      const mayBeCalled = !ARGUMENT_COUNTS.has(name);
+      parameters.add(declaration);
+      for (const token of scope)
+        if ((token.kind === "name" || (token.kind === "call" && mayBeCalled)) && token.source.toUpperCase() === name)
+          parameters.add(token);
+    }
   });
-  return new Set(declared);
+  return parameters;
 }
 
 /** Where the bracket at `position` closes. */
-function closingOf(tokens: Token[], position: number): number {
+export function closingOf(tokens: Token[], position: number): number {
   let depth = 0;
   const change = ({ kind, source }: Token): number => (kind === "other" && { "(": 1, ")": -1 }[source]) || 0;
   return tokens.findIndex((token, index) => index >= position && (depth += change(token)) === 0);
@@ -53,8 +77,9 @@ function closingOf(tokens: Token[], position: number): number {
 export function storedForm(formula: string): string {
   const tokens = tokensOf(formula);
   const parameters = parametersIn(tokens);
-  const parts = tokens.map(({ kind, source }) => {
-    if ((kind === "name" || kind === "call") && parameters.has(source.toUpperCase())) return `_xlpm.${source}`;
+  const parts = tokens.map((token) => {
+    const { kind, source } = token;
+    if (parameters.has(token)) return source.startsWith("[") ? `_xlop.${withoutBrackets(source)}` : `_xlpm.${source}`;
     if (kind === "reference" && source.endsWith("#")) return `_xlfn.ANCHORARRAY(${source.slice(0, -1)})`;
     return kind === "call" ? storedCall(source) : source;
   });
@@ -73,7 +98,9 @@ export function typedForm(stored: string): string {
   if (!stored.includes("_xl")) return `=${stored}`;
   const tokens = tokensOf(`=${stored}`);
   const parts = tokens.map(({ kind, source }) =>
-    kind === "call" || kind === "name" ? source.replace(/^(_xl(fn|ws|pm)\.)+/i, "") : source,
+    kind === "call" || kind === "name"
+      ? source.replace(/^(_xl(fn|ws|pm)\.)+/i, "").replace(/^_xlop\.(.*)/i, "[$1]")
+      : source,
   );
   tokens.forEach(({ kind }, position) => {
     const isSpill = parts[position] === "ANCHORARRAY";
@@ -99,7 +126,7 @@ export function worksOnArrays(formula: string): boolean {
     if (source === ")") calls.pop();
     if (kind === "call") return GIVES_ARRAYS.test(source);
     if (kind === "other") return source === "{" || source === ":";
-    if (kind === "text" || (kind === "reference" && !/:|#$/.test(source))) return false;
+    if (kind === "text" || before === "@" || (kind === "reference" && !/:|#$/.test(source))) return false;
     return !(TAKES_RANGES.has(calls.at(-1)!) && "(,".includes(before) && ",)".includes(after));
   });
 }

@@ -1,4 +1,4 @@
-import { listed, quoted } from "../../common/format";
+import { exact, listed, quoted } from "../../common/format";
 import type { Archive } from "./archive";
 import type { BookSheet } from "./book";
 
@@ -28,8 +28,20 @@ const BY_CONTENT: [string, RegExp][] = [
   ["Data Tables, whose cells stay as values", /\st="dataTable"/],
   ["Groups of rows or columns", /\soutlineLevel="[1-9]/],
   ["Printed headers and footers", /<(?:\w+:)?odd(?:Header|Footer)>[^<]/],
+  [
+    "Formats of the empty cells in whole rows or columns",
+    /<(?:\w+:)?(?:col\s[^>]*\bstyle="[1-9]|row\s[^>]*\bs="[1-9])/,
+  ],
   ["Page breaks", tag("brk")],
 ];
+
+const EXAMPLES = 3;
+
+/** The first few, and how many more there are. */
+export function examples(found: readonly string[]): string {
+  const more = found.length > EXAMPLES ? [`${exact(found.length - EXAMPLES)} more`] : [];
+  return listed([...found.slice(0, EXAMPLES), ...more], "and");
+}
 
 /** Gathers what a file held that we do not keep, each kind once, with the sheets that it was on. */
 export class Losses {

@@ -4,7 +4,8 @@ import { resolveThemeColor } from "hucre/xlsx";
 import { addressOf, parseArea } from "../../sheet/address";
 import { area } from "../../sheet/layout";
 import { SCALE_COLOURS } from "../../sheet/styles";
-import { Archive, isTrue } from "./archive";
+import { readAddIns } from "./add-ins";
+import { isTrue, withCodesRead } from "./archive";
 import {
   type Book,
   type BookCell,
@@ -17,11 +18,16 @@ import {
 import { readCharts } from "./charts";
 import { readXmlParts } from "./custom-xml";
 import { typedForm } from "./formulas";
+import { withIntersections } from "./intersections";
 import { load, type Loaded, orDamaged, serialOfIso, showsDate, valueOf } from "./load";
 import { Losses } from "./losses";
+import { nameFinder } from "./names";
+import { type Packed, packed } from "./scattered-cells";
 import { type FileTable, withoutTableReferences } from "./table-references";
 
 const MAX_UNPACKED_MEGABYTES = 100;
+/** A file holds each cell of a spill, and no more than these fit in that size. */
+const LARGEST_SPILL = 5e6;
 
 /** The style with each theme colour as red, green and blue. */
 function withPlainColours(style: CellStyle, theme: string[]): CellStyle {
@@ -33,17 +39,26 @@ function withPlainColours(style: CellStyle, theme: string[]): CellStyle {
   ) as CellStyle;
 }
 
-function cellsOf(sheet: Sheet, xml: string, is1904: boolean, theme: string[]): BookCell[][] {
+/** Adds to `plain` each cell whose formula is not stored as an array. */
+function cellsOf(
+  sheet: Sheet,
+  { xml, placeOf }: Packed,
+  is1904: boolean,
+  theme: string[],
+  plain: Set<BookCell>,
+): BookCell[][] {
   // hucre gives an ISO date as text. Only its format tells it from other text.
   const hasIsoDates = xml.includes(' t="d"');
   const cells: BookCell[][] = [];
   const styles = new Map<string, CellStyle>();
   /** A run of like formulas is written out only in its first cell. */
   const shared = new Map<number | undefined, string>();
-  sheet.rows.forEach((values, row) =>
-    values.forEach((value, column) => {
-      const details = sheet.cells?.get(`${row},${column}`);
-      if (value === null && !details) return;
+  sheet.rows.forEach((values, down) =>
+    values.forEach((value, across) => {
+      const details = sheet.cells?.get(`${down},${across}`);
+      const place = (value !== null || details) && placeOf(down, across);
+      if (!place) return;
+      const [row, column] = place;
       const cell: BookCell = ((cells[row] ??= [])[column] = {});
       if (value !== null) cell.value = valueOf(value, is1904 && showsDate(details?.style?.numFmt ?? "d"));
       if (hasIsoDates && typeof value === "string" && /[dmyh]/i.test(details?.style?.numFmt ?? ""))
@@ -56,10 +71,15 @@ function cellsOf(sheet: Sheet, xml: string, is1904: boolean, theme: string[]): B
       if (details?.formula === undefined) return;
       const { formula, formulaType, formulaSharedIndex, formulaRef = "" } = details;
       const address = addressOf(area(row, column));
-      cell.formula = formula ? typedForm(formula) : translateFormulaToA1(shared.get(formulaSharedIndex)!, address);
+      cell.formula = formula
+        ? typedForm(withCodesRead(formula))
+        : translateFormulaToA1(shared.get(formulaSharedIndex)!, address);
       if (formula && formulaType === "shared")
         shared.set(formulaSharedIndex, translateFormulaToR1C1(cell.formula, address));
-      if (formulaType === "array" && formulaRef.includes(":")) cell.spill = parseArea(formulaRef);
+      if (formulaType !== "array") plain.add(cell);
+      else if (formulaRef.includes(":")) cell.spill = parseArea(formulaRef);
+      if (cell.spill && cell.spill.rows * cell.spill.columns > LARGEST_SPILL)
+        throw new Error(`${formulaRef} is too large.`);
     }),
   );
   return cells;
@@ -95,8 +115,6 @@ function sheetOf(sheet: Sheet, cells: BookCell[][], charts: BookSheet["charts"],
 }
 
 function tablesIn({ archive, sheetPaths }: Loaded): FileTable[] {
-  const decoded = (text: string): string =>
-    text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
   return [...sheetPaths].flatMap(([sheet, sheetPath]) =>
     archive
       .links(sheetPath)
@@ -105,7 +123,7 @@ function tablesIn({ archive, sheetPaths }: Loaded): FileTable[] {
         name: table.getAttribute("displayName")!,
         sheet,
         area: parseArea(table.getAttribute("ref")!)!,
-        columns: table.getElementsByTagName("tableColumn").map((column) => decoded(column.getAttribute("name")!)),
+        columns: table.getElementsByTagName("tableColumn").map((column) => withCodesRead(column.getAttribute("name")!)),
         hasHeader: table.getAttribute("headerRowCount") !== "0",
         hasTotals: Number(table.getAttribute("totalsRowCount")) > 0,
       })),
@@ -119,7 +137,7 @@ function namesIn({ archive, workbookPath, sheetPaths }: Loaded): BookName[] {
     .elements(workbookPath, "definedName")
     .map((item) => ({
       name: item.getAttribute("name")!,
-      formula: typedForm(item.textContent),
+      formula: typedForm(withCodesRead(item.textContent)),
       sheet: sheets[Number(item.getAttribute("localSheetId") ?? -1)],
       hidden: isTrue(item.getAttribute("hidden")),
     }))
@@ -142,29 +160,45 @@ function simplifyTables({ sheets, names }: Book, tables: FileTable[], losses: Lo
   }
 }
 
+function markIntersections({ sheets, names }: Book, plain: Set<BookCell>): void {
+  const find = nameFinder(names);
+  for (const sheet of sheets)
+    eachCell(sheet, (cell) => {
+      if (plain.has(cell)) cell.formula = withIntersections(cell.formula!, (name) => find(name, sheet.name));
+    });
+}
+
 /** Reads a whole workbook. `losses` says, in a sentence each, what the file held and the book does not. */
 export async function readBook(bytes: Uint8Array): Promise<{ book: Book; losses: string[] }> {
-  const file = await load(bytes, MAX_UNPACKED_MEGABYTES);
+  const packings = new Map<string, Packed>();
+  const file = await load(
+    bytes,
+    MAX_UNPACKED_MEGABYTES,
+    (xml, sheet) => packings.set(sheet, packed(xml)).get(sheet)!.xml,
+  );
   const { archive, workbookPath, sheetPaths, is1904 } = file;
   const { sheets: read, themeColors = [], activeSheet = 0 } = await file.read({ readStyles: true });
   return orDamaged(() => {
     const losses = new Losses();
     const tables = tablesIn(file);
+    const plain = new Set<BookCell>();
     const sheets = read.map((source) => {
       const path = sheetPaths.get(source.name)!;
       const drawing = archive.links(path).find(({ kind }) => kind === "drawing")?.path ?? "";
       const charts = readCharts(archive, drawing, source.charts ?? []);
-      const xml = new Archive(bytes, (other) => other === path).text(path);
-      const sheet = sheetOf(source, cellsOf(source, xml, is1904, themeColors), charts, tables);
-      losses.checkSheet(sheet, xml, archive.text(drawing));
+      const packing = packings.get(source.name)!;
+      const sheet = sheetOf(source, cellsOf(source, packing, is1904, themeColors, plain), charts, tables);
+      losses.checkSheet(sheet, packing.xml, archive.text(drawing));
+      if (packing.hasLostFormats) losses.add("Formats of empty cells far below the last value", sheet.name);
       for (const { richText } of source.cells?.values() ?? [])
         if (richText && richText.length > 1) losses.add("Formats within a cell's text", sheet.name);
       return sheet;
     });
     const parts = readXmlParts(archive);
     const xmlParts = parts.filter((xml) => /^<[^>]*"urn:lotwise:/.test(xml));
-    const book = { sheets, activeSheet, names: namesIn(file), xmlParts };
+    const book = { sheets, activeSheet, names: namesIn(file), xmlParts, addIns: readAddIns(archive) };
     simplifyTables(book, tables, losses);
+    markIntersections(book, plain);
     losses.checkWorkbook(archive, workbookPath);
     if (xmlParts.length < parts.length) losses.add("Data that other programs stored in the file");
     if (is1904)

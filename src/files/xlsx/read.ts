@@ -4,9 +4,11 @@ import { addressOf } from "../../sheet/address";
 import type { Cell } from "../../sheet/cells";
 import { area } from "../../sheet/layout";
 import { load, valueOf } from "./load";
+import { type ClosedUp, closedUp } from "./scattered-cells";
 
 /** A sheet is read as one text, and Node allows a text no more than 512 MB. */
 const MAX_UNPACKED_MEGABYTES = 500;
+const VALUE = /<(?:\w+:)?(?:v(?:\s[^>]*[^/])?>[^<]|is[\s>])/;
 
 export interface SheetRead {
   name: string;
@@ -18,24 +20,26 @@ export interface SheetRead {
 
 /** Reads the values on the sheet of this name, or else on the only one that is shown and holds anything. */
 export async function readXlsx(bytes: Uint8Array, name?: string, flag: string = "--sheet"): Promise<SheetRead> {
-  const file = await load(bytes, MAX_UNPACKED_MEGABYTES);
-  const { sheets } = await file.read({});
-  const filled = sheets.filter(({ rows }) => rows.some((row) => row.some((value) => value !== null)));
+  const rowFinders = new Map<string, ClosedUp["rowOf"]>();
+  const file = await load(bytes, MAX_UNPACKED_MEGABYTES, (whole, sheet) => {
+    if (!VALUE.test(whole)) return whole;
+    const { xml, rowOf } = closedUp(whole);
+    rowFinders.set(sheet, rowOf);
+    return xml;
+  });
+  const filled = [...rowFinders.keys()];
   const choices = filled.filter((sheet) =>
-    name === undefined ? !sheet.hidden && !sheet.veryHidden : sheet.name.toLowerCase() === name.toLowerCase(),
+    name === undefined ? !file.hiddenSheets.has(sheet) : sheet.toLowerCase() === name.toLowerCase(),
   );
   if (filled.length === 0) throw new Error("It is empty.");
   if (choices.length !== 1) {
-    const names = listed(
-      filled.map((sheet) => quoted(sheet.name)),
-      "or",
-    );
+    const names = listed(filled.map(quoted), "or");
     throw new Error(
       `${name === undefined ? "" : `It has no filled sheet ${quoted(name)}. `}Name the sheet to read with ${flag}: ${names}.`,
     );
   }
 
-  const [sheet] = choices;
+  const [sheet] = (await file.read({ only: choices[0] })).sheets;
   const cells: Cell[][] = sheet.rows.map((row) => row.map((value) => valueOf(value, file.is1904)));
   for (const [key, { type, value, formula }] of sheet.cells ?? []) {
     const [row, column] = key.split(",").map(Number);
@@ -60,8 +64,9 @@ export async function readXlsx(bytes: Uint8Array, name?: string, flag: string = 
     const own = await formatsIn(addressOf(area(0, column, cells.length, 1)));
     settleCodeFormat({ cells, formats }, column, (row) => own(row, column));
   }
-  const hiddenRows = [...(sheet.rowDefs ?? [])].flatMap(([row, { hidden }]) =>
-    hidden && row < cells.length ? row : [],
-  );
+  const hiddenRows = [...(sheet.rowDefs ?? [])].flatMap(([inFile, { hidden }]) => {
+    const row = rowFinders.get(sheet.name)!(inFile);
+    return hidden && row !== undefined && row < cells.length ? row : [];
+  });
   return { name: sheet.name, cells, formats, hiddenRows };
 }

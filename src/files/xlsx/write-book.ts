@@ -6,41 +6,59 @@ import { errorOf } from "../../sheet/cells";
 import { area } from "../../sheet/layout";
 import { SCALE_COLOURS } from "../../sheet/styles";
 import { tableHeadings } from "../../sheet/unique-names";
+import { addAddIns } from "./add-ins";
 import { Archive } from "./archive";
 import { type Book, type BookSheet, eachCell, POINTS_PER_CHARACTER } from "./book";
 import { chartToWrite, nameCharts, finishCharts } from "./charts";
 import { addXmlParts } from "./custom-xml";
 import { storedForm, worksOnArrays } from "./formulas";
+import { withoutIntersections } from "./intersections";
+import { type NameFinder, nameFinder } from "./names";
+import { repaired } from "./repairs";
 
 /** The errors that a file can hold. Excel saves the newer ones as #VALUE!. */
 const ERRORS = /#(?:N\/A|VALUE!|REF!|DIV\/0!|NUM!|NAME\?|NULL!)/;
 /** With this mark of its own calculation engine, Excel shows the saved results and does not start again. */
 const CALCULATED = '<calcPr calcId="191029"/>';
+/** Excel's largest row and column. */
+const MOST = { points: 409, characters: 255 };
+/** The order that Excel writes, and that Microsoft's validator demands. */
+const FONT_ORDER = ["b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "family", "charset", "scheme"];
+
+const codeOf = (character: string): string =>
+  `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
+
+/** Half an emoji is no character of XML, and _x0041_ would be read as the code of "A". */
+function storedText(text: string): string {
+  return text.replace(/_(?=x[\da-fA-F]{4}_)|\p{Cs}/gu, codeOf);
+}
 
 function storedValue(value: Value): Value {
   if (typeof value !== "string") return value;
   if (errorOf(value)) return ERRORS.test(value) ? value : "#VALUE!";
-  // Otherwise _x0041_ would be read as the code of "A".
-  return value.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
+  return storedText(value);
 }
 
-function cellsOf(sheet: BookSheet): Map<string, Partial<Cell>> {
+function cellsOf(sheet: BookSheet, find: NameFinder): Map<string, Partial<Cell>> {
   const cells = new Map<string, Partial<Cell>>();
   eachCell(sheet, ({ value, formula, spill, style }, row, column) => {
     const stored = value === undefined ? null : storedValue(value);
-    const isArray = formula !== undefined && (spill !== undefined || worksOnArrays(formula));
+    if (!formula) return void cells.set(`${row},${column}`, { style, value: stored === "" ? null : stored });
+    const isArray = spill !== undefined || worksOnArrays(formula);
+    const written = isArray ? formula : withoutIntersections(formula, (name) => find(name, sheet.name));
     const formulaRef = addressOf(spill ?? area(row, column));
     cells.set(`${row},${column}`, {
       style,
-      ...(formula ? { formula: storedForm(formula), formulaResult: stored } : { value: stored === "" ? null : stored }),
+      formula: storedText(storedForm(written)),
+      formulaResult: stored,
       ...(isArray && { formulaType: "array", formulaRef, formulaDynamic: true }),
     });
   });
   return cells;
 }
 
-function sheetToWrite(sheet: BookSheet): WriteSheet {
-  const cells = cellsOf(sheet);
+function sheetToWrite(sheet: BookSheet, find: NameFinder): WriteSheet {
+  const cells = cellsOf(sheet, find);
   // Excel takes a table for damaged unless its header cells are text, and match its columns.
   const tables = sheet.tables.map(({ name, area: part }) => {
     const across = Array.from({ length: part.columns }, (_, index) => part.column + index);
@@ -57,10 +75,14 @@ function sheetToWrite(sheet: BookSheet): WriteSheet {
     cells,
     tables,
     columns: Array.from(sheet.columns, (size) => ({
-      width: size?.points && size.points / POINTS_PER_CHARACTER,
+      width: size?.points && Math.min(size.points / POINTS_PER_CHARACTER, MOST.characters),
       hidden: size?.hidden,
     })),
-    rowDefs: new Map(sheet.rows.flatMap(({ points, hidden }, row) => [[row, { height: points, hidden }]])),
+    rowDefs: new Map(
+      sheet.rows.flatMap(({ points, hidden }, row) => [
+        [row, { height: points && Math.min(points, MOST.points), hidden }],
+      ]),
+    ),
     merges: sheet.merges.map(({ row, column, rows, columns }) => ({
       startRow: row,
       startCol: column,
@@ -101,8 +123,16 @@ function printNames({ name: scope, page = {} }: BookSheet): NamedRange[] {
     });
 }
 
-/** Adds what hucre lacks: hidden names, charts' names and lines, errors as results, and custom XML. */
-function completed(bytes: Uint8Array, { sheets, names, xmlParts }: Book): Uint8Array {
+function orderFonts(archive: Archive): void {
+  const rank = (element: string): number => FONT_ORDER.indexOf(/\w+/.exec(element)![0]);
+  archive.edit("xl/styles.xml", /<font>(.*?)<\/font>/g, (_, inside) => {
+    const elements = [...(inside.match(/<[^>]*>/g) ?? [])];
+    return `<font>${elements.sort((first, second) => rank(first) - rank(second)).join("")}</font>`;
+  });
+}
+
+/** Adds what hucre lacks: hidden names, charts' names and lines, errors as results, custom XML and add-ins. */
+function completed(bytes: Uint8Array, { sheets, names, xmlParts, addIns }: Book): Uint8Array {
   const archive = new Archive(bytes);
   let position = 0;
   archive.edit("xl/workbook.xml", /<definedName /g, (tag) => (names[position++]?.hidden ? `${tag}hidden="1" ` : tag));
@@ -116,17 +146,32 @@ function completed(bytes: Uint8Array, { sheets, names, xmlParts }: Book): Uint8A
     nameCharts(archive, `xl/drawings/drawing${index + 1}.xml`, charts);
   });
   finishCharts(archive);
+  orderFonts(archive);
+  // hucre writes these two as they are, though XML has no such characters.
+  for (const path of archive.paths) archive.edit(path, /[\uFFFE\uFFFF]/g, codeOf);
   addXmlParts(archive, xmlParts);
+  if (addIns) addAddIns(archive, addIns);
   return archive.zipped();
 }
 
-export async function writeBook(book: Book): Promise<Uint8Array> {
-  const names = book.names.map(({ name, formula, sheet }) => ({ name, range: storedForm(formula), scope: sheet }));
+/** The file, and a sentence on each kind of change that it took to make it valid. */
+export async function saveBook(given: Book): Promise<{ bytes: Uint8Array; changes: string[] }> {
+  const { book, changes } = repaired(given);
+  const find = nameFinder(book.names);
+  const names = book.names.map(({ name, formula, sheet }) => ({
+    name,
+    range: storedText(storedForm(formula)),
+    scope: sheet,
+  }));
   const bytes = await writeXlsx({
-    sheets: book.sheets.map(sheetToWrite),
+    sheets: book.sheets.map((sheet) => sheetToWrite(sheet, find)),
     activeSheet: book.activeSheet,
     namedRanges: [...names, ...book.sheets.flatMap(printNames)],
     properties: { creator: "Lotwise" },
   });
-  return completed(bytes, book);
+  return { bytes: completed(bytes, book), changes };
+}
+
+export async function writeBook(book: Book): Promise<Uint8Array> {
+  return (await saveBook(book)).bytes;
 }
