@@ -28,6 +28,16 @@ export interface BookChart extends Omit<ChartLayout, "series"> {
   series: { name: string; x?: SheetArea; y: SheetArea }[];
 }
 
+/** What Excel itself draws of a table. Where one is not given, it is as Excel makes a new table. */
+export interface TableLook {
+  style?: string;
+  hasBands?: boolean;
+  hasFilterButtons?: boolean;
+}
+
+/** `footer` has Excel's codes, such as &P for the page. */
+export type Printing = PageSetup & { footer?: string };
+
 export interface BookSheet {
   name: string;
   /** By row and column. These three lists have holes where there is nothing to keep. */
@@ -35,13 +45,13 @@ export interface BookSheet {
   rows: Size[];
   columns: Size[];
   merges: Area[];
-  tables: { name: string; area: Area }[];
+  tables: { name: string; area: Area; look?: TableLook }[];
   charts: BookChart[];
   colourScales: Area[];
   visibility?: "hidden" | "veryHidden";
   hasGridlines: boolean;
   freeze?: FreezePane;
-  page?: PageSetup;
+  page?: Printing;
 }
 
 export interface BookName {
@@ -71,6 +81,8 @@ export interface Book {
 
 /** A file gives widths in characters of the default font. */
 export const POINTS_PER_CHARACTER = 5.25;
+/** And margins in inches. */
+export const POINTS_PER_INCH = 72;
 
 export function eachCell({ cells }: BookSheet, visit: (cell: BookCell, row: number, column: number) => void): void {
   cells.forEach((line, row) => line.forEach((cell, column) => visit(cell, row, column)));

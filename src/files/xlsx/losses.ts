@@ -27,7 +27,7 @@ const BY_CONTENT: [string, RegExp][] = [
   ["Scenarios", tag("scenario")],
   ["Data Tables, whose cells stay as values", /\st="dataTable"/],
   ["Groups of rows or columns", /\soutlineLevel="[1-9]/],
-  ["Printed headers and footers", /<(?:\w+:)?odd(?:Header|Footer)>[^<]/],
+  ["Printed headers", /<(?:\w+:)?oddHeader>[^<]/],
   [
     "Formats of the empty cells in whole rows or columns",
     /<(?:\w+:)?(?:col\s[^>]*\bstyle="[1-9]|row\s[^>]*\bs="[1-9])/,

@@ -1,4 +1,5 @@
 import { translateFormulaToA1, translateFormulaToR1C1 } from "@borgar/fx";
+import type { Element } from "@borgar/simple-xml";
 import type { CellStyle, Color, Sheet } from "hucre";
 import { resolveThemeColor } from "hucre/xlsx";
 import { addressOf, parseArea } from "../../sheet/address";
@@ -14,6 +15,7 @@ import {
   eachCell,
   POINTS_PER_CHARACTER,
   type Size,
+  type TableLook,
 } from "./book";
 import { readCharts } from "./charts";
 import { readXmlParts } from "./custom-xml";
@@ -102,7 +104,11 @@ function sheetOf(sheet: Sheet, cells: BookCell[][], charts: BookSheet["charts"],
     ),
     tables: tables
       .filter((table) => table.sheet === sheet.name && table.hasHeader)
-      .map(({ name, area: part, hasTotals }) => ({ name, area: { ...part, rows: part.rows - Number(hasTotals) } })),
+      .map(({ name, area: part, hasTotals, look }) => ({
+        name,
+        look,
+        area: { ...part, rows: part.rows - Number(hasTotals) },
+      })),
     charts,
     colourScales: (sheet.conditionalRules ?? []).flatMap(({ colorScale, range }) =>
       colorScale?.colors.join().toUpperCase() === ourScale ? (parseArea(range) ?? []) : [],
@@ -110,7 +116,19 @@ function sheetOf(sheet: Sheet, cells: BookCell[][], charts: BookSheet["charts"],
     visibility: sheet.veryHidden ? "veryHidden" : sheet.hidden ? "hidden" : undefined,
     hasGridlines: sheet.view?.showGridLines ?? true,
     freeze: sheet.freezePane,
-    page: sheet.pageSetup,
+    page: sheet.headerFooter?.oddFooter
+      ? { ...sheet.pageSetup, footer: sheet.headerFooter.oddFooter }
+      : sheet.pageSetup,
+  };
+}
+
+/** A style of the workbook's own is not kept. */
+function lookOf(table: Element): TableLook {
+  const [info] = table.getElementsByTagName("tableStyleInfo");
+  return {
+    style: /^TableStyle(Light|Medium|Dark)\d+$/.exec(info?.getAttribute("name") ?? "")?.[0],
+    hasBands: isTrue(info?.getAttribute("showRowStripes")),
+    hasFilterButtons: table.getElementsByTagName("autoFilter").length > 0,
   };
 }
 
@@ -124,6 +142,7 @@ function tablesIn({ archive, sheetPaths }: Loaded): FileTable[] {
         sheet,
         area: parseArea(table.getAttribute("ref")!)!,
         columns: table.getElementsByTagName("tableColumn").map((column) => withCodesRead(column.getAttribute("name")!)),
+        look: lookOf(table),
         hasHeader: table.getAttribute("headerRowCount") !== "0",
         hasTotals: Number(table.getAttribute("totalsRowCount")) > 0,
       })),

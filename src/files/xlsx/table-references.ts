@@ -3,6 +3,8 @@ import { addressOf, sheetPrefix } from "../../sheet/address";
 import { tokensOf } from "../../sheet/formula-text";
 import { area, type Area } from "../../sheet/layout";
 
+import type { TableLook } from "./book";
+
 export interface FileTable {
   name: string;
   sheet: string;
@@ -11,6 +13,7 @@ export interface FileTable {
   columns: string[];
   hasHeader: boolean;
   hasTotals: boolean;
+  look?: TableLook;
 }
 
 const same = (first: string, second: string = ""): boolean => first.toLowerCase() === second.toLowerCase();

@@ -60,7 +60,7 @@ function cellsOf(sheet: BookSheet, find: NameFinder): Map<string, Partial<Cell>>
 function sheetToWrite(sheet: BookSheet, find: NameFinder): WriteSheet {
   const cells = cellsOf(sheet, find);
   // Excel takes a table for damaged unless its header cells are text, and match its columns.
-  const tables = sheet.tables.map(({ name, area: part }) => {
+  const tables = sheet.tables.map(({ name, area: part, look = {} }) => {
     const across = Array.from({ length: part.columns }, (_, index) => part.column + index);
     const headings = tableHeadings(across.map((column) => sheet.cells[part.row]?.[column]?.value ?? ""));
     const columns = headings.map((heading, index) => {
@@ -68,7 +68,14 @@ function sheetToWrite(sheet: BookSheet, find: NameFinder): WriteSheet {
       cells.set(key, { value, style: cells.get(key)?.style });
       return { name: value.replaceAll("\n", "_x000a_") };
     });
-    return { name, range: addressOf(part), columns };
+    return {
+      name,
+      range: addressOf(part),
+      columns,
+      style: look.style,
+      showRowStripes: look.hasBands,
+      showAutoFilter: look.hasFilterButtons,
+    };
   });
   return {
     name: sheet.name,
@@ -100,6 +107,7 @@ function sheetToWrite(sheet: BookSheet, find: NameFinder): WriteSheet {
     veryHidden: sheet.visibility === "veryHidden",
     view: { showGridLines: sheet.hasGridlines },
     freezePane: sheet.freeze,
+    headerFooter: sheet.page?.footer ? { oddFooter: sheet.page.footer } : undefined,
     pageSetup: sheet.page && {
       ...sheet.page,
       printArea: undefined,

@@ -1,11 +1,11 @@
-import type { CellStyle as FileStyle, PageSetup } from "hucre";
+import type { CellStyle as FileStyle } from "hucre";
 import { paintsOf, TABLE_STYLE } from "../../reports/style/looks";
 import { FOOTER, hasFilterButtons, headerHeightsOf, MARGIN_POINTS, pageOf } from "../../reports/style/page";
 import { addressOf, formulaAt } from "../../sheet/address";
 import { area, areaOf, type Layout, shifted } from "../../sheet/layout";
 import type { CellStyle } from "../../sheet/styles";
 import { sheetName, tableName } from "../../sheet/unique-names";
-import { type Book, type BookCell, type BookSheet, fillOf, POINTS_PER_INCH, type Size } from "./book";
+import { type Book, type BookCell, type BookSheet, fillOf, POINTS_PER_INCH, type Printing, type Size } from "./book";
 import { writeBook } from "./write-book";
 
 function fileStyleOf({
@@ -62,11 +62,12 @@ function cellsOf(layout: Layout): BookCell[][] {
   return cells;
 }
 
-function printingOf(layout: Layout): PageSetup {
+function printingOf(layout: Layout): Printing {
   const { isUpright, pagesWide, pagesTall, printArea, repeatedRow } = pageOf(layout);
   const [side, end] = [MARGIN_POINTS.side / POINTS_PER_INCH, MARGIN_POINTS.end / POINTS_PER_INCH];
   return {
     orientation: isUpright ? "portrait" : "landscape",
+    footer: `&C${FOOTER}`,
     fitToPage: true,
     fitToWidth: pagesWide,
     fitToHeight: pagesTall,
@@ -112,7 +113,7 @@ export function bookOfLayouts(layouts: readonly Layout[]): Book {
       colourScales: blocks.flatMap((block) => (block.colourScale ? shifted(block.colourScale, block) : [])),
       hasGridlines,
       freeze: frozen.rows || frozen.columns ? frozen : undefined,
-      page: { ...printingOf(layout), footer: `&C${FOOTER}` },
+      page: printingOf(layout),
     };
   });
   return { sheets, activeSheet: 0, names: [], xmlParts: [] };

@@ -2,6 +2,8 @@ import { BorderStyleTypes, ColorKit, type IColorStyle, type IStyleData, WrapStra
 import type { BorderLineStyle, CellStyle, Color } from "hucre";
 import { fillOf } from "../../files/xlsx/book";
 
+import { INDENT } from "../styles";
+
 // Each list is in the order of Univer's numbers for it.
 const ACROSS = [undefined, "left", "center", "right"] as const;
 const DOWN = [undefined, "top", "center", "bottom"] as const;
@@ -41,14 +43,19 @@ function sheetColour(colour?: Color): IColorStyle | undefined {
   return colour?.rgb ? { rgb: `#${colour.rgb}` } : undefined;
 }
 
-export function fileStyleOf({ ff, fs, bl, it, ul, st, cl, bg, ht, vt, tb, bd, n }: IStyleData): CellStyle {
+export function fileStyleOf({ ff, fs, bl, it, ul, st, cl, bg, ht, vt, tb, pd, bd, n }: IStyleData): CellStyle {
   const fill = hexOf(bg);
   const sides = SIDES.flatMap(([short, side]) => {
     const line = bd?.[short];
     return line?.s ? [[side, { style: LINES[line.s], color: fileColour(line.cl) }] as const] : [];
   });
   const font = { bold: !!bl, italic: !!it, underline: !!ul?.s, strikethrough: !!st?.s, color: fileColour(cl) };
-  const alignment = { horizontal: ACROSS.at(ht || 0), vertical: DOWN[vt || 0], wrapText: tb === WrapStrategy.WRAP };
+  const alignment = {
+    horizontal: ACROSS.at(ht || 0),
+    vertical: DOWN[vt || 0],
+    wrapText: tb === WrapStrategy.WRAP,
+    indent: Math.round((pd?.l ?? 0) / INDENT) || undefined,
+  };
   return {
     numFmt: n?.pattern === "General" ? undefined : n?.pattern,
     font:
@@ -80,6 +87,7 @@ export function sheetStyleOf({ numFmt, font = {}, fill, alignment = {}, border =
     ht: numberIn(ACROSS, alignment.horizontal),
     vt: numberIn(DOWN, alignment.vertical),
     tb: alignment.wrapText && WrapStrategy.WRAP,
+    pd: alignment.indent && { l: INDENT * alignment.indent },
     bd: sides.length && Object.fromEntries(sides),
   };
   return Object.fromEntries(Object.entries(style).filter(([, setting]) => setting));

@@ -1,4 +1,4 @@
-import type { PageSetup } from "hucre";
+import type { Printing, TableLook } from "../../files/xlsx/book";
 import type { Area } from "../../sheet/layout";
 import type { CustomFunctionCalls } from "../custom-functions";
 import type { Sheet, Spreadsheet } from "../spreadsheet";
@@ -14,6 +14,7 @@ export interface Table extends Placed {
   id: string;
   name: string;
   showTotals?: boolean;
+  look?: TableLook;
 }
 
 /** Univer shows neither kind. A test can add them, for the add-in to find. */
@@ -52,7 +53,7 @@ export class HostState {
   charts: Chart[] = [];
   colourScales: Placed[] = [];
   readonly xmlParts = new Map<string, string>();
-  readonly pageLayouts = new Map<string, PageSetup>();
+  readonly pageLayouts = new Map<string, Printing>();
   readonly protectedSheets = new Set<string>();
   structureProtected = false;
   calculationMode = "Automatic";
