@@ -1,11 +1,13 @@
 import {
   ArrayValueObject,
   BaseFunction,
+  type BaseReferenceObject,
   type BaseValueObject,
   BooleanValueObject,
   type ErrorType,
   ErrorValueObject,
   FunctionType,
+  type FunctionVariantType,
   IDescriptionService,
   IFunctionService,
   NumberValueObject,
@@ -14,7 +16,7 @@ import {
 import { addressOf, sheetPrefix } from "../sheet/address";
 import { area, type Area, overlaps } from "../sheet/layout";
 import { widenForSpill } from "./display";
-import { BUSY, type Spreadsheet } from "./spreadsheet";
+import { areaOfRange, BUSY, type Spreadsheet } from "./spreadsheet";
 
 /** An entry of functions.json. */
 export interface Metadata {
@@ -65,6 +67,10 @@ function fromUniver(value: BaseValueObject | null | undefined | void): unknown {
   return value.isError() ? { type: "CustomFunctionError", code: value.getValue() } : value.getValue();
 }
 
+function referenceIn(argument: FunctionVariantType | undefined): BaseReferenceObject | undefined {
+  return argument?.isReferenceObject() ? (argument as BaseReferenceObject) : undefined;
+}
+
 /** As Excel passes an argument: omitted is null. */
 function argumentOf(value: BaseValueObject | undefined, matrix: boolean, blank: Blank): unknown {
   if (!value?.isArray()) return matrix && value && !value.isNull() ? [[fromUniver(value)]] : fromUniver(value);
@@ -103,6 +109,8 @@ export class CustomFunctionCalls {
   /** A test can set these, to be an Excel that passes blanks as 0, or that has cached the last release's metadata. */
   blank: Blank = "";
   givesAddresses = true;
+  /** Calls are for the value that Excel previews while a formula is being edited. */
+  isPreviewing = false;
   private readonly byCell = new Map<string, Map<string, Call>>();
   private readonly waiting = new Map<number, Call>();
   private outbox: Message[] = [];
@@ -142,8 +150,9 @@ export class CustomFunctionCalls {
     const calculate = this.calculate.bind(this);
     for (const metadata of functions) {
       const executor = new (class extends BaseFunction {
-        override calculate(...values: BaseValueObject[]): BaseValueObject {
-          return calculate(metadata, this.subUnitId!, area(this.row, this.column), values);
+        override needsReferenceObject = true;
+        override calculate(...given: FunctionVariantType[]): BaseValueObject {
+          return calculate(metadata, this.subUnitId!, area(this.row, this.column), given);
         }
       })(prefix + metadata.name);
       injector.get(IFunctionService).registerExecutors(executor);
@@ -217,7 +226,8 @@ export class CustomFunctionCalls {
       string | undefined;
   }
 
-  private calculate(metadata: Metadata, sheetId: string, cell: Area, values: BaseValueObject[]): BaseValueObject {
+  private calculate(metadata: Metadata, sheetId: string, cell: Area, given: FunctionVariantType[]): BaseValueObject {
+    const values = given.map((item) => referenceIn(item)?.toArrayValueObject() ?? (item as BaseValueObject));
     if (values.length > metadata.parameters.length) return ErrorValueObject.create("#VALUE!" as ErrorType);
     const list = JSON.stringify(
       metadata.parameters.map((item, index) => argumentOf(values[index], item.dimensionality === "matrix", this.blank)),
@@ -230,7 +240,7 @@ export class CustomFunctionCalls {
     // Excel does not remember answers. If an input goes back to an earlier value, it calls again.
     if (!calls.has(key))
       for (const [other, { answer, round }] of calls) if (answer && round < this.round) calls.delete(other);
-    const call = calls.get(key) ?? this.invoke(metadata, sheetId, cell, list, values);
+    const call = calls.get(key) ?? this.invoke(metadata, sheetId, cell, list, given);
     call.round = this.round;
     // A map keeps its order, so this moves the call to the recent end.
     calls.delete(key);
@@ -248,25 +258,20 @@ export class CustomFunctionCalls {
     if (this.waiting.delete(id)) this.outbox.push([CANCEL, JSON.stringify({ invocationId: id })]);
   }
 
-  /** Empty for an argument that is no range. */
-  private addressOfArgument(value: BaseValueObject | undefined): string {
-    const array = value?.isArray() ? (value as ArrayValueObject) : undefined;
-    const sheet =
-      array && array.getCurrentRow() >= 0 && this.spreadsheet.workbook.getSheetBySheetId(array.getSheetId());
-    if (!sheet) return "";
-    return (
-      sheetPrefix(sheet.getSheetName()) +
-      addressOf(area(array.getCurrentRow(), array.getCurrentColumn(), array.getRowCount(), array.getColumnCount()))
-    );
+  /** Empty for a constant, or an array that a formula made. */
+  private addressOfArgument(argument: FunctionVariantType | undefined): string {
+    const reference = referenceIn(argument);
+    const sheet = reference && this.spreadsheet.workbook.getSheetBySheetId(reference.getSheetId());
+    return sheet ? sheetPrefix(sheet.getSheetName()) + addressOf(areaOfRange(reference.getRangePosition())) : "";
   }
 
-  private invoke(metadata: Metadata, sheetId: string, cell: Area, list: string, values: BaseValueObject[]): Call {
+  private invoke(metadata: Metadata, sheetId: string, cell: Area, list: string, given: FunctionVariantType[]): Call {
     const call = { id: this.nextId++, sheetId, cell, round: this.round };
     const address = sheetPrefix(this.spreadsheet.workbook.getSheetBySheetId(sheetId)!.getSheetName()) + addressOf(cell);
     const flags = ALLOW_ERRORS | (metadata.options?.cancelable ? CANCELABLE : 0);
     const wantsAddresses = metadata.options?.requiresParameterAddresses && this.givesAddresses;
     const addresses = JSON.stringify(
-      wantsAddresses ? metadata.parameters.map((_, index) => this.addressOfArgument(values[index])) : null,
+      wantsAddresses ? metadata.parameters.map((_, index) => this.addressOfArgument(given[index])) : null,
     );
     this.waiting.set(call.id, call);
     this.outbox.push([

@@ -61,7 +61,7 @@ async function start(): Promise<void> {
   api.addEvent(api.Event.SelectionChanged, refresh);
   api.addEvent(api.Event.ActiveSheetChanged, refresh);
 
-  attachFileButtons(state, prefix);
+  attachFileButtons(state, prefix, manifest.querySelector("Id")!.textContent);
 
   const charts = new ChartLayer(state);
   let send: (messages: Message[]) => void;

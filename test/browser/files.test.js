@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
+import { readBook } from "../../src/files/xlsx/read-book";
 import { usePlayground } from "../support/playground";
-import { foreignWorkbook, number, text } from "../support/workbook-files";
+import { addInFiles, foreignWorkbook, formula, number, partOf, text } from "../support/workbook-files";
 
 const playground = usePlayground();
 
@@ -92,19 +94,98 @@ test("another program's workbook opens with a list of what was not kept, and is 
   expect((await planner.save()).name).toBe("Sales (Lotwise 2).xlsx");
 });
 
+test("Excel's names, far cells and add-in parts are opened and saved, and what Excel would repair is listed", async () => {
+  const planner = await playground.openFresh();
+  const names = [
+    ["Price", "Sales!$A$1"],
+    ["Rate", "1+2"],
+    ["Days", "Sales!$A$1:$A$3"],
+    ["Sales", "Sales!$A$2"],
+    ["Own", "Sales!$A$3", 0],
+    ["Own", "'Other one'!$A$1", 1],
+    ["Beside", "Sales!$A1"],
+    ["Twice", "_xlfn.LAMBDA(_xlpm.x,_xlop.y,_xlpm.x*2+_xlpm.y)"],
+    ["Ping", "Pong+1"],
+    ["Pong", "Ping+1"],
+  ];
+  const rows = [
+    number(2) + formula("-Price*Rate", -6) + formula("SUM(Days)+_xlfn.DAYS(9,2)", 17) + formula("Ping", 4),
+    number(3) + formula("Days*10", 30) + formula("Sales+Sales!A1", 5) + formula("Twice(4)+Twice(1,1)", 11),
+    number(5) +
+      formula("Own+'Other one'!Own", 75) +
+      formula("Beside", 5) +
+      formula("_xlfn.LET(_xlpm.rate,7,_xlpm.rate)", 7),
+    formula("_xldudf_RMI_DECAY(100,50,0,1,0,0,,&quot;Q&quot;)", 100) + '<c r="XFD4" s="1"/>',
+  ];
+  const otherRows = { 0: number(70) + formula("Own*2+Sales!Own", 145), 1048575: '<c r="Z1048576" s="1"/>' };
+  const [, id] = /<Id>(.*)<\/Id>/.exec(readFileSync("manifest.xml", "utf8"));
+  const files = addInFiles(id, '<we:property name="mine" value="1"/>');
+  const buffer = foreignWorkbook(rows, { otherRows, names, files });
+  // A formula that gave anything but its last result would be listed.
+  expect(await planner.openFile({ name: "Names.xlsx", buffer })).toEqual({
+    status: "Opened Names.xlsx: 2 sheets.",
+    losses: [expect.stringMatching(/^1 formula.*Sales!D1 \(it uses the name Ping, which uses itself\)/)],
+  });
+  await planner.put("Sales!A1", [[4]]);
+  await planner.page.evaluate(() => playground.spreadsheet.workbook.getDefinedName("Rate").setFormula("2+3"));
+  await planner.calculated();
+  expect(await planner.value("Sales!B1")).toBe(-20);
+
+  const settings = async () => partOf((await planner.save()).buffer, "xl/webextensions/webextension1.xml");
+  await planner.tab("Share");
+  expect(await planner.pane.getByText("can clear Excel's undo history").count()).toBe(1);
+  await planner.press("Prepare for sharing");
+  await planner.press("Freeze");
+  expect(await settings()).toMatch(/name="mine" value="1".*name="Office.DisableTrustUX" value="true"/);
+  await planner.press("Restore");
+  expect(await settings()).toBe(files["xl/webextensions/webextension1.xml"]);
+
+  await planner.put("Sales!A6", [
+    [{ formula: "=1+" }, { formula: "=SUM(1;2)" }, { formula: "=IF(1)" }, "x".repeat(40000)],
+  ]);
+  const saved = await planner.save();
+  expect(await planner.page.locator("#losses[open]").innerText()).toMatch(
+    /changed in the copy.*saved as text: Sales!A6 .*Sales!B6 .*Sales!C6 .*32,767.*Sales!D6/s,
+  );
+  const { book } = await readBook(saved.buffer);
+  expect(book.names.map(({ name, sheet }) => [name, sheet]).sort()).toEqual(
+    names.map(([name, , sheet]) => [name, ["Sales", "Other one"][sheet]]).sort(),
+  );
+  expect(partOf(saved.buffer, "xl/worksheets/sheet1.xml")).toMatch(/<f>Days\*10<\/f>.*<c r="XFD4" s=/);
+  expect(partOf(saved.buffer, "xl/worksheets/sheet2.xml")).toContain('<c r="Z1048576" s=');
+});
+
 test("unsaved work is guarded from closing, from another file and from a bad file", async () => {
   const planner = await playground.openFresh();
   expect(await warnsOnClose(planner)).toBe(false);
   await planner.type("H2", "mine");
+  await planner.page.evaluate(() => void playground.spreadsheet.workbook.insertDefinedName("mine", "VMI_RQ!$B$5"));
   expect(await warnsOnClose(planner)).toBe(true);
   const before = await planner.snapshot();
-  const good = foreignWorkbook([text("x")]);
+  const good = foreignWorkbook([formula("One", 1)], { names: [["One", "1"]] });
   const said = async (name, buffer) => (await planner.openFile({ name, buffer })).status;
   expect(await said("old.xls", [0xd0, 0xcf, 0x11, 0xe0])).toMatch(/could not be opened. It is an old .xls/);
   expect(await said("cut.xlsx", good.slice(0, 300))).toMatch(/damaged/);
   // Playwright answers no to a question.
   expect(await said("good.xlsx", good)).toBe("good.xlsx was not opened.");
   expect(await planner.snapshot()).toEqual(before);
+
+  // Opening fails once the old sheets are gone: first at once, then within the calculation.
+  for (const isLate of [false, true]) {
+    await planner.page.evaluate((isLate) => {
+      const { spreadsheet } = playground;
+      const once = (method, action) =>
+        (spreadsheet[method] = (...given) => delete spreadsheet[method] && action(...given));
+      const fail = () => {
+        throw new Error("No room.");
+      };
+      const failLater = (...given) => once("definedNames", fail) && spreadsheet.setCells(...given);
+      once("setCells", isLate ? failLater : fail);
+    }, isLate);
+    planner.page.once("dialog", (question) => question.accept());
+    expect(await said("good.xlsx", good)).toMatch(/could not be opened.*Your workbook is as it was/);
+    expect(await planner.snapshot()).toEqual(before);
+  }
 
   await planner.save("Save sheet as CSV");
   expect(await warnsOnClose(planner)).toBe(true);

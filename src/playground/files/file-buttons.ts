@@ -1,11 +1,14 @@
 import { counted } from "../../common/format";
 import { readBook } from "../../files/xlsx/read-book";
-import { writeBook } from "../../files/xlsx/write-book";
+import { saveBook } from "../../files/xlsx/write-book";
 import type { HostState } from "../host/state";
 import { showStatus } from "../status";
+import { calculationFailures } from "./calculation-failures";
+import { supportDefinedNames } from "./defined-names";
 import { calculateBook, showBook } from "./from-book";
 import { adoptFormulas, changedResults } from "./last-results";
 import { openCsv } from "./open-csv";
+import { keepWorkbook } from "./replace-workbook";
 import { csvOf } from "./save-csv";
 import { bookOf } from "./to-book";
 import { UnsavedWork } from "./unsaved-work";
@@ -24,40 +27,71 @@ function copyName(original: string, extension: string): string {
   return `${base} (Lotwise${mark ? ` ${Number(count) + 1}` : ""}).${extension}`;
 }
 
-function listLosses(sentences: readonly string[]): void {
+const LIST_HEADINGS = {
+  opened: ["What could not be kept", "Your file is unchanged. The workbook here, and any copy that you save, lacks:"],
+  saved: [
+    "What was changed in the copy",
+    "Excel would have offered to repair the file. The workbook here is unchanged.",
+  ],
+};
+
+function showList(kind: keyof typeof LIST_HEADINGS, sentences: readonly string[]): void {
   const dialog = element<HTMLDialogElement>("losses");
   const items = sentences.map((textContent) => Object.assign(document.createElement("li"), { textContent }));
+  [dialog.querySelector("h2")!.textContent, dialog.querySelector("p")!.textContent] = LIST_HEADINGS[kind];
   dialog.querySelector("ul")!.replaceChildren(...items);
   if (items.length) dialog.showModal();
 }
 
 /** The header's buttons that open and save files. Files stay in the browser. */
-export function attachFileButtons(state: HostState, prefix: string): void {
+export function attachFileButtons(state: HostState, prefix: string, addInId: string): void {
   const { spreadsheet, calls } = state;
   const unsaved = new UnsavedWork(state);
   const controls = element<HTMLFieldSetElement>("files");
+  const failures = calculationFailures(spreadsheet);
   let opened = "Workbook";
+  supportDefinedNames(spreadsheet);
+
+  /** As in Excel, another workbook gets a fresh add-in. */
+  async function withFreshAddIn(replace: () => void): Promise<void> {
+    calls.reset();
+    try {
+      replace();
+    } finally {
+      element<HTMLIFrameElement>("pane").contentWindow!.location.reload();
+    }
+    await calls.settled();
+  }
 
   async function openWorkbook(file: File): Promise<string> {
     const { book, losses } = await readBook(new Uint8Array(await file.arrayBuffer()));
     if (unsaved.exists && !confirm(`${file.name} will replace this workbook, and your unsaved changes will be lost.`))
       return `${file.name} was not opened.`;
     losses.push(...adoptFormulas(book, spreadsheet, prefix));
-    // As in Excel, another workbook gets a fresh add-in.
-    calls.reset();
-    showBook(state, book);
-    element<HTMLIFrameElement>("pane").contentWindow!.location.reload();
+    const [putBack, wasSaved] = [keepWorkbook(state), !unsaved.exists];
+    try {
+      failures.length = 0;
+      await withFreshAddIn(() => showBook(state, book, addInId));
+      await calculateBook(state, book);
+      if (failures.length) throw new Error("Its formulas could not be calculated.", { cause: failures[0] });
+      losses.unshift(...changedResults(book, spreadsheet));
+    } catch (cause) {
+      await withFreshAddIn(putBack);
+      if (wasSaved) unsaved.markSaved();
+      throw new Error(`${(cause as Error).message} Your workbook is as it was.`, { cause });
+    }
     opened = file.name;
-    await calculateBook(state, book);
     unsaved.markSaved();
-    listLosses([...changedResults(book, spreadsheet), ...losses]);
+    showList("opened", losses);
     return `Opened ${file.name}: ${counted(book.sheets.filter(({ visibility }) => !visibility).length, "sheet")}.`;
   }
 
   async function saveWorkbook(): Promise<string> {
     const [name, { version }] = [copyName(opened, "xlsx"), unsaved];
-    download(name, await writeBook(bookOf(state, prefix)));
+    const { bytes, changes } = await saveBook(bookOf(state, prefix, addInId));
+    download(name, bytes);
     unsaved.markSaved(version);
+    showList("saved", changes);
     return `Saved ${name} to your downloads.`;
   }
 

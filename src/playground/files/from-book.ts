@@ -1,14 +1,15 @@
-import { type ICellData, IUndoRedoService } from "@univerjs/core";
+import type { ICellData } from "@univerjs/core";
 import type { CellStyle } from "hucre";
+import { settingsIn } from "../../files/xlsx/add-ins";
 import { type Book, type BookSheet, eachCell, type SheetArea, type Size } from "../../files/xlsx/book";
-import { tokensOf } from "../../sheet/formula-text";
 import { area, type Area, extentOf } from "../../sheet/layout";
-import { sheetName } from "../../sheet/unique-names";
 import { paintScale } from "../colour-scale";
 import { TYPES_BY_KIND } from "../host/charts";
 import type { HostState, Placed } from "../host/state";
 import { cellDataOf, PIXELS_PER_POINT, rangeOfArea, type Sheet, type Spreadsheet } from "../spreadsheet";
 import { sheetStyleOf } from "./cell-styles";
+import { addNames } from "./defined-names";
+import { replaceSheets } from "./replace-workbook";
 
 /** A spill of random numbers never rests. */
 const MAX_ROUNDS = 10;
@@ -52,18 +53,6 @@ function addSheet({ workbook }: Spreadsheet, source: BookSheet): Sheet {
   });
 }
 
-function addNames({ workbook }: Spreadsheet, { names }: Book): void {
-  for (const { name, formula, sheet, hidden = false } of names) {
-    const builder = workbook.newDefinedNameBuilder().setName(name).setHidden(hidden);
-    const [, first, ...rest] = tokensOf(formula);
-    if (first?.kind === "reference" && rest.length === 0) builder.setRef(first.source);
-    else builder.setFormula(formula.slice(1));
-    if (sheet) builder.setScopeToWorksheet(workbook.getSheetByName(sheet)!);
-    else builder.setScopeToWorkbook();
-    workbook.insertDefinedNameBuilder(builder.build());
-  }
-}
-
 function addFormulas(spreadsheet: Spreadsheet, sheet: Sheet, source: BookSheet): void {
   const cellValue: Record<number, Record<number, ICellData>> = {};
   eachCell(source, ({ formula, spill }, row, column) => {
@@ -102,35 +91,29 @@ function addObjects(state: HostState, sheet: Sheet, { tables, charts, colourScal
 }
 
 /** Puts a book in the place of the playground's whole workbook. */
-export function showBook(state: HostState, book: Book): void {
+export function showBook(state: HostState, book: Book, addInId: string): void {
   const { spreadsheet } = state;
-  const { workbook } = spreadsheet;
-  const old = workbook.getSheets();
-  // A workbook must always have a sheet.
-  const taken = [...old.map((sheet) => sheet.getSheetName()), ...book.sheets.map(({ name }) => name)];
-  const standIn = spreadsheet.addSheet(sheetName("Opening", taken)).activate();
-  for (const name of workbook.getDefinedNames()) name.delete();
-  for (const sheet of old) spreadsheet.deleteSheet(sheet);
-  state.xmlParts.clear();
-
-  const sheets = book.sheets.map((source) => addSheet(spreadsheet, source));
-  addNames(spreadsheet, book);
-  const shown = sheets.filter((_, index) => !book.sheets[index].visibility);
-  const active = shown.find((sheet) => sheet === sheets[book.activeSheet]) ?? shown[0] ?? sheets[0];
-  active.activate();
-  spreadsheet.deleteSheet(standIn);
-  book.sheets.forEach((source, index) => {
-    addObjects(state, sheets[index], source);
-    addFormulas(spreadsheet, sheets[index], source);
-    if (source.visibility && sheets[index] !== active)
-      sheets[index].setHiddenState(source.visibility === "hidden" ? 1 : 2);
+  const names = book.sheets.map(({ name }) => name);
+  replaceSheets(state, names, () => {
+    const sheets = book.sheets.map((source) => addSheet(spreadsheet, source));
+    addNames(spreadsheet, book.names);
+    const shown = sheets.filter((_, index) => !book.sheets[index].visibility);
+    const active = shown.find((sheet) => sheet === sheets[book.activeSheet]) ?? shown[0] ?? sheets[0];
+    active.activate();
+    book.sheets.forEach((source, index) => {
+      addObjects(state, sheets[index], source);
+      addFormulas(spreadsheet, sheets[index], source);
+      if (source.visibility && sheets[index] !== active)
+        sheets[index].setHiddenState(source.visibility === "hidden" ? 1 : 2);
+    });
+    return active;
   });
-  active.activate();
-  for (const xml of book.xmlParts) state.xmlParts.set(state.newId(), xml);
-  spreadsheet.univer.__getInjector().get(IUndoRedoService).clearUndoRedo(workbook.getId());
+  state.xmlParts = new Map(book.xmlParts.map((xml) => [state.newId(), xml]));
+  state.addIns = book.addIns;
+  state.settings = settingsIn(book.addIns, addInId);
 }
 
-/** Waits for a book's formulas. Univer can reach A1# before A1 has spilled, so those are calculated until they rest. */
+/** Univer can reach A1# before A1 has spilled, so such formulas are calculated until they rest. */
 export async function calculateBook({ spreadsheet, calls }: HostState, book: Book): Promise<void> {
   const users: { sheet: Sheet; sheetId: string; part: Area }[] = [];
   for (const source of book.sheets) {
@@ -141,7 +124,6 @@ export async function calculateBook({ spreadsheet, calls }: HostState, book: Boo
     });
   }
   const results = (): string => JSON.stringify(users.map(({ sheet, part }) => spreadsheet.values(sheet, part)));
-  await calls.settled();
   for (let round = 0, before = "[]"; round < MAX_ROUNDS && results() !== before; round++) {
     before = results();
     spreadsheet.recalculate(users);

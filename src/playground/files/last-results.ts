@@ -1,16 +1,18 @@
-import { IFunctionService } from "@univerjs/engine-formula";
-import { counted, listed } from "../../common/format";
+import { counted } from "../../common/format";
 import { type Book, type BookCell, eachCell } from "../../files/xlsx/book";
 import { parametersIn } from "../../files/xlsx/formulas";
+import { examples } from "../../files/xlsx/losses";
+import { nameFinder } from "../../files/xlsx/names";
 import { withProperNames } from "../../functions/names-in-formulas";
 import type { Value } from "../../models/description";
 import { addressOf, sheetPrefix } from "../../sheet/address";
 import { errorOf, shown } from "../../sheet/cells";
-import { tokensOf } from "../../sheet/formula-text";
+import { type Token, tokensOf } from "../../sheet/formula-text";
 import { area } from "../../sheet/layout";
 import type { Spreadsheet } from "../spreadsheet";
+import { functionTest } from "./defined-names";
+import { withNamesExpanded } from "./name-expansion";
 
-const EXAMPLES = 3;
 /** Programs round differently in the last digits. */
 const TOLERANCE = 1e-9;
 /** These are meant to change. */
@@ -18,37 +20,33 @@ const VOLATILE = /\b(TODAY|NOW|RAND\w*)\(/i;
 /** A file refers to another workbook by a number in square brackets. */
 const OTHER_WORKBOOK = /\[\d+\]/;
 
-function examples(found: readonly string[]): string {
-  const more = found.length > EXAMPLES ? [`${found.length - EXAMPLES} more`] : [];
-  return listed([...found.slice(0, EXAMPLES), ...more], "and");
-}
-
 /**
  * Readies a book's formulas for the playground. One that it could never calculate gives way to its last result,
  * and a sentence says so.
  */
-export function adoptFormulas(book: Book, { univer }: Spreadsheet, prefix: string): string[] {
-  const functions = univer.__getInjector().get(IFunctionService);
-  const known = new Set(["LET", "LAMBDA", ...book.names.map(({ name }) => name.toUpperCase())]);
-  const foreign = new Set(
-    book.names.flatMap(({ name, formula }) => (OTHER_WORKBOOK.test(formula) ? name.toUpperCase() : [])),
-  );
-  function obstacleIn(formula: string): string | undefined {
+export function adoptFormulas(book: Book, spreadsheet: Spreadsheet, prefix: string): string[] {
+  const isFunction = functionTest(spreadsheet);
+  const find = nameFinder(book.names);
+  const usesOtherWorkbook = (tokens: Token[]): boolean =>
+    OTHER_WORKBOOK.test(tokens.flatMap(({ kind, source }) => (kind === "text" ? [] : source)).join(""));
+  function obstacleIn(given: string, sheet: string): string | undefined {
+    const { formula, endless } = withNamesExpanded(given, sheet, area(0, 0), find, isFunction);
+    if (endless) return `the name ${endless}, which uses itself`;
     const tokens = tokensOf(formula);
+    if (usesOtherWorkbook(tokens)) return "another workbook";
     const parameters = parametersIn(tokens);
-    const code = tokens.flatMap(({ kind, source }) => (kind === "text" ? [] : source));
-    if (OTHER_WORKBOOK.test(code.join("")) || code.some((source) => foreign.has(source.toUpperCase())))
-      return "another workbook";
-    const calls = tokens.flatMap(({ kind, source }) => (kind === "call" ? source.toUpperCase() : []));
-    return calls.find((name) => !functions.hasExecutor(name) && !known.has(name) && !parameters.has(name));
+    const unknown = tokens.find(
+      (token) => token.kind === "call" && !isFunction(token.source) && !parameters.has(token),
+    );
+    return unknown?.source.toUpperCase();
   }
   const replaced: string[] = [];
-  book.names = book.names.filter(({ name }) => !foreign.has(name.toUpperCase()));
   for (const name of book.names) name.formula = withProperNames(name.formula, prefix);
+  book.names = book.names.filter(({ formula }) => !usesOtherWorkbook(tokensOf(formula)));
   for (const sheet of book.sheets)
     eachCell(sheet, (cell, row, column) => {
       cell.formula &&= withProperNames(cell.formula, prefix);
-      const obstacle = cell.formula && obstacleIn(cell.formula);
+      const obstacle = cell.formula && obstacleIn(cell.formula, sheet.name);
       if (!obstacle) return;
       sheet.cells[row][column] = { value: cell.value ?? "#N/A", style: cell.style };
       replaced.push(`${sheetPrefix(sheet.name)}${addressOf(area(row, column))} (it uses ${obstacle})`);

@@ -2,9 +2,11 @@ import { dateOf } from "../../demand/calendar";
 import { writeCsv } from "../../files/csv";
 import { showsDate } from "../../files/xlsx/load";
 import type { Value } from "../../models/description";
-import { SHEET_COLUMNS, SHEET_ROWS } from "../../sheet/address";
+import { addressOf, SHEET_COLUMNS, SHEET_ROWS } from "../../sheet/address";
 import { area } from "../../sheet/layout";
 import type { Sheet, Spreadsheet } from "../spreadsheet";
+
+const MOST_CELLS = 2e7;
 
 /** A number keeps all its digits. Only a date, or a code with leading zeros, would be lost as a bare number. */
 function writtenForm(value: Value, format: string = ""): Value {
@@ -22,6 +24,8 @@ function writtenForm(value: Value, format: string = ""): Value {
 export function csvOf(spreadsheet: Spreadsheet, sheet: Sheet): Uint8Array {
   const used = spreadsheet.used(sheet, area(0, 0, SHEET_ROWS, SHEET_COLUMNS));
   if (!used) throw new Error("The sheet is empty.");
+  if (used.rows * used.columns > MOST_CELLS)
+    throw new Error(`Its values span ${addressOf(used)}. Clear the far ones first.`);
   const formatAt = (down: number, across: number): string | undefined =>
     spreadsheet.styleAt(sheet, used.row + down, used.column + across)?.n?.pattern;
   return writeCsv(

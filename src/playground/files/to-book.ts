@@ -1,5 +1,6 @@
 import type { IStyleData } from "@univerjs/core";
 import type { CellStyle } from "hucre";
+import { withSettings } from "../../files/xlsx/add-ins";
 import type { Book, BookCell, BookChart, BookSheet, SheetArea, Size } from "../../files/xlsx/book";
 import { withSavedNames } from "../../functions/names-in-formulas";
 import { area, overlaps } from "../../sheet/layout";
@@ -7,6 +8,7 @@ import { kindOf } from "../host/charts";
 import type { HostState, Placed } from "../host/state";
 import { areaOfRange, PIXELS_PER_POINT, type Sheet } from "../spreadsheet";
 import { fileStyleOf } from "./cell-styles";
+import { namesOf } from "./defined-names";
 
 function cellsOf({ spreadsheet, colourScales }: HostState, sheet: Sheet, prefix: string): BookCell[][] {
   const cells: BookCell[][] = [];
@@ -84,19 +86,14 @@ function sheetOf(state: HostState, sheet: Sheet, prefix: string): BookSheet {
 }
 
 /** The playground's workbook, as it goes into a file. `prefix` stands before our functions' names. */
-export function bookOf(state: HostState, prefix: string): Book {
+export function bookOf(state: HostState, prefix: string, addInId: string): Book {
   const { workbook } = state.spreadsheet;
   const sheets = workbook.getSheets();
-  const names = state.spreadsheet.definedNames();
   return {
     sheets: sheets.map((sheet) => sheetOf(state, sheet, prefix)),
     activeSheet: workbook.getActiveSheet().getIndex(),
-    names: names.map(({ name, formulaOrRefString, localSheetId, hidden }) => ({
-      name,
-      formula: withSavedNames(formulaOrRefString.replace(/^=?/, "="), prefix),
-      sheet: sheets.find((sheet) => sheet.getSheetId() === localSheetId)?.getSheetName(),
-      hidden,
-    })),
+    names: namesOf(state.spreadsheet).map((name) => ({ ...name, formula: withSavedNames(name.formula, prefix) })),
     xmlParts: [...state.xmlParts.values()],
+    addIns: state.addIns && withSettings(state.addIns, addInId, state.settings),
   };
 }

@@ -1,4 +1,4 @@
-import type { Message } from "../custom-functions";
+import type { CustomFunctionCalls, Message } from "../custom-functions";
 import type { Host } from "./host";
 
 const EXECUTE_BATCH = 93;
@@ -6,7 +6,11 @@ const RICH_API_MESSAGE = 33;
 const CUSTOM_FUNCTION_CATEGORY = 1;
 
 type Callback = (result: unknown) => void;
-type PaneWindow = Window & { OfficeExtension?: { CommonUtility: { _doApiNotSupportedCheck: boolean } } };
+type Handler = (...values: unknown[]) => unknown;
+type PaneWindow = Window & {
+  OfficeExtension?: { CommonUtility: { _doApiNotSupportedCheck: boolean } };
+  CustomFunctions?: { _association: { mappings: Record<string, Handler> } };
+};
 
 /** The COM array that the Windows host answers with. */
 function safeArray(items: unknown[]): object {
@@ -32,6 +36,16 @@ function theme(): string {
   });
 }
 
+/** The office.js that runs offline is older than the value preview, so the mark is put on each invocation here. */
+function markPreviews(pane: PaneWindow, calls: CustomFunctionCalls): void {
+  const { mappings } = pane.CustomFunctions!._association;
+  for (const [name, handler] of Object.entries(mappings))
+    mappings[name] = (...values) => {
+      Object.assign(values.at(-1)!, { isInValuePreview: calls.isPreviewing });
+      return handler(...values);
+    };
+}
+
 /** Answers office.js in the pane as Excel for Windows does. Returns the way to send it function calls. */
 export function attachBridge(
   pane: PaneWindow,
@@ -55,7 +69,15 @@ export function attachBridge(
     GetSolutionToken: () => "",
     GetSupportedMatrix: () => JSON.stringify(sets),
     GetHostFullVersion: () => "16.0.18000.1",
-    GetSettings: () => ({ Read: () => undefined, Write: () => undefined }),
+    GetSettings: () => ({
+      Read(names: string[], values: string[]): void {
+        names.push(...host.state.settings.keys());
+        values.push(...host.state.settings.values());
+      },
+      Write(names: string[], values: string[]): void {
+        host.state.settings = new Map(names.map((name, index) => [name, values[index]]));
+      },
+    }),
     GetOfficeThemeInfo: theme,
   };
   const external = {
@@ -76,10 +98,16 @@ export function attachBridge(
     },
     UnregisterEvent: (_id: number, _target: string, callback: Callback): void => succeed(callback),
   };
+  // office.js would prefer the last workbook's settings, which it keeps here.
+  pane.sessionStorage.clear();
   Object.defineProperty(pane, "external", { value: external, writable: true });
-  return (messages) =>
+  let marksPreviews = false;
+  return (messages) => {
+    if (host.state.calls.isPreviewing && !marksPreviews) markPreviews(pane, host.state.calls);
+    marksPreviews ||= host.state.calls.isPreviewing;
     onMessage?.(
       RICH_API_MESSAGE,
       safeArray(messages.map(([type, body]) => [CUSTOM_FUNCTION_CATEGORY, type, "", body])),
     );
+  };
 }

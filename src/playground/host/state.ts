@@ -1,4 +1,6 @@
 import type { PageSetup } from "hucre";
+import type { AddInSettings } from "../../files/xlsx/add-ins";
+import type { AddIns } from "../../files/xlsx/book";
 import type { Area } from "../../sheet/layout";
 import type { CustomFunctionCalls } from "../custom-functions";
 import type { Sheet, Spreadsheet } from "../spreadsheet";
@@ -51,7 +53,10 @@ export class HostState {
   tables: Table[] = [];
   charts: Chart[] = [];
   colourScales: Placed[] = [];
-  readonly xmlParts = new Map<string, string>();
+  xmlParts = new Map<string, string>();
+  /** Only a workbook that came from a file has these. */
+  addIns?: AddIns;
+  settings: AddInSettings = new Map();
   readonly pageLayouts = new Map<string, PageSetup>();
   readonly protectedSheets = new Set<string>();
   structureProtected = false;
