@@ -26,6 +26,8 @@ export function reportCall(name: string, values: Cell[], argumentCount: number):
   CALLS.started++;
   if (listeners.size === 0) return;
   const invocation = values[argumentCount] as CustomFunctions.Invocation | undefined;
+  // A preview may be of half a formula, which is not what the cell holds.
+  if (invocation?.isInValuePreview) return;
   for (const listener of listeners)
     listener({ name, address: invocation?.address ?? "", values: values.slice(0, argumentCount) });
 }

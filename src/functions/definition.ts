@@ -7,6 +7,8 @@ export interface Parameter {
   optional?: boolean;
   /** Takes a range or an array. */
   matrix?: boolean;
+  /** Its rows come from a sheet, perhaps through FILTER or the like, and are seldom typed into the formula. */
+  holdsRecords?: boolean;
 }
 
 export interface Term {

@@ -17,11 +17,13 @@ const SOURCES: Parameter[] = [
     description:
       "Order lines with their header; or a header of dates or periods, then a row of units sold for each item, or each item and location.",
     matrix: true,
+    holdsRecords: true,
   },
   {
     name: "items",
     description: "A table of inputs, such as price and onHand, joined by item and by location if it has one.",
     matrix: true,
+    holdsRecords: true,
     optional: true,
   },
   {
@@ -37,6 +39,7 @@ const ORDERS: Parameter = {
   description:
     "Purchase order lines, with item, quantity and due. The open ones take the place of onOrder. Only today's orders depend on them.",
   matrix: true,
+  holdsRecords: true,
   optional: true,
 };
 const SETTINGS = '{"lead time","2 weeks";"target fill rate",0.95}';

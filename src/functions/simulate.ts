@@ -24,6 +24,7 @@ export const SIMULATE = slicedFunction(
         name: "history",
         description: "A row of demand per period, in units. Omit it for random demand.",
         matrix: true,
+        holdsRecords: true,
         optional: true,
       },
       {

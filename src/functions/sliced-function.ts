@@ -1,6 +1,6 @@
-import { InputError } from "../common/errors";
+import { InputError, NoSolutionError } from "../common/errors";
 import { exact } from "../common/format";
-import { runInSlices, type Task } from "../common/task";
+import { CancelledError, runInSlices, type Task } from "../common/task";
 import { type Output, UNITS, type Value } from "../models/description";
 import type { Cell } from "../sheet/cells";
 import { type DoubtTeller, inFirstNote, withBlanks } from "./blank-cells";
@@ -36,14 +36,22 @@ export function slicedFunction(
     cancelable: true,
     async run(values) {
       const signal = { aborted: false };
-      const invocation = values[description.parameters.length] as CustomFunctions.CancelableInvocation | undefined;
-      if (invocation) invocation.onCanceled = () => (signal.aborted = true);
+      const { parameters } = description;
+      const invocation = values[parameters.length] as CustomFunctions.CancelableInvocation | undefined;
+      const cancelled = new Promise<void>((resolve) => {
+        if (invocation) invocation.onCanceled = () => resolve(void (signal.aborted = true));
+      });
+      const isPreview = Boolean(invocation?.isInValuePreview);
       CALLS.running++;
       try {
-        const checked = await withBlanks(values, invocation?.parameterAddresses);
+        const asked = { parameters, addresses: invocation?.parameterAddresses, isPreview, signal };
+        const checked = await Promise.race([withBlanks(values, asked), cancelled]);
+        if (!checked) throw new CancelledError();
+        if (isPreview && checked.doubt)
+          throw new NoSolutionError("There is no preview, since a 0 may be an empty cell. Press Enter for the result.");
         const result = await runInSlices(start(checked.values), { signal });
         checkFitsTheWeb(result);
-        return checked.isInDoubt ? tellDoubt(result) : result;
+        return checked.doubt ? tellDoubt(result, checked.doubt) : result;
       } finally {
         CALLS.running--;
       }

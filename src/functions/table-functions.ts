@@ -17,6 +17,7 @@ const TABLE: Parameter = {
   name: "table",
   description: "A row per item, under a header that names the model's inputs.",
   matrix: true,
+  holdsRecords: true,
 };
 const OUTPUT: Parameter = {
   name: "output",
@@ -104,6 +105,7 @@ export const TABLE_FUNCTIONS: Definition[] = [
           name: "history",
           description: "A row per item and a column per bucket, in units. A single column is one item.",
           matrix: true,
+          holdsRecords: true,
         },
         {
           name: "bucketsPerPeriod",
@@ -130,7 +132,7 @@ export const TABLE_FUNCTIONS: Definition[] = [
       tellDoubt: refuseCodeZero,
       description: "Turns order lines into a row of demand per item, under a header of dates.",
       parameters: [
-        { name: "items", description: "A column with each line's item.", matrix: true },
+        { name: "items", description: "A column with each line's item.", matrix: true, holdsRecords: true },
         {
           name: "dates",
           description: "A column with each line's date, as a date or as text, or a period such as 2026-01.",
@@ -150,6 +152,7 @@ export const TABLE_FUNCTIONS: Definition[] = [
           name: "locations",
           description: "A column with each line's location, for a row per item and location.",
           matrix: true,
+          holdsRecords: true,
           optional: true,
         },
       ],

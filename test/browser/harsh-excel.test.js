@@ -34,6 +34,17 @@ test("blanks that arrive as 0 are read back from the sheet, or else the note say
   expect(await planner.value("A6")).toBe(8);
   expect(await planner.values("A8:B9")).toEqual(await call("VMI_PLAN", { history, settings, output: "max" }));
 
+  await planner.put("A15", [[{ formula: "=DEMAND_STATS(VSTACK(A1:G1,A2:G2))" }]]);
+  expect(await planner.value("E16")).toMatch(/a computed range cannot be checked/);
+
+  // A read would wait for the edit to end.
+  await planner.host({ editing: true });
+  await planner.page.evaluate(() => void (playground.state.calls.isPreviewing = true));
+  await planner.put("A18", [[{ formula: "=DEMAND_STATS(A1:G2)" }], [{ formula: "=INDEX(DEMAND_STATS(F2:G2),2,1)" }]]);
+  expect(await planner.values("A18:A19")).toEqual([["#N/A"], [11]]);
+  await planner.host({ editing: false });
+  await planner.page.evaluate(() => void (playground.state.calls.isPreviewing = false));
+
   await planner.page.evaluate(() => void (playground.state.calls.givesAddresses = false));
   await planner.put("A12", [[{ formula: "=DEMAND_STATS(A1:G2)" }]]);
   expect(await planner.value("E13")).toMatch(/Excel may pass them as 0/);
@@ -68,7 +79,7 @@ test("a freeze whose values land on the wrong rows is reported, and its formula 
   expect(JSON.stringify(await planner.snapshot())).toContain("=VMI_RQ(B5");
 });
 
-test("a result that may be out of date is not frozen, and nor is an old-style array", async () => {
+test("a result that may be out of date is not frozen, nor an old-style array, but Pending alone only warns", async () => {
   const planner = await withOneReport();
   const set = (settings) =>
     planner.page.evaluate((settings) => void Object.assign(playground.state, settings), settings);
@@ -76,8 +87,8 @@ test("a result that may be out of date is not frozen, and nor is an old-style ar
     planner.page.frames()[1].evaluate((count) => void (window.lotwiseCalls.running = count), count);
   for (const [change, reason] of [
     [() => set({ calculationMode: "Manual" }), /Calculation is manual/],
-    [() => set({ calculationMode: "Automatic", calculationState: "Pending" }), /still calculating/],
-    [() => set({ calculationState: "Done" }).then(() => running(1)), /still calculating/],
+    [() => set({ calculationMode: "Automatic", calculationState: "Calculating" }), /still calculating/],
+    [() => set({ calculationState: "Pending" }).then(() => running(1)), /still calculating/],
   ]) {
     await change();
     await planner.press("Prepare for sharing");
@@ -85,6 +96,10 @@ test("a result that may be out of date is not frozen, and nor is an old-style ar
     expect(await planner.pane.getByRole("list", { name: "To freeze" }).count()).toBe(0);
   }
   await running(0);
+  await planner.press("Prepare for sharing");
+  expect(await planner.pane.getByText("a calculation is pending").count()).toBe(1);
+  expect(await planner.press("Freeze")).toMatch(/^Froze 1 formula/);
+  await set({ calculationState: "Done" });
   const cell = { formula: '=VMI_DECAY(100,1,1,1,1,0.1,,"Q")' };
   await planner.put("VMI_RQ!J1", [[cell], [cell]]);
   await planner.withRange(

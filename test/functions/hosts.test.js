@@ -14,7 +14,7 @@ const zeroed = (range) =>
 
 /** Calls a function as an Excel does that passes blanks as 0. `onSheet` is what reading the cells back gives. */
 function callWithZeros(name, named, onSheet = named) {
-  setCellReader(async (address) => onSheet[address]);
+  setCellReader({ values: async (address) => onSheet[address], isEmpty: async () => false });
   const parameterAddresses = DEFINITIONS.find((definition) => definition.name === name).parameters.map(
     ({ name }) => name,
   );
@@ -100,6 +100,66 @@ test("DEMAND_HISTORY invents no item 0 from blanks that could not be checked", a
   expect(await callWithZeros("DEMAND_HISTORY", whole, {})).toEqual(await call("DEMAND_HISTORY", whole));
   const { message } = await callWithZeros("DEMAND_HISTORY", { ...lines, items: [["A"], [""], ["A"]] }, {});
   expect(message).toMatch(/An item or a location is 0/);
+});
+
+const ZEROED = zeroed(HISTORY);
+const invoked = (parameterAddresses, more) => ({ functionName: "DEMAND_STATS", parameterAddresses, ...more });
+const noteOf = async (history, addresses) => (await call("DEMAND_STATS", { history }, invoked(addresses)))[1].at(-1);
+
+test.each([
+  ["null", null, false, false],
+  ["empty text", "", true, false],
+  ["0, beside a formula's empty text", "", false, true],
+])(
+  "a computed range with a 0 is doubted until blanks are seen to be kept: here as %s",
+  async (_, blank, isEmpty, doubts) => {
+    setCellReader({ values: async () => undefined, isEmpty: async () => isEmpty });
+    expect(await noteOf(ZEROED, [""])).toMatch(/computed range cannot be checked/);
+    await noteOf([[1, blank, 3]], ["Data!A1:C1"]);
+    expect(/computed range/.test(await noteOf(ZEROED, [""]))).toBe(doubts);
+  },
+);
+
+test("a 0 typed into the settings is not doubted", async () => {
+  const named = { history: HISTORY.with(1, ["A", ...series(9, () => 5)]), settings: [...SETTINGS, ["onHand", 0]] };
+  const expected = await call("VMI_PLAN", named);
+  setCellReader({ values: async () => undefined, isEmpty: async () => false });
+  expect(await call("VMI_PLAN", named, invoked(["Data!A1:J2", "", ""]))).toEqual(expected);
+});
+
+test("a preview reads no cells, and gives no number that a blank could make wrong", async () => {
+  const reader = { values: jest.fn(), isEmpty: jest.fn() };
+  const expected = await call("DEMAND_STATS", { history: [[1, "", 3]] });
+  setCellReader(reader);
+  const preview = (history) => call("DEMAND_STATS", { history }, invoked(["Data!A1"], { isInValuePreview: true }));
+  expect(await preview(ZEROED)).toMatchObject({ code: "#N/A", message: expect.stringMatching(/no preview/) });
+  expect(await preview([[1, "", 3]])).toEqual(expected);
+  expect([reader.values.mock.calls, reader.isEmpty.mock.calls]).toEqual([[], []]);
+});
+
+test("calls share a read that has not begun, and it stops when the last of them is cancelled", async () => {
+  const reads = [];
+  setCellReader({ values: (...[, , , signal]) => new Promise((resolve) => reads.push({ signal, resolve })) });
+  const start = () => {
+    const invocation = invoked(["Data!A1:J2"]);
+    return { invocation, result: call("DEMAND_STATS", { history: ZEROED }, invocation) };
+  };
+  const begun = () => new Promise((resolve) => setTimeout(resolve, 20));
+  const [first, ...rest] = series(100, start);
+  await begun();
+  const late = start();
+  expect(reads).toHaveLength(1);
+
+  for (const { invocation } of rest) invocation.onCanceled();
+  await Promise.all(rest.map(({ result }) => result));
+  expect([reads[0].signal.aborted, CALLS.running]).toEqual([false, 2]);
+  first.invocation.onCanceled();
+  expect(reads[0].signal.aborted).toBe(true);
+
+  reads[0].resolve(undefined);
+  await begun();
+  reads[1].resolve(HISTORY);
+  expect((await late.result)[1][0]).toBe(36 / 7);
 });
 
 test("on the web, a result of over 5 MB is refused with a way out, and a call counts as running until then", async () => {
