@@ -64,7 +64,7 @@ export function Freezing({ frozen, change }: { frozen?: FrozenState; change: Cha
     <Section title="Formulas">
       <Hint>
         Without the add-in, Lotwise formulas turn into errors. Freeze them as values before you send the workbook, and
-        restore them when it is back.
+        restore them when it is back. Freeze, Restore and Discard can clear Excel's undo history.
       </Hint>
       <div className={styles.buttons}>
         <Action primary={!preview} onClick={prepare}>
@@ -94,6 +94,12 @@ export function Freezing({ frozen, change }: { frozen?: FrozenState; change: Cha
                 >
                   <Findings label="To rewrite" items={preview.rewritten} />
                 </Folded>
+              )}
+              {preview.isPending && (
+                <Notice intent="warning">
+                  Excel says that a calculation is pending, though no Lotwise formula is running. It can say so for good
+                  in a workbook with charts. Freeze if the results look up to date.
+                </Notice>
               )}
               <Action primary onClick={confirmFreeze}>
                 Freeze

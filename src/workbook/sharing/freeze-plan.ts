@@ -25,6 +25,8 @@ export interface FreezePlan {
   toRewrite: ToRewrite[];
   /** What will not read the same without the add-in. */
   findings: Remark[];
+  /** Excel says that it has more to calculate, so the user must judge whether the results are current. */
+  isPending: boolean;
 }
 
 const STALE = {
@@ -54,11 +56,12 @@ function hasIndirectSpill(tokens: Token[]): boolean {
 
 /** Works out what freezing would do. It changes nothing. */
 export function planFreeze({ formulas, ours, names, rules, staleness }: Survey, prefix: string): FreezePlan {
-  if (staleness && ours.length)
+  if (staleness && staleness !== "pending" && ours.length)
     return {
       toFreeze: [],
       toRewrite: [],
       findings: [{ where: "The workbook", reason: `Nothing can be frozen. ${STALE[staleness]}` }],
+      isPending: false,
     };
   const findings: Remark[] = [];
   const freezing = new Map<string, ToFreeze>();
@@ -121,5 +124,5 @@ export function planFreeze({ formulas, ours, names, rules, staleness }: Survey, 
     if (spills.length) toRewrite.push({ ...item, spills, rewritten: tokens.map(rewrite).join("") });
   }
 
-  return { toFreeze: [...freezing.values()], toRewrite, findings };
+  return { toFreeze: [...freezing.values()], toRewrite, findings, isPending: staleness === "pending" };
 }

@@ -20,19 +20,22 @@ import { trackingFormula } from "./references";
 import { restoreIn } from "./restore";
 import type { Remark, ScanControl } from "./scan";
 import { surveyWorkbook } from "./survey";
+import { setTrustPrompt } from "./trust-prompt";
 
 /** What the user sees before anything changes. */
 export interface FreezePreview {
   frozen: Remark[];
   rewritten: Remark[];
   findings: Remark[];
+  isPending: boolean;
 }
 
-function previewOf({ toFreeze, toRewrite, findings }: FreezePlan): FreezePreview {
+function previewOf({ toFreeze, toRewrite, findings, isPending }: FreezePlan): FreezePreview {
   return {
     frozen: toFreeze.map(({ sheet, range, formula }) => ({ where: sheet.addressOf(range), reason: formula })),
     rewritten: toRewrite.map(({ sheet, cell, rewritten }) => ({ where: sheet.addressOf(cell), reason: rewritten })),
     findings,
+    isPending,
   };
 }
 
@@ -126,7 +129,9 @@ export async function freeze(
     await checkStructureOpen(context);
     return planFreeze(await surveyWorkbook(context, prefix, control), prefix);
   });
-  if (JSON.stringify(previewOf(plan)) !== JSON.stringify(agreed)) {
+  // A calculation that has finished since is no reason to stop.
+  const now = { ...previewOf(plan), isPending: plan.isPending || agreed.isPending };
+  if (JSON.stringify(now) !== JSON.stringify(agreed)) {
     throw new WorkbookError(
       'The workbook has changed since the list was made. Nothing was frozen. Choose "Prepare for sharing" again.',
     );
@@ -139,4 +144,5 @@ export async function freeze(
       throw new WorkbookError(`${explain(error)} Some cells may be frozen. No formula is lost: choose "Restore".`);
     throw error instanceof CancelledError ? error : new WorkbookError(`${explain(error)} Every formula is as it was.`);
   }
+  if (!control.onlySheet) await setTrustPrompt(false);
 }

@@ -18,6 +18,7 @@ import { encode } from "../storage/parts";
 import { deleteSheet } from "../writing/undo";
 import { planRestore } from "./restore-plan";
 import { type Remark, scanSheets, type SheetScan } from "./scan";
+import { setTrustPrompt } from "./trust-prompt";
 
 export interface Restored {
   count: number;
@@ -139,9 +140,11 @@ export async function restoreIn(context: Context, control: Control, id?: string)
 
 export async function restore(control: Control): Promise<Restored> {
   await inExcel(checkStructureOpen);
-  return inExcel((context) => restoreIn(context, { onProgress: control.onProgress })).catch((error) => {
+  const restored = await inExcel((context) => restoreIn(context, { onProgress: control.onProgress })).catch((error) => {
     throw new WorkbookError(`${explain(error)} No formula is lost: choose "Restore" again.`);
   });
+  if (restored.count > 0 || restored.kept.length === 0) await setTrustPrompt(true);
+  return restored;
 }
 
 /** Drops the saved formulas, of every freeze or of one, so that the values are all that is left. */

@@ -43,9 +43,20 @@ async function staleness(context: Context): Promise<Survey["staleness"]> {
   const application = context.workbook.application.load(["calculationMode", "calculationState"]);
   await context.sync();
   if (application.calculationMode === Excel.CalculationMode.manual) return "manual";
-  return application.calculationState === Excel.CalculationState.done && CALLS.running === 0
-    ? undefined
-    : "calculating";
+  if (application.calculationState === Excel.CalculationState.calculating || CALLS.running > 0) return "calculating";
+  return application.calculationState === Excel.CalculationState.done ? undefined : "pending";
+}
+
+/** Waits a little for Excel to finish. It can stay at Pending for good, as on the web in a workbook with charts. */
+async function settledStaleness(context: Context): Promise<Survey["staleness"]> {
+  let found = await staleness(context);
+  for (let looks = 0; found && found !== "manual" && looks < SETTLE.looks; looks++) {
+    const { started } = CALLS;
+    await new Promise((resolve) => setTimeout(resolve, SETTLE.milliseconds));
+    found = await staleness(context);
+    if (found === "pending" && CALLS.started > started) found = "calculating";
+  }
+  return found;
 }
 
 async function definedNames(context: Context): Promise<{ name: string; formula: string }[]> {
@@ -62,15 +73,12 @@ export interface Survey {
   ours: OurFormula[];
   names: { name: string; formula: string }[];
   rules: Rule[];
-  staleness?: "manual" | "calculating";
+  /** "pending": Excel says that it has more to calculate, but calls none of our functions. */
+  staleness?: "manual" | "calculating" | "pending";
 }
 
 export async function surveyWorkbook(context: Context, prefix: string, control: ScanControl): Promise<Survey> {
-  let before = await staleness(context);
-  for (let looks = 0; before === "calculating" && looks < SETTLE.looks; looks++) {
-    await new Promise((resolve) => setTimeout(resolve, SETTLE.milliseconds));
-    before = await staleness(context);
-  }
+  const before = await settledStaleness(context);
   const { started } = CALLS;
   const sheets = await scanSheets(context, control);
   const formulas = sheets.flatMap((sheet) => [...sheet.formulas()]);
@@ -81,5 +89,6 @@ export async function surveyWorkbook(context: Context, prefix: string, control: 
   );
   const names = await definedNames(context);
   const rules = ours.length ? await rulesOf(context, sheets) : [];
-  return { formulas, ours, names, rules, staleness: before ?? (CALLS.started > started ? "calculating" : undefined) };
+  const hasNewCalls = before !== "manual" && CALLS.started > started;
+  return { formulas, ours, names, rules, staleness: hasNewCalls ? "calculating" : before };
 }
