@@ -3,9 +3,11 @@ const path = require("node:path");
 const { EsbuildPlugin } = require("esbuild-loader");
 const tsx = require("tsx/cjs/api");
 const { sources, BannerPlugin, Compilation } = require("webpack");
+const LicensePlugin = require("webpack-license-plugin");
 
 const { functionsJson } = tsx.require("./src/tooling/metadata.ts", __filename);
 const { helpPages } = tsx.require("./src/tooling/reference.ts", __filename);
+const { licencesText } = tsx.require("./src/tooling/licences.ts", __filename);
 const { DEVELOPMENT_URL } = tsx.require("./src/cli/addresses.ts", __filename);
 
 const inProject = (...parts) => path.join(__dirname, ...parts);
@@ -35,6 +37,15 @@ function emit(filesByName) {
         }
       }),
     );
+}
+
+/** Lists the libraries that are in the bundles, with their licences. One that states no licence fails the build. */
+function licences() {
+  return new LicensePlugin({
+    outputFilename: "libraries.json",
+    includeNoticeText: true,
+    additionalFiles: { "licences.txt": (libraries) => licencesText(libraries, __dirname) },
+  });
 }
 
 function addinFiles() {
@@ -106,7 +117,7 @@ module.exports = async (environment = {}, { mode = "production" } = {}) => {
       },
       // A hash keeps a cached worker from serving a newer pane.
       output: { path: inProject("dist"), clean: true, chunkFilename: "[name].[contenthash:8].js" },
-      plugins: [emit(addinFiles), refuseLookbehind],
+      plugins: [emit(addinFiles), refuseLookbehind, licences()],
       devServer: environment.WEBPACK_SERVE ? await devServer() : undefined,
     },
     {
@@ -114,7 +125,7 @@ module.exports = async (environment = {}, { mode = "production" } = {}) => {
       name: "playground",
       entry: { playground: "./src/playground/index.ts" },
       output: { path: inProject("build", "playground"), clean: true },
-      plugins: [emit(() => ({ "index.html": read("src/playground/index.html") }))],
+      plugins: [emit(() => ({ "index.html": read("src/playground/index.html") })), licences()],
     },
     {
       ...common("node20"),
@@ -129,7 +140,7 @@ module.exports = async (environment = {}, { mode = "production" } = {}) => {
       // The command line finds office.js at run time, wherever npm has put it.
       module: { ...common("node20").module, parser: { javascript: { createRequire: false } } },
       optimization: { minimize: false },
-      plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" })],
+      plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" }), licences()],
     },
   ];
 };

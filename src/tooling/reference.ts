@@ -1,6 +1,8 @@
 import type { Definition } from "../functions/definition";
 import { DEFINITIONS } from "../functions/definitions";
 import { guideTo } from "./guides";
+import { element, page } from "./html";
+import { privacyPage } from "./privacy";
 
 type Block = { paragraph: string } | { code: string } | { table: string[][] };
 
@@ -65,10 +67,6 @@ export function referenceMarkdown(): string {
   ].join("\n\n")}\n`;
 }
 
-function element(tag: string, text: string): string {
-  return `<${tag}>${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</${tag}>`;
-}
-
 function html(block: Block): string {
   if ("paragraph" in block) return element("p", block.paragraph);
   if ("code" in block) return element("pre", block.code);
@@ -89,29 +87,20 @@ function guideHtml(name: string): string[] {
   ];
 }
 
-const STYLE = `:root{color-scheme:light dark}body{font:15px/1.5 "Segoe UI",system-ui,sans-serif;max-width:52rem;margin:auto;padding:1rem}
-pre{white-space:pre-wrap;background:#8882;padding:.6rem}table{border-collapse:collapse;margin:1rem 0;width:100%}
-td,th{text-align:left;vertical-align:top;padding:.3rem .5rem;border-bottom:1px solid #8884;overflow-wrap:break-word}`;
-
-function page(title: string, body: string[]): string {
-  const rules = `<h2>For every function</h2><ul>${RULES.map((rule) => element("li", rule)).join("")}</ul>`;
-  return `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-${element("title", `${title} – Lotwise`)}<link rel="icon" href="../assets/icon-32.png"><style>${STYLE}</style></head>
-<body><main>${element("h1", title)}\n${body.join("\n")}\n${rules}</main></body></html>\n`;
-}
-
 /** The help site, by path. */
 export function helpPages(): Record<string, string> {
   const links = DEFINITIONS.map(
     ({ name, description }) => `<dt><a href="${name}.html">${name}</a></dt>${element("dd", description)}`,
   );
   const back = '<p><a href="index.html">All functions</a></p>';
+  const rules = `<h2>For every function</h2><ul>${RULES.map((rule) => element("li", rule)).join("")}</ul>`;
+  const about = '<p><a href="privacy.html">Privacy</a> · <a href="../licences.txt">Licences</a></p>';
   return Object.fromEntries<string>([
-    ["help/index.html", page("Function reference", [`<dl>${links.join("\n")}</dl>`])],
+    ["help/index.html", page("Function reference", [`<dl>${links.join("\n")}</dl>`, rules, about])],
+    ["help/privacy.html", privacyPage()],
     ...DEFINITIONS.map((definition): [string, string] => [
       `help/${definition.name}.html`,
-      page(definition.name, [...guideHtml(definition.name), ...blocksOf(definition).map(html), back]),
+      page(definition.name, [...guideHtml(definition.name), ...blocksOf(definition).map(html), back, rules]),
     ]),
   ]);
 }

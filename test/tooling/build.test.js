@@ -51,6 +51,32 @@ test("the playground stays out of the add-in's bundles", () => {
   expect(read("dist/functions.js")).not.toMatch(/react/i);
 });
 
+test.each([
+  ["dist", ["react", "@fluentui/react-button", "jstat", "chart.js"], "hucre"],
+  ["build/node", ["hucre", "fflate", "jstat"], "react"],
+  ["build/playground", ["@univerjs/core", "hucre", "rxjs"], "@fluentui/react-button"],
+])("%s has the licences of what is bundled in it, and of nothing else", (folder, bundled, absent) => {
+  const sections = read(`${folder}/licences.txt`).split(/\n=+\n\n/);
+  const sectionOn = (name) => sections.find((section) => section.startsWith(`${name} `));
+  expect(sections[0]).toContain(read("LICENSE").trim());
+  for (const name of bundled) expect(sectionOn(name)).toMatch(/Permission is hereby granted|Apache License/);
+  expect([sectionOn(absent), sectionOn("jest")]).toEqual([undefined, undefined]);
+  if (bundled.includes("hucre"))
+    expect(sectionOn("hucre")).toContain(read("node_modules/hucre/dist/THIRD-PARTY-LICENSES.md").trim());
+});
+
+test("the help index links to the privacy page and the licences", () => {
+  expect(all(/href="([^"]+)"/g, read("dist/help/index.html"))).toEqual(
+    expect.arrayContaining(["privacy.html", "../licences.txt"]),
+  );
+  expect(read("dist/help/privacy.html")).toMatch(/sends no cell's value.*office\.js may still report/s);
+});
+
+test("hucre, whose output we patch, is pinned, and the lock names no registry", () => {
+  expect(JSON.parse(read("package.json")).devDependencies.hucre).toMatch(/^\d+\.\d+\.\d+$/);
+  expect(read("package-lock.json")).not.toContain('"resolved"');
+});
+
 test("descriptions fit Excel's tooltips and give units, and no required argument follows an optional one", () => {
   for (const { name, description, parameters } of functions) {
     for (const text of [description, ...parameters.map((item) => item.description)])
