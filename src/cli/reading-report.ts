@@ -2,19 +2,12 @@ import type { Finding } from "../common/findings";
 import { counted, listed } from "../common/format";
 import { openCases, type Question } from "../reading/account";
 import { answersInWords, caseSize } from "../reading/questions";
+import { briefAccount } from "../reports/plan/sentences";
 
-const SIMILAR_CODES_SHOWN = 3;
 const CASES_SHOWN = 30;
 
-/** Doubts come first. An export can have hundreds of codes that differ only in case, and they would drown the rest. */
 export function accountLines(account: readonly Finding[]): string[] {
-  const more = new Set(account.filter(({ code }) => code === "similarCode").slice(SIMILAR_CODES_SHOWN));
-  const shown = account.filter((finding) => !more.has(finding));
-  return [
-    ...shown.filter(({ severity }) => severity !== "info").map(({ message }) => `! ${message}`),
-    ...(more.size ? [`! And ${counted(more.size, "more similar code")}.`] : []),
-    ...shown.filter(({ severity }) => severity === "info").map(({ message }) => `  ${message}`),
-  ];
+  return briefAccount(account).map(({ severity, message }) => `${severity === "info" ? " " : "!"} ${message}`);
 }
 
 /** Every open question, with the flag that answers each of its cases. */

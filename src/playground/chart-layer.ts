@@ -26,14 +26,21 @@ export class ChartLayer {
   }
 
   private dataOf(chart: Chart): ChartData {
-    const { title, axisTitles, series } = chart;
+    const { title, axisTitles, xMaximum, series } = chart;
     const { spreadsheet } = this.state;
     const cells = (place?: Placed): unknown[] => {
       const sheet = place && spreadsheet.workbook.getSheetBySheetId(place.sheetId);
       return sheet ? spreadsheet.values(sheet, place.area).flat() : [];
     };
     const drawn = series.map(({ name, x, y }) => ({ name, x: cells(x), y: cells(y) }));
-    return { kind: kindOf(chart), title, xTitle: axisTitles.category, yTitle: axisTitles.value, series: drawn };
+    return {
+      kind: kindOf(chart),
+      title,
+      xTitle: axisTitles.category,
+      yTitle: axisTitles.value,
+      xMaximum,
+      series: drawn,
+    };
   }
 
   private draw(): void {

@@ -92,6 +92,7 @@ export class Spreadsheet {
     this.api = univerAPI;
     this.workbook = univerAPI.createWorkbook({
       name: "Lotwise",
+      locale: LocaleType.EN_US,
       sheetOrder: ["first"],
       sheets: { first: { id: "first", name: firstSheet, rowCount: 1000, columnCount: 40 } },
     });

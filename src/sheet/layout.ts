@@ -53,6 +53,8 @@ export interface ChartLayout {
   /** The title of the numeric or category axis that the values are drawn against. */
   xTitle: string;
   yTitle: string;
+  /** Where a line's axis ends, as at a fill rate of 100. */
+  xMaximum?: number;
   series: { name: string; x: Area; y: Area }[];
   place: Area;
 }

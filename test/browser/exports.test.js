@@ -28,7 +28,7 @@ test("an unknown status is asked about once, and Update asks only of a new one",
     ["A1", 60],
     ["B2", 30],
   ]);
-  expect(await planner.value("Plan summary!A2")).toMatch(/^Old history: the sales end on 2026-04-26/);
+  expect(await planner.value("Plan summary!A3")).toMatch(/^Old history: the sales end on 2026-04-26/);
 
   await planner.reopenPane();
   expect(await planner.press("Update")).toBe("Updated the plan's sheets.");

@@ -51,7 +51,7 @@ test("live formulas, a plan and a sweep survive the trip, and both are run again
   await planner.press("Write to sheet");
   await planner.tab("Plan");
   await planner.press("Try a sample");
-  await planner.pane.getByText("The textbook formula would").waitFor();
+  await planner.pane.getByText("Textbook formula").waitFor();
   await planner.press("Write the plan");
   const [before, charts] = [await planner.snapshot(), await planner.charts()];
 

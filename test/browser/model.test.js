@@ -197,8 +197,8 @@ test.each(["light", "dark"])(
       undefined,
       planner.pane.getByRole("listitem", { name: "Plan stock from sales" }),
     );
-    await planner.pane.getByText("The textbook formula would").waitFor();
-    await planner.pane.getByRole("list", { name: "Look at these first" }).getByRole("button").first().click();
+    await planner.pane.getByText("Textbook formula").waitFor();
+    await planner.pane.getByRole("list", { name: "Exceptions" }).getByRole("button").first().click();
     await frame.evaluate(() => document.querySelectorAll("details").forEach((fold) => (fold.open = true)));
     await planner.press("Write the plan");
     await check();

@@ -59,7 +59,13 @@ const BOOK = {
       ],
       columns: [{ points: 105 }, { hidden: true }],
       merges: [area(5, 0, 1, 3)],
-      tables: [{ name: "Days", area: area(0, 0, 3, 2) }],
+      tables: [
+        {
+          name: "Days",
+          area: area(0, 0, 3, 2),
+          look: { style: "TableStyleLight1", hasBands: false, hasFilterButtons: true },
+        },
+      ],
       colourScales: [area(1, 1, 2)],
       charts: ["line", "bar", "column"].map((kind) => ({
         name: `Lotwise <${kind}>`,
@@ -70,7 +76,7 @@ const BOOK = {
         series,
         place: area(0, 3, 10, 4),
       })),
-      page: { fitToPage: true, printArea: "$A$1:$B$3" },
+      page: { fitToPage: true, printArea: "$A$1:$B$3", footer: "&CPage &P" },
     },
     {
       ...EMPTY,
@@ -130,7 +136,9 @@ test("another program's shared formulas, 1904 dates, total row and UTF-16 part a
   const [{ cells, tables }] = book.sheets;
   expect(cells[2].map(({ value, formula }) => formula ?? value)).toEqual([46024, 0.25, "=B3*$B$2"]);
   expect(cells[3][0].formula).toBe("=SUBTOTAL(109,Sales!$B$2:$B$3)");
-  expect(tables).toEqual([{ name: "Days", area: area(0, 0, 3, 3) }]);
+  expect(tables).toEqual([
+    { name: "Days", area: area(0, 0, 3, 3), look: { hasBands: false, hasFilterButtons: false } },
+  ]);
   expect(book.xmlParts).toEqual([part]);
   expect(losses).toEqual(
     [/^Data validation \(on "Sales"\)/, /^Tables' names/, /total rows/, /^Macros/, /other programs/, /1904/].map(

@@ -44,7 +44,7 @@ async function main() {
   await save("plan", async (planner) => {
     await planner.tab("Plan");
     await planner.press("Try a sample");
-    await planner.pane.getByText("The textbook formula would").waitFor();
+    await planner.pane.getByText("Textbook formula").waitFor();
     await planner.press("Write the plan");
   });
   await save("frozen", async (planner) => {

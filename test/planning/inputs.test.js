@@ -217,6 +217,8 @@ test("the Node API gives what the functions give", async () => {
   const input = { history: HISTORY, settings: USUAL };
   expect(plan(input)).toMatchObject(await ask("VMI_PLAN", HISTORY));
   expect(planCurve(input).points).toEqual(await ask("PLAN_CURVE", HISTORY));
-  expect(planBacktest(input, 8).lines[0]).toEqual((await ask("PLAN_BACKTEST", HISTORY, USUAL, { reviews: 8 }))[0]);
+  const [line] = await ask("PLAN_BACKTEST", HISTORY, USUAL, { reviews: 8 });
+  const ordersPerYear = expect.closeTo((line.orders * 365.25) / (8 * 7), 9);
+  expect(planBacktest(input, 8).lines[0]).toEqual({ ...line, ordersPerYear });
   expect(() => plan({ history: HISTORY })).toThrow(/leadTimeDays/);
 });

@@ -2,16 +2,16 @@ import { runNow } from "../../src/common/task";
 import { MODELS } from "../../src/models";
 import { areaOf, contentsOf, overlaps } from "../../src/sheet/layout";
 import { startJob } from "../../src/reports/jobs";
-import { VISIBLE_WIDTH } from "../../src/reports/models/chart-places";
+import { VISIBLE_WIDTH } from "../../src/reports/style/fitting";
 import { sampleScenario, solveScenario } from "../../src/studies/scenario";
 import { guideTo } from "../../src/tooling/guides";
 import { total } from "../support/demand";
-import { call, handlerOf, modelNamed, records } from "../support/functions";
+import { call, handlerOf, modelNamed } from "../support/functions";
+import { tableOf } from "../support/layouts";
 
 const SAMPLE = { ...sampleScenario(modelNamed("VMI_RQ")), title: "Test" };
 const steps = (input) => ({ input, mode: "percent", changes: [-0.5, 0.5] });
 const run = (job) => runNow(startJob({ ...SAMPLE, ...job }));
-const tableOf = (layout) => records(layout.blocks.find(({ tableName }) => tableName).cells);
 
 test.each([
   { kind: "tornado", output: "totalCost", swing: 0.1 },

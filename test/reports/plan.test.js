@@ -3,6 +3,7 @@ import { readPlan } from "../../src/reading/plan-reader";
 import { surveyTables } from "../../src/reading/plan-tables";
 import { attentionOf } from "../../src/reports/plan/attention";
 import { levelsLayout, readLevels, withOverrides } from "../../src/reports/plan/levels-sheet";
+import { NO_LETTERHEAD } from "../../src/reports/plan/letterhead";
 import { orderLayout } from "../../src/reports/plan/order-sheet";
 import { planView } from "../../src/studies/plan/plan-view";
 import { planSentences } from "../../src/reports/plan/sentences";
@@ -61,7 +62,7 @@ describe("order lines", () => {
 
 test("the orders come most urgent first, and rows to look at by the money at stake", () => {
   const view = viewOf(historyOf(constantRows(5), { price: [1, 50, 2, 3, 1], onHand: [25, 5, 0, 500, "none"] }));
-  const { cells } = orderLayout(view).blocks.find(({ tableName }) => tableName);
+  const { cells } = orderLayout({ view, letterhead: NO_LETTERHEAD }).blocks.find(({ tableName }) => tableName);
   expect(cells.map(([item]) => item)).toEqual(["Item", "I2", "I1", "I0"]);
   expect(attentionOf(view).map(({ row, stake }) => [row.item, stake && Math.round(stake)])).toEqual([
     ["I4", undefined],
@@ -79,7 +80,7 @@ test("stock that a coming season will sell is not said to be too much", () => {
   expect(listed.filter(({ problem }) => /against a max/.test(problem)).map(({ row }) => row.item)).toEqual(["I1"]);
 });
 
-test("levels far above a row's own sales are listed first, and leave room for the rest", () => {
+test("the largest level far above its row's sales is listed first, and the rest by their money", () => {
   const lumpy = () => series(60, (week) => (week % 10 === 5 ? 100 : 0));
   const columns = {
     price: series(26, (row) => (row ? 1 : 1000)),
@@ -88,7 +89,19 @@ test("levels far above a row's own sales are listed first, and leave room for th
   };
   const listed = attentionOf(viewOf(historyOf([series(60, () => 10), ...series(25, lumpy)], columns)));
   expect(listed[0].problem).toMatch(/never sold more than 100/);
-  expect(listed.findIndex(({ row }) => row.item === "I0")).toBe(10);
+  expect(listed.findIndex(({ row }) => row.item === "I0")).toBe(1);
+});
+
+test("stock that is bought for a peak outranks new items and freak orders of less money", () => {
+  const peak = series(52, (week) => (week < 44 ? 100 : 100 * (week - 42)));
+  const fresh = series(52, (week) => (week < 48 ? 0 : 20));
+  const freak = series(52, (week) => (week === 5 ? 9000 : 10 + (week % 3)));
+  const listed = attentionOf(viewOf(historyOf([fresh, freak, peak, series(52, () => 900)], { price: [5, 1, 5, 5] })));
+  expect(listed.map(({ row, kind }) => [row.item, kind])).toEqual([
+    ["I2", "Stocked for a peak"],
+    ["I1", "Freak order"],
+    ["I0", "New"],
+  ]);
 });
 
 test("once the sample's orders are on order, nothing is left to order", () => {
@@ -112,7 +125,7 @@ describe("overrides", () => {
     const agreed = kept.with(2, kept[2].with(5, 50));
     expect(readLevels(agreed).map(({ override }) => override)).toEqual([undefined, { min: 29, max: 50 }, undefined]);
     const without = { ...view, rows: view.rows.toSpliced(1, 1) };
-    expect(written(without, readLevels(kept))[2]).toEqual([
+    expect(written(without, readLevels(kept))[2].slice(0, 8)).toEqual([
       "I1",
       29,
       50,

@@ -6,6 +6,7 @@ import { shipmentsOf } from "../../src/studies/shipments/lines";
 import { shipmentSentences, wantsShipments } from "../../src/reports/plan/shipments-sheet";
 import { buyersOf, statementLayouts } from "../../src/reports/plan/statement";
 import { series } from "../support/demand";
+import { figuresOf, tableOf } from "../support/layouts";
 
 const read = (request) => runNow(readPlan({ ...request, settings: Object.entries(request.settings) }));
 const steady = series(20, () => 10);
@@ -21,13 +22,16 @@ function requestOf(rows, settings) {
 
 function pagesOf(request) {
   const view = runNow(planView(read(request)));
+  const [shipments, tested] = [runNow(shipmentsOf(view)), runNow(backtestView(read(request)))];
   const layouts = statementLayouts(
-    view,
-    runNow(shipmentsOf(view)),
-    runNow(backtestView(read(request))),
+    { view, shipments, tested, letterhead: { company: "Acme", currency: "£" } },
     buyersOf(view),
   );
-  return layouts.map(({ blocks }) => blocks.flatMap(({ cells }) => cells.map((row) => row.join("|"))).join("\n"));
+  return layouts.map((layout) => ({
+    text: JSON.stringify(layout.blocks),
+    rows: tableOf(layout),
+    figures: figuresOf(layout),
+  }));
 }
 
 test("a statement has the buyer's own stock, reasons and fill rate, and no other buyer, price or cost", () => {
@@ -40,17 +44,31 @@ test("a statement has the buyer's own stock, reasons and fill rate, and no other
   const [north, south] = pagesOf(
     requestOf(rows, { price: "4.56", transshipCost: "1.23", vendorStock: "3", transferDays: "7" }),
   );
-  expect(north).toMatch(/Bolt\|0\|0\|20\| +We are short, and cut the order of \d+ by \d+. Another location sends 17/);
-  expect(north).toMatch(/would have filled 100% of your demand/);
-  expect(north).not.toMatch(/South|Secret|777|4\.56|1\.23/);
-  expect(south).toMatch(/would have filled [6-9]\d(\.\d)?%.*Please release 17 for another.*Secret.*could not plan/s);
-  expect(south).not.toMatch(/North/);
+  const [bolt] = north.rows;
+  expect(bolt).toMatchObject({ "On hand": 0, Sent: 3, "From another location": 17, Arrives: 46027 + 7 * 22 });
+  expect(bolt.Ordered).toBe(bolt.Min + 1);
+  expect(north.text).toMatch(/From Acme · As of 25 May 2026.*would have filled 100% of your demand.*We are short/);
+  expect(north.text).not.toMatch(/South|Secret|777|4\.56|1\.23|£/);
+  expect(south.text).toMatch(/would have filled [6-9]\d(\.\d)?%.*Please release.*Secret.*could not plan/s);
+  expect(south.figures).toEqual({ Ordered: 0, Sent: 0, "To release": 17 });
+  expect(south.text).not.toMatch(/North/);
 });
 
-test("a buyer with many items gets one page, with the most urgent, and the rest in a total", () => {
+test("a buyer with many items is told of all that is sent, and of the rest in a line", () => {
   const [page] = pagesOf(requestOf(series(75, (item) => [`I${item}`, "North", item < 10 ? 90 : 20, steady])));
-  expect(page).toMatch(/Coming: 650 units, of 65 items.*And 15 less urgent items, with 50 units coming/s);
-  expect(page).not.toMatch(/\|90\|/);
+  expect(page.rows.map(({ Sent }) => Sent)).toEqual(series(65, () => 10));
+  expect(page.figures).toEqual({ Ordered: 650, Sent: 650 });
+  expect(page.text).toMatch(/Nothing is ordered or sent for 10 more items/);
+});
+
+test("shipments follow a typed quantity, unless it breaks a pack", () => {
+  const view = runNow(planView(read(requestOf([["Bolt", "North", 20, steady]], { packSize: "5" }))));
+  const shipped = (ownOrder) => runNow(shipmentsOf({ ...view, rows: [{ ...view.rows[0], ownOrder }] })).lines;
+  expect(shipped(45)).toMatchObject([{ ordered: 45, quantity: 45 }]);
+  expect(shipped(0)).toEqual([]);
+  expect(shipped(42)).toMatchObject([
+    { ordered: 42, findings: [{ message: expect.stringMatching(/next that fits is 45/) }] },
+  ]);
 });
 
 test("shipments follow the planner's own levels", () => {

@@ -45,7 +45,7 @@ test("an invalid point gets its reason and a gap, and the run goes on", () => {
   const rows = table(run("VMI_RQ", { kind: "oneAtATime", sweeps, outputs: [], charted: "totalCost" }));
   expect(rows.map(({ Value }) => Value)).toEqual([0.8, 1, 1.2, "any quantity", 500]);
   expect(rows.map((row) => typeof row["VMI total cost"])).toEqual(["number", "number", "string", "number", "number"]);
-  expect(rows[2].Note).toMatch(/^backorderFraction \(1.2\) must be between 0 and 1[^:]*$/);
+  expect(rows[2].Note).toMatch(/^Backorder fraction \(1.2\) must be between 0 and 1[^:]*$/);
 });
 
 test("the tornado ranks inputs by the range of their effect", () => {
@@ -124,12 +124,12 @@ test("a run of over 250,000 points is refused before any work", () => {
 test.each(["VMI_RQ", "RMI_RT", "JELS_STOCHLT", "VMI_DECAY"])(
   "the side payment of %s leaves both better off",
   (name) => {
-    const rows = proposalLayout(scenario(name)).blocks.flatMap(({ cells }) => cells);
-    const [buyer, vendor, payment] = ["Buyer", "Vendor", "Side payment, vendor to buyer"].map((label) =>
-      rows.find(([first]) => first === label),
-    );
-    expectNear(buyer[2] - payment[3], buyer[3], 1e-12);
-    expectNear(vendor[2] + payment[3], vendor[3], 1e-12);
+    const layout = proposalLayout(scenario(name));
+    const rows = layout.blocks.flatMap(({ cells }) => cells);
+    const [buyer, vendor] = ["Buyer", "Vendor"].map((label) => rows.find(([first]) => first === label));
+    const payment = figuresOf(layout)["Side payment, vendor to buyer"];
+    expectNear(buyer[2] - payment, buyer[3], 1e-12);
+    expectNear(vendor[2] + payment, vendor[3], 1e-12);
     expect(buyer[3]).toBeLessThan(buyer[1]);
     expect(vendor[3]).toBeLessThan(vendor[1]);
   },

@@ -7,6 +7,7 @@ import { readCsv } from "../../src/files/csv";
 import { readXlsx } from "../../src/files/xlsx/read";
 import { writeXlsx } from "../../src/files/xlsx/write";
 import { series } from "../support/demand";
+import { tableIn } from "../support/layouts";
 
 const GOAL = ["--lead-time", "2 weeks", "--fill-rate", "95%"];
 const LINES = series(84, (day) => ["007", new Date(Date.UTC(2026, 0, 5 + day)).toISOString().slice(0, 10), 2]);
@@ -26,7 +27,7 @@ afterEach(() => rmSync(folder, { recursive: true }));
 // 14 a week, with 2 weeks to deliver and 1 to the next review, needs a max of 42 for every sale.
 const FULL = ["--lead-time", "2 weeks", "--fill-rate", "99.9%"];
 
-test("order lines and stock become the pane's three sheets", async () => {
+test("order lines and stock become the pane's sheets", async () => {
   put("stock.csv", [
     ["SKU", "On hand"],
     ["007", 30],
@@ -38,8 +39,9 @@ test("order lines and stock become the pane's three sheets", async () => {
   ]);
   const cellsOf = async (sheet) => (await readXlsx(bytesOf("plan.xlsx"), sheet)).cells;
   expect((await cellsOf("Min and max"))[1].slice(0, 3)).toEqual(["007", 41, 42]);
-  expect((await cellsOf("Order list"))[4].slice(0, 2)).toEqual(["007", 12]);
-  expect((await cellsOf("Plan summary")).flat()).toContain("The back-test");
+  expect(tableIn(await cellsOf("Order list"), "Item")).toMatchObject([{ Item: "007", Order: 12 }]);
+  expect((await cellsOf("Plan summary")).flat()).toEqual(expect.arrayContaining(["This plan", "Orders a year"]));
+  expect((await cellsOf("Plan notes")).flat()).toContain("How the tables were read");
 });
 
 test("a workbook with named columns gives the same levels, as CSV", async () => {
@@ -81,20 +83,37 @@ test("short stock at two stores gives a sheet of shipments, and a statement for 
     ["007", stores[0], 30, 7.77],
     ["007", stores[1], 32, 7.77],
   ]);
-  const command = ["sales.csv", "--items", "stock.csv", ...FULL, "--vendor-stock", "11", "--statements", "pages"];
+  const command = [
+    "sales.csv",
+    "--items",
+    "stock.csv",
+    ...FULL,
+    "--vendor-stock",
+    "11",
+    "--statements",
+    "pages",
+    "--company",
+    "Acme",
+    "--currency",
+    "CHF",
+  ];
   const { status, stdout } = plan(...command, "--out", "plan.xlsx");
   expect([status, stdout]).toEqual([0, expect.stringMatching(/Cutting 2 orders puts sales worth about 8\d at risk/)]);
-  const lines = (await readXlsx(bytesOf("plan.xlsx"), "Shipments")).cells.slice(5);
-  expect(lines.map((line) => line.slice(0, 5))).toEqual([
-    ["North/East", 1, "Vendor", "007", 6],
-    ["South", 1, "Vendor", "007", 5],
+  const lines = (await readXlsx(bytesOf("plan.xlsx"), "Shipments")).cells;
+  expect(tableIn(lines, "To").map((line) => Object.values(line).slice(0, 6))).toEqual([
+    ["North/East", 1, "Vendor", "007", 12, 6],
+    ["South", 1, "Vendor", "007", 10, 5],
   ]);
   expect(readdirSync(join(folder, "pages"))).toEqual(["Statement North-East.xlsx", "Statement South.xlsx"]);
   const inside = Object.values(unzipSync(bytesOf("pages/Statement South.xlsx")))
     .map((part) => strFromU8(part))
     .join();
-  expect(inside).toMatch(/Coming: 5 units.*would have filled 100% of your demand/);
-  expect(inside).not.toMatch(/North|7\.77/);
+  expect(inside).toMatch(/From Acme · As of .*would have filled 100% of your demand/);
+  expect(tableIn((await readXlsx(bytesOf("pages/Statement South.xlsx"))).cells, "Item")).toMatchObject([
+    { Ordered: 10, Sent: 5 },
+  ]);
+  expect(inside).not.toMatch(/North|7\.77|CHF/);
+  expect(lines[1][0]).toMatch(/^Acme · As of .* · Money in CHF$/);
 
   expect(plan(...command, "--out", "again.xlsx").stderr).toMatch(/Statement North-East.xlsx exists. Add --force/);
   expect(readdirSync(folder)).not.toContain("again.xlsx");

@@ -15,6 +15,8 @@ export interface BookCell {
 /** A row's height or a column's width, in points. */
 export interface Size {
   points?: number;
+  /** A row that is as high as its text, and may be fitted again. Not every program fits rows when it opens a file. */
+  isFitted?: boolean;
   hidden?: boolean;
 }
 

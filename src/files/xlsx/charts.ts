@@ -20,7 +20,7 @@ function cellsAt(reference: string = ""): SheetArea | undefined {
   return sheet && part ? { sheet, area: part } : undefined;
 }
 
-export function chartToWrite({ kind, title, xTitle, yTitle, series, place }: BookChart): SheetChart {
+export function chartToWrite({ kind, title, xTitle, yTitle, xMaximum, series, place }: BookChart): SheetChart {
   const drawn = series.map(({ name, x, y }, index): ChartSeries => {
     const color = SERIES_COLOURS[index % SERIES_COLOURS.length].slice(1);
     const symbol = y.area.rows > MAX_MARKERS ? "none" : "circle";
@@ -45,7 +45,13 @@ export function chartToWrite({ kind, title, xTitle, yTitle, series, place }: Boo
     varyColors: false,
     roundedCorners: false,
     axes: {
-      x: { title: xTitle, axisTitleRotation: kind === "bar" ? -90 : 0, reverse: kind === "bar", ...TICKS },
+      x: {
+        title: xTitle,
+        axisTitleRotation: kind === "bar" ? -90 : 0,
+        reverse: kind === "bar",
+        scale: xMaximum ? { max: xMaximum } : undefined,
+        ...TICKS,
+      },
       y: { title: yTitle, axisTitleRotation: kind === "bar" ? 0 : -90, gridlines: { major: true }, ...TICKS },
     },
   };
@@ -90,6 +96,7 @@ export function readCharts(archive: Archive, drawing: string, charts: readonly C
       title,
       xTitle: axes?.x?.title ?? "",
       yTitle: axes?.y?.title ?? "",
+      xMaximum: axes?.x?.scale?.max,
       series: read,
       place: area(from.row, from.col, Math.max(1, to.row - from.row), Math.max(1, to.col - from.col)),
     };

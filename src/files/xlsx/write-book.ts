@@ -131,6 +131,9 @@ function printNames({ name: scope, page = {} }: BookSheet): NamedRange[] {
     });
 }
 
+/** hucre calls every height one that the user has set. */
+const FIXED_ROW = /(<row r="(\d+)" ht="[^"]*") customHeight="1"/g;
+
 function orderFonts(archive: Archive): void {
   const rank = (element: string): number => FONT_ORDER.indexOf(/\w+/.exec(element)![0]);
   archive.edit("xl/styles.xml", /<font>(.*?)<\/font>/g, (_, inside) => {
@@ -149,7 +152,11 @@ function completed(bytes: Uint8Array, { sheets, names, xmlParts, addIns }: Book)
   );
   if (hasResults) archive.edit("xl/workbook.xml", /<calcPr[^>]*>/, () => CALCULATED);
   const errorAsText = new RegExp(` t="str"(><f[^>]*>[^<]*</f><v>${ERRORS.source}</v>)`, "g");
-  sheets.forEach(({ charts }, index) => {
+  sheets.forEach(({ charts, rows }, index) => {
+    if (rows.some(({ isFitted }) => isFitted))
+      archive.edit(`xl/worksheets/sheet${index + 1}.xml`, FIXED_ROW, (fixed, start, row) =>
+        rows[Number(row) - 1].isFitted ? start : fixed,
+      );
     archive.edit(`xl/worksheets/sheet${index + 1}.xml`, errorAsText, (_, rest) => ` t="e"${rest}`);
     nameCharts(archive, `xl/drawings/drawing${index + 1}.xml`, charts);
   });

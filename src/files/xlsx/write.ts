@@ -1,5 +1,6 @@
 import type { CellStyle as FileStyle } from "hucre";
 import { paintsOf, TABLE_STYLE } from "../../reports/style/looks";
+import { heightFor } from "../../reports/style/measure";
 import { FOOTER, hasFilterButtons, headerHeightsOf, MARGIN_POINTS, pageOf } from "../../reports/style/page";
 import { addressOf, formulaAt } from "../../sheet/address";
 import { area, areaOf, type Layout, shifted } from "../../sheet/layout";
@@ -35,7 +36,7 @@ function fileStyleOf({
   };
 }
 
-function cellsOf(layout: Layout): BookCell[][] {
+function cellsOf(layout: Layout): Pick<BookSheet, "cells" | "rows"> {
   const cells: BookCell[][] = [];
   for (const block of layout.blocks)
     block.cells.forEach((contents, down) =>
@@ -59,7 +60,15 @@ function cellsOf(layout: Layout): BookCell[][] {
         cell.style = next.get(cell.style);
       }
   }
-  return cells;
+  const rows: Size[] = [];
+  cells.forEach((line, row) => {
+    const heights = line.flatMap(({ value = "", style }, column) =>
+      heightFor(value, layout.widths[column] ?? Infinity, painted.get(style) ?? {}),
+    );
+    rows[row] = { points: Math.max(...heights), isFitted: true };
+  });
+  for (const { part, points } of headerHeightsOf(layout)) rows[part.row] = { points };
+  return { cells, rows };
 }
 
 function printingOf(layout: Layout): Printing {
@@ -86,12 +95,9 @@ export function bookOfLayouts(layouts: readonly Layout[]): Book {
     const { blocks, charts, widths } = layout;
     const name = claimed(sheetName(layout.name, sheetNames), sheetNames);
     const { hasGridlines, frozen } = pageOf(layout);
-    const rows: Size[] = [];
-    for (const { part, points } of headerHeightsOf(layout)) rows[part.row] = { points };
     return {
       name,
-      cells: cellsOf(layout),
-      rows,
+      ...cellsOf(layout),
       columns: widths.map((points) => ({ points })),
       merges: [],
       tables: blocks

@@ -71,13 +71,14 @@ function addObjects(state: HostState, sheet: Sheet, { tables, charts, colourScal
     return source ? { sheetId: source.getSheetId(), area: cells.area } : undefined;
   }
   for (const table of tables) state.tables.push({ ...table, id: state.newId(), sheetId });
-  for (const { name, kind, title, xTitle, yTitle, series, place } of charts)
+  for (const { name, kind, title, xTitle, yTitle, xMaximum, series, place } of charts)
     state.charts.push({
       id: state.newId(),
       name,
       type: TYPES_BY_KIND[kind],
       title,
       axisTitles: { category: xTitle, value: yTitle },
+      xMaximum,
       series: series.map((one) => ({ name: one.name, x: placed(one.x), y: placed(one.y) })),
       settings: {},
       sheetId,

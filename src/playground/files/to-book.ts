@@ -39,10 +39,15 @@ function cellsOf({ spreadsheet, colourScales }: HostState, sheet: Sheet, prefix:
   return cells;
 }
 
-function sizesOf(data: Record<number, { w?: number; h?: number; hd?: number } | undefined>): Size[] {
+/** `ah` is a height that fits the text, and counts unless `ia` is 0. */
+function sizesOf(data: Record<number, Partial<Record<"w" | "h" | "hd" | "ah" | "ia", number>> | undefined>): Size[] {
   const sizes: Size[] = [];
-  for (const [index, { w, h = w, hd } = {}] of Object.entries(data))
-    if (h || hd) sizes[Number(index)] = { points: h && h / PIXELS_PER_POINT, hidden: Boolean(hd) };
+  for (const [index, { w, h = w, hd, ah, ia } = {}] of Object.entries(data)) {
+    const isFitted = !!ah && ia !== 0;
+    const pixels = isFitted ? ah : h;
+    if (pixels || hd)
+      sizes[Number(index)] = { points: pixels && pixels / PIXELS_PER_POINT, hidden: Boolean(hd), isFitted };
+  }
   return sizes;
 }
 
@@ -59,6 +64,7 @@ function chartsOf({ charts, spreadsheet }: HostState, sheet: Sheet): BookChart[]
       title: chart.title,
       xTitle: chart.axisTitles.category,
       yTitle: chart.axisTitles.value,
+      xMaximum: chart.xMaximum,
       series: chart.series.flatMap(({ name, x, y }) => (cellsAt(y) ? { name, x: cellsAt(x), y: cellsAt(y)! } : [])),
       place: chart.area,
     }))

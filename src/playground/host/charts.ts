@@ -77,10 +77,13 @@ function axisObject(state: HostState, chart: Chart, axis: "category" | "value"):
   return {
     type: "ChartAxis",
     get: { Title: () => titleObject((text) => (chart.axisTitles[axis] = text)) },
-    set: settings(state, chart, axis, {
-      ReversePlotOrder: "boolean",
-      TickLabelPosition: ["NextToAxis", "High", "Low", "None"],
-    }),
+    set: {
+      ...settings(state, chart, axis, {
+        ReversePlotOrder: "boolean",
+        TickLabelPosition: ["NextToAxis", "High", "Low", "None"],
+      }),
+      ...(axis === "category" && { Maximum: setter("number", (end: number) => (chart.xMaximum = end)) }),
+    },
   };
 }
 

@@ -37,6 +37,7 @@ export interface Chart extends Placed {
   type: string;
   title: string;
   axisTitles: { category: string; value: string };
+  xMaximum?: number;
   series: Series[];
   /** Settings that do not change how the playground draws it. */
   settings: Record<string, unknown>;

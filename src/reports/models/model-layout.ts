@@ -58,7 +58,11 @@ export function modelLayout(scenario: Scenario, prefix: string): Layout {
   );
   const outputs = outputIndex(model).items;
   const report: Content[][] = outputs.map(() => ["", ""]);
-  report[0][0] = { formula: `=${prefix}${model.name}(${list.join(",").replace(/,+$/, "")})`, areas };
+  report[0][0] = {
+    formula: `=${prefix}${model.name}(${list.join(",").replace(/,+$/, "")})`,
+    areas,
+    value: outputs[0].label,
+  };
 
   const column = (index: number, style?: Block["style"]): Block => ({
     row: TOP,

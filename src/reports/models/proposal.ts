@@ -83,7 +83,6 @@ export function proposalLayout(scenario: Scenario, parties: Parties = NO_PARTIES
       format: money,
     },
   ]);
-  sheet.row++;
   sheet.say(findings);
 
   // Each measure has a column of its own, and so one number format.

@@ -34,7 +34,7 @@ export interface Attention {
   action: string;
 }
 
-type Concern = Omit<Attention, "row" | "stake"> & { units: number; isStock?: boolean };
+type Concern = Omit<Attention, "row" | "stake"> & { units: number; code?: FindingCode; isStock?: boolean };
 
 function stockConcerns({ planned, override, ownOrder }: PlannedViewRow, bucketDays: number): Concern[] {
   const { terms, forecast, orderUpToLevel, daysOfCover = Infinity } = planned;
@@ -115,7 +115,7 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
     const kind = withLabels(titleOf(code), PANE_LABELS);
     const detail = message.replace(`${kind}: `, "");
     const isStock = STOCK_AT_STAKE.includes(code);
-    return { kind, units: units(), isStock, problem: detail[0].toUpperCase() + detail.slice(1), action };
+    return { kind, code, units: units(), isStock, problem: detail[0].toUpperCase() + detail.slice(1), action };
   });
 }
 
@@ -146,7 +146,10 @@ function byStake(first: Attention, second: Attention): number {
   return second.stake! - first.stake!;
 }
 
-/** The rows that most need a planner, by the money at stake. Those with no plan have no stake, and come first. */
+/**
+ * The rows that most need a planner, by the money at stake. Before them come those with no plan, and the largest of
+ * the levels that nothing in their row's past supports, which is the likeliest wrong number.
+ */
 export function attentionOf({ rows, bucketDays }: PlanView): Attention[] {
   const failed = rows
     .filter((row) => !isPlanned(row))
@@ -164,5 +167,6 @@ export function attentionOf({ rows, bucketDays }: PlanView): Attention[] {
       .sort(byStake)
       .slice(0, 1),
   );
-  return [...failed, ...ranked.sort(byStake)].slice(0, MOST_ROWS);
+  const far = ranked.sort(byStake).findIndex(({ code }) => code === "aboveHistory");
+  return [...failed, ...(far < 0 ? [] : ranked.splice(far, 1)), ...ranked].slice(0, MOST_ROWS);
 }

@@ -1,9 +1,9 @@
-import { exact, percent } from "../../common/format";
+import { exact } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import type { BacktestLine } from "../../planning/backtest";
 import type { ChartLayout } from "../../sheet/layout";
 import type { BacktestView, PlanView } from "../../studies/plan/plan-view";
-import { moneyFormat, moneyText, PERCENTAGE, WHOLE } from "../style/formats";
+import { moneyFormat, moneyText, PERCENTAGE, percentageText, WHOLE } from "../style/formats";
 import type { KeyFigure } from "../style/sheet-builder";
 import { dueRows, expectedFillRate, expectedStock, orderValue } from "./sentences";
 
@@ -37,7 +37,7 @@ export function planFigures(view: PlanView, currency: string): (KeyFigure & { te
   return [
     Number.isNaN(fillRate)
       ? { label: "Expected fill rate", value: "No sales", text: "No sales" }
-      : { label: "Expected fill rate", value: fillRate, format: PERCENTAGE, text: percent(fillRate) },
+      : { label: "Expected fill rate", value: fillRate, format: PERCENTAGE, text: percentageText(fillRate) },
     stock("Average stock", expectedStock(view)),
     ...(view.hasStock
       ? [
@@ -56,11 +56,12 @@ export function comparisonOf({ lines }: BacktestView): BacktestLine[] {
   );
 }
 
-export function curveChart({ hasPrices }: PlanView): Pick<ChartLayout, "kind" | "title" | "xTitle" | "yTitle"> {
+export function curveChart({ hasPrices }: PlanView): Omit<ChartLayout, "series" | "place"> {
   return {
     kind: "line",
     title: "What each fill rate needs",
     xTitle: "Fill rate (%)",
+    xMaximum: 100,
     yTitle: hasPrices ? "Stock value" : "Units of stock",
   };
 }

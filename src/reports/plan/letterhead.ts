@@ -14,10 +14,13 @@ const MONEY_ROLES = ["price", "unitCost", "amount"];
 /** Other codes, such as CUP and ALL, are words too. */
 const CODES = /(?:^|[^a-z])(usd|eur|gbp|chf|cad|aud|nzd|sek|nok|dkk|pln|czk|huf|jpy|cny|inr|zar|brl|mxn)(?![a-z])/i;
 
+const SIGNS: Partial<Record<string, string>> = { GBP: "£", EUR: "€", USD: "$" };
+
 /** A number format names its currency as in [$€-407], where the $ is none. */
 function currencyIn(text: string): string | undefined {
   const bare = text.replace(/\[\$([^\]-]*)[^\]]*\]/g, " $1 ");
-  return /[A-Z]{0,2}\p{Sc}/u.exec(bare)?.[0] ?? CODES.exec(bare)?.[1].toUpperCase();
+  const code = CODES.exec(bare)?.[1].toUpperCase();
+  return /[A-Z]{0,2}\p{Sc}/u.exec(bare)?.[0] ?? SIGNS[code ?? ""] ?? code;
 }
 
 /** The currency that the headings or the number formats of the prices and costs name. Empty unless they agree. */

@@ -10,7 +10,7 @@ import { asValue, type Cell, type Grid, headingOf, isBlank } from "../../sheet/c
 import type { Area, Content, Layout } from "../../sheet/layout";
 import { levelsOf, nameOf, type PlanView, type RowName, type ViewRow } from "../../studies/plan/plan-view";
 
-import { NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
+import { SheetBuilder } from "../style/sheet-builder";
 
 const HEADINGS = ["Item", "Location", "Min", "Max", "Description", "Planned min", "Planned max", "Overridden", "Note"];
 const RULE_WIDTH = 170;
@@ -129,7 +129,7 @@ export function levelsLayout(view: PlanView, earlier: readonly WrittenLevels[]):
       { heading: "Overridden", of: ({ override }) => override && "yes" },
       {
         heading: "Note",
-        width: rows.some(({ findings }) => findings.length) ? NOTE_WIDTH : undefined,
+
         of: ({ key, findings }) => (keys.has(key) ? noteOf(findings) : "It is no longer in the sales."),
       },
       { heading: "Rule", width: RULE_WIDTH, of: ruleOf },
@@ -137,6 +137,7 @@ export function levelsLayout(view: PlanView, earlier: readonly WrittenLevels[]):
       {
         heading: `Forecast per ${bucketName(view.bucketDays)}`,
         format: "0.0",
+        width: 62,
         of: ({ planned }) => planned && Number(planned.forecast.toFixed(2)),
       },
       {

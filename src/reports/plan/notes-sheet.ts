@@ -6,6 +6,7 @@ import { SheetBuilder } from "../style/sheet-builder";
 import { stockMeasure } from "./figures";
 import { aboutOf } from "./letterhead";
 import type { PlanReport } from "./plan-report";
+import { briefAccount } from "./sentences";
 
 const OVERRIDING =
   "To override a row, type over its Min and Max on the min and max sheet, then press Update in the pane. To undo that, clear both.";
@@ -62,6 +63,9 @@ export function notesLayout({ view, letterhead, tested, changes }: PlanReport): 
     );
   }
   sheet.heading("How the tables were read");
-  sheet.say([...view.account.lead, ...namingTables(view.account.findings).map(({ message }) => message)], "note");
+  sheet.say(
+    [...view.account.lead, ...briefAccount(namingTables(view.account.findings)).map(({ message }) => message)],
+    "note",
+  );
   return sheet.finish("Plan notes");
 }

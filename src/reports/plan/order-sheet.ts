@@ -46,7 +46,8 @@ function columnsOf(
   const some = (holds: (terms: Terms) => boolean): boolean => rows.some(({ planned }) => holds(planned.terms));
   const hasFractions = some(({ onHand, onOrder, allocated }) => ![onHand, onOrder, allocated].every(Number.isInteger));
   const stock = hasFractions ? TWO_DECIMALS : WHOLE;
-  const hasSmallCosts = some(({ unitCost }) => Math.abs(100 * unitCost - Math.round(100 * unitCost)) > 1e-6);
+  const decimals =
+    [2, 3].find((count) => !some(({ unitCost }) => Math.abs(unitCost - Number(unitCost.toFixed(count))) > 1e-9)) ?? 4;
   const days = (row: PlannedViewRow): number | undefined =>
     daysLeft(view, row) <= MOST_DAYS ? daysLeft(view, row) : undefined;
   return [
@@ -62,7 +63,7 @@ function columnsOf(
     { heading: "Order", format: WHOLE, isInput: true, of: orderOf },
     {
       heading: "Unit cost",
-      format: moneyFormat(letterhead.currency, hasSmallCosts ? "#,##0.0000" : TWO_DECIMALS),
+      format: moneyFormat(letterhead.currency, `#,##0.${"0".repeat(decimals)}`),
       of: ({ planned }) => planned.terms.unitCost,
       isWanted: view.hasPrices,
     },
@@ -93,7 +94,7 @@ function columnsOf(
       of: ({ planned }) => planned.terms.allocated,
     },
     { heading: "On order", format: stock, of: ({ planned }) => planned.terms.onOrder },
-    { heading: "Days these last", format: WHOLE, of: days },
+    { heading: "Days these last", width: 62, format: WHOLE, of: days },
     { heading: "Min", format: WHOLE, of: (row) => levelsOf(row)!.min },
     { heading: "Max", format: WHOLE, of: (row) => levelsOf(row)!.max },
     {

@@ -1,3 +1,4 @@
+import type { Finding } from "../../common/findings";
 import { counted, exact, percent, rounded } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import { DAYS_PER_YEAR } from "../../demand/calendar";
@@ -14,6 +15,7 @@ import {
 const CLEAR_MISS = 0.02;
 /** So is a plan that orders this many times as often as the levels in use. */
 const MANY_MORE_ORDERS = 1.5;
+const SIMILAR_CODES_SHOWN = 3;
 
 /** In the longest unit that is a whole number of it. */
 export function spanInWords(days: number): string {
@@ -63,6 +65,18 @@ export function readingDoubts({ account }: PlanView): string[] {
   return namingTables(account.findings).flatMap(({ severity, code, message }) =>
     severity === "info" || code === "similarCode" ? [] : message,
   );
+}
+
+/** Doubts come first. An export can have hundreds of codes that differ only in case, and they would drown the rest. */
+export function briefAccount(account: readonly Finding[]): Finding[] {
+  const more = account.filter(({ code }) => code === "similarCode").slice(SIMILAR_CODES_SHOWN);
+  const left = new Set(more);
+  const shown = account.filter((finding) => !left.has(finding));
+  return [
+    ...shown.filter(({ severity }) => severity !== "info"),
+    ...(more.length ? [{ ...more[0], message: `And ${counted(more.length, "more similar code")}.` }] : []),
+    ...shown.filter(({ severity }) => severity === "info"),
+  ];
 }
 
 /** That the sales are old. It comes before anything else is said. */

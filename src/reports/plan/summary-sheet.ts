@@ -18,8 +18,8 @@ import {
 } from "./sentences";
 import { shipmentSentences } from "./shipments-sheet";
 
-const WIDTHS = [95, 125, 70, 80, 250];
-const CHART = { column: 2, columns: 3, rows: 12 };
+const WIDTHS = [105, 135, 85, 105, 280];
+const CHART = { column: 2, columns: 3, rows: 13 };
 /** As many as leave the page readable. */
 const MOST_EXCEPTIONS = 12;
 /** So many doubts about the reading stand here. All of them stand in the notes. */
@@ -49,7 +49,7 @@ function addComparison(sheet: SheetBuilder, { view, tested, untested, letterhead
 
 function addCurve(sheet: SheetBuilder, { view, letterhead }: PlanReport): void {
   const chart = curveChart(view);
-  sheet.heading(chart.title);
+  sheet.heading("The cost of service");
   const top = sheet.row;
   const table = sheet.table(
     "Curve",

@@ -7,7 +7,7 @@ import { linesOf, widthFor } from "./measure";
 export const VISIBLE_WIDTH = 770;
 const LEAST_WIDTH = { column: 42, prose: 480 };
 /** A column does not grow beyond this for a text, which wraps instead. */
-const WIDEST_TEXT = 200;
+const WIDEST_TEXT = 240;
 const MEASURED_ROWS = 500;
 
 /** A heading may wrap between its words, over up to three lines. */

@@ -18,6 +18,11 @@ export function moneyFormat(currency: string, digits: string = TWO_DECIMALS): st
   return currency ? `"${signOf(currency).replaceAll('"', "")}"${digits}` : digits;
 }
 
+/** As the format PERCENTAGE shows it. */
+export function percentageText(fraction: number): string {
+  return `${(100 * fraction).toFixed(1)}%`;
+}
+
 /** An amount inside a sentence. */
 export function moneyText(currency: string, amount: number, decimals: number = 0): string {
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
@@ -27,18 +32,18 @@ export function moneyText(currency: string, amount: number, decimals: number = 0
 /** An input is shown as it was typed, unless it has more digits than a cell can show. */
 export function inputFormats(values: readonly Content[]): string[] {
   return values.map((value) =>
-    typeof value === "number" && String(value).length > 12 ? numberFormat("quantity", value) : "General",
+    typeof value === "number" && String(value).length > 12 ? numberFormat("factor", value) : "General",
   );
 }
 
-/** A number format that shows about five digits of a value like `typical`. A cost has two decimals or none. */
+/** A number format that shows about five digits of a value like `typical`. A cost or a quantity has two decimals or none. */
 export function numberFormat(unit: Unit, typical: unknown): string {
   if (unit === "fraction") return "0.00%";
   if (unit === "count") return WHOLE;
   if (unit === "text" || unit === "yesOrNo") return "General";
   if (unit === "days") return TWO_DECIMALS;
   const size = typeof typical === "number" ? Math.abs(typical) : 0;
-  if (unit === "costPerPeriod" && size >= 0.1) return size < 1e4 ? TWO_DECIMALS : WHOLE;
+  if ((unit === "costPerPeriod" || unit === "quantity") && size >= 0.1) return size < 1e4 ? TWO_DECIMALS : WHOLE;
   const decimals = size < 1e-7 ? 2 : Math.max(0, 4 - Math.floor(Math.log10(size)));
   return decimals ? `#,##0.${"0".repeat(Math.min(decimals, 8))}` : WHOLE;
 }

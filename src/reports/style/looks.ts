@@ -41,35 +41,45 @@ function bodyUnder({ blocks }: Layout, header: Block, column: number): Block | u
   );
 }
 
-/** Codes may be numbers in some rows and text in others, so a column with a number format or mostly numbers counts. */
-function holdsNumbers(block: Block, column: number): boolean {
-  const formats = [block.columnFormats?.[column], ...(column ? (block.rowFormats ?? []) : [])];
-  const hasFormat = formats.some((format) => format && format !== "General");
+/** What a column holds. One that a formula will spill into is known by its having a format. */
+function kindOf(block: Block, column: number): "numbers" | "text" | "spilledNumbers" | "spilledText" {
   let [numbers, texts] = [0, 0];
   for (let row = block.tableName ? 1 : 0; row < block.cells.length; row++) {
     const cell = block.cells[row][column];
     if (isNumber(cell)) numbers++;
     else if (cell !== "") texts++;
   }
-  return hasFormat ? numbers > 0 || texts === 0 : numbers > 0 && (column > 0 || texts === 0) && 2 * numbers >= texts;
+  const format = block.columnFormats?.[column] ?? (column > 0 ? block.rowFormats?.[0] : undefined);
+  const hasFormat = format !== undefined && format !== "General";
+  if (numbers + texts === 0 && !block.tableName)
+    return format && block.style !== "total" ? "spilledNumbers" : "spilledText";
+  // Codes may be numbers in some rows and text in others.
+  const isFirst = block.column + column === 0;
+  const holdsNumbers = hasFormat
+    ? numbers > 0 || texts === 0
+    : numbers > 0 && (isFirst ? texts === 0 : 2 * numbers >= texts);
+  return holdsNumbers ? "numbers" : "text";
 }
 
 /** A header aligns with its column. */
 export function columnStylesOf(layout: Layout, block: Block): CellStyle[] {
   if (block.isProse || block.style === "figure")
     return block.cells[0].map((_, column) => ({ format: block.columnFormats?.[column] }));
-  const isRight = block.cells[0].map((_, column) => {
-    const body = block.style === "header" ? bodyUnder(layout, block, block.column + column) : block;
-    return !!body && holdsNumbers(body, block.column + column - body.column);
+  const isHeader = block.style === "header";
+  const kinds = block.cells[0].map((_, column) => {
+    const body = isHeader ? bodyUnder(layout, block, block.column + column) : block;
+    return body ? kindOf(body, block.column + column - body.column) : "text";
   });
+  const isRight = kinds.map((kind) => kind === "numbers" || kind === "spilledNumbers");
   // The block beside this one may hold the numbers that its first column follows.
   const followsNumbers = (column: number): boolean =>
-    column > 0 ? isRight[column - 1] : block.column > 0 && block.style !== "input";
-  return isRight.map((right, column) => ({
-    align: right ? "right" : "left",
-    isIndented: !right && followsNumbers(column),
-    format: block.columnFormats?.[column],
-  }));
+    column > 0 ? isRight[column - 1] : block.column > 0 && block.cells[0].length === 1;
+  return isRight.map((right, column) => {
+    const format = block.columnFormats?.[column];
+    // A spill may hold a warning among its numbers, so its cells align by what they turn out to hold.
+    if (!isHeader && kinds[column].startsWith("spilled")) return { format };
+    return { align: right ? "right" : "left", isIndented: !right && followsNumbers(column), format };
+  });
 }
 
 function isTooLong(block: Block, column: number, width: number, style: CellStyle): boolean {

@@ -5,8 +5,11 @@ import type { CellStyle } from "../../sheet/styles";
 
 export const FONT = { font: "Arial", size: 10 };
 /** In points: the room at both ends of a cell, and that of an indent. */
-const PADDING = 9;
+const PADDING = 10;
 const INDENT = 8;
+/** In points: Excel's usual row, and its limit. */
+export const LOWEST_ROW = 16;
+const HIGHEST_ROW = 409;
 
 /** As a share of the font's size. */
 function letterWidth(letter: string): number {
@@ -67,6 +70,9 @@ export function linesOf(text: string, width: number, style: CellStyle = {}): str
 }
 
 /** In points. */
-export function heightFor(lines: number, size: number = FONT.size): number {
-  return Math.ceil(lines * 1.3 * size + 3);
+export function heightFor(value: Value, width: number, style: CellStyle): number {
+  const isWrapped =
+    style.wraps && typeof value === "string" && (value.includes("\n") || widthFor(value, style) > width);
+  const lines = isWrapped ? linesOf(value, width, style).length : 1;
+  return Math.min(HIGHEST_ROW, Math.max(LOWEST_ROW, Math.ceil(lines * 1.25 * (style.size ?? FONT.size) + 3)));
 }

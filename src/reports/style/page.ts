@@ -1,13 +1,14 @@
 import { sumOver } from "../../common/lists";
 import { area, type Area, type Block, extentOf, extentOfLayout, type Layout } from "../../sheet/layout";
 import { columnStylesOf, STYLES } from "./looks";
-import { heightFor, linesOf } from "./measure";
+import { heightFor } from "./measure";
 
 /** In points: what fits across a page, without shrinking below what can be read. */
 const PAGE_WIDTH = { upright: 620, sideways: 1400 };
 /** A header further down would take too much of the screen if it stayed in view. */
 const LOWEST_FROZEN_ROW = 11;
-const MOST_FROZEN_COLUMNS = 4;
+/** The item stays in view, and the cells to type in too, within this many points. */
+const MOST_FROZEN_WIDTH = 280;
 /** A table with more rows than this is scrolled, sorted and printed over pages. */
 const LONG_TABLE = 25;
 const FILTER_BUTTON_HEIGHT = 14;
@@ -45,14 +46,17 @@ export function pageOf(layout: Layout): Page {
   const { isOnePage, isData = false, widths, charts } = layout;
   const table = isOnePage ? undefined : mainTableOf(layout);
   const width = sumOver(widths, (points) => points);
-  const lastKey = Math.max(0, ...(table?.keys ?? []).map((key) => table!.cells[0].indexOf(key)));
+  const ends = [...(table?.keys ?? []), ...(table?.inputs ?? [])].map(
+    (heading) => table!.column + table!.cells[0].indexOf(heading) + 1,
+  );
+  const frozenEnds = ends.filter((end) => sumOver(widths.slice(0, end), (points) => points) <= MOST_FROZEN_WIDTH);
   const isHigh = !!table && table.row <= LOWEST_FROZEN_ROW;
   const isFrozenAcross = !!table && (isHigh || table.cells.length > LONG_TABLE) && width > PAGE_WIDTH.upright;
   return {
     hasGridlines: isData,
     frozen: {
       rows: isHigh ? table.row + 1 : 0,
-      columns: isFrozenAcross ? Math.min(MOST_FROZEN_COLUMNS, lastKey + 1) : 0,
+      columns: isFrozenAcross ? Math.max(1, ...frozenEnds) : 0,
     },
     isUpright: isOnePage || width <= PAGE_WIDTH.upright,
     pagesWide: isOnePage ? 1 : Math.max(1, Math.ceil(width / PAGE_WIDTH.sideways)),
@@ -67,13 +71,12 @@ export function headerHeightsOf(layout: Layout): { part: Area; points: number }[
   return layout.blocks
     .filter((block) => block.tableName && hasFilterButtons(layout, block))
     .map((table) => {
-      const lines = columnStylesOf(layout, table).map((style, column) => {
-        const width = layout.widths[table.column + column] ?? Infinity;
-        return linesOf(table.cells[0][column] as string, Math.min(width, PAGE_WIDTH.upright), {
+      const heights = columnStylesOf(layout, table).map((style, column) =>
+        heightFor(table.cells[0][column] as string, layout.widths[table.column + column] ?? Infinity, {
           ...style,
           ...STYLES.header,
-        }).length;
-      });
-      return { part: area(table.row, 0), points: heightFor(Math.max(1, ...lines)) + FILTER_BUTTON_HEIGHT };
+        }),
+      );
+      return { part: area(table.row, 0), points: Math.max(...heights) + FILTER_BUTTON_HEIGHT };
     });
 }

@@ -16,6 +16,8 @@ import { widthFor } from "./measure";
 
 /** In points, between one key figure's label and the next. */
 const FIGURE_GAP = 14;
+/** The labels, the figures and an empty row. */
+const FIGURE_ROWS = 3;
 /** A note wraps within this. */
 export const NOTE_WIDTH = 260;
 
@@ -87,14 +89,14 @@ export class SheetBuilder {
 
   /** After an empty row. */
   heading(text: string): void {
-    this.row++;
+    if (!this.figures || this.row > this.figures.row + FIGURE_ROWS) this.row++;
     this.say([text], "heading");
   }
 
   /** `list` is called at the end, so a figure can be a formula over a table that comes later. */
   keyFigures(list: () => KeyFigure[]): void {
     this.figures = { row: this.row + 1, list };
-    this.row += 3;
+    this.row += 1 + FIGURE_ROWS;
   }
 
   /** An Excel table. With no rows it has an empty one, so that users' formulas on it live on. */

@@ -70,7 +70,10 @@ export function nameOf({ item, location }: Pick<RowName, "item" | "location">): 
 /** What concerns the whole plan stands in the account, and on no row. */
 function viewRow(outcome: RowOutcome, index: number): ViewRow {
   const [item, location] = [String(outcome.item) || `Row ${index + 1}`, String(outcome.location)];
-  const findings = outcome.findings.filter(({ place }) => !place?.isOfCall);
+  // The sales and the stock table may both give the same one.
+  const findings = outcome.findings.filter(
+    ({ place, message }, rank, all) => !place?.isOfCall && all.findIndex((other) => other.message === message) === rank,
+  );
   return { ...outcome, item, location, key: keyOf([item, location]), findings };
 }
 

@@ -30,7 +30,7 @@ export function drawItemChart(canvas: HTMLCanvasElement, chart: ItemChart, dark:
     line("Last year", chart.lastYear, LAST_YEAR, { borderWidth: 1, borderDash: [3, 3] }),
     line(LOW, chart.low, "transparent", {}),
     line("Range, 8 times in 10", chart.high, `${FORECAST}40`, { borderWidth: 0, fill: "-1" }),
-  ].filter(({ data }) => data.some((units) => units !== null));
+  ].filter(({ data }) => data.filter((units) => units !== null).length > 1);
   const options = chartOptions(`Units per ${chart.unit}`, true, dark);
   const [x, y] = [axisOf("", dark), axisOf("", dark)];
   return new Chart<"line">(canvas, {

@@ -1,6 +1,6 @@
 import { Button, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect, useMemo, useRef } from "react";
-import { counted, exact, percent } from "../../common/format";
+import { counted, exact } from "../../common/format";
 import { dateInWords } from "../../demand/calendar";
 import { comparisonOf, curveChart, planFigures, POLICY_LABELS, stockMeasure } from "../../reports/plan/figures";
 import {
@@ -13,6 +13,7 @@ import {
   stockInWords,
   unknownOrders,
 } from "../../reports/plan/sentences";
+import { percentageText } from "../../reports/style/formats";
 import { useActivity } from "../activity";
 import { Choice, Figures, Folded, Hint, KeyFigures, Notice, type Option, Section, Sentences } from "../controls";
 import { ChartCanvas } from "../preview/chart-view";
@@ -54,7 +55,7 @@ function Comparison({ run: { view, letterhead }, backtest }: { run: Run; backtes
   if (!tested) return <BacktestProgress backtest={backtest} />;
   const rows = comparisonOf(tested).map(({ policy, fillRate, stockValue, ordersPerYear }) => [
     POLICY_LABELS[policy],
-    fillRate === undefined ? "–" : percent(fillRate),
+    fillRate === undefined ? "–" : percentageText(fillRate),
     stockMeasure(view, letterhead.currency).text(stockValue),
     exact(Math.round(ordersPerYear)),
   ]);

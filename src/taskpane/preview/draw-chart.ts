@@ -90,7 +90,7 @@ export function chartOptions(title: string, hasLegend: boolean, dark: boolean): 
 
 export function drawChart(
   canvas: HTMLCanvasElement,
-  { kind, title, xTitle, yTitle, series }: ChartData,
+  { kind, title, xTitle, yTitle, xMaximum, series }: ChartData,
   dark: boolean,
   onPick?: (x: number) => void,
 ): { destroy(): void } {
@@ -119,7 +119,11 @@ export function drawChart(
     return new Chart(canvas, {
       type: "line",
       data: { datasets },
-      options: { ...options, ...picking, scales: { x: { ...axis(xTitle), type: "linear" }, y: axis(yTitle) } },
+      options: {
+        ...options,
+        ...picking,
+        scales: { x: { ...axis(xTitle), type: "linear", max: xMaximum }, y: axis(yTitle) },
+      },
     });
   }
   const data = {

@@ -9,12 +9,13 @@ function typeOf({ kind, series }: ChartLayout): Excel.ChartType {
 }
 
 /** How a chart looks. Excel may refuse any of this for some type of chart. */
-function style(chart: Excel.Chart, { kind, series }: ChartLayout): void {
+function style(chart: Excel.Chart, { kind, series, xMaximum }: ChartLayout): void {
   const { categoryAxis, valueAxis } = chart.axes;
   // The first bar is on top, and labels stay at the edge when values are negative.
   if (kind === "bar") categoryAxis.reversePlotOrder = true;
   categoryAxis.tickLabelPosition = "Low";
   if (kind === "line") valueAxis.tickLabelPosition = "Low";
+  if (xMaximum) categoryAxis.maximum = xMaximum;
   chart.legend.visible = series.length > 1;
   if (series.length > 1) chart.legend.position = "Bottom";
   chart.displayBlanksAs = "NotPlotted";

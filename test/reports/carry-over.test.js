@@ -1,0 +1,196 @@
+import fc from "fast-check";
+import { SheetBuilder } from "../../src/reports/style/sheet-builder";
+import { addressOf } from "../../src/sheet/address";
+import { fingerprintNow } from "../../src/sheet/fingerprint";
+import { area } from "../../src/sheet/layout";
+import { SheetModel } from "../support/sheet-model";
+
+/** A list with a title in row 1, its total in A5, its header in row 7, and an item's order as its last digit and `week`. */
+function listOf(items, { week = 0, hasCost = false, warnings = [] } = {}) {
+  const sheet = new SheetBuilder();
+  sheet.title("A list", [`Week ${week}`]);
+  sheet.say(warnings);
+  sheet.keyFigures(() => [{ label: "Units", value: table.sum("Order") }]);
+  const table = sheet.table(
+    "Orders",
+    [
+      { heading: "Item", of: (item) => item },
+      { heading: "Cost", of: () => 2.5, isWanted: hasCost },
+      { heading: "Order", of: (item) => 10 * item.charCodeAt(0) + week },
+      { heading: "Twice", of: (_, cell) => ({ formula: "={0}*2", areas: [cell("Order")] }) },
+      { heading: "Note", of: () => "" },
+    ],
+    [...items],
+  );
+  sheet.totals(table, ["Order"]);
+  return sheet.finish("List");
+}
+
+const keptOf = ({ kept }) => kept.map(({ item, column, content, formula }) => [item, column, formula ?? content]);
+const askedOf = ({ replaced, hasUnknownEdits }) => [
+  ...replaced.map((cell) => addressOf(cell)),
+  ...(hasUnknownEdits ? ["?"] : []),
+];
+
+test("a column beside a table follows its items unasked, and is listed for an item that leaves", () => {
+  const sheet = new SheetModel(listOf("ABC"));
+  sheet.put("E7", ["PO number"], ["PO-A"], ["PO-B"], ["PO-C"]);
+  const carried = sheet.update(listOf("DCA", { week: 1, warnings: ["Old sales"] }));
+  expect(sheet.rows().map((row) => [row.Item, row["PO number"]])).toEqual([
+    ["D", ""],
+    ["C", "PO-C"],
+    ["A", "PO-A"],
+  ]);
+  expect([askedOf(carried), keptOf(sheet)]).toEqual([[], [["B", "PO number", "PO-B"]]]);
+  expect(carried.moves.map(({ from, to }) => `${addressOf(from)}>${addressOf(to)}`)).toEqual(["E10>E10", "E8>E11"]);
+});
+
+test("so does one that is inserted, on the left, with no heading, or apart with a heading", () => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.insertColumn(1);
+  sheet.insertColumn(0);
+  sheet.put("A8", ["left", "A", "within", 650, "=D8*2", "", "touching", "", "apart", "", "loose"]);
+  sheet.put("I7", ["Mine"]);
+  const carried = sheet.update(listOf("BA"));
+  expect(sheet.cells[8].slice(0, 9).map((cell) => cell.formula ?? cell)).toEqual([
+    "left",
+    "A",
+    "within",
+    650,
+    "=D9*2",
+    "",
+    "touching",
+    "",
+    "apart",
+  ]);
+  expect([sheet.at("K8"), sheet.at("B5"), sheet.at("D11")]).toEqual(["loose", "=SUM(D8:D9)", "=SUM(D8:D9)"]);
+  expect([askedOf(carried), carried.apart.map((cell) => addressOf(cell)), sheet.kept]).toEqual([[], ["K8"], []]);
+});
+
+test("a list of the user's that starts further up is not taken for a column of the table", () => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("E1", ...Array.from({ length: 12 }, (_, row) => [`mine ${row + 1}`]));
+  sheet.update(listOf("BA"));
+  expect([sheet.at("E8"), sheet.at("E9"), sheet.kept]).toEqual(["mine 8", "mine 9", []]);
+});
+
+test("columns keep their places when a new one comes, since formulas count on them", () => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("E7", ["cost"], [9]);
+  sheet.update(listOf("AB", { hasCost: true }));
+  expect(sheet.rows()[0]).toEqual({ Item: "A", Order: 650, Twice: "=B8*2", Note: "", "cost (yours)": 9, Cost: 2.5 });
+  expect([sheet.at("A5"), sheet.at("B11")]).toEqual(["=SUM(B8:B9)", "=SUM(B8:B9)"]);
+});
+
+test.each([
+  ['=B8*$H$1+Rates!B8&"B8"', '=B10*$H$1+Rates!B8&"B8"'],
+  ["=B8/SUM($B$8:$B$9)+B8/$B$11", "=B10/SUM($B$8:$B$10)+B10/$B$12"],
+  ["=SUM(B$8:B8)+Sheet!$B8+$A$5", "=SUM(B$8:B10)+Sheet!$B10+$A$5"],
+  ["=[@Order]*SUM({1})+$B$9", "=[@Order]*SUM({1})+$B$9"],
+])("a formula beside a table goes on meaning the same: %s", (formula, moved) => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("E7", ["Mine"], [formula]);
+  sheet.update(listOf("CBA"));
+  expect(sheet.at("E10")).toBe(moved);
+});
+
+test("a sort or a deleted row is no edit, and a typed cell is found among sorted rows", () => {
+  const sheet = new SheetModel(listOf("ABCD"));
+  sheet.sort((index) => -index);
+  sheet.deleteRow(8);
+  expect(askedOf(sheet.update(listOf("ABCD", { week: 1 })))).toEqual([]);
+  sheet.sort((index) => -index);
+  sheet.put("D9", ["Ring them"]);
+  sheet.put("A1", ["My title"]);
+  sheet.put("C4", ["Checked"]);
+  sheet.put("A14", ["In the way"]);
+  expect(askedOf(sheet.update(listOf("ABCDE")))).toEqual(["D9", "A1", "A14"]);
+  expect(keptOf(sheet)).toEqual([
+    ["C", "Note", "Ring them"],
+    ["", "A1", "My title"],
+    ["", "A14", "In the way"],
+  ]);
+  expect(sheet.at("C4")).toBe("Checked");
+});
+
+test("a column of ours under another heading is not kept as the user's, with its old figures", () => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.insertColumn(1);
+  sheet.put("B7", ["Mine", "Quantity"]);
+  expect(askedOf(sheet.update(listOf("AB", { week: 1 })))).toEqual(["C7"]);
+  expect(sheet.rows()[0]).toEqual({ Item: "A", Mine: "", Order: 651, Twice: "=C8*2", Note: "" });
+});
+
+test("a result with only a fingerprint keeps the user's columns too, and asks about other edits", () => {
+  function released() {
+    const sheet = new SheetModel(listOf("AB"));
+    sheet.saved = { fingerprint: fingerprintNow(sheet.cells.map((row) => row.map((cell) => cell.formula ?? cell))) };
+    sheet.insertColumn(2);
+    sheet.put("C7", ["Within", "Twice", "Note", "Beside"], ["w", "=B8*2", "", "b"]);
+    return sheet;
+  }
+  const sheet = released();
+  expect(askedOf(sheet.update(listOf("BA")))).toEqual([]);
+  expect(sheet.rows()[1]).toMatchObject({ Item: "A", Within: "w", Beside: "b" });
+  const edited = released();
+  edited.put("B9", [1]);
+  expect(askedOf(edited.update(listOf("BA")))).toEqual(["?"]);
+});
+
+const place = fc.nat(1000);
+const STEP = fc.oneof(
+  fc.record({ beside: place, row: place }),
+  fc.record({ anywhere: place, row: place }),
+  fc.record({ insert: place }),
+  fc.record({ sort: fc.array(place, { minLength: 8, maxLength: 8 }) }),
+  fc.record({
+    items: fc.shuffledSubarray([..."ABCDEFGH"]),
+    hasCost: fc.boolean(),
+    warnings: fc.subarray(["One", "Two"]),
+  }),
+);
+
+test("any run of edits, sorts and updates loses no typed cell, and leaves none beside another item", () => {
+  const counts = { followed: 0, kept: 0 };
+  function play(steps) {
+    const sheet = new SheetModel(listOf("ABC"), area(1, 1));
+    /** The item that each typed text stands beside, if any. */
+    const typed = new Map();
+    const find = (heading) => sheet.cells[sheet.tables[0].row].indexOf(heading);
+    function type(row, column, isBeside) {
+      if (typed.has(sheet.cells[row][column]) || sheet.cells[row][column] === "Item") return;
+      const text = `typed ${typed.size}`;
+      typed.set(text, isBeside ? sheet.cells[row][find("Item")] : "");
+      sheet.cells[row][column] = text;
+    }
+    for (const [week, step] of [...steps, { items: "HGFEDCBA" }].entries()) {
+      const [table] = sheet.tables;
+      if ("beside" in step) {
+        const ours = ["Item", "Cost", "Order", "Twice", "Note"].map(find);
+        const free = Array.from({ length: table.columns + 1 }, (_, across) => table.column + across).filter(
+          (column) => !ours.includes(column),
+        );
+        const [row, column] = [table.row + 1 + (step.row % (table.rows - 1)), free[step.beside % free.length]];
+        const isList = [0, 1, 2].every((up) => sheet.cells[table.row - up][column] !== "");
+        type(row, column, !isList && /^[A-H]$/.test(sheet.cells[row][find("Item")]));
+      } else if ("anywhere" in step) {
+        const [row, column] = [step.row % 20, step.anywhere % 14];
+        if (row < table.row - 2 || row >= table.row + table.rows || (row > table.row && column !== find("Item")))
+          type(row, column, false);
+      } else if ("insert" in step) sheet.insertColumn(step.insert % 8);
+      else if ("sort" in step) sheet.sort((index) => step.sort[index]);
+      else sheet.update(listOf(step.items, { ...step, week }));
+    }
+    for (const [text, item] of typed) {
+      const rows = sheet.cells.filter((line) => line.includes(text)).map((line) => line[find("Item")]);
+      const listed = sheet.kept.filter(({ content }) => content === text).map((cell) => cell.item);
+      expect([text, ...rows, ...listed]).toEqual([text, item || expect.anything()]);
+      if (item) counts[rows.length ? "followed" : "kept"]++;
+    }
+  }
+  fc.assert(fc.property(fc.array(STEP, { minLength: 6, maxLength: 25, size: "max" }), play), {
+    seed: 20,
+    numRuns: 300 * Number(process.env.RUNS ?? 1),
+  });
+  expect(Math.min(counts.followed, counts.kept)).toBeGreaterThan(100);
+});

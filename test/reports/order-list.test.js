@@ -1,0 +1,117 @@
+import fc from "fast-check";
+import { runNow } from "../../src/common/task";
+import { readPlan } from "../../src/reading/plan-reader";
+import { itemChart } from "../../src/reports/plan/item-chart";
+import { NO_LETTERHEAD } from "../../src/reports/plan/letterhead";
+import { orderLayout } from "../../src/reports/plan/order-sheet";
+import { readOrders, withTypedOrders } from "../../src/reports/plan/typed-orders";
+import { valueOf } from "../../src/sheet/layout";
+import { planView } from "../../src/studies/plan/plan-view";
+import { rowForecasts } from "../../src/studies/plan/row-forecasts";
+import { series } from "../support/demand";
+import { figuresOf, tableOf } from "../support/layouts";
+
+const MONDAY = 46027;
+const steady = series(20, () => 14);
+
+/** Each row is its inputs and its weekly sales. */
+function readingOf(rows, settings = {}) {
+  const names = Object.keys(rows[0][0]);
+  const cells = [
+    ["item", ...names, ...rows[0][1].map((_, week) => MONDAY + 7 * week)],
+    ...rows.map(([inputs, sales], row) => [`I${row}`, ...names.map((name) => inputs[name]), ...sales]),
+  ];
+  const all = { leadTimeDays: "2 weeks", targetFillRate: "99.9%", ...settings };
+  return runNow(readPlan({ sales: { cells, formats: [] }, settings: Object.entries(all) }));
+}
+const viewOf = (...given) => runNow(planView(readingOf(...given), []));
+const listOf = (view) => orderLayout({ view, letterhead: NO_LETTERHEAD });
+
+test("a line has its cost, its arrival and the day that its stock runs out", () => {
+  const layout = listOf(viewOf([[{ onHand: 10, onOrder: 8, price: 5, unitCost: 2.125 }, steady]]));
+  const today = MONDAY + 7 * 20;
+  expect(tableOf(layout)).toMatchObject([
+    { Order: 24, "Unit cost": 2.125, Value: 51, Arrives: today + 14, "Runs out": today + 9 },
+  ]);
+  expect(figuresOf(layout)).toEqual({ "Total value": 51, Units: 24, Lines: 1 });
+  const { columnFormats, marked } = layout.blocks.find(({ tableName }) => tableName);
+  expect([columnFormats[2], marked]).toEqual(["#,##0.000", [{ row: 1, column: 5, rows: 1, columns: 1 }]]);
+});
+
+test("each order can be worked out from the figures on its line", () => {
+  const inputs = fc.record({
+    onHand: fc.integer({ min: -5, max: 50 }),
+    allocated: fc.nat(10),
+    onOrder: fc.nat(15),
+    packSize: fc.constantFrom(1, 6, 25),
+    minOrderQuantity: fc.constantFrom(0, 40),
+    capacity: fc.constantFrom("", 70),
+  });
+  const lines = tableOf(listOf(viewOf(fc.sample(inputs, { numRuns: 200, seed: 20 }).map((row) => [row, steady]))));
+  expect(lines.length).toBeGreaterThan(100);
+  for (const line of lines) {
+    const position = line["On hand"] - line.Allocated + line["On order"];
+    const wanted = Math.ceil(Math.max(line.Max - position, line["Least order"] || 0) / line.Pack) * line.Pack;
+    const room = Math.floor(((line.Capacity || Infinity) - position) / line.Pack) * line.Pack;
+    expect([position <= line.Min, line.Order]).toEqual([true, Math.min(wanted, room)]);
+  }
+});
+
+describe("a typed quantity", () => {
+  const stock = (onHand) => [
+    [{ onHand }, steady],
+    [{ onHand: 5 }, steady],
+  ];
+  function typedOver(typed) {
+    const [header, ...rows] = listOf(viewOf(stock(10))).blocks.find(({ tableName }) => tableName).cells;
+    const lines = rows.map((row) => (row[0] === "I0" ? row.with(1, typed) : row).map(valueOf));
+    return readOrders([["Order list"], header, ...lines]);
+  }
+
+  test.each([
+    [50, 50],
+    ["", 0],
+  ])("of %j stands while the order is the same", (typed, Order) => {
+    const { view, dropped } = withTypedOrders(viewOf(stock(10), { today: MONDAY + 7 * 20 + 3 }), typedOver(typed));
+    expect(tableOf(listOf(view))).toMatchObject([{ Order: 37 }, { Order, Suggested: 32, Note: "Your own quantity." }]);
+    expect(dropped).toEqual([]);
+  });
+
+  test.each([
+    ["the stock has moved", 50, stock(11)],
+    ["a week has passed, with the same stock", 50, stock(10).map(([inputs, sales]) => [inputs, [...sales, 14]])],
+    ["it is no number", "ask Kim", stock(10)],
+  ])("is kept aside, and not ordered again, once %s", (_, typed, rows) => {
+    const { view, dropped } = withTypedOrders(viewOf(rows), typedOver(typed));
+    expect(tableOf(listOf(view)).every(({ Order, Suggested }) => Order === Suggested)).toBe(true);
+    expect(dropped).toMatchObject([{ item: "I0", content: typed }]);
+  });
+});
+
+test.each([{}, { targetFillRate: "", lostSaleCost: "50" }])(
+  "an order about every four weeks holds four weeks' sales: %j",
+  (goal) => {
+    const lotOf = (more) => {
+      const [{ planned }] = viewOf([[{ onHand: 0 }, steady]], { ...goal, ...more }).rows;
+      return Math.ceil((planned.orderUpToLevel - planned.reorderPoint) / 14);
+    };
+    expect([lotOf({}), lotOf({ lotCoverDays: "1 week" }), lotOf({ lotCoverDays: "4 weeks" })]).toEqual([1, 1, 4]);
+    expect(lotOf({ lotCoverDays: "4 weeks", buyerOrderCost: "5" })).toBe(lotOf({ buyerOrderCost: "5" }));
+  },
+);
+
+test("an item's chart has dates, its sales, the plan's forecast within its range, and last year", () => {
+  const sales = series(70, (week) => 100 + ((week * 37) % 41));
+  const reading = readingOf([
+    [{ price: "dear" }, sales],
+    [{ price: 1 }, sales],
+  ]);
+  const [view, { buckets, moments }] = [runNow(planView(reading, [])), runNow(rowForecasts(reading))];
+  const chart = itemChart(view, view.rows[1], buckets, moments[1]);
+  const now = chart.labels.indexOf("10 May 27");
+  expect([chart.sales[now - 1], chart.sales[now], chart.forecast[now - 1]]).toEqual([sales[69], null, null]);
+  expect(chart.lastYear.slice(now, now + 3)).toEqual(sales.slice(18, 21));
+  const [first, second, third] = chart.forecast.slice(now);
+  expect((first + second + third) / 3).toBeCloseTo(view.rows[1].planned.forecast, 6);
+  expect(chart.low[now] < first - 5 && first + 5 < chart.high[now]).toBe(true);
+});
