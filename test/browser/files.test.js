@@ -103,6 +103,7 @@ test("Excel's names, far cells and add-in parts are opened and saved, and what E
     ["Sales", "Sales!$A$2"],
     ["Own", "Sales!$A$3", 0],
     ["Own", "'Other one'!$A$1", 1],
+    ["Both", "Sales!$A$2,Sales!$A$3"],
     ["Beside", "Sales!$A1"],
     ["Twice", "_xlfn.LAMBDA(_xlpm.x,_xlop.y,_xlpm.x*2+_xlpm.y)"],
     ["Ping", "Pong+1"],
@@ -113,7 +114,7 @@ test("Excel's names, far cells and add-in parts are opened and saved, and what E
     number(3) + formula("Days*10", 30) + formula("Sales+Sales!A1", 5) + formula("Twice(4)+Twice(1,1)", 11),
     number(5) +
       formula("Own+'Other one'!Own", 75) +
-      formula("Beside", 5) +
+      formula("Beside+SUM(Both)", 13) +
       formula("_xlfn.LET(_xlpm.rate,7,_xlpm.rate)", 7),
     formula("_xldudf_RMI_DECAY(100,50,0,1,0,0,,&quot;Q&quot;)", 100) + '<c r="XFD4" s="1"/>',
   ];

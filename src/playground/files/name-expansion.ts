@@ -25,6 +25,12 @@ function seenFrom(cell: Area, { formula }: BookName): string {
   return parts.join("");
 }
 
+/** One term, or a list of ranges, which Univer can take only as a function's arguments. */
+function isPlain(meaning: string): boolean {
+  const tokens = tokensOf(meaning);
+  return tokens.length === 1 || tokens.every(({ kind, source }) => kind === "reference" || source === ",");
+}
+
 /** A formula with each defined name written out, as it reads in one cell. */
 export function withNamesExpanded(
   formula: string,
@@ -49,7 +55,7 @@ export function withNamesExpanded(
         return "#NAME?";
       }
       const meaning = expanded(seenFrom(cell, name), name.sheet ?? home, [...within, name]).replace(/^=/, "");
-      return kind === "call" || tokensOf(meaning).length === 1 ? meaning : `(${meaning})`;
+      return kind === "call" || isPlain(meaning) ? meaning : `(${meaning})`;
     });
     return parts.join("");
   }
