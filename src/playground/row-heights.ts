@@ -5,7 +5,7 @@ import { area } from "../sheet/layout";
 import { PIXELS_PER_POINT, rangeOfArea, type Sheet, type Spreadsheet } from "./spreadsheet";
 
 /** In points. */
-const USUAL_SIZE = 11;
+export const USUAL_SIZE = 11;
 
 /** Makes rows as high as their text, as Excel does. Univer does so only for a row that the user types in. */
 export function fitRows(spreadsheet: Spreadsheet, sheet: Sheet, rows: readonly number[]): void {

@@ -64,8 +64,10 @@ test("live formulas, a plan and a sweep survive the trip, and both are run again
   await planner.tab("Share");
   expect(await planner.press("Run again")).toMatch(/^Wrote/);
   const after = await planner.snapshot();
-  // Update leaves out the back-test's table until it is asked for again.
-  expect([after.tables.length, after.charts.length]).toEqual([before.tables.length - 1, before.charts.length]);
+  expect([after.tables.map(({ name }) => name).sort(), after.charts.length]).toEqual([
+    before.tables.map(({ name }) => name).sort(),
+    before.charts.length,
+  ]);
 });
 
 test("another program's workbook opens with a list of what was not kept, and is saved under another name", async () => {

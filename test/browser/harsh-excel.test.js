@@ -127,13 +127,13 @@ test("nothing is written or restored into merged cells", async () => {
   await planner.press("Prepare for sharing");
   await planner.press("Freeze");
   await merge("VMI_RQ!F8:G8");
-  await merge("VMI_RQ!K4:K5");
+  await merge("VMI_RQ!I4:J5");
   const before = await planner.snapshot();
   expect(await planner.press("Restore")).toMatch(/merged cells VMI_RQ!F8:G8 are in the way/);
   await planner.select("VMI_RQ!J2");
   await planner.tab("Model");
   await planner.fill({ Where: "The selected cell" });
-  expect(await planner.press("Insert")).toMatch(/merged cells VMI_RQ!K4:K5 are in the way/);
+  expect(await planner.press("Insert")).toMatch(/merged cells VMI_RQ!I4:J5 are in the way/);
   expect(await planner.snapshot()).toEqual(before);
 });
 

@@ -168,6 +168,13 @@ test.each(["light", "dark"])(
         ),
       );
       expect(Math.max(...widths)).toBe(320);
+      const words = await frame.evaluate(() =>
+        [
+          document.body.innerText,
+          ...[...document.querySelectorAll("input")].map(({ placeholder }) => placeholder),
+        ].join(" "),
+      );
+      expect(words.match(/\b[a-z]+[A-Z]\w*/g)).toBeNull();
     }
     const background = await frame.evaluate(
       () => getComputedStyle(document.querySelector(".fui-FluentProvider")).backgroundColor,
@@ -201,6 +208,7 @@ test.each(["light", "dark"])(
     await planner.pane.getByRole("list", { name: "Exceptions" }).getByRole("button").first().click();
     await frame.evaluate(() => document.querySelectorAll("details").forEach((fold) => (fold.open = true)));
     await planner.press("Write the plan");
+    expect(await frame.evaluate(() => document.hasFocus() && document.activeElement.textContent)).toBe("Update");
     await check();
     await planner.select("Catalogue!B6");
     await planner.chooseCatalogue();

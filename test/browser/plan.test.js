@@ -9,6 +9,11 @@ const playground = usePlayground({ hasProfiles: true });
 const [LINES, STOCK] = sampleSheets().map(({ blocks }) => blocks.slice(-2).flatMap(({ cells }) => cells));
 const levelsOf = (rows) =>
   rows.map((row) => [row.Item ?? row.item, row.Min ?? row.reorderPoint, row.Max ?? row.orderUpToLevel]);
+const fills = (planner, target) =>
+  planner
+    .group("Key figures")
+    .getByText(new RegExp(`^${target}\\.\\d%`))
+    .waitFor();
 const said = (planner, text) => planner.pane.getByText(text).waitFor();
 
 /** What the worksheet functions make of the sample. */
@@ -26,7 +31,6 @@ async function expectedPlan(lines, targetFillRate = 0.95) {
 async function writeSample(planner) {
   await planner.tab("Plan");
   await planner.press("Try a sample");
-  await said(planner, "The textbook formula would");
   await planner.press("Write the plan");
 }
 
@@ -41,44 +45,48 @@ test("order lines and a table of stock become an order list, a min and max table
   expect(await planner.press("Plan")).toMatch(/^Target fill rate \(0.9\) is in percent. Type 90/);
   await planner.fill({ "Target fill rate": 90 });
   await planner.press("Plan");
-  await said(planner, /^To fill 90(\.\d)?% of demand with a lead time of 2 weeks, hold stock worth/);
+  await fills(planner, 90);
+  await said(planner, /with a lead time of 2 weeks/);
   await planner.pane.getByLabel("Try another target").selectOption("95");
-  await said(planner, /^To fill 95/);
+  await fills(planner, 95);
   const curve = planner.pane.getByRole("img", { name: "Chart: What each fill rate needs" });
   await curve.click({ position: { x: 70, y: 190 } });
-  await said(planner, /^To fill 80/);
+  await fills(planner, 80);
   await planner.pane.getByLabel("Try another target").selectOption("95");
-  await said(planner, /^To fill 95/);
-  await said(planner, /^Your current levels would have filled/);
+  await fills(planner, 95);
+  await planner.pane.getByRole("table", { name: "Comparison" }).getByText("Current levels").waitFor();
+  await planner.button(/^Show all/).click();
 
-  const attention = await planner.pane
-    .getByRole("list", { name: "Look at these first" })
-    .getByRole("listitem")
-    .allInnerTexts();
+  const attention = await planner.pane.getByRole("list", { name: "Exceptions" }).getByRole("listitem").allInnerTexts();
   const stakes = attention.map((text) => Number(/At stake: ([\d,]+)/.exec(text)[1].replaceAll(",", "")));
   expect(stakes).toEqual(stakes.toSorted((first, second) => second - first));
-  expect(attention).toContainEqual(expect.stringMatching(/^CST-75.*Freak order: .* 23 weeks ago/s));
+  expect(attention).toContainEqual(expect.stringMatching(/^CST-75.*Freak order/s));
   await planner.fill({ "Find an item": "sandpaper" });
   await planner.pane.getByRole("list", { name: "Items found" }).getByRole("button").click();
-  expect(await planner.group("About SND-80").innerText()).toMatch(/An order takes 2 weeks.*safety stock/s);
+  await planner.pane.getByRole("img", { name: "Chart: sales and forecast of SND-80" }).waitFor();
+  await planner.pane.getByText("Why these levels").click();
+  expect(await planner.group("About SND-80").innerText()).toMatch(
+    /At each review, top up to.*An order takes 2 weeks.*safety stock/s,
+  );
 
   await planner.press("Write the plan");
+  await planner.calculated();
   const expected = await expectedPlan(LINES);
   expect(await planner.values("Min and max!A1:C1")).toEqual([["Item", "Min", "Max"]]);
   expect(levelsOf(await planner.table("MinAndMax"))).toEqual(levelsOf(expected));
   const [orders, due] = [await planner.table("Orders"), expected.filter(({ orderNow }) => orderNow > 0)];
   expect(orders.map(({ Item, Order, Value }) => [Item, Order, Value]).sort()).toEqual(
-    due.map(({ item, orderNow, price }) => [item, orderNow, orderNow * price]).sort(),
+    due.map(({ item, orderNow, price }) => [item, orderNow, expect.closeTo(orderNow * price, 8)]).sort(),
   );
   const days = orders.map((row) => row["Days these last"]);
   expect(days).toEqual(days.toSorted((first, second) => first - second));
   expect((await planner.values("Order list!")).at(-1)).toEqual(
-    expect.arrayContaining(["Total", total(orders.map(({ Value }) => Value))]),
+    expect.arrayContaining(["Total", expect.closeTo(total(orders.map(({ Value }) => Value)), 8)]),
   );
-  expect((await planner.table("Backtest")).filter(({ Group }) => Group === "all").map(({ Policy }) => Policy)).toEqual([
-    "plan",
-    "textbook",
-    "current",
+  expect((await planner.table("Comparison")).map(({ Policy }) => Policy)).toEqual([
+    "This plan",
+    "Current levels",
+    "Textbook formula",
   ]);
   expect((await planner.charts())[0].series[0].y[4]).toBeCloseTo(
     total(expected.map(({ expectedStockValue }) => expectedStockValue)),
@@ -105,7 +113,7 @@ test("a PivotTable is planned with its blanks as no sales, and without its total
   await planner.press("Write the plan");
   const expected = plan({ history: [["item", ...months], ...rows], settings: { ...USUAL, leadTimeDays: "1 month" } });
   expect(levelsOf(await planner.table("MinAndMax"))).toEqual(levelsOf(expected));
-  expect(await planner.value("Order list!A2")).toMatch(/add a column or a second table with "On hand"/);
+  expect(await planner.value("Order list!A3")).toMatch(/add a column or a second table with "On hand"/);
 });
 
 test("Update takes in new rows and weeks, keeps the overrides, and says what changed most", async () => {
@@ -130,6 +138,7 @@ test("Update takes in new rows and weeks, keeps the overrides, and says what cha
   await planner.page.clock.setSystemTime(Date.now() + 7 * MILLISECONDS_PER_DAY);
   await planner.reopenPane();
   expect(await planner.press("Update")).toBe("Updated the plan's sheets.");
+  await planner.pane.getByText("What changed").click();
   await said(planner, "It took in 1 new week and 1 new row.");
   await said(planner, /^The max changed most for .*\(\d[\d,]* to \d/);
   const after = await planner.table("MinAndMax");
@@ -139,8 +148,7 @@ test("Update takes in new rows and weeks, keeps the overrides, and says what cha
   expect((await planner.table("Orders")).find(({ Item }) => Item === "SND-80").Order).toBe(
     Math.ceil((12000 - onHand - onOrder) / pack) * pack,
   );
-  await planner.press("Add the back-test to the summary");
-  expect((await planner.table("Backtest"))[0].Policy).toBe("plan");
+  expect((await planner.table("Comparison"))[0].Policy).toBe("This plan");
 
   await planner.put(`Min and max!B${rowOf("SND-80")}`, [[9000, ""]]);
   expect(await planner.press("Update")).toMatch(/"SND-80" has only one of its levels/);
@@ -150,9 +158,9 @@ test("Update takes in new rows and weeks, keeps the overrides, and says what cha
   const cleared = (await planner.table("MinAndMax")).find(({ Item }) => Item === "SND-80");
   expect([cleared.Max, cleared.Overridden]).toEqual([cleared["Planned max"], ""]);
   const { sheets, parts, charts } = await planner.snapshot();
-  expect([sheets.slice(-3).map(([name]) => name), parts.length, charts.length]).toEqual([
-    ["Plan summary", "Order list", "Min and max"],
-    3,
+  expect([sheets.slice(-5).map(([name]) => name), parts.length, charts.length]).toEqual([
+    ["Plan summary", "Order list", "Min and max", "Plan notes", "Kept cells"],
+    4,
     1,
   ]);
 });
@@ -166,7 +174,7 @@ test("a write that fails on its last sheet leaves the workbook as it was", async
     const { spreadsheet } = window.playground;
     const write = spreadsheet.write.bind(spreadsheet);
     spreadsheet.write = (sheet, ...rest) => {
-      if (sheet.getSheetName() === "Min and max") throw new Error("The disk is full.");
+      if (sheet.getSheetName() === "Plan notes") throw new Error("The disk is full.");
       write(sheet, ...rest);
     };
   });
@@ -188,10 +196,10 @@ test("a back-test can be cancelled, and the plan is written without it", async (
   await planner.button("Cancel", planner.group("Back-test")).click();
   await said(planner, "There is no back-test. It was cancelled.");
   await planner.press("Write the plan");
-  expect((await planner.values("Plan summary!")).flat()).toContain("This summary was written without a back-test.");
+  expect((await planner.values("Plan summary!")).flat()).toContain("There is no back-test. It was cancelled.");
 });
 
-test("with locations, the plan has shipments that follow an update, and a statement on request", async () => {
+test("with locations, the plan has shipments that follow an update, and statements that follow it too", async () => {
   const planner = await playground.openFresh();
   await planner.tab("Plan");
   await planner.press("Try a sample");
@@ -212,7 +220,7 @@ test("with locations, the plan has shipments that follow an update, and a statem
   await planner.press("Plan");
   await said(planner, /^The vendor is short of 1 item. Cutting 2 orders puts sales of about 12 units at risk/);
   expect(await planner.press("Write the plan")).toMatch(/the shipments/);
-  const shipped = async () => (await planner.table("Shipments")).map(({ To, Quantity }) => [To, Quantity]);
+  const shipped = async () => (await planner.table("Shipments")).map(({ To, Sent }) => [To, Sent]);
   expect(await shipped()).toEqual([
     ["=South", 4],
     ["North", 4],
@@ -222,11 +230,23 @@ test("with locations, the plan has shipments that follow an update, and a statem
   await planner.reopenPane();
   await planner.press("Update");
   expect(await shipped()).toEqual([["=South", 8]]);
-  await said(planner, "The textbook formula would");
   await planner.pane.getByText("Statements for buyers").click();
   await planner.fill({ "Statement for": "=South" });
   expect(await planner.press("Write the statement")).toMatch(/^Wrote 1 statement/);
-  expect((await planner.values("Statement =South!")).flat().join(" ")).toMatch(
-    /Coming: 8 units.*filled 100%.*cut the order of 10 by 2/,
+  expect(await planner.table("Statement")).toMatchObject([{ Ordered: 10, Sent: 8 }]);
+
+  await planner.addSheet("Statement North");
+  await planner.put("A1", [["Statement for North"], ["1 May 2026"], ["Coming: 4 units, of 1 item."]]);
+  await planner.put("Stores!C3", [[27]]);
+  await planner.reopenPane();
+  expect(await planner.press("Update")).toMatch(
+    /sheets and statements. "Statement North" from an earlier Lotwise is now out of date/,
   );
+  expect(await planner.table("Statement")).toMatchObject([{ Ordered: 3, Sent: 3 }]);
+  expect(await planner.value("Statement North!A5")).toMatch(/^Out of date/);
+
+  await planner.page.evaluate(() =>
+    playground.spreadsheet.deleteSheet(playground.spreadsheet.workbook.getSheetByName("Statement =South")),
+  );
+  expect(await planner.press("Update")).toBe("Updated the plan's sheets.");
 });

@@ -40,8 +40,14 @@ test("a colleague runs a sweep again in its new place, and is asked about edited
   await planner.press("Run again", "Keep as is");
   expect(planner.question).toMatch(/have been edited/);
   expect(await planner.snapshot()).toEqual(edited);
-  await planner.press("Run again", "Replace");
+  expect(await planner.press("Run again", "Replace")).toMatch(/"Kept cells" has 1 cell of yours/);
   expect(await planner.table("Sweep")).toEqual(rows);
+  expect((await planner.values("Kept cells!B5:E5"))[0]).toEqual([
+    "Q3 'final' plan",
+    "Demand, 237500",
+    "VMI order quantity",
+    1,
+  ]);
 });
 
 test("a sweep is opened, edited, written in place without harming what is below, and deleted", async () => {
@@ -80,9 +86,16 @@ test("a run in place moves and resizes the same table, under the user's name and
   expect(await tablesOf(planner)).toMatchObject([{ id, name: "Sweep", area: { ...area, rows: 9 } }]);
 
   await change({ name: "Mine", area: { ...area, rows: 9, columns: 30 } });
-  await runWith("-20, 20");
-  expect(await tablesOf(planner)).toMatchObject([{ id, name: "Mine", area: { ...area, rows: 4, columns: 30 } }]);
-  expect((await planner.table("Mine")).map(({ Change }) => Change)).toEqual([-0.2, 0, 0.2]);
+  await planner.put(`Plan!M${area.row + 1}`, [["Remark"], ["Low"], ["Gone"], [""], ["Base"]]);
+  await runWith("-30, -20, 20");
+  expect(await tablesOf(planner)).toMatchObject([{ id, name: "Mine", area: { ...area, rows: 5, columns: 30 } }]);
+  expect((await planner.table("Mine")).map(({ Change, Remark }) => [Change, Remark])).toEqual([
+    [-0.3, ""],
+    [-0.2, "Low"],
+    [0, "Base"],
+    [0.2, ""],
+  ]);
+  expect((await planner.values("Kept cells!")).at(-1)).toContain("Gone");
 
   await change({ showTotals: true });
   expect(await runWith("10")).toMatch(/"Mine" has a total row/);

@@ -44,8 +44,11 @@ async function main() {
   await save("plan", async (planner) => {
     await planner.tab("Plan");
     await planner.press("Try a sample");
-    await planner.pane.getByText("Textbook formula").waitFor();
     await planner.press("Write the plan");
+    const { columns } = await planner.placeOfTable("Orders");
+    await planner.put(await planner.addressIn("Orders", 0, columns), [["PO number"], ["PO 1"]]);
+    await planner.put(await planner.addressIn("Orders", 2, "Note"), [["My remark"]]);
+    await planner.press("Update", "Replace");
   });
   await save("frozen", async (planner) => {
     await planner.tab("Share");

@@ -179,7 +179,12 @@ test("any run of edits, sorts and updates loses no typed cell, and leaves none b
           type(row, column, false);
       } else if ("insert" in step) sheet.insertColumn(step.insert % 8);
       else if ("sort" in step) sheet.sort((index) => step.sort[index]);
-      else sheet.update(listOf(step.items, { ...step, week }));
+      else {
+        const before = sheet.cells;
+        // A column with no heading that the user has parted from the table stays, and they are told so.
+        for (const { row, column } of sheet.update(listOf(step.items, { ...step, week })).apart)
+          typed.set(before[row][column], "");
+      }
     }
     for (const [text, item] of typed) {
       const rows = sheet.cells.filter((line) => line.includes(text)).map((line) => line[find("Item")]);

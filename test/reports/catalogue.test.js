@@ -21,7 +21,13 @@ function run(rows, { history, ...choices } = {}) {
     }),
   );
   const policies = records(layout.blocks.find(({ tableName }) => tableName === "Policies").cells);
-  return { policies, account: layout.blocks.at(-1).cells.flat(), findings: layout.findings };
+  return {
+    policies,
+    account: layout.blocks
+      .slice(layout.blocks.findIndex(({ cells }) => cells[0][0] === "How the table was read") + 1)
+      .flatMap(({ cells }) => cells.flat()),
+    findings: layout.findings,
+  };
 }
 
 test("a subtotal is skipped and listed under the result, unless the user says that it is an item", () => {

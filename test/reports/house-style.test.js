@@ -1,5 +1,5 @@
 import { readBook } from "../../src/files/xlsx/read-book";
-import { writeXlsx } from "../../src/files/xlsx/write";
+import { bookOfLayouts, writeXlsx } from "../../src/files/xlsx/write";
 import { currencyOf } from "../../src/reports/plan/letterhead";
 import { VISIBLE_WIDTH } from "../../src/reports/style/fitting";
 import { linesOf, widthFor } from "../../src/reports/style/measure";
@@ -15,7 +15,8 @@ const lookOf = ({ style }) => ({ size: style.font.size, bold: style.font.bold, f
 
 describe.each(LAYOUTS.map((layout) => [layout.name, layout]))("%s", (_, layout) => {
   test("in its file, headers align with their columns, and nothing is clipped", async () => {
-    const { cells, columns, rows, hasGridlines, page } = await sheetOf(layout);
+    const { cells, columns, hasGridlines, page } = await sheetOf(layout);
+    const [{ rows }] = bookOfLayouts([layout]).sheets;
     expect([hasGridlines, page.fitToPage, page.footer]).toEqual([false, true, expect.stringContaining("&P")]);
     const width = Math.min(VISIBLE_WIDTH, total(layout.widths));
     for (const block of layout.blocks)

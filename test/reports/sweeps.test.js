@@ -5,6 +5,7 @@ import { contentsOf } from "../../src/sheet/layout";
 import { startJob } from "../../src/reports/jobs";
 import { proposalLayout } from "../../src/reports/models/proposal";
 import { exampleOf, expectNear, modelNamed, records, solve } from "../support/functions";
+import { figuresOf } from "../support/layouts";
 
 const scenario = (name, changes) => ({
   title: "T",

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { columnLetters } from "../../src/sheet/address";
 import { launchBrowser, startDemo } from "./browser";
 import { records } from "./functions";
 
@@ -218,6 +219,26 @@ export class Planner {
     const status = await this.page.locator("#status").innerText();
     if (losses.length) await this.button("Close", this.page).click();
     return { status, losses };
+  }
+
+  /** Where an Excel table stands: its sheet's name, its area and its headings. */
+  placeOfTable(name) {
+    return this.page.evaluate((name) => {
+      const { sheetId, area } = playground.state.tables.find((table) => table.name === name);
+      const sheet = playground.spreadsheet.workbook.getSheetBySheetId(sheetId);
+      return {
+        sheet: sheet.getSheetName(),
+        ...area,
+        headings: playground.spreadsheet.values(sheet, { ...area, rows: 1 })[0],
+      };
+    }, name);
+  }
+
+  /** The address of a cell in the table's row `down`, where its header is 0. `column` is a heading, or a number from 0. */
+  async addressIn(name, down, column) {
+    const place = await this.placeOfTable(name);
+    const across = typeof column === "number" ? column : place.headings.indexOf(column);
+    return `${place.sheet}!${columnLetters(place.column + across)}${place.row + down + 1}`;
   }
 
   /** Waits until no cell is calculating. */

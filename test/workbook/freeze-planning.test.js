@@ -54,7 +54,7 @@ describe("planning a freeze", () => {
     [[live()], { names: [{ name: "report", formula: "=Main!$A$1#" }] }, /name report/],
   ])("what cannot be frozen stays a formula, and nothing is rewritten for it (%#)", (sheets, more, reason) => {
     const findings = [{ where: "Main!A1", reason: expect.stringMatching(reason) }];
-    expect(plan(sheets, more)).toEqual({ toFreeze: [], toRewrite: [], findings });
+    expect(plan(sheets, more)).toEqual({ toFreeze: [], toRewrite: [], findings, isPending: false });
   });
 
   test("an indirect spill is reported, and manual calculation freezes nothing", () => {

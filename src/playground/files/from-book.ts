@@ -1,11 +1,12 @@
 import type { ICellData } from "@univerjs/core";
 import type { CellStyle } from "hucre";
 import { settingsIn } from "../../files/xlsx/add-ins";
-import { type Book, type BookSheet, eachCell, type SheetArea, type Size } from "../../files/xlsx/book";
+import { type Book, type BookCell, type BookSheet, eachCell, type SheetArea, type Size } from "../../files/xlsx/book";
 import { area, type Area, extentOf } from "../../sheet/layout";
 import { paintScale } from "../colour-scale";
 import { TYPES_BY_KIND } from "../host/charts";
 import type { HostState, Placed } from "../host/state";
+import { fitRows, USUAL_SIZE } from "../row-heights";
 import { cellDataOf, PIXELS_PER_POINT, rangeOfArea, type Sheet, type Spreadsheet } from "../spreadsheet";
 import { sheetStyleOf } from "./cell-styles";
 import { addNames } from "./defined-names";
@@ -51,6 +52,13 @@ function addSheet({ workbook }: Spreadsheet, source: BookSheet): Sheet {
       freeze: { xSplit, ySplit, startRow: ySplit || -1, startColumn: xSplit || -1 },
     },
   });
+}
+
+/** A file leaves it to the program to make room for wrapped or large text. */
+function rowsToFit({ cells, rows }: BookSheet): number[] {
+  const isTall = ({ style }: BookCell): boolean =>
+    !!style?.alignment?.wrapText || (style?.font?.size !== undefined && style.font.size !== USUAL_SIZE);
+  return cells.flatMap((line, row) => (!rows[row]?.points && line.some(isTall) ? row : []));
 }
 
 function addFormulas(spreadsheet: Spreadsheet, sheet: Sheet, source: BookSheet): void {
@@ -103,6 +111,7 @@ export function showBook(state: HostState, book: Book, addInId: string): void {
     active.activate();
     book.sheets.forEach((source, index) => {
       addObjects(state, sheets[index], source);
+      fitRows(spreadsheet, sheets[index], rowsToFit(source));
       addFormulas(spreadsheet, sheets[index], source);
       if (source.visibility && sheets[index] !== active)
         sheets[index].setHiddenState(source.visibility === "hidden" ? 1 : 2);

@@ -171,10 +171,11 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
         state.legacyArrays.some((array) => array.sheetId === sheet.getSheetId() && overlaps(array.area, part)),
       Values: values,
       ValueTypes: () =>
-        values().map((row) =>
-          row.map((value) => {
+        values().map((row, down) =>
+          row.map((value, across) => {
             if (typeof value !== "string") return typeof value === "number" ? "Double" : "Boolean";
-            return value === "" ? "Empty" : errorOf(value) ? "Error" : "String";
+            if (value !== "") return errorOf(value) ? "Error" : "String";
+            return spreadsheet.formulas(sheet, area(part.row + down, part.column + across))[0][0] ? "String" : "Empty";
           }),
         ),
       Formulas: () => contents().map((row) => row.map((entry) => (typeof entry === "object" ? entry?.formula : entry))),
