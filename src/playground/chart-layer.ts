@@ -10,11 +10,12 @@ export class ChartLayer {
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly state: HostState) {
-    const { api } = state.spreadsheet;
+    const { api, workbook } = state.spreadsheet;
     api.addEvent(api.Event.Scroll, () => this.place());
     api.addEvent(api.Event.SheetZoomChanged, () => this.refresh());
     api.addEvent(api.Event.ActiveSheetChanged, () => this.refresh());
-    api.addEvent(api.Event.SheetSkeletonChanged, () => this.refresh());
+    // Univer's own event for this throws if the sheet that changes has fewer columns than the one that is shown.
+    workbook.onCommandExecuted(({ id }) => void (/mutation.*(row|col|frozen)/.test(id) && this.refresh()));
     api.addEvent(api.Event.SheetValueChanged, () => this.refresh());
     api.getFormula().calculationResultApplied(() => this.refresh());
     addEventListener("resize", () => this.refresh());

@@ -1,7 +1,11 @@
 import { WrapStrategy } from "@univerjs/core";
-import { SetWorksheetRowAutoHeightMutation, SetWorksheetRowIsAutoHeightMutation } from "@univerjs/preset-sheets-core";
+import {
+  SetWorksheetRowAutoHeightMutation,
+  SetWorksheetRowHeightMutation,
+  SetWorksheetRowIsAutoHeightMutation,
+} from "@univerjs/preset-sheets-core";
 import { heightFor, LOWEST_ROW } from "../reports/style/measure";
-import { area } from "../sheet/layout";
+import { area, type Area } from "../sheet/layout";
 import { PIXELS_PER_POINT, rangeOfArea, type Sheet, type Spreadsheet } from "./spreadsheet";
 
 /** In points. */
@@ -21,8 +25,13 @@ export function fitRows(spreadsheet: Spreadsheet, sheet: Sheet, rows: readonly n
     }
     return { row, autoHeight: points * PIXELS_PER_POINT };
   });
-  const target = { unitId: spreadsheet.workbook.getId(), subUnitId: sheet.getSheetId() };
   const ranges = rows.map((row) => rangeOfArea(area(row, 0)));
-  spreadsheet.api.syncExecuteCommand(SetWorksheetRowIsAutoHeightMutation.id, { ...target, ranges, autoHeightInfo: 1 });
-  spreadsheet.api.syncExecuteCommand(SetWorksheetRowAutoHeightMutation.id, { ...target, rowsAutoHeightInfo });
+  spreadsheet.mutate(sheet, SetWorksheetRowIsAutoHeightMutation, { ranges, autoHeightInfo: 1 });
+  spreadsheet.mutate(sheet, SetWorksheetRowAutoHeightMutation, { rowsAutoHeightInfo });
+}
+
+export function setRowHeight(spreadsheet: Spreadsheet, sheet: Sheet, rows: Area, points: number): void {
+  const ranges = [rangeOfArea(rows)];
+  spreadsheet.mutate(sheet, SetWorksheetRowIsAutoHeightMutation, { ranges, autoHeightInfo: 0 });
+  spreadsheet.mutate(sheet, SetWorksheetRowHeightMutation, { ranges, rowHeight: points * PIXELS_PER_POINT });
 }

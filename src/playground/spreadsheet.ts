@@ -12,7 +12,11 @@ import {
   type IDefinedNamesServiceParam,
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/engine-formula";
-import { SetRangeValuesMutation, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import {
+  SetRangeValuesMutation,
+  SetWorksheetColWidthMutation,
+  UniverSheetsCorePreset,
+} from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { createUniver, type FUniver, type Univer } from "@univerjs/presets";
@@ -191,11 +195,12 @@ export class Spreadsheet {
 
   /** Like `update`, for scattered cells, by row and column. */
   setCells(sheet: Sheet, cellValue: Record<number, Record<number, ICellData>>): void {
-    this.api.syncExecuteCommand(SetRangeValuesMutation.id, {
-      unitId: this.workbook.getId(),
-      subUnitId: sheet.getSheetId(),
-      cellValue,
-    });
+    this.mutate(sheet, SetRangeValuesMutation, { cellValue });
+  }
+
+  /** Makes one of Univer's changes to a sheet, outside the undo history. */
+  mutate(sheet: Sheet, { id }: { id: string }, parameters: object): void {
+    this.api.syncExecuteCommand(id, { unitId: this.workbook.getId(), subUnitId: sheet.getSheetId(), ...parameters });
   }
 
   write(sheet: Sheet, row: number, column: number, entries: Entry[][]): void {
@@ -259,7 +264,11 @@ export class Spreadsheet {
 
   setWidth(sheet: Sheet, column: number, points: number): void {
     this.makeRoom(sheet, area(0, column));
-    sheet.setColumnWidth(column, points * PIXELS_PER_POINT);
+    // Univer's own command measures the height of every row too.
+    this.mutate(sheet, SetWorksheetColWidthMutation, {
+      ranges: [rangeOfArea(area(0, column))],
+      colWidth: points * PIXELS_PER_POINT,
+    });
   }
 
   recalculate(cells: { sheetId: string; part: Area }[]): void {

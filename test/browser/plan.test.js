@@ -113,7 +113,7 @@ test("a PivotTable is planned with its blanks as no sales, and without its total
   await planner.press("Write the plan");
   const expected = plan({ history: [["item", ...months], ...rows], settings: { ...USUAL, leadTimeDays: "1 month" } });
   expect(levelsOf(await planner.table("MinAndMax"))).toEqual(levelsOf(expected));
-  expect(await planner.value("Order list!A3")).toMatch(/add a column or a second table with "On hand"/);
+  expect((await planner.values("Order list!")).join(" ")).toMatch(/add a column or a second table with "On hand"/);
 });
 
 test("Update takes in new rows and weeks, keeps the overrides, and says what changed most", async () => {

@@ -6,7 +6,7 @@ import { area } from "../../src/sheet/layout";
 import { SheetModel } from "../support/sheet-model";
 
 /** A list with a title in row 1, its total in A5, its header in row 7, and an item's order as its last digit and `week`. */
-function listOf(items, { week = 0, hasCost = false, warnings = [] } = {}) {
+function listOf(items, { week = 0, hasCost = false, isInput = false, warnings = [] } = {}) {
   const sheet = new SheetBuilder();
   sheet.title("A list", [`Week ${week}`]);
   sheet.say(warnings);
@@ -16,7 +16,7 @@ function listOf(items, { week = 0, hasCost = false, warnings = [] } = {}) {
     [
       { heading: "Item", of: (item) => item },
       { heading: "Cost", of: () => 2.5, isWanted: hasCost },
-      { heading: "Order", of: (item) => 10 * item.charCodeAt(0) + week },
+      { heading: "Order", isInput, of: (item) => 10 * item.charCodeAt(0) + week },
       { heading: "Twice", of: (_, cell) => ({ formula: "={0}*2", areas: [cell("Order")] }) },
       { heading: "Note", of: () => "" },
     ],
@@ -119,6 +119,18 @@ test("a column of ours under another heading is not kept as the user's, with its
   sheet.put("B7", ["Mine", "Quantity"]);
   expect(askedOf(sheet.update(listOf("AB", { week: 1 })))).toEqual(["C7"]);
   expect(sheet.rows()[0]).toEqual({ Item: "A", Mine: "", Order: 651, Twice: "=C8*2", Note: "" });
+});
+
+test("where the user is meant to type, a formula is kept, and so is all else once a column has gone", () => {
+  const sheet = new SheetModel(listOf("AB", { isInput: true }));
+  sheet.put("B8", [7], ["=3*4"]);
+  expect([askedOf(sheet.update(listOf("AB", { isInput: true }))), keptOf(sheet)]).toEqual([
+    [],
+    [["B", "Order", "=3*4"]],
+  ]);
+  sheet.put("B8", [7]);
+  sheet.put("D7", [""]);
+  expect(askedOf(sheet.update(listOf("AB", { isInput: true })))).toEqual(["B8", "B9"]);
 });
 
 test("a result with only a fingerprint keeps the user's columns too, and asks about other edits", () => {

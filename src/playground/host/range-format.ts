@@ -1,8 +1,8 @@
 import { rangeOf } from "../../common/lists";
 import type { Area } from "../../sheet/layout";
 import type { CellStyle } from "../../sheet/styles";
-import { fitRows } from "../row-heights";
-import { PIXELS_PER_POINT, type Sheet } from "../spreadsheet";
+import { fitRows, setRowHeight } from "../row-heights";
+import type { Sheet } from "../spreadsheet";
 import { collection, type HostObject, setter } from "./objects";
 import type { HostState } from "./state";
 
@@ -53,9 +53,7 @@ export function formatObject(state: HostState, sheet: Sheet, part: Area): HostOb
       ColumnWidth: setter("number", (points: number) => {
         for (const column of rangeOf(part.column, part.columns)) spreadsheet.setWidth(sheet, column, points);
       }),
-      RowHeight: setter("number", (points: number) =>
-        sheet.setRowHeightsForced(part.row, part.rows, points * PIXELS_PER_POINT),
-      ),
+      RowHeight: setter("number", (points: number) => setRowHeight(spreadsheet, sheet, part, points)),
     },
     call: { AutofitRows: () => fitRows(spreadsheet, sheet, rangeOf(part.row, part.rows)) },
   };

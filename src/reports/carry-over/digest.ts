@@ -56,7 +56,7 @@ export function marksIn(joined: string): string[] {
 
 export type TableShape = Pick<TableDigest, "name" | "headings" | "keys" | "inputs">;
 
-/** The marks of a table's rows and columns, whatever the order of the rows. Cells that are meant to be typed in do not count. */
+/** The marks of a table's rows and columns, whatever the order of the rows. Cells that are meant to be typed in do not count in a row's. */
 export function* marksOf(
   { headings, keys, inputs }: TableShape,
   body: readonly (readonly Content[])[],
@@ -66,10 +66,10 @@ export function* marksOf(
   const columns = headings.map(() => 0);
   const rows: string[] = [];
   for (const cells of body) {
-    const hashes = cells.map((cell, column) => (isCounted[column] ? hashOf(cell) : 0));
+    const hashes = cells.map(hashOf);
     const key = keyColumns.reduce((hash, column) => mixed(hash, hashes[column]), 1);
     hashes.forEach((hash, column) => (columns[column] = (columns[column] + (hash && mixed(hash, key))) >>> 0));
-    yield rows.push(markOf(hashes.reduce(mixed, 1))) / body.length;
+    yield rows.push(markOf(hashes.filter((_, column) => isCounted[column]).reduce(mixed, 1))) / body.length;
   }
   return { rows, columns: columns.map(markOf) };
 }

@@ -53,7 +53,7 @@ function findRenamed(sheet: EarlierSheet, { shape, ours, rows, headerRow }: Earl
     const isSame = (column: number): boolean => {
       const placeOf = (name: string): number => (name === heading ? column : (ours.get(name) ?? -1));
       const body = rows.map((row) => headings.map((name) => cellAt(sheet, row, placeOf(name))));
-      return !shape.inputs.includes(heading) && runNow(marksOf(shape, body)).columns[index] === columns[index];
+      return runNow(marksOf(shape, body)).columns[index] === columns[index];
     };
     const [before, after] = [ours.get(headings[index - 1]) ?? sheet.result.column - 1, ours.get(headings[index + 1])];
     const found = free.find(isSame) ?? free.find((column) => column === before + 1 && column + 1 === after);

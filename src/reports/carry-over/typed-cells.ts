@@ -33,14 +33,20 @@ export function* typedInTable(
     shape,
     rows.map((row) => places.map((column) => cellAt(sheet, row, column))),
   );
-  const changed = places.filter((column, index) => column >= 0 && now.columns[index] !== shape.columns![index]);
+  const isChanged = (column: number, index: number): boolean =>
+    column >= 0 && now.columns[index] !== shape.columns![index];
+  const inputs = shape.inputs.map((heading) => ours.get(heading));
+  const changed = places.filter(isChanged).filter((column) => !inputs.includes(column));
   if (shape.rows === undefined && changed.length) return undefined;
   const written = new Set(marksIn(shape.rows ?? ""));
-  const typed = rows.flatMap((row, index) =>
-    written.has(now.rows[index]) ? [] : changed.map((column) => area(row, column)),
-  );
   const renamed = [...ours].flatMap(([heading, column]) =>
     cellAt(sheet, headerRow, column) === heading ? [] : area(headerRow, column),
+  );
+  // The plan reads what is typed where it is meant to be, but may have needed a column that has gone.
+  const unread =
+    renamed.length || places.includes(-1) ? places.filter(isChanged).filter((column) => inputs.includes(column)) : [];
+  const typed = rows.flatMap((row, index) =>
+    [...unread, ...(written.has(now.rows[index]) ? [] : changed)].map((column) => area(row, column)),
   );
   return [...renamed, ...typed].filter(({ row, column }) => cellAt(sheet, row, column) !== "");
 }
