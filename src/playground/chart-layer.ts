@@ -9,7 +9,10 @@ export class ChartLayer {
   private shown: { chart: Chart; figure: HTMLElement; drawing: { destroy(): void } }[] = [];
   private timer?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly state: HostState) {
+  constructor(
+    private readonly state: HostState,
+    signal: AbortSignal,
+  ) {
     const { api, workbook } = state.spreadsheet;
     api.addEvent(api.Event.Scroll, () => this.place());
     api.addEvent(api.Event.SheetZoomChanged, () => this.refresh());
@@ -18,7 +21,11 @@ export class ChartLayer {
     workbook.onCommandExecuted(({ id }) => void (/mutation.*(row|col|frozen)/.test(id) && this.refresh()));
     api.addEvent(api.Event.SheetValueChanged, () => this.refresh());
     api.getFormula().calculationResultApplied(() => this.refresh());
-    addEventListener("resize", () => this.refresh());
+    addEventListener("resize", () => this.refresh(), { signal });
+    signal.addEventListener("abort", () => {
+      clearTimeout(this.timer);
+      for (const { drawing } of this.shown) drawing.destroy();
+    });
   }
 
   refresh(): void {

@@ -22,7 +22,12 @@ async function addinFile(name: string): Promise<string> {
   return response.text();
 }
 
-async function start(): Promise<void> {
+/** Longer than any redraw that may still be on its way. */
+const REST_MILLISECONDS = 120;
+const EMPTY_PAGE = document.body.innerHTML;
+
+async function start(profile: string | null): Promise<void> {
+  const running = new AbortController();
   const manifest = new DOMParser().parseFromString(await addinFile("manifest.xml"), "application/xml");
   const { functions } = JSON.parse(await addinFile("functions.json")) as { functions: Metadata[] };
   const namespace = manifest.querySelector('[id="Functions.Namespace"]')?.getAttribute("DefaultValue");
@@ -54,29 +59,41 @@ async function start(): Promise<void> {
   const state = new HostState(spreadsheet, calls, { worksheetObject, tablesObject });
   const sets = {
     ...declaredSets(manifest),
-    ...applyProfile(state, new URLSearchParams(location.search).get("profile")),
+    ...applyProfile(state, profile),
   };
   const refresh = (): void => showSelectedCell(spreadsheet, calls);
   api.getFormula().calculationResultApplied(refresh);
   api.addEvent(api.Event.SelectionChanged, refresh);
   api.addEvent(api.Event.ActiveSheetChanged, refresh);
 
-  attachFileButtons(state, prefix, manifest.querySelector("Id")!.textContent);
+  attachFileButtons(state, prefix, manifest.querySelector("Id")!.textContent, running.signal);
 
-  const charts = new ChartLayer(state);
+  const charts = new ChartLayer(state, running.signal);
   let send: (messages: Message[]) => void;
   const host = new Host(
     state,
     () => calls.connect(send),
     () => charts.refresh(),
   );
-  // The pane calls `attach` before it loads office.js. Tests reach the host and the sheets through the rest.
+  /** Makes everything anew, and spares the time that the scripts take to load. */
+  async function restart(next: string | null): Promise<void> {
+    document.querySelector("#pane")!.remove();
+    calls.reset();
+    await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
+    running.abort();
+    spreadsheet.univer.dispose();
+    document.body.innerHTML = EMPTY_PAGE;
+    await start(next);
+  }
+  // The pane calls `attach` before it loads office.js. Tests use the rest.
   const attach = (pane: Window): void => {
     calls.disconnect();
     send = attachBridge(pane, host, sets);
   };
-  Object.assign(window, { playground: { attach, host, state, spreadsheet } });
+  Object.assign(window, { playground: { attach, restart, host, state, spreadsheet } });
   document.querySelector<HTMLIFrameElement>("#pane")!.src = "addin/taskpane.html";
 }
 
-start().catch((error: Error) => showStatus(`The playground could not start. ${error.message}`, { problem: true }));
+start(new URLSearchParams(location.search).get("profile")).catch((error: Error) =>
+  showStatus(`The playground could not start. ${error.message}`, { problem: true }),
+);

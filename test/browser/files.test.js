@@ -5,10 +5,9 @@ import { addInFiles, foreignWorkbook, formula, number, partOf, text } from "../s
 
 const playground = usePlayground();
 
-/** Saves the workbook, closes the page, and opens the file in a new one. */
+/** Saves the workbook, and opens the file in a new playground. */
 async function reopened(planner) {
   const file = await planner.save();
-  await planner.page.close();
   const next = await playground.openFresh();
   expect(await next.openFile(file)).toMatchObject({ status: expect.stringMatching(/^Opened/), losses: [] });
   return next;
@@ -17,7 +16,7 @@ async function reopened(planner) {
 const warnsOnClose = (planner) =>
   planner.page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
 
-test("a frozen workbook is saved, opened in a new page, and restored after a row is inserted", async () => {
+test("a frozen workbook is saved, opened in a new playground, and restored after a row is inserted", async () => {
   let planner = await playground.open();
   await planner.keepOnly("VMI_RQ");
   await planner.put("H1", [[{ formula: "=INDEX(E5#,1,2)*2" }]]);

@@ -285,7 +285,7 @@ test("a duration keeps its unit in a break-even and a proposal, which names the 
   await planner.press("Write a proposal");
   const rows = await planner.values("Proposal!");
   expect(rows).toContainEqual(["Shipping time", 3, "weeks", "", ""]);
-  expect(rows.flat().join(" ")).toMatch(/Item: =Gloves.*saves EUR [\d,]+ per year.*If South pays North EUR/);
+  expect(rows.flat().join(" ")).toMatch(/Item: =Gloves.*saves EUR\s[\d,]+\.\d\d per year.*If South pays North EUR/);
 
   await planner.tab("Analyse");
   await planner.fill({

@@ -117,7 +117,8 @@ test("a PivotTable is planned with its blanks as no sales, and without its total
 });
 
 test("Update takes in new rows and weeks, keeps the overrides, and says what changed most", async () => {
-  const planner = await playground.openFresh();
+  // It moves the clock, so it has a page of its own.
+  const planner = await playground.openFresh({ timezoneId: "UTC" });
   await writeSample(planner);
   const before = await planner.table("MinAndMax");
   const rowOf = (item) => before.findIndex(({ Item }) => Item === item) + 2;

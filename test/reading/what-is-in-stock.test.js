@@ -7,6 +7,7 @@ import { planView } from "../../src/studies/plan/plan-view";
 import { orderSentence } from "../../src/reports/plan/sentences";
 import { planBacktest, shipments } from "../../src/api";
 import { accountOf, baseLines, maxesOf, ordersOf, planOf, saidOf, SETTINGS } from "../support/exports";
+import { tableOf } from "../support/layouts";
 
 /** A stock table in which A1 has these columns, and B2 has none of anything. */
 const stockOf = (columns) => [
@@ -107,13 +108,9 @@ describe("a stock table's other quantities", () => {
   });
 
   test("the order list shows what is on hand, and what of it is allocated", () => {
-    const { cells } = orderLayout(viewOf(baseLines(), stockOf({ "On hand": 100, Allocated: 95 }))).blocks.find(
-      ({ tableName }) => tableName,
-    );
-    expect([cells[0].slice(1, 4), cells.find(([item]) => item === "A1").slice(1, 4)]).toEqual([
-      ["Order", "On hand", "Allocated"],
-      [55, 100, 95],
-    ]);
+    const view = viewOf(baseLines(), stockOf({ "On hand": 100, Allocated: 95 }));
+    const line = tableOf(orderLayout({ view, letterhead: { currency: "" } })).find(({ Item }) => Item === "A1");
+    expect(line).toMatchObject({ Order: 55, "On hand": 100, Allocated: 95 });
   });
 });
 
@@ -323,7 +320,7 @@ describe("the join", () => {
   test("it is never said that nothing needs ordering while some stock is not known", () => {
     const stock = stockOf({ "On hand": 500 }).slice(0, 2);
     expect(orderSentence(viewOf(baseLines(), stock))).toBe(
-      "No order is due for 1 row. That leaves out 1 row whose stock or plan is not known.",
+      "No order is due for 1 row. The orders leave out 1 row whose stock or plan is not known.",
     );
     expect(ordersOf("base", stock, { "treat No stock row": "zero" })).toEqual([0, 30]);
   });

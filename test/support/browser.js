@@ -20,7 +20,7 @@ export async function launchBrowser() {
   const { LOTWISE_BROWSER: chosen, PATH = "" } = process.env;
   const onPath = COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command)));
   const executablePath = chosen ?? [...onPath, ...INSTALLED].find(existsSync) ?? "packaged";
-  if (executablePath !== "packaged") return chromium.launch({ executablePath });
+  if (executablePath !== "packaged") return chromium.launch({ executablePath, args: ["--disable-gpu"] });
   if (process.platform !== "linux")
     throw new Error("No Chrome, Edge or Chromium was found. Install one, or set LOTWISE_BROWSER to its path.");
   // This makes the package unpack the system libraries and fonts that a bare machine lacks.

@@ -252,10 +252,21 @@ function profileOfTest() {
   return process.env.PROFILE ?? (expect.getState().currentTestName.length % 2 ? "web" : "desktop");
 }
 
-/** Starts the playground for a test file, with a fresh page for each test. */
+/** Drawing the grid in software takes much of a test's time, and no test needs it smooth. */
+function drawSeldom() {
+  if (window !== top) return;
+  window.requestAnimationFrame = (draw) => setTimeout(() => draw(performance.now()), 250);
+  window.cancelAnimationFrame = (timer) => clearTimeout(timer);
+}
+
+/**
+ * Starts the playground for a test file. Each test gets a new workbook, host and pane. They share one page, whose scripts
+ * take seconds to load, unless a test asks for other options, or closes the page because it has changed the page itself.
+ */
 export function usePlayground({ demoArguments = () => [], hasProfiles = false } = {}) {
   const context = {};
   let demo;
+  let shared;
   beforeAll(async () => {
     demo = await startDemo(demoArguments());
     Object.assign(context, { url: demo.url, browser: await launchBrowser() });
@@ -264,17 +275,27 @@ export function usePlayground({ demoArguments = () => [], hasProfiles = false } 
     await context.browser?.close();
     demo?.stop();
   });
-  /** As a new user finds it. */
-  context.openFresh = async ({ profile = hasProfiles && profileOfTest(), ...options } = {}) => {
+  async function load(profile, options) {
     const page = await context.browser.newPage({
       viewport: { width: 1440, height: 900 },
       reducedMotion: "reduce",
-      locale: profile === "desktop" ? "de-DE" : "en-US",
+      locale: hasProfiles || profile === "desktop" ? "de-DE" : "en-US",
       ...options,
     });
-    context.planner = new Planner(page);
+    const planner = new Planner(page);
+    await page.addInitScript(drawSeldom);
     await page.goto(context.url + (profile ? `?profile=${profile}` : ""));
-    await page.waitForFunction(() => window.playground);
+    await page.waitForFunction(() => window.playground, undefined, { polling: 50 });
+    return planner;
+  }
+  /** As a new user finds it. */
+  context.openFresh = async ({ profile = hasProfiles && profileOfTest(), ...options } = {}) => {
+    if (Object.keys(options).length > 0) context.planner = await load(profile, options);
+    else if (!shared || shared.page.isClosed()) context.planner = shared = await load(profile);
+    else {
+      context.planner = shared;
+      await shared.page.evaluate((profile) => playground.restart(profile || null), profile);
+    }
     await context.planner.calculated();
     return context.planner;
   };
@@ -287,10 +308,11 @@ export function usePlayground({ demoArguments = () => [], hasProfiles = false } 
     return planner;
   };
   afterEach(async () => {
-    const { page, problems } = context.planner ?? {};
+    const { planner } = context;
     context.planner = undefined;
-    await page?.close();
-    expect(problems ?? []).toEqual([]);
+    planner?.page.removeAllListeners("dialog");
+    if (planner !== shared) await planner?.page.close();
+    expect(planner?.problems.splice(0) ?? []).toEqual([]);
   });
   return context;
 }

@@ -44,9 +44,9 @@ function showList(kind: keyof typeof LIST_HEADINGS, sentences: readonly string[]
 }
 
 /** The header's buttons that open and save files. Files stay in the browser. */
-export function attachFileButtons(state: HostState, prefix: string, addInId: string): void {
+export function attachFileButtons(state: HostState, prefix: string, addInId: string, signal: AbortSignal): void {
   const { spreadsheet, calls } = state;
-  const unsaved = new UnsavedWork(state);
+  const unsaved = new UnsavedWork(state, signal);
   const controls = element<HTMLFieldSetElement>("files");
   const failures = calculationFailures(spreadsheet);
   let opened = "Workbook";

@@ -8,12 +8,15 @@ export class UnsavedWork {
   private edits = 0;
   private saved = "";
 
-  constructor(private readonly state: HostState) {
+  constructor(
+    private readonly state: HostState,
+    signal: AbortSignal,
+  ) {
     state.spreadsheet.workbook.onCommandExecuted(({ id }, options?: { onlyLocal?: boolean }) => {
       if (id.includes(".mutation.") && !options?.onlyLocal && (!AUTOMATIC.test(id) || id.includes("defined-name")))
         this.edits++;
     });
-    addEventListener("beforeunload", (event) => void (this.exists && event.preventDefault()));
+    addEventListener("beforeunload", (event) => void (this.exists && event.preventDefault()), { signal });
     this.markSaved();
   }
 

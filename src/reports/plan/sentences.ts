@@ -51,7 +51,7 @@ export function unknownOrders(view: PlanView): string[] {
   return unknown ? [`The orders leave out ${counted(unknown, "row")} whose stock or plan is not known.`] : [];
 }
 
-function orderSentence(view: PlanView): string {
+export function orderSentence(view: PlanView): string {
   const [due, unknown] = [dueRows(view).length, unknownOrders(view)];
   if (!view.hasStock) return unknown[0];
   const known = view.rows.filter((row) => orderOf(row) !== undefined).length;

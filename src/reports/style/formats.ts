@@ -10,7 +10,7 @@ export const DATE = "d mmm yyyy";
 
 /** What stands before an amount: "£", or "CHF" and a space. */
 function signOf(currency: string): string {
-  return /\p{L}\.?$/u.test(currency) ? `${currency} ` : currency;
+  return /\p{L}\.?$/u.test(currency) ? `${currency}\u00a0` : currency;
 }
 
 /** A number format for money. An empty `currency` gives the bare number. */

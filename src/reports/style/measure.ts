@@ -13,7 +13,7 @@ const HIGHEST_ROW = 409;
 
 /** As a share of the font's size. */
 function letterWidth(letter: string): number {
-  if (/[ ijltfI.,:;'!|/()]/.test(letter)) return 0.3;
+  if (/[ \u00a0ijltfI.,:;'!|/()]/.test(letter)) return 0.3;
   if (/[r"-]/.test(letter)) return 0.37;
   if (/[mwMW%@]/.test(letter)) return 0.9;
   if (letter >= "\u2e80") return 1.05;
@@ -54,7 +54,7 @@ export function linesOf(text: string, width: number, style: CellStyle = {}): str
   const longest = Math.max(1, Math.floor(room / (0.5 * (style.size ?? FONT.size))));
   const lines: string[] = [];
   let used = Infinity;
-  for (const word of text.match(new RegExp(String.raw`\S{1,${longest}}[^\S\n]*|\n`, "gu")) ?? []) {
+  for (const word of text.match(new RegExp(String.raw`[^ \t\n]{1,${longest}}[ \t]*|\n`, "gu")) ?? []) {
     if (word === "\n") {
       used = Infinity;
       continue;
