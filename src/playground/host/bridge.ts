@@ -9,7 +9,10 @@ type Callback = (result: unknown) => void;
 type Handler = (...values: unknown[]) => unknown;
 type PaneWindow = Window & {
   OfficeExtension?: { CommonUtility: { _doApiNotSupportedCheck: boolean } };
-  CustomFunctions?: { _association: { mappings: Record<string, Handler> } };
+  CustomFunctions?: {
+    _association: { mappings: Record<string, Handler> };
+    associate(name: string, handler: Handler): void;
+  };
 };
 
 /** The COM array that the Windows host answers with. */
@@ -38,12 +41,13 @@ function theme(): string {
 
 /** The office.js that runs offline is older than the value preview, so the mark is put on each invocation here. */
 function markPreviews(pane: PaneWindow, calls: CustomFunctionCalls): void {
-  const { mappings } = pane.CustomFunctions!._association;
-  for (const [name, handler] of Object.entries(mappings))
-    mappings[name] = (...values) => {
+  const functions = pane.CustomFunctions!;
+  // office.js keeps a copy of the handlers, and makes a new one only when they are associated again.
+  for (const [name, handler] of Object.entries(functions._association.mappings))
+    functions.associate(name, (...values) => {
       Object.assign(values.at(-1)!, { isInValuePreview: calls.isPreviewing });
       return handler(...values);
-    };
+    });
 }
 
 /** Answers office.js in the pane as Excel for Windows does. Returns the way to send it function calls. */

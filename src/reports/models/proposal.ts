@@ -5,7 +5,7 @@ import type { Value } from "../../models/description";
 import { Result } from "../../models/result";
 import { readModel, readOutput } from "../../reading/cells/choices";
 import { area, type Area, type Block, type Layout } from "../../sheet/layout";
-import { inputFormats, measureFormat, moneyFormat, moneyText, PERCENTAGE, WHOLE } from "../style/formats";
+import { inputFormats, measureFormat, moneyFormat, moneyText, PERCENTAGE } from "../style/formats";
 import { SheetBuilder } from "../style/sheet-builder";
 import { type Scenario, shownOutput, solveScenario } from "../../studies/scenario";
 import { sidesOf } from "../../studies/sweeps/sides";
@@ -92,10 +92,7 @@ export function proposalLayout(scenario: Scenario, parties: Parties = NO_PARTIES
     ["Policy", ...policy.map((output) => outputTitle(output, period))],
     [policyRow("Independent", alone), policyRow("Joint", joint)],
     {
-      columnFormats: [
-        "General",
-        ...policy.map((output) => (output.unit === "count" ? WHOLE : measureFormat(output.unit, joint.get(output)))),
-      ],
+      columnFormats: ["General", ...policy.map((output) => measureFormat(output.unit, joint.get(output)))],
     },
   );
   const side = (label: string, independent: number, atSite: number, share: number): Value[] => [

@@ -103,6 +103,7 @@ export class Report {
     this.layout.blocks.push(line(this.row++, text, "heading"));
   }
 
+  /** Gives these columns their least widths. A note gets room to wrap in. */
   fitColumns(header: readonly Value[], firstColumn: number = 0): void {
     const { widths } = this.layout;
     header.forEach((text, index) => {
@@ -130,7 +131,7 @@ export class Report {
       tableName: name,
       ...options,
     });
-    this.fitColumns(header);
+    this.fitColumns(rows.some((row) => row.at(-1)) ? header : header.slice(0, -1));
     this.row += rows.length + 2;
     return (column, first = 0, count = rows.length) => area(top + 1 + first, column, count);
   }

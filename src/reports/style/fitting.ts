@@ -10,11 +10,14 @@ const LEAST_WIDTH = { column: 42, prose: 480 };
 const WIDEST_TEXT = 240;
 const MEASURED_ROWS = 500;
 
-/** A heading may wrap between its words, over up to three lines. */
+const SHORT_HEADING = 60;
+
+/** A longer heading may wrap between its words, over up to three lines. */
 function headingWidth(heading: string, isIndented?: boolean): number {
   const style = { ...STYLES.header, isIndented };
   const words = heading.split(/\s+/).map((word) => widthFor(word, style));
-  return Math.min(WIDEST_TEXT, Math.max(...words, widthFor(heading, style) / 2.2));
+  const whole = widthFor(heading, style);
+  return whole <= SHORT_HEADING ? whole : Math.min(WIDEST_TEXT, Math.max(...words, whole / 2.2));
 }
 
 /** The widths that a layout asks for, grown so that no number and no heading is clipped. */

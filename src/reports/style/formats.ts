@@ -52,5 +52,9 @@ export function numberFormat(unit: Unit, typical: unknown): string {
 export function measureFormat(unit: Unit, value: unknown): string {
   const isTiny = typeof value === "number" && Math.abs(value) < 1 && unit !== "costPerPeriod";
   const own = numberFormat(unit, value);
-  return own === "General" || unit === "fraction" ? own : isTiny && value !== 0 ? "#,##0.0000" : TWO_DECIMALS;
+  return own === "General" || unit === "fraction" || unit === "count"
+    ? own
+    : isTiny && value !== 0
+      ? "#,##0.0000"
+      : TWO_DECIMALS;
 }

@@ -1,7 +1,7 @@
 import { sumOver } from "../../common/lists";
 import { area, type Area, type Block, extentOf, extentOfLayout, type Layout } from "../../sheet/layout";
 import { columnStylesOf, STYLES } from "./looks";
-import { heightFor } from "./measure";
+import { heightFor, LOWEST_ROW } from "./measure";
 
 /** In points: what fits across a page, without shrinking below what can be read. */
 const PAGE_WIDTH = { upright: 620, sideways: 1400 };
@@ -11,6 +11,7 @@ const LOWEST_FROZEN_ROW = 11;
 const MOST_FROZEN_WIDTH = 280;
 /** A table with more rows than this is scrolled, sorted and printed over pages. */
 const LONG_TABLE = 25;
+const MOST_ROWS_ON_A_PAGE = 80;
 const FILTER_BUTTON_HEIGHT = 14;
 /** As many pages as it takes. */
 const ANY_LENGTH = 9999;
@@ -45,6 +46,7 @@ export function hasFilterButtons(layout: Layout, table: Block): boolean {
 export function pageOf(layout: Layout): Page {
   const { isOnePage, isData = false, widths, charts } = layout;
   const table = isOnePage ? undefined : mainTableOf(layout);
+  const extent = extentOf([extentOfLayout(layout), ...charts.map(({ place }) => place)]);
   const width = sumOver(widths, (points) => points);
   const ends = [...(table?.keys ?? []), ...(table?.inputs ?? [])].map(
     (heading) => table!.column + table!.cells[0].indexOf(heading) + 1,
@@ -52,16 +54,19 @@ export function pageOf(layout: Layout): Page {
   const frozenEnds = ends.filter((end) => sumOver(widths.slice(0, end), (points) => points) <= MOST_FROZEN_WIDTH);
   const isHigh = !!table && table.row <= LOWEST_FROZEN_ROW;
   const isFrozenAcross = !!table && (isHigh || table.cells.length > LONG_TABLE) && width > PAGE_WIDTH.upright;
+  // A page break must not run through a chart.
+  const fitsOnePage =
+    isOnePage || (charts.length > 0 && extent.rows <= MOST_ROWS_ON_A_PAGE && width <= PAGE_WIDTH.sideways);
   return {
     hasGridlines: isData,
     frozen: {
       rows: isHigh ? table.row + 1 : 0,
       columns: isFrozenAcross ? Math.max(1, ...frozenEnds) : 0,
     },
-    isUpright: isOnePage || width <= PAGE_WIDTH.upright,
+    isUpright: isOnePage || width <= (fitsOnePage ? extent.rows * LOWEST_ROW : PAGE_WIDTH.upright),
     pagesWide: isOnePage ? 1 : Math.max(1, Math.ceil(width / PAGE_WIDTH.sideways)),
-    pagesTall: isOnePage ? 1 : ANY_LENGTH,
-    printArea: isOnePage ? extentOf([extentOfLayout(layout), ...charts.map(({ place }) => place)]) : undefined,
+    pagesTall: fitsOnePage ? 1 : ANY_LENGTH,
+    printArea: isOnePage ? extent : undefined,
     repeatedRow: table?.row,
   };
 }

@@ -6,6 +6,7 @@ import { solveModel } from "../../models/result";
 import { readModel, readOutput } from "../../reading/cells/choices";
 import { type Field, fieldNamed } from "../../reading/tables/fields";
 import { area, type Layout } from "../../sheet/layout";
+import { numberFormat } from "../style/formats";
 import { columnFormat, outputTitle, Report } from "../models/report";
 import { rowOrReason } from "../../studies/result-rows";
 import { shownOutput, shownUnit, shownValue } from "../../studies/scenario";
@@ -108,7 +109,7 @@ export function* breakEven(specification: SpecificationOf<"breakEven">): Task<La
   const [xTitle, yTitle] = [`${field.label} (${unit})`, outputTitle(output, period)];
   const format = columnFormat(output.unit, rows, 1);
   const column = report.table("BreakEven", [xTitle, output.label, "Target", "Point", "Note"], rows, {
-    columnFormats: ["General", format, format],
+    columnFormats: [numberFormat("factor", typed(xs[xs.length >> 1])), format, format],
     marked: rows.flatMap((row, index) => (row[3] ? area(index + 1, 0, 1, row.length) : [])),
   });
   const series = [output.label, "Target"].map((name, index) => ({ name, x: column(0), y: column(index + 1) }));
