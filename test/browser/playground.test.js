@@ -88,3 +88,25 @@ test("the server keeps to loopback names and to its own folders", async () => {
   }
   expect(await status("/", { host: "example.test" })).toBe(403);
 });
+
+test("a number is rounded to fit its cell in any font, and gets no exponent", async () => {
+  const planner = await playground.openFresh();
+  await planner.addSheet("Mine");
+  await planner.withRange("A1:C1", ({ spreadsheet, sheet, area }) =>
+    spreadsheet.style(sheet, area, { size: 14, bold: true }),
+  );
+  await planner.put("A1", [
+    [{ formula: '=VMI_RQ(12000,400,,14/365,60,450,3,2,2,5,0.6,3000,{"Q","TC"})' }, "", 1586.72013456],
+  ]);
+  const drawn = await planner.page.waitForFunction(() => {
+    const { fontMatrix } = playground.spreadsheet.workbook.getActiveSheet().getSkeleton().stylesCache;
+    const cells = [0, 1, 2].map((column) => fontMatrix.getValue(0, column));
+    return (
+      cells.every((cell) => typeof cell?.cellData.v === "number") &&
+      cells.map((cell) => String(cell.displayText ?? cell.cellData.v))
+    );
+  });
+  expect(await drawn.jsonValue()).toEqual(
+    [/^1586\.7/, /^8217\.4/, /^1586\.7/].map((start) => expect.stringMatching(start)),
+  );
+});

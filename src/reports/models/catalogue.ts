@@ -19,7 +19,7 @@ import type { Source } from "../../reading/tables/source";
 import type { SpecificationOf } from "../../studies/specification";
 import { briefly, type CatalogueRun, FROM_HISTORY, type Item, solveItem } from "../../studies/catalogue/item-solver";
 import { openCatalogue } from "../../studies/catalogue/opening";
-import { Summary } from "../../studies/catalogue/summary";
+import { Summary } from "./catalogue-summary";
 
 type Specification = SpecificationOf<"catalogue">;
 

@@ -37,14 +37,16 @@ export interface Attention {
 type Concern = Omit<Attention, "row" | "stake"> & { units: number; code?: FindingCode; isStock?: boolean };
 
 function stockConcerns({ planned, override, ownOrder }: PlannedViewRow, bucketDays: number): Concern[] {
-  const { terms, forecast, orderUpToLevel, daysOfCover = Infinity } = planned;
+  const { terms, forecast, orderUpToLevel, coverWithOrders, daysOfCover = Infinity } = planned;
   const orderNow = ownOrder ?? planned.orderNow;
   if (terms.onHand === undefined) return [];
   const position = terms.onHand + terms.onOrder;
   const short = forecast * terms.lead - position;
   if (short >= 1) {
     const when =
-      position > 0 ? `in about ${spanInWords(Math.max(1, Math.round((position / forecast) * bucketDays)))}` : "now";
+      position > 0
+        ? `in about ${spanInWords(Math.max(1, Math.floor((coverWithOrders ?? position / forecast) * bucketDays + 1e-6)))}`
+        : "now";
     const order = orderNow ? `Order ${exact(orderNow)} today, and ask` : "Ask";
     return [
       {

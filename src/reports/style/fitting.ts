@@ -4,10 +4,11 @@ import { columnStylesOf, STYLES } from "./looks";
 import { linesOf, widthFor } from "./measure";
 
 /** In points: what a screen of 1,440 pixels shows of a sheet, beside the pane. */
-export const VISIBLE_WIDTH = 770;
+export const VISIBLE_WIDTH = 755;
 const LEAST_WIDTH = { column: 42, prose: 480 };
 /** A column does not grow beyond this for a text, which wraps instead. */
 const WIDEST_TEXT = 240;
+const WIDEST_NOTE = 140;
 const MEASURED_ROWS = 500;
 
 const SHORT_HEADING = 60;
@@ -42,7 +43,8 @@ export function fittedWidths(layout: Layout): number[] {
         const wanted = isHeading ? headingWidth(String(value), style.isIndented) : widthFor(value, look);
         // A page has no room to spare, so there a text wraps within the width that it was given.
         const isFixed = layout.isOnePage && typeof value === "string" && !isHeading && column in layout.widths;
-        if (!isFixed) width = Math.max(width, Math.min(WIDEST_TEXT, Math.ceil(wanted)));
+        if (!isFixed)
+          width = Math.max(width, Math.min(block.style === "note" ? WIDEST_NOTE : WIDEST_TEXT, Math.ceil(wanted)));
       });
       if (column >= 0) widths[column] = width;
     });

@@ -47,13 +47,17 @@ export function pageOf(layout: Layout): Page {
   const { isOnePage, isData = false, widths, charts } = layout;
   const table = isOnePage ? undefined : mainTableOf(layout);
   const extent = extentOf([extentOfLayout(layout), ...charts.map(({ place }) => place)]);
-  const width = sumOver(widths, (points) => points);
+  const widthUpTo = (end: number): number => sumOver(widths.slice(0, end), (points) => points);
+  const width = widthUpTo(widths.length);
   const ends = [...(table?.keys ?? []), ...(table?.inputs ?? [])].map(
     (heading) => table!.column + table!.cells[0].indexOf(heading) + 1,
   );
-  const frozenEnds = ends.filter((end) => sumOver(widths.slice(0, end), (points) => points) <= MOST_FROZEN_WIDTH);
+  const frozenEnds = ends.filter((end) => widthUpTo(end) <= MOST_FROZEN_WIDTH);
   const isHigh = !!table && table.row <= LOWEST_FROZEN_ROW;
-  const isFrozenAcross = !!table && (isHigh || table.cells.length > LONG_TABLE) && width > PAGE_WIDTH.upright;
+  const isFrozenAcross =
+    !!table &&
+    (isHigh || table.cells.length > LONG_TABLE) &&
+    widthUpTo(table.column + table.cells[0].length) > PAGE_WIDTH.upright;
   // A page break must not run through a chart.
   const fitsOnePage =
     isOnePage || (charts.length > 0 && extent.rows <= MOST_ROWS_ON_A_PAGE && width <= PAGE_WIDTH.sideways);

@@ -2,7 +2,9 @@ import { percent, rounded } from "../../common/format";
 import type { Value } from "../../models/description";
 import type { Period } from "../../models/periods";
 import { Result } from "../../models/result";
-import { type Item, reasonOf } from "./item-solver";
+import { type Item, reasonOf } from "../../studies/catalogue/item-solver";
+
+import { moneyText } from "../style/formats";
 
 /** Running totals over a catalogue. Each saving covers only the items that have both of its costs. */
 export class Summary {
@@ -59,10 +61,10 @@ export class Summary {
   sentences(period: Period): string[] {
     const savings = this.savings.map(
       ([against, { items, cost, saving }]) =>
-        `The saving over ${against} is ${rounded(saving)} (${percent(saving / cost)}), on ${rounded(items)} items.`,
+        `The saving over ${against} is ${moneyText("", saving, 2)} (${percent(saving / cost)}), on ${rounded(items)} items.`,
     );
     return [
-      `${rounded(this.solved)} of ${rounded(this.items)} items have a policy, at a total cost of ${rounded(this.totalCost)} per ${period}.`,
+      `${rounded(this.solved)} of ${rounded(this.items)} items have a policy, at a total cost of ${moneyText("", this.totalCost, 2)} per ${period}.`,
       ...savings,
       this.flagged
         ? `${rounded(this.flagged)} need${this.flagged === 1 ? "s" : ""} attention.`
