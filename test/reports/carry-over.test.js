@@ -121,6 +121,80 @@ test("a column of ours under another heading is not kept as the user's, with its
   expect(sheet.rows()[0]).toEqual({ Item: "A", Mine: "", Order: 651, Twice: "=C8*2", Note: "" });
 });
 
+test("a heading that is changed beside a new column, with cells typed under it, is still known", () => {
+  const sheet = new SheetModel(listOf("ABC", { isInput: true }));
+  sheet.insertColumn(2);
+  sheet.put("B7", ["To buy", "Mine"], [600, "x"]);
+  expect(askedOf(sheet.update(listOf("ABC", { isInput: true })))).toEqual(["B7", "B8", "B9", "B10"]);
+  expect(sheet.rows()[0]).toEqual({ Item: "A", Order: 650, Mine: "x", Twice: "=B8*2", Note: "" });
+});
+
+test("only the typed cell of a row is kept, and all of a row that the user has added", () => {
+  const sheet = new SheetModel(listOf("ABCD", { isInput: true }));
+  sheet.deleteRow(7);
+  sheet.put("D8", ["Mine"]);
+  sheet.put("A10", ["Z", 50, ""]);
+  expect(askedOf(sheet.update(listOf("ABCD", { isInput: true })))).toEqual(["D8", "A10", "B10"]);
+});
+
+test("two cells that have changed places are found, and so is a value that we wrote further down", () => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("B8", [660], [650]);
+  sheet.put("A1", ["Units"]);
+  expect(askedOf(sheet.update(listOf("AB")))).toEqual(["B8", "B9", "A1"]);
+});
+
+test("a column with one formula gives it to new rows, and its total follows the table's end", () => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("E7", ["With tax"], ["=B8*1.2"], ["=B9*1.2"], [""], ["=SUM(E8:E9)"]);
+  expect(askedOf(sheet.update(listOf("CDEA")))).toEqual([]);
+  expect(["E8", "E11", "E13"].map((address) => sheet.at(address))).toEqual(["=B8*1.2", "=B11*1.2", "=SUM(E8:E11)"]);
+  sheet.update(listOf("A"));
+  expect([sheet.at("E10"), sheet.at("E13"), sheet.kept]).toEqual(["=SUM(E8:E8)", "", []]);
+});
+
+test("rows with one key are told apart by their other cells", () => {
+  const twice = (orders) => {
+    const sheet = new SheetBuilder();
+    sheet.table(
+      "Loads",
+      [
+        { heading: "Item", of: () => "A" },
+        { heading: "Sent", of: (units) => units },
+      ],
+      orders,
+      { renamed: { Quantity: "Sent" } },
+    );
+    return sheet.finish("Loads");
+  };
+  const sheet = new SheetModel(twice([5, 7]));
+  sheet.put("B1", ["Quantity"]);
+  sheet.saved = { fingerprint: fingerprintNow(sheet.cells) };
+  sheet.put("C1", ["Driver"], ["first"], ["second"]);
+  sheet.update(twice([7, 5]));
+  expect(sheet.rows().map(({ Driver }) => Driver)).toEqual(["second", "first"]);
+});
+
+test("nothing stale stays of a table that cannot be found, or is no longer written", () => {
+  const lost = new SheetModel(listOf("ABCDEFG"));
+  lost.put("A7", ["w", "x", "y", "z"]);
+  lost.update(listOf("A"));
+  expect([lost.at("B13"), keptOf(lost)]).toEqual(["", expect.arrayContaining([["", "B13", 700]])]);
+  const gone = new SheetModel(listOf("A"));
+  gone.put("E7", ["Mine"], ["kept"]);
+  const list = listOf("A");
+  gone.update({ ...list, blocks: list.blocks.slice(0, 2) });
+  expect(keptOf(gone).map((cell) => cell[2])).toEqual(["Mine", "kept"]);
+});
+
+test("an Excel table of the user's beside ours is left alone", () => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("F7", ["Supplier"], ["one"], ["two"]);
+  sheet.tables.push(area(6, 5, 3));
+  sheet.update(listOf("BA"));
+  expect([sheet.at("F8"), sheet.at("F9")]).toEqual(["one", "two"]);
+});
+
 test("where the user is meant to type, a formula is kept, and so is all else once a column has gone", () => {
   const sheet = new SheetModel(listOf("AB", { isInput: true }));
   sheet.put("B8", [7], ["=3*4"]);

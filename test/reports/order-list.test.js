@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { runNow } from "../../src/common/task";
 import { readPlan } from "../../src/reading/plan-reader";
+import { planFigures } from "../../src/reports/plan/figures";
+import { misfitSentences } from "../../src/reports/plan/sentences";
 import { itemChart } from "../../src/reports/plan/item-chart";
 import { NO_LETTERHEAD } from "../../src/reports/plan/letterhead";
 import { orderLayout } from "../../src/reports/plan/order-sheet";
@@ -36,6 +38,22 @@ test("a line has its cost, its arrival and the day that its stock runs out", () 
   expect(figuresOf(layout)).toEqual({ "Total value": 51, Units: 24, Lines: 1 });
   const { columnFormats, marked } = layout.blocks.find(({ tableName }) => tableName);
   expect([columnFormats[2], marked]).toEqual(["#,##0.000", [{ row: 1, column: 5, rows: 1, columns: 1 }]]);
+});
+
+test("a column that the list has had stays, and a quantity that breaks a pack says so", () => {
+  const view = viewOf([[{ onHand: 10, allocated: 0, packSize: 6 }, steady]]);
+  const typed = { ...view, rows: [{ ...view.rows[0], ownOrder: 40 }] };
+  const [line] = tableOf(orderLayout({ view: typed, letterhead: NO_LETTERHEAD }, ["Allocated"]));
+  expect(line).toMatchObject({ Allocated: 0, Order: 40, Note: expect.stringMatching(/next that fits is 42/) });
+  expect(misfitSentences(typed)).toEqual([expect.stringMatching(/on 1 line, .*: I0/)]);
+});
+
+test("the stock now counts what is allocated, and no backorders", () => {
+  const view = viewOf([
+    [{ onHand: 10, allocated: 4, price: 3 }, steady],
+    [{ onHand: -5, allocated: 0, price: 1 }, steady],
+  ]);
+  expect(planFigures(view, "£").find(({ label }) => label === "Stock now").text).toBe("£30");
 });
 
 test("each order can be worked out from the figures on its line", () => {
@@ -81,6 +99,8 @@ describe("a typed quantity", () => {
     ["the stock has moved", 50, stock(11)],
     ["a week has passed, with the same stock", 50, stock(10).map(([inputs, sales]) => [inputs, [...sales, 14]])],
     ["it is no number", "ask Kim", stock(10)],
+    ["the plan suggests another", 50, stock(10).map(([inputs, sales]) => [{ ...inputs, packSize: 5 }, sales])],
+    ["more is on order", 50, stock(10).map(([inputs, sales]) => [{ ...inputs, onOrder: 14 }, sales.map(() => 56 / 3)])],
   ])("is kept aside, and not ordered again, once %s", (_, typed, rows) => {
     const { view, dropped } = withTypedOrders(viewOf(rows), typedOver(typed));
     expect(tableOf(listOf(view)).every(({ Order, Suggested }) => Order === Suggested)).toBe(true);

@@ -28,7 +28,7 @@ export class SheetModel {
       );
     this.result = shifted(extentOfLayout(layout), corner);
     this.tables = layout.blocks.filter(({ tableName }) => tableName).map((block) => shifted(areaOf(block), corner));
-    this.saved = { digest: JSON.parse(JSON.stringify(runNow(digestOf(fresh)))) };
+    this.saved = { digest: JSON.parse(JSON.stringify(runNow(digestOf(fresh, layout)))) };
   }
 
   update(fresh) {

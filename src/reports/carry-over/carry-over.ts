@@ -112,16 +112,18 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
   const isAlone = fresh.blocks.filter(({ tableName }) => tableName).length === 1;
 
   let layout = fresh;
-  const [moves, left, formulas, stirred]: [CarriedOver["moves"], Area[], Area[], Area[]] = [[], [], [], []];
+  let moves: CarriedOver["moves"] = [];
+  let left: Area[] = [];
+  const [formulas, stirred]: Area[][] = [[], []];
   for (const table of tables) {
-    const { headerRow, rows, ours, theirs, shape } = table;
+    const { headerRow, rows, footerRows, ours, theirs, shape } = table;
     const index = fresh.blocks.findIndex(({ tableName }) => tableName === shape.name);
     const block = fresh.blocks[index] as Block | undefined;
     const renamed = new Map([...ours].map(([heading, column]) => [block?.renamed?.[heading] ?? heading, column]));
     const merged = block && mergedTable(sheet, { ...table, ours: renamed }, block, isAlone);
     if (merged) layout = withMerged(layout, index, merged);
-    moves.push(...(merged?.moves ?? []));
-    left.push(...cellsAt(merged?.leftRows ?? [headerRow, ...rows], theirs).filter(isFilled));
+    moves = moves.concat(merged?.moves ?? []);
+    left = left.concat((merged?.left ?? cellsAt([headerRow, ...rows, ...footerRows], theirs)).filter(isFilled));
     // What is typed where it is meant to be is read by the plan, but a formula's text would be lost.
     const inputs = cellsAt(
       rows,
@@ -142,7 +144,7 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
   const spans = tables.map(({ headerRow, rows, ours, theirs }) =>
     boundsAround([...ours.values(), ...theirs].map((column) => area(headerRow, column, rows.length + 1))),
   );
-  const box = boundsAround([result, ...written, ...spans]);
+  const box = boundsAround([result, ...written, ...spans, ...moves.map(({ from }) => from), ...left]);
   const staying = elsewhere.filter((cell) => !isCovered(cell));
   const isTheirs = (row: number, column: number): boolean =>
     tables.some((table) => table.theirs.includes(column) && isWithin([table])(row, column));

@@ -12,10 +12,14 @@ const TABLE_DIGEST = object({
   headings: array(string()),
   keys: array(string()),
   inputs: array(string()),
+  /** The whole header as it was written, with the user's own columns. */
+  header: array(string()),
   /** A mark for each column. */
   columns: array(string()),
   /** The marks of the rows, joined. A very long table has none. */
   rows: optional(string()),
+  /** A shorter mark for each cell, row by row. Only a short table has them. */
+  cells: optional(string()),
 });
 
 export const DIGEST = object({
@@ -28,7 +32,8 @@ export type TableDigest = InferOutput<typeof TABLE_DIGEST>;
 export type Digest = InferOutput<typeof DIGEST>;
 
 const MARK_LENGTH = 5;
-const MOST_MARKED_ROWS = 20000;
+export const CELL_MARK_LENGTH = 3;
+const MOST_MARKED = { rows: 20000, cells: 20000 };
 /** Programs round the last digits of a number differently. */
 const DIGITS = 12;
 
@@ -46,12 +51,14 @@ function mixed(first: number, second: number): number {
   return Math.imul(product ^ (product >>> 15), 0xc2b2ae35) >>> 0;
 }
 
-export function markOf(hash: number): string {
-  return (hash % 36 ** MARK_LENGTH).toString(36).padStart(MARK_LENGTH, "0");
+export function markOf(hash: number, length: number = MARK_LENGTH): string {
+  return (hash % 36 ** length).toString(36).padStart(length, "0");
 }
 
-export function marksIn(joined: string): string[] {
-  return joined.match(new RegExp(`.{${MARK_LENGTH}}`, "g")) ?? [];
+export const cellMarkOf = (cell: Content): string => markOf(hashOf(cell), CELL_MARK_LENGTH);
+
+export function marksIn(joined: string, length: number = MARK_LENGTH): string[] {
+  return joined.match(new RegExp(`.{${length}}`, "g")) ?? [];
 }
 
 export type TableShape = Pick<TableDigest, "name" | "headings" | "keys" | "inputs">;
@@ -71,7 +78,7 @@ export function* marksOf(
     hashes.forEach((hash, column) => (columns[column] = (columns[column] + (hash && mixed(hash, key))) >>> 0));
     yield rows.push(markOf(hashes.filter((_, column) => isCounted[column]).reduce(mixed, 1))) / body.length;
   }
-  return { rows, columns: columns.map(markOf) };
+  return { rows, columns: columns.map((hash) => markOf(hash)) };
 }
 
 export function shapeOf({ tableName, cells: [header], keys, inputs = [] }: Block): TableShape {
@@ -79,11 +86,19 @@ export function shapeOf({ tableName, cells: [header], keys, inputs = [] }: Block
   return { name: tableName!, headings, keys: keys ?? [headings[0]], inputs };
 }
 
-export function* digestOf({ blocks }: Layout): Task<Digest> {
+/** `written` is the same layout with the user's columns in it. */
+export function* digestOf({ blocks }: Layout, written: Layout): Task<Digest> {
   const tables: TableDigest[] = [];
   for (const block of blocks.filter(({ tableName }) => tableName)) {
     const { rows, columns } = yield* marksOf(shapeOf(block), block.cells.slice(1));
-    tables.push({ ...shapeOf(block), columns, rows: rows.length > MOST_MARKED_ROWS ? undefined : rows.join("") });
+    const isShort = rows.length * columns.length <= MOST_MARKED.cells;
+    tables.push({
+      ...shapeOf(block),
+      header: shapeOf(written.blocks.find(({ tableName }) => tableName === block.tableName)!).headings,
+      columns,
+      rows: rows.length > MOST_MARKED.rows ? undefined : rows.join(""),
+      cells: isShort ? block.cells.slice(1).flat().map(cellMarkOf).join("") : undefined,
+    });
   }
   const others = blocks
     .filter(({ tableName }) => !tableName)

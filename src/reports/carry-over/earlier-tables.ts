@@ -15,9 +15,13 @@ export interface EarlierTable {
   ours: Map<string, number>;
   /** The sheet's columns that the user has added: on its left, within it, or on its right. */
   theirs: number[];
+  /** The rows just under a sheet's only table, where the user's columns may have their totals. */
+  footerRows: number[];
   /** The Excel table, unless it has been turned into plain cells. */
   excelTable?: Area;
 }
+
+export const FOOTER_ROWS = 2;
 
 const textAt = (sheet: EarlierSheet, row: number, column: number): string =>
   String(valueOf(cellAt(sheet, row, column)));
@@ -41,22 +45,26 @@ function findHeaderRow(
   return best.row;
 }
 
-/** A heading that the user has changed is known by its column's cells, or else by its place. */
-function findRenamed(sheet: EarlierSheet, { shape, ours, rows, headerRow }: EarlierTable): void {
-  const { headings, columns } = shape;
+/** A column of ours that has lost its heading is known by its cells. Else it is the nearest whose heading is new. */
+function findRenamed(sheet: EarlierSheet, { shape, ours, rows, headerRow, excelTable }: EarlierTable): void {
+  const { headings, columns, header = [] } = shape;
   for (const [index, heading] of headings.entries()) {
     if (!columns || ours.has(heading)) continue;
     const taken = new Set(ours.values());
     const free = rangeOf(sheet.result.column, sheet.result.columns).filter(
-      (column) => !taken.has(column) && cellAt(sheet, headerRow, column) !== "",
+      (column) =>
+        !taken.has(column) &&
+        !header.includes(textAt(sheet, headerRow, column)) &&
+        [headerRow, ...rows].some((row) => cellAt(sheet, row, column) !== ""),
     );
     const isSame = (column: number): boolean => {
       const placeOf = (name: string): number => (name === heading ? column : (ours.get(name) ?? -1));
       const body = rows.map((row) => headings.map((name) => cellAt(sheet, row, placeOf(name))));
       return runNow(marksOf(shape, body)).columns[index] === columns[index];
     };
-    const [before, after] = [ours.get(headings[index - 1]) ?? sheet.result.column - 1, ours.get(headings[index + 1])];
-    const found = free.find(isSame) ?? free.find((column) => column === before + 1 && column + 1 === after);
+    const place = (excelTable ?? sheet.result).column + header.indexOf(heading);
+    const [nearest] = free.sort((first, second) => Math.abs(first - place) - Math.abs(second - place));
+    const found = free.find(isSame) ?? nearest;
     if (found !== undefined) ours.set(heading, found);
   }
 }
@@ -111,6 +119,7 @@ function findTable(
     rows: rangeOf(headerRow + 1, Math.max(1, count)),
     ours,
     theirs: [],
+    footerRows: [],
     excelTable,
   };
   findRenamed(sheet, table);
@@ -133,6 +142,7 @@ export function findTables(
     );
     if (table) tables.push(table);
   }
+  if (shapes.length === 1 && tables.length) tables[0].footerRows = rangeOf(tables[0].rows.at(-1)! + 1, FOOTER_ROWS);
   return tables;
 }
 
@@ -145,5 +155,9 @@ export function keyAt(sheet: EarlierSheet, { ours }: EarlierTable, keys: readonl
 export function isWithin(tables: readonly EarlierTable[]): (row: number, column: number) => boolean {
   const columns = tables.map(({ ours, theirs }) => new Set([...ours.values(), ...theirs]));
   return (row, column) =>
-    tables.some(({ headerRow, rows }, index) => row >= headerRow && row <= rows.at(-1)! && columns[index].has(column));
+    tables.some(({ headerRow, rows, footerRows, theirs }, index) =>
+      row <= rows.at(-1)!
+        ? row >= headerRow && columns[index].has(column)
+        : footerRows.includes(row) && theirs.includes(column),
+    );
 }

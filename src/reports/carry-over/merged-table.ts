@@ -20,8 +20,8 @@ export interface MergedTable {
   columns: number[];
   /** The user's cells on the sheet, and where they go. */
   moves: { from: Area; to: Area }[];
-  /** The sheet's rows whose item has left. */
-  leftRows: number[];
+  /** The user's cells whose item has left. */
+  left: Area[];
   /** Every item is on the row that it was on. */
   keepsRows: boolean;
 }
@@ -102,7 +102,7 @@ export function mergedTable(sheet: EarlierSheet, earlier: EarlierTable, table: B
     sheet: sheet.name,
     headerRow: earlier.headerRow,
     lastRow: earlier.rows.at(-1)!,
-    endOfResult: result.row + result.rows - 1,
+    endOfResult: Math.max(result.row + result.rows - 1, ...earlier.footerRows),
     newHeaderRow,
     newLastRow: newHeaderRow + table.cells.length - 1,
     rows: new Map(sources.flatMap((row, index) => (row === undefined ? [] : [[row, newHeaderRow + 1 + index]]))),
@@ -113,9 +113,24 @@ export function mergedTable(sheet: EarlierSheet, earlier: EarlierTable, table: B
       ]),
     ),
   };
-  function carried(row: number | undefined, column: number): Content {
-    const cell = row === undefined ? "" : cellAt(sheet, row, column);
-    return typeof cell === "object" ? { ...cell, formula: movedFormula(cell.formula, move, row!) } : cell;
+  function carried(row: number, column: number, by: TableMove = move): Content {
+    const cell = cellAt(sheet, row, column);
+    return typeof cell === "object" ? { ...cell, formula: movedFormula(cell.formula, by, row) } : cell;
+  }
+  /** The formula of `row`, as it would read on the new table's row `index`. */
+  const filled = (row: number, column: number, index: number): Content =>
+    carried(row, column, { ...move, rows: new Map([[row, newHeaderRow + 1 + index]]) });
+  // As in Excel, a column with one formula all the way down gives it to new rows too.
+  const calculated = earlier.theirs.filter((column) => {
+    const [first, ...rest] = earlier.rows.map((row) => filled(row, column, 0));
+    return (
+      typeof first === "object" && rest.every((cell) => typeof cell === "object" && cell.formula === first.formula)
+    );
+  });
+  function cellFor(index: number, column: number): Content {
+    const row = sources[index];
+    if (row !== undefined) return carried(row, column);
+    return calculated.includes(column) ? filled(earlier.rows[0], column, index) : "";
   }
 
   // A column on the left that was not in the Excel table stays out of it, so that the table keeps its corner.
@@ -130,9 +145,7 @@ export function mergedTable(sheet: EarlierSheet, earlier: EarlierTable, table: B
         : own.map((slot) => ("theirs" in slot ? cellAt(sheet, earlier.headerRow, slot.theirs) : ""));
       const body = table.cells
         .slice(1)
-        .map((cells, index) =>
-          own.map((slot) => ("ours" in slot ? cells[slot.ours] : carried(sources[index], slot.theirs))),
-        );
+        .map((cells, index) => own.map((slot) => ("ours" in slot ? cells[slot.ours] : cellFor(index, slot.theirs))));
       return {
         ...(isTable ? table : { row: table.row }),
         column: places[first],
@@ -161,11 +174,29 @@ export function mergedTable(sheet: EarlierSheet, earlier: EarlierTable, table: B
       })),
     ];
   });
+  const newRows = sources.flatMap((row, index) => (row === undefined ? newHeaderRow + 1 + index : []));
+  for (const column of calculated)
+    for (const row of newRows)
+      moves.push({ from: area(earlier.rows[0], column), to: area(row, move.columns.get(column)!) });
+  for (const row of earlier.footerRows)
+    for (const column of earlier.theirs.filter((each) => cellAt(sheet, row, each) !== "")) {
+      const to = area(row + move.newLastRow - move.lastRow, move.columns.get(column)!);
+      blocks.push({
+        row: to.row - result.row,
+        column: to.column - result.column,
+        cells: [[carried(row, column)]],
+        ownColumns: [0],
+      });
+      moves.push({ from: area(row, column), to });
+    }
+  const leftRows = earlier.rows.filter((row) => !move.rows.has(row));
   return {
     blocks: blocks.sort((first, second) => Number(!first.tableName) - Number(!second.tableName)),
     columns,
     moves,
-    leftRows: earlier.rows.filter((row) => !move.rows.has(row)),
+    left: leftRows.flatMap((row) =>
+      earlier.theirs.filter((column) => !calculated.includes(column)).map((column) => area(row, column)),
+    ),
     keepsRows: earlier.rows.every((row) => move.rows.get(row) === row),
   };
 }

@@ -44,9 +44,10 @@ function movedCorners(corners: Corner[], move: TableMove, ownRow: number): (Corn
     if (row > lastRow) return row <= move.endOfResult ? row + newLastRow - lastRow : row;
     if (row < headerRow) return row;
     if (isWholeColumn && corner === last) return newLastRow;
-    if (isWholeColumn || (isRowFixed && (last || row === headerRow))) return row + newHeaderRow - headerRow;
+    const keepsDistance = !isRowFixed && ownRow <= lastRow;
+    if (isWholeColumn || (!keepsDistance && (last || row === headerRow))) return row + newHeaderRow - headerRow;
     // As in a sort, a relative reference keeps its distance from the formula.
-    return isRowFixed ? rows.get(row) : row + rows.get(ownRow)! - ownRow;
+    return keepsDistance ? row + rows.get(ownRow)! - ownRow : rows.get(row);
   }
   return corners.map((corner) => {
     if (!columns.has(corner.column) || corner.row < headerRow || corner.row > move.endOfResult) return corner;

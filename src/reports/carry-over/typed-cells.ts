@@ -2,7 +2,7 @@ import { rangeOf } from "../../common/lists";
 import type { Task } from "../../common/task";
 import { fingerprintNow } from "../../sheet/fingerprint";
 import { area, type Area, overlaps } from "../../sheet/layout";
-import { hashOf, markOf, marksIn, marksOf } from "./digest";
+import { CELL_MARK_LENGTH, cellMarkOf, hashOf, markOf, marksIn, marksOf } from "./digest";
 import { cellAt, type EarlierSheet } from "./earlier-sheet";
 import type { EarlierTable } from "./earlier-tables";
 
@@ -45,8 +45,22 @@ export function* typedInTable(
   // The plan reads what is typed where it is meant to be, but may have needed a column that has gone.
   const unread =
     renamed.length || places.includes(-1) ? places.filter(isChanged).filter((column) => inputs.includes(column)) : [];
+  const marked = marksIn(shape.cells ?? "", CELL_MARK_LENGTH * places.length).map((line) =>
+    marksIn(line, CELL_MARK_LENGTH),
+  );
+  function typedIn(row: number): number[] {
+    const marks = places.map((column) => cellMarkOf(cellAt(sheet, row, column)));
+    const isItsOwn = (line: string[]): boolean =>
+      shape.keys.every((key) => line[shape.headings.indexOf(key)] === marks[shape.headings.indexOf(key)]);
+    const [fewest] = marked
+      .filter(isItsOwn)
+      .map((line) => changed.filter((column) => line[places.indexOf(column)] !== marks[places.indexOf(column)]))
+      .sort((first, second) => first.length - second.length);
+    // The row may be one that the user has added, and then all of it is theirs.
+    return fewest ?? places.filter(isChanged);
+  }
   const typed = rows.flatMap((row, index) =>
-    [...unread, ...(written.has(now.rows[index]) ? [] : changed)].map((column) => area(row, column)),
+    [...new Set([...unread, ...(written.has(now.rows[index]) ? [] : typedIn(row))])].map((column) => area(row, column)),
   );
   return [...renamed, ...typed].filter(({ row, column }) => cellAt(sheet, row, column) !== "");
 }

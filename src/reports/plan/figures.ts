@@ -22,8 +22,8 @@ export function stockMeasure(
 
 export function planFigures(view: PlanView, currency: string): (KeyFigure & { text: string })[] {
   const { format, text } = stockMeasure(view, currency);
-  const stock = (label: string, value: number): KeyFigure & { text: string } => ({
-    label: view.hasPrices ? label : `${label} (units)`,
+  const stock = (label: string, inUnits: string, value: number): KeyFigure & { text: string } => ({
+    label: view.hasPrices ? label : inUnits,
     value,
     format,
     text: text(value),
@@ -38,11 +38,11 @@ export function planFigures(view: PlanView, currency: string): (KeyFigure & { te
     Number.isNaN(fillRate)
       ? { label: "Expected fill rate", value: "No sales", text: "No sales" }
       : { label: "Expected fill rate", value: fillRate, format: PERCENTAGE, text: percentageText(fillRate) },
-    stock("Average stock", expectedStock(view)),
+    stock("Average stock", "Average units", expectedStock(view)),
     ...(view.hasStock
       ? [
-          stock("Stock now", onHand),
-          stock("To order today", orderValue(view)),
+          stock("Stock now", "Units now", onHand),
+          stock("To order today", "Units to order", orderValue(view)),
           { label: "Lines to order", value: lines, format: WHOLE, text: exact(lines) },
         ]
       : []),

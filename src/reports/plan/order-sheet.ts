@@ -1,7 +1,7 @@
 import { noteOf } from "../../common/findings";
 import { sumOver } from "../../common/lists";
 import type { Layout } from "../../sheet/layout";
-import { orderOf } from "../../studies/plan/outcomes";
+import { misfitOf, orderOf } from "../../studies/plan/outcomes";
 import { isPlanned, levelsOf, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
 import { DATE, moneyFormat, TWO_DECIMALS, WHOLE } from "../style/formats";
 import { type Column, NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
@@ -10,7 +10,7 @@ import type { PlanReport } from "./plan-report";
 import { staleSentences, unknownOrders } from "./sentences";
 
 const RULE =
-  "Most urgent first. Suggested is the max less the stock on hand and on order, rounded up to whole packs. Type over a blue quantity, and the values follow. A yellow date comes before the delivery.";
+  "Most urgent first. Suggested is the max less the stock on hand and on order, rounded up to whole packs. Type over a blue quantity, or 0 to drop a line, and the values follow. A yellow date comes before the delivery.";
 const WITH_ALLOCATED = "Allocated stock does not count.";
 const BEFORE_LIMITS = "These orders come before the vendor's stock and the loads. The shipments say what to send.";
 /** Stock that lasts longer has no date worth giving. */
@@ -27,8 +27,9 @@ function daysLeft({ bucketDays }: PlanView, { planned: { coverWithOrders, terms 
   return Math.floor((coverWithOrders ?? Infinity) * bucketDays + 1e-6);
 }
 
-function noteFor({ override, ownOrder, findings }: PlannedViewRow): string {
-  const own = [ownOrder !== undefined && "Your own quantity.", override && "By your own levels."];
+function noteFor(row: PlannedViewRow): string {
+  const { override, ownOrder, findings } = row;
+  const own = [ownOrder !== undefined && (misfitOf(row) ?? "Your own quantity."), override && "By your own levels."];
   return [...own, noteOf(findings)].filter(Boolean).join(" ");
 }
 
@@ -60,7 +61,7 @@ function columnsOf(
       ),
       of: ({ description }) => description,
     },
-    { heading: "Order", format: WHOLE, isInput: true, of: orderOf },
+    { heading: "Order", format: WHOLE, isInput: true, of: orderOf, isMarked: (row) => !!misfitOf(row) },
     {
       heading: "Unit cost",
       format: moneyFormat(letterhead.currency, `#,##0.${"0".repeat(decimals)}`),

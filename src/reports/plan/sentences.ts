@@ -2,20 +2,24 @@ import type { Finding } from "../../common/findings";
 import { counted, exact, percent, rounded } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import { DAYS_PER_YEAR } from "../../demand/calendar";
-import { orderOf } from "../../studies/plan/outcomes";
+import { misfitOf, orderOf } from "../../studies/plan/outcomes";
 import {
   type BacktestView,
   isPlanned,
+  nameOf,
   namingTables,
   type PlannedViewRow,
   type PlanView,
 } from "../../studies/plan/plan-view";
+
+import { moneyText } from "../style/formats";
 
 /** A back-test that is more than this under the promise is pointed out. */
 const CLEAR_MISS = 0.02;
 /** So is a plan that orders this many times as often as the levels in use. */
 const MANY_MORE_ORDERS = 1.5;
 const SIMILAR_CODES_SHOWN = 3;
+const MISFITS_NAMED = 3;
 
 /** In the longest unit that is a whole number of it. */
 export function spanInWords(days: number): string {
@@ -30,8 +34,8 @@ export function spanInWords(days: number): string {
 }
 
 /** With no prices, every unit counts as 1. */
-export function stockInWords({ hasPrices }: PlanView, value: number): string {
-  return hasPrices ? `stock worth ${rounded(Math.round(value))}` : `${rounded(Math.round(value))} units of stock`;
+export function stockInWords({ hasPrices }: PlanView, value: number, currency: string = ""): string {
+  return hasPrices ? `stock worth ${moneyText(currency, value)}` : `${rounded(Math.round(value))} units of stock`;
 }
 
 /** The rows with something to order today, by the plan or by the planner's own hand. */
@@ -49,6 +53,17 @@ export function unknownOrders(view: PlanView): string[] {
   if (!view.hasStock) return ["There are no orders, since no row's stock is known. The notes say why."];
   const unknown = view.rows.filter((row) => orderOf(row) === undefined).length;
   return unknown ? [`The orders leave out ${counted(unknown, "row")} whose stock or plan is not known.`] : [];
+}
+
+/** Typed orders that cannot be placed as they are. */
+export function misfitSentences({ rows }: PlanView): string[] {
+  const misfits = rows.filter(misfitOf);
+  const names = misfits.slice(0, MISFITS_NAMED).map(nameOf).join(", ") + (misfits.length > MISFITS_NAMED ? "…" : "");
+  return misfits.length
+    ? [
+        `Your quantity breaks the pack or the least order on ${counted(misfits.length, "line")}, which no shipment carries: ${names}.`,
+      ]
+    : [];
 }
 
 export function orderSentence(view: PlanView): string {

@@ -6,7 +6,7 @@ import { sumOver } from "../../common/lists";
 import { keyOf } from "../../reading/cells/codes";
 import type { Layout } from "../../sheet/layout";
 import { PANE_LABELS, type PlanView } from "../../studies/plan/plan-view";
-import { moneyFormat, WHOLE } from "../style/formats";
+import { moneyFormat, moneyText, WHOLE } from "../style/formats";
 import { NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
 import { aboutOf } from "./letterhead";
 import type { PlanReport, ViewShipments } from "./plan-report";
@@ -19,7 +19,7 @@ export function wantsShipments({ hasStock, hasLocations, hasShippingInputs }: Pl
 }
 
 /** What goes out today, and how that differs from the orders. */
-export function shipmentSentences(view: PlanView, shipments: ViewShipments): string[] {
+export function shipmentSentences(view: PlanView, shipments: ViewShipments, currency: string = ""): string[] {
   const { lines, deliveries, transfers } = shipments;
   const sent = lines.filter(({ from, quantity }) => from === VENDOR && quantity);
   const count = (of: (line: ShipmentLine) => string): number => new Set(sent.map(of)).size;
@@ -34,6 +34,7 @@ export function shipmentSentences(view: PlanView, shipments: ViewShipments): str
       ? `The vendor ships ${stockInWords(
           view,
           sumOver(sent, ({ value }) => value!),
+          currency,
         )}, in ${counted(
           count(({ to, load }) => keyOf([to, load])),
           "load",
@@ -43,7 +44,7 @@ export function shipmentSentences(view: PlanView, shipments: ViewShipments): str
         )}.`
       : "The vendor ships nothing today.",
     cut.length > 0 &&
-      `The vendor is short of ${counted(new Set(cut.map(({ shelf }) => shelf.item)).size, "item")}. Cutting ${counted(cut.length, "order")} puts ${view.hasPrices ? `sales worth about ${rounded(Math.round(atRisk))}` : `sales of ${aboutUnits(atRisk)}`} at risk${transfers.length ? ", before transfers" : ""}.`,
+      `The vendor is short of ${counted(new Set(cut.map(({ shelf }) => shelf.item)).size, "item")}. Cutting ${counted(cut.length, "order")} puts ${view.hasPrices ? `sales worth about ${moneyText(currency, atRisk)}` : `sales of ${aboutUnits(atRisk)}`} at risk${transfers.length ? ", before transfers" : ""}.`,
     added.length > 0 && `To reach the min load, it tops up ${counted(added.length, "line")}.`,
     held.length > 0 && `It holds back ${counted(held.length, "order")} that would not make up a load, and can wait.`,
     isLight && "Some loads go under the min load, since they can neither wait nor be topped up.",
@@ -70,12 +71,18 @@ export function shipmentsLayout({ view, shipments, letterhead }: PlanReport): La
     { label: "Sent by the vendor", value: sumOver(shipments?.deliveries ?? [], ({ sent }) => sent), format: WHOLE },
     ...(moved ? [{ label: "Moved between locations", value: moved, format: WHOLE }] : []),
     ...(view.hasPrices
-      ? [{ label: "Value sent", value: table.sum("Value"), format: moneyFormat(letterhead.currency, WHOLE) }]
+      ? [
+          {
+            label: moved ? "Value of both" : "Value sent",
+            value: table.sum("Value"),
+            format: moneyFormat(letterhead.currency, WHOLE),
+          },
+        ]
       : []),
   ]);
   // The first sentence is in the key figures.
   const sentences = shipments
-    ? shipmentSentences(view, shipments).slice(1)
+    ? shipmentSentences(view, shipments, letterhead.currency).slice(1)
     : ["Shipments need the stock on hand, and locations or a limit."];
   sheet.say([sentences.join(" ")], "note");
   const descriptions = new Map(view.rows.map(({ item, description }) => [item, description]));

@@ -4,6 +4,7 @@ import { dateInWords } from "../../demand/calendar";
 import { type Shelf, shortageChance } from "../../planning/shipments/shelf";
 import { visibleCode } from "../../reading/cells/codes";
 import type { Layout } from "../../sheet/layout";
+import { misfitOf, orderOf } from "../../studies/plan/outcomes";
 import { type BacktestView, isPlanned, levelsOf, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
 import { compareCodes, type RowDelivery } from "../../studies/shipments/lines";
 import { DATE, WHOLE } from "../style/formats";
@@ -129,7 +130,16 @@ export function statementLayouts(report: PlanReport, buyers: readonly string[]):
   const rowsOf = groupsOf(report.view.rows, ({ location }) => visibleCode(location));
   return buyers.map((buyer) => {
     const own = (rowsOf.get(buyer) ?? []).map(
-      (row) => entries.get(row) ?? { row, moved: 0, why: "We could not plan this item today.", rank: 4 },
+      (row) =>
+        entries.get(row) ?? {
+          row,
+          ordered: orderOf(row),
+          moved: 0,
+          why: misfitOf(row)
+            ? "The order does not fit our packs, so it is not sent."
+            : "We could not plan this item today.",
+          rank: 4,
+        },
     );
     return layoutOf(report, buyer, own);
   });

@@ -10,6 +10,7 @@ import type { PlanReport } from "./plan-report";
 import {
   backtestCaveats,
   leadInWords,
+  misfitSentences,
   planCaveats,
   readingDoubts,
   spanInWords,
@@ -97,10 +98,10 @@ export function summaryLayout(report: PlanReport): Layout {
     doubts.length > MOST_DOUBTS
       ? [`The plan's notes have ${counted(doubts.length - MOST_DOUBTS, "more warning")}.`]
       : [];
-  sheet.say(staleSentences(view), "warning");
+  sheet.say([...staleSentences(view), ...misfitSentences(view)], "warning");
   sheet.keyFigures(() => planFigures(view, letterhead.currency));
   sheet.say([...planCaveats(view), ...unknownOrders(view), ...doubts.slice(0, MOST_DOUBTS), ...more]);
-  if (shipments) sheet.say([shipmentSentences(view, shipments).join(" ")]);
+  if (shipments) sheet.say([shipmentSentences(view, shipments, letterhead.currency).join(" ")]);
   addComparison(sheet, report);
   addCurve(sheet, report);
   addExceptions(sheet, report);

@@ -1,4 +1,5 @@
 import type { Finding } from "../../common/findings";
+import { exact } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { History } from "../../demand/history";
 import type { Value } from "../../models/description";
@@ -7,6 +8,7 @@ import type { Plan, RowPlan } from "../../planning/plan";
 import type { Levels, Terms } from "../../planning/terms";
 import type { PlanReading } from "../../reading/plan-reader";
 import type { ShippingReading, ShippingRemark } from "../../reading/stock/shipping-reader";
+import { roundedOrder } from "../../simulation/ordering-rule";
 import { hasFailed } from "./plan-tables";
 
 /** What became of one row of the history. It is plain data. */
@@ -35,6 +37,14 @@ export interface RowOutcome {
 /** Undefined for a row whose stock or plan is not known. */
 export function orderOf({ ownOrder, planned }: RowOutcome): number | undefined {
   return ownOrder ?? planned?.orderNow;
+}
+
+/** Says so, if the planner's own quantity cannot be ordered as it is. */
+export function misfitOf({ ownOrder, planned }: RowOutcome): string | undefined {
+  const fitting = ownOrder && roundedOrder(ownOrder, planned!.terms);
+  return fitting === ownOrder
+    ? undefined
+    : `Your quantity breaks the pack or the least order. The next that fits is ${exact(fitting!)}.`;
 }
 
 export interface Outcomes<Row extends RowOutcome = RowOutcome> {

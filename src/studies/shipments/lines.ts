@@ -11,8 +11,7 @@ import { changedTerms } from "../../planning/terms";
 import { type Delivery, ship } from "../../planning/shipments/shipments";
 import { saleWorth, type Transfer } from "../../planning/shipments/transfers";
 import { visibleCode } from "../../reading/cells/codes";
-import { roundedOrder } from "../../simulation/ordering-rule";
-import { orderOf, type Outcomes, type RowOutcome } from "../plan/outcomes";
+import { misfitOf, orderOf, type Outcomes, type RowOutcome } from "../plan/outcomes";
 
 export const VENDOR = "Vendor";
 /** More than this is a slip in the units. */
@@ -59,10 +58,8 @@ function refusal(message: string): Finding {
 }
 
 /** A row as a shelf, or the reason why nothing can be shipped for it. */
-function shelfOf(
-  { item, location, planned, override, ownOrder, findings }: RowOutcome,
-  hasLocations: boolean,
-): Shelf | Finding {
+function shelfOf(row: RowOutcome, hasLocations: boolean): Shelf | Finding {
+  const { item, location, planned, override, ownOrder, findings } = row;
   if (!planned) return findings[0];
   const { terms, shipping, quantiles, forecast, orderNow, orderUpToLevel, loss } = planned;
   const place = visibleCode(location);
@@ -70,10 +67,8 @@ function shelfOf(
   if (place.toLowerCase() === VENDOR.toLowerCase())
     return refusal('"Vendor" cannot be a location. Give its stock as vendorStock.');
   if (orderNow === undefined) return refusal("onHand is empty, so the order is not known.");
-  if (ownOrder && ownOrder !== roundedOrder(ownOrder, terms))
-    return refusal(
-      `Your quantity breaks the pack or the least order. The next that fits is ${exact(roundedOrder(ownOrder, terms))}.`,
-    );
+  const misfit = misfitOf(row);
+  if (misfit) return refusal(misfit);
   if (!shipping.terms) return shipping.findings[0];
   const distribution = DemandDistribution.withQuantiles(quantiles);
   // A row that the planner has stopped stocking has no room for a top-up or a transfer.

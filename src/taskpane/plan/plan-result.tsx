@@ -73,7 +73,7 @@ function Comparison({ run: { view, letterhead }, backtest }: { run: Run; backtes
   );
 }
 
-function Curve({ run: { view }, onTarget }: Pick<Props, "run" | "onTarget">): ReactElement {
+function Curve({ run: { view, letterhead }, onTarget }: Pick<Props, "run" | "onTarget">): ReactElement {
   const { busy } = useActivity();
   const curve = useMemo((): ChartData => {
     const chart = curveChart(view);
@@ -83,7 +83,7 @@ function Curve({ run: { view }, onTarget }: Pick<Props, "run" | "onTarget">): Re
   const { x: targets, y: values } = curve.series[0];
   const options = targets.flatMap((target, index): Option[] =>
     typeof values[index] === "number"
-      ? [[String(target), `${String(target)}%: ${stockInWords(view, values[index])}`]]
+      ? [[String(target), `${String(target)}%: ${stockInWords(view, values[index], letterhead.currency)}`]]
       : [],
   );
   const pick = (target: number): void => void (busy || onTarget(target));
@@ -137,7 +137,14 @@ export function PlanResult({ run, controls, onTarget, children }: Props): ReactE
             <Sentences texts={changes} />
           </Folded>
         )}
-        {run.shipments && <ShipmentsResult view={view} shipments={run.shipments} onStatements={controls.write} />}
+        {run.shipments && (
+          <ShipmentsResult
+            view={view}
+            currency={letterhead.currency}
+            shipments={run.shipments}
+            onStatements={controls.write}
+          />
+        )}
         <Curve run={run} onTarget={onTarget} />
         <RowLists run={run} />
       </Section>

@@ -8,6 +8,7 @@ import { useStyles } from "../styles";
 
 interface Props {
   view: PlanView;
+  currency: string;
   shipments: ViewShipments;
   onStatements(buyers: readonly string[]): void;
 }
@@ -42,8 +43,8 @@ function Statements({ view, onStatements }: Props): ReactElement {
 }
 
 export function ShipmentsResult(props: Props): ReactElement {
-  const { view, shipments } = props;
-  const sentences = useMemo(() => shipmentSentences(view, shipments), [view, shipments]);
+  const { view, shipments, currency } = props;
+  const sentences = useMemo(() => shipmentSentences(view, shipments, currency), [view, shipments, currency]);
   return (
     <>
       <Folded summary="Today's shipments" open={sentences.length > 1}>

@@ -2,6 +2,7 @@ import { counted, listed, quoted } from "../../common/format";
 import { levelsLayout } from "../../reports/plan/levels-sheet";
 import { notesLayout } from "../../reports/plan/notes-sheet";
 import { orderLayout } from "../../reports/plan/order-sheet";
+import { misfitSentences } from "../../reports/plan/sentences";
 import { shipmentsLayout } from "../../reports/plan/shipments-sheet";
 import { statementLayouts } from "../../reports/plan/statement";
 import { summaryLayout } from "../../reports/plan/summary-sheet";
@@ -89,6 +90,7 @@ export async function writePlan(
     saved
       ? `Updated the plan's sheets${statements.length > buyers.length ? " and statements" : ""}.`
       : `Wrote a summary, an order list, ${run.shipments ? "the shipments, " : ""}a min and max table, and notes.`,
+    ...misfitSentences(run.view),
     old.length > 0 &&
       `${listed(old.map(quoted), "and")} from an earlier Lotwise ${old.length > 1 ? "are" : "is"} now out of date.`,
   ];

@@ -1,8 +1,9 @@
 import type { Control } from "../../common/task";
 import type { Value } from "../../models/description";
 import type { EarlierSheet, SheetCell } from "../../reports/carry-over/earlier-sheet";
+import { FOOTER_ROWS } from "../../reports/carry-over/earlier-tables";
 import type { KeptCell } from "../../reports/carry-over/kept-cells";
-import { SHEET_COLUMNS } from "../../sheet/address";
+import { SHEET_COLUMNS, SHEET_ROWS } from "../../sheet/address";
 import { asValue } from "../../sheet/cells";
 import { area, type Area, boundsAround } from "../../sheet/layout";
 import { readContents, readFormats, readValues } from "../cells";
@@ -51,7 +52,10 @@ export async function readEarlier(
   const sheet = context.workbook.worksheets.getItem(sheetId).load("name");
   const core = boundsAround([result, wanted]);
   const corner = area(Math.max(0, core.row - REACH.rows), Math.max(0, core.column - REACH.columns));
-  const far = area(core.row, Math.min(SHEET_COLUMNS - 1, core.column + core.columns + REACH.columns));
+  const far = area(
+    Math.min(SHEET_ROWS - 1, core.row + core.rows + FOOTER_ROWS),
+    Math.min(SHEET_COLUMNS - 1, core.column + core.columns + REACH.columns),
+  );
   const near = boundsAround([corner, core, far]);
   const used = rangeAt(sheet, near).getUsedRangeOrNullObject(true).load(BOUNDS);
   const tables = (await tablesIn(context, { sheetId, area: near })).map((table) => table.area);

@@ -84,7 +84,7 @@ async function prepareSheet(
 async function write(context: Context, writing: Writing, isShown: boolean, options: WriteOptions): Promise<string> {
   const { fresh, save, target, id, undo } = writing;
   const { layout, origin, ownsSheet, ownsColumns, moves = [] } = target;
-  const digest = save && (await runInSlices(digestOf(fresh), { signal: options.signal }));
+  const digest = save && (await runInSlices(digestOf(fresh, layout), { signal: options.signal }));
   const { sheet, taken, withTables } = await prepareSheet(context, writing);
   const chunks = new Chunks(context, options);
   const nameTable = (wish: string): string => taken[taken.push(tableName(wish, taken)) - 1];
