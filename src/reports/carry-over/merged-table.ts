@@ -123,8 +123,11 @@ export function mergedTable(sheet: EarlierSheet, earlier: EarlierTable, table: B
   // As in Excel, a column with one formula all the way down gives it to new rows too.
   const calculated = earlier.theirs.filter((column) => {
     const [first, ...rest] = earlier.rows.map((row) => filled(row, column, 0));
+    // A sum such as =12*40 is about its own item alone.
     return (
-      typeof first === "object" && rest.every((cell) => typeof cell === "object" && cell.formula === first.formula)
+      typeof first === "object" &&
+      /[A-Z]\$?\d|\[/i.test(first.formula) &&
+      rest.every((cell) => typeof cell === "object" && cell.formula === first.formula)
     );
   });
   function cellFor(index: number, column: number): Content {
