@@ -14,6 +14,13 @@ expected = json.loads((folder / "expected.json").read_text())
 shown = json.loads((folder / "shown.json").read_text())
 
 
+def value_of(cell):
+    """As the file holds it: a date is its serial number, and a blank is empty text."""
+    if isinstance(cell.value, datetime.datetime):
+        return to_excel(cell.value)
+    return "" if cell.value is None else cell.value
+
+
 def check_contents(path, layouts):
     workbook = openpyxl.load_workbook(path)
     for layout in layouts:
@@ -27,9 +34,9 @@ def check_contents(path, layouts):
                     if isinstance(content, dict):
                         same = cell.data_type == "f"
                     elif isinstance(content, str):
-                        same = (cell.value or "") == content
+                        same = value_of(cell) == content
                     else:
-                        same = math.isclose(cell.value, content, rel_tol=1e-13)
+                        same = math.isclose(value_of(cell), content, rel_tol=1e-13)
                     assert same, (path, cell, content, cell.value)
 
 
@@ -46,8 +53,7 @@ def check_saved(path, snapshot, has_results):
             continue
         for row, contents in enumerate(values, area["row"] + 1):
             for column, content in enumerate(contents, area["column"] + 1):
-                found = workbook[name].cell(row, column).value
-                found = to_excel(found) if isinstance(found, datetime.datetime) else "" if found is None else found
+                found = value_of(workbook[name].cell(row, column))
                 same = found == content if isinstance(content, str) else math.isclose(found, content, rel_tol=1e-9)
                 assert same, (path, name, row, column, content, found)
 
