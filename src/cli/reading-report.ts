@@ -1,5 +1,5 @@
 import type { Finding } from "../common/findings";
-import { counted, listed } from "../common/format";
+import { listed } from "../common/format";
 import { openCases, type Question } from "../reading/account";
 import { answersInWords, caseSize } from "../reading/questions";
 import { briefAccount } from "../reports/plan/sentences";

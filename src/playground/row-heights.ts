@@ -17,11 +17,12 @@ export function fitRows(spreadsheet: Spreadsheet, sheet: Sheet, rows: readonly n
   const cells = model.getCellMatrix().getMatrix();
   const rowsAutoHeightInfo = rows.map((row) => {
     let points = LOWEST_ROW;
-    for (const [key, cell] of Object.entries(cells[row] ?? {})) {
+    for (const column of Object.keys(cells[row] ?? {}).map(Number)) {
+      const cell = cells[row][column];
       if (!cell?.s || (cell.v ?? cell.f ?? "") === "") continue;
-      const { fs: size = USUAL_SIZE, bl, tb, pd } = spreadsheet.styleAt(sheet, row, Number(key)) ?? {};
+      const { fs: size = USUAL_SIZE, bl, tb, pd } = spreadsheet.styleAt(sheet, row, column) ?? {};
       const style = { size, bold: !!bl, isIndented: !!pd, wraps: tb === WrapStrategy.WRAP };
-      points = Math.max(points, heightFor(cell.v ?? "", model.getColumnWidth(Number(key)) / PIXELS_PER_POINT, style));
+      points = Math.max(points, heightFor(cell.v ?? "", model.getColumnWidth(column) / PIXELS_PER_POINT, style));
     }
     return { row, autoHeight: points * PIXELS_PER_POINT };
   });

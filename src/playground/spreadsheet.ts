@@ -240,6 +240,7 @@ export class Spreadsheet {
     this.drawSoon();
   }
 
+  /** Replaces each cell's style, and like `style` goes round Univer's slow command. */
   copyStyles(source: Sheet, from: Area, sheet: Sheet, to: Area): void {
     this.makeRoom(sheet, to);
     const cells = sheet.getSheet().getCellMatrix();
@@ -248,7 +249,8 @@ export class Spreadsheet {
         source.getSheet().getCellRaw(row, column)?.s,
         [row - from.row + to.row, column - from.column + to.column] as const,
       ];
-      if (style) cells.setValue(...place, { ...cells.getValue(...place), s: style });
+      const cell = cells.getValue(...place);
+      if (style ?? cell) cells.setValue(...place, { ...cell, s: style });
     });
     this.drawSoon();
   }

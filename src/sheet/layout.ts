@@ -1,4 +1,4 @@
-import type { Unit, Value } from "../models/description";
+import type { Value } from "../models/description";
 
 /** A rectangle of cells, counted from 0. */
 export interface Area {

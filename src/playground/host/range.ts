@@ -4,7 +4,7 @@ import { area, type Area, extentOf, overlaps, shifted } from "../../sheet/layout
 
 import { paintScale } from "../colour-scale";
 import { areaOfRange, type Entry, type Sheet } from "../spreadsheet";
-import { demand, type HostObject, setter } from "./objects";
+import { demand, type HostObject } from "./objects";
 import { formatObject } from "./range-format";
 import { conditionalFormatsObject, rangeAreasObject, validatedAreas, validationObject } from "./rules";
 import type { HostState, Placed } from "./state";
@@ -149,7 +149,6 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
       "ApiNotFound",
     );
     if (what === "Formulas") return spreadsheet.write(sheet, part.row, part.column, source.contents());
-    clear("Formats");
     spreadsheet.copyStyles(source.sheet, from, sheet, part);
   }
 
