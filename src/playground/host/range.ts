@@ -131,7 +131,10 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
     // Clearing the whole of a table deletes it.
     if (applyTo !== "Formats" && state.tables.some(isTableWithin))
       state.tables = state.tables.filter((table) => !isTableWithin(table));
-    if (applyTo === "Contents") return;
+    if (applyTo !== "Contents") removeColourScales();
+  }
+
+  function removeColourScales(): void {
     state.colourScales = state.colourScales.filter(
       (scale) => scale.sheetId !== sheet.getSheetId() || !overlaps(scale.area, part),
     );
@@ -149,6 +152,7 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
       "ApiNotFound",
     );
     if (what === "Formulas") return spreadsheet.write(sheet, part.row, part.column, source.contents());
+    removeColourScales();
     spreadsheet.copyStyles(source.sheet, from, sheet, part);
   }
 
