@@ -119,6 +119,10 @@ export function line(row: number, text: string, style?: Block["style"]): Block {
   return { row, column: 0, cells: [[text]], style, isProse: true };
 }
 
+export function tablesOf({ blocks }: Layout): Block[] {
+  return blocks.filter(({ tableName }) => tableName);
+}
+
 export function extentOfLayout(layout: Layout): Area {
   return extentOf(layout.blocks.map(areaOf));
 }

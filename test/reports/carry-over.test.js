@@ -45,6 +45,19 @@ test("a column beside a table follows its items unasked, and is listed for an it
   expect(carried.moves.map(({ from, to }) => `${addressOf(from)}>${addressOf(to)}`)).toEqual(["E10>E10", "E8>E11"]);
 });
 
+test("the formats of neighbouring cells move as one, and a heading's only outside the table", () => {
+  const sheet = new SheetModel(listOf("ABC"));
+  sheet.put("E7", ["PO", "Due", "", "Far"], ["a", 1, "", "x"]);
+  const { moves } = sheet.update(listOf("CAB"));
+  expect(moves.map(({ from, to }) => `${addressOf(from)}>${addressOf(to)}`)).toEqual([
+    "H7>H7",
+    "E10:F10>E8:F8",
+    "E8:F9>E9:F10",
+    "H10>H8",
+    "H8:H9>H9:H10",
+  ]);
+});
+
 test("so does one that is inserted, on the left, with no heading, or apart with a heading", () => {
   const sheet = new SheetModel(listOf("AB"));
   sheet.insertColumn(1);

@@ -3,7 +3,7 @@ import { paintsOf, TABLE_STYLE } from "../../reports/style/looks";
 import { heightFor } from "../../reports/style/measure";
 import { FOOTER, hasFilterButtons, headerHeightsOf, MARGIN_POINTS, pageOf } from "../../reports/style/page";
 import { addressOf, formulaAt } from "../../sheet/address";
-import { area, areaOf, type Layout, shifted } from "../../sheet/layout";
+import { area, areaOf, type Layout, shifted, tablesOf } from "../../sheet/layout";
 import type { CellStyle } from "../../sheet/styles";
 import { sheetName, tableName } from "../../sheet/unique-names";
 import { type Book, type BookCell, type BookSheet, fillOf, POINTS_PER_INCH, type Printing, type Size } from "./book";
@@ -92,7 +92,7 @@ export function bookOfLayouts(layouts: readonly Layout[]): Book {
   const tableNames: string[] = [];
   const claimed = (name: string, taken: string[]): string => taken[taken.push(name) - 1];
   const sheets = layouts.map((layout): BookSheet => {
-    const { blocks, charts, widths } = layout;
+    const { charts, widths } = layout;
     const name = claimed(sheetName(layout.name, sheetNames), sheetNames);
     const { hasGridlines, frozen } = pageOf(layout);
     return {
@@ -100,13 +100,11 @@ export function bookOfLayouts(layouts: readonly Layout[]): Book {
       ...cellsOf(layout),
       columns: widths.map((points) => ({ points })),
       merges: [],
-      tables: blocks
-        .filter((block) => block.tableName)
-        .map((block) => ({
-          name: claimed(tableName(block.tableName!, tableNames), tableNames),
-          area: areaOf(block),
-          look: { style: TABLE_STYLE, hasBands: false, hasFilterButtons: hasFilterButtons(layout, block) },
-        })),
+      tables: tablesOf(layout).map((block) => ({
+        name: claimed(tableName(block.tableName!, tableNames), tableNames),
+        area: areaOf(block),
+        look: { style: TABLE_STYLE, hasBands: false, hasFilterButtons: hasFilterButtons(layout, block) },
+      })),
       charts: charts.map((chart, index) => ({
         ...chart,
         name: `Chart ${index + 1}`,
@@ -116,7 +114,7 @@ export function bookOfLayouts(layouts: readonly Layout[]): Book {
           y: { sheet: name, area: y },
         })),
       })),
-      colourScales: blocks.flatMap((block) => (block.colourScale ? shifted(block.colourScale, block) : [])),
+      colourScales: layout.blocks.flatMap((block) => (block.colourScale ? shifted(block.colourScale, block) : [])),
       hasGridlines,
       freeze: frozen.rows || frozen.columns ? frozen : undefined,
       page: printingOf(layout),

@@ -9,6 +9,7 @@ import {
   type Layout,
   overlaps,
   shifted,
+  tablesOf,
   valueOf,
   withAreas,
 } from "../../sheet/layout";
@@ -16,6 +17,7 @@ import { fittedWidths } from "../style/fitting";
 import { shapeOf } from "./digest";
 import { cellAt, type EarlierSheet, filledCells } from "./earlier-sheet";
 import { type EarlierTable, findTables, isWithin, keyAt } from "./earlier-tables";
+import type { Move } from "./format-moves";
 import type { KeptCell } from "./kept-cells";
 import { type MergedTable, mergedTable } from "./merged-table";
 import { matchesFingerprint, typedElsewhere, typedInTable } from "./typed-cells";
@@ -29,7 +31,7 @@ export interface CarriedOver {
   /** The user's cells within the box that stay where they are. */
   staying: Area[];
   /** The user's cells that follow their item. Their formats go with them. */
-  moves: MergedTable["moves"];
+  moves: Move[];
   kept: KeptCell[];
   /** Excel tables within the box that are not ours. */
   otherTables: Area[];
@@ -50,7 +52,7 @@ function shapesOf(layout: Layout, { digest }: EarlierSheet): EarlierTable["shape
     ...shapeOf(table),
     headings: [...shapeOf(table).headings, ...Object.keys(table.renamed ?? {})],
   });
-  return digest?.tables ?? layout.blocks.filter(({ tableName }) => tableName).map(withFormer);
+  return digest?.tables ?? tablesOf(layout).map(withFormer);
 }
 
 /** The layout with a table in its merged form. Whatever points at that table's columns follows them. */
@@ -80,7 +82,7 @@ function withMerged(layout: Layout, index: number, { blocks: [merged, ...beside]
       columnFormats: inPlaces(block.columnFormats!, "General"),
     };
   });
-  const isAlone = layout.blocks.filter(({ tableName }) => tableName).length === 1 && layout.charts.length === 0;
+  const isAlone = tablesOf(layout).length === 1 && layout.charts.length === 0;
   const widths = isAlone ? inPlaces(layout.widths, OWN_COLUMN_WIDTH) : layout.widths;
   return withAreas({ ...layout, blocks: [...blocks, ...beside], widths }, (part) =>
     overlaps(part, table) ? across(part) : part,
@@ -109,10 +111,10 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
   const isUntouched = !digest && matchesFingerprint(sheet);
   const tables = findTables(sheet, shapesOf(fresh, sheet), isUntouched);
   const isFilled = ({ row, column }: Area): boolean => cellAt(sheet, row, column) !== "";
-  const isAlone = fresh.blocks.filter(({ tableName }) => tableName).length === 1;
+  const isAlone = tablesOf(fresh).length === 1;
 
   let layout = fresh;
-  let moves: CarriedOver["moves"] = [];
+  let moves: Move[] = [];
   let left: Area[] = [];
   const [formulas, stirred]: Area[][] = [[], []];
   for (const table of tables) {

@@ -2,7 +2,7 @@ import { array, type InferOutput, object, optional, string } from "valibot";
 import type { Task } from "../../common/task";
 import { Fingerprint } from "../../sheet/fingerprint";
 import { skeletonOf } from "../../sheet/formula-text";
-import type { Block, Content, Layout } from "../../sheet/layout";
+import { type Block, type Content, type Layout, tablesOf } from "../../sheet/layout";
 
 // A digest tells later which cells of a result someone has typed, even after they have sorted its rows. A typed cell
 // lies where a row that was not written crosses a column that has changed. It is stored: see docs/stored-format.md.
@@ -87,9 +87,9 @@ export function shapeOf({ tableName, cells: [header], keys, inputs = [] }: Block
 }
 
 /** `written` is the same layout with the user's columns in it. */
-export function* digestOf({ blocks }: Layout, written: Layout): Task<Digest> {
+export function* digestOf(layout: Layout, written: Layout): Task<Digest> {
   const tables: TableDigest[] = [];
-  for (const block of blocks.filter(({ tableName }) => tableName)) {
+  for (const block of tablesOf(layout)) {
     const { rows, columns } = yield* marksOf(shapeOf(block), block.cells.slice(1));
     const isShort = rows.length * columns.length <= MOST_MARKED.cells;
     tables.push({
@@ -100,7 +100,7 @@ export function* digestOf({ blocks }: Layout, written: Layout): Task<Digest> {
       cells: isShort ? block.cells.slice(1).flat().map(cellMarkOf).join("") : undefined,
     });
   }
-  const others = blocks
+  const others = layout.blocks
     .filter(({ tableName }) => !tableName)
     .flatMap(({ row, column, cells }) =>
       cells.flatMap((line, down) => line.map((cell, across) => ({ row: row + down, column: column + across, cell }))),

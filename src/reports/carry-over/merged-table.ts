@@ -1,14 +1,12 @@
-import { groupsOf, rangeOf, stretchesOf } from "../../common/lists";
+import { groupsOf, stretchesOf } from "../../common/lists";
 import { keyOf } from "../../reading/cells/codes";
-import { area, type Area, type Block, type Content, valueOf } from "../../sheet/layout";
-import { tableHeadings } from "../../sheet/unique-names";
+import { area, type Area, areaOf, type Block, type Content, overlaps, shifted, valueOf } from "../../sheet/layout";
+import { headingsOf, type Slot, slotsOf } from "./column-places";
 import { hashOf, shapeOf } from "./digest";
 import { cellAt, type EarlierSheet } from "./earlier-sheet";
 import { type EarlierTable, keyAt } from "./earlier-tables";
+import { type Move, movesOf, type Shift } from "./format-moves";
 import { movedFormula, type TableMove } from "./moved-formulas";
-
-/** A column of the merged table: one of the new table's, or one of the user's on the sheet. */
-type Slot = { ours: number } | { theirs: number };
 
 /** Among rows with one key, so that thousands of them stay quick. */
 const MOST_COMPARED = 20;
@@ -18,8 +16,7 @@ export interface MergedTable {
   blocks: Block[];
   /** Where each of the new table's columns now stands. */
   columns: number[];
-  /** The user's cells on the sheet, and where they go. */
-  moves: { from: Area; to: Area }[];
+  moves: Move[];
   /** The user's cells whose item has left. */
   left: Area[];
   /** Every item is on the row that it was on. */
@@ -44,46 +41,81 @@ function earlierRows(sheet: EarlierSheet, earlier: EarlierTable, table: Block): 
   });
 }
 
-/**
- * The columns by their place, counted from the result's corner. Formulas on a table follow a column's place. So where
- * `keepsPlaces`, each column stays, and new ones come after them. Otherwise ours come first, in their new order.
- */
-function slotsOf(
-  sheet: EarlierSheet,
-  { ours, theirs }: EarlierTable,
-  headings: string[],
-  keepsPlaces: boolean,
-): Map<number, Slot> {
-  const corner = sheet.result.column;
-  const slots = new Map<number, Slot>();
-  const last = Math.max(...ours.values());
-  const firstFree = (from: number): number => (slots.has(from) ? firstFree(from + 1) : from);
-  const touching = theirs.filter((column) =>
-    rangeOf(last + 1, column - last).every((between) => theirs.includes(between)),
-  );
-  for (const column of touching.filter((each) => keepsPlaces || each < corner))
-    slots.set(column - corner, { theirs: column });
-  const placed = (heading: string): boolean => keepsPlaces && ours.has(heading);
-  headings.forEach((heading, index) => placed(heading) && slots.set(ours.get(heading)! - corner, { ours: index }));
-  headings.forEach((heading, index) => placed(heading) || slots.set(firstFree(0), { ours: index }));
-  for (const column of touching.filter((each) => !keepsPlaces && each >= corner))
-    slots.set(firstFree(0), { theirs: column });
-  for (const column of theirs.filter((each) => !touching.includes(each)))
-    slots.set(firstFree(column - corner), { theirs: column });
-  return new Map([...slots].sort(([first], [second]) => first - second));
+/** A cell of the user's, with its references moved. */
+function carried(sheet: EarlierSheet, move: TableMove, row: number, column: number): Content {
+  const cell = cellAt(sheet, row, column);
+  return typeof cell === "object" ? { ...cell, formula: movedFormula(cell.formula, move, row) } : cell;
 }
 
-/** Excel's table has a different text at the head of each column. Ours keep their own. */
-function headingsOf(sheet: EarlierSheet, { headerRow }: EarlierTable, ourHeadings: string[], slots: Slot[]): string[] {
-  const theirs = slots.flatMap((slot) => ("theirs" in slot ? valueOf(cellAt(sheet, headerRow, slot.theirs)) : []));
-  const isTaken = (text: unknown): boolean =>
-    ourHeadings.some((ours) => ours.toLowerCase() === String(text).toLowerCase());
-  const distinct = tableHeadings([
-    ...ourHeadings,
-    ...theirs.map((text) => (isTaken(text) ? `${String(text)} (yours)` : text)),
-  ]);
-  let next = ourHeadings.length;
-  return slots.map((slot) => ("ours" in slot ? ourHeadings[slot.ours] : distinct[next++]));
+/** The cell as it would read on the new table's row `index`. */
+function filledDown(sheet: EarlierSheet, move: TableMove, row: number, column: number, index: number): Content {
+  return carried(sheet, { ...move, rows: new Map([[row, move.newHeaderRow + 1 + index]]) }, row, column);
+}
+
+/** As in Excel, a column with one formula all the way down gives it to new rows too. */
+function isCalculated(sheet: EarlierSheet, move: TableMove, rows: readonly number[], column: number): boolean {
+  const formulaOf = (row: number): string | undefined => {
+    const cell = filledDown(sheet, move, row, column, 0);
+    return typeof cell === "object" ? cell.formula : undefined;
+  };
+  const first = formulaOf(rows[0]) ?? "";
+  // A sum such as =12*40 is about its own item alone.
+  return /[A-Z]\$?\d|\[/i.test(first) && rows.every((row) => formulaOf(row) === first);
+}
+
+/** The user's totals under their columns, which follow the table's end. */
+function footerOf(
+  sheet: EarlierSheet,
+  { footerRows, theirs }: EarlierTable,
+  move: TableMove,
+): { blocks: Block[]; moves: Move[] } {
+  const moves = footerRows.flatMap((row) =>
+    theirs
+      .filter((column) => cellAt(sheet, row, column) !== "")
+      .map((column) => ({
+        from: area(row, column),
+        to: area(row + move.newLastRow - move.lastRow, move.columns.get(column)!),
+      })),
+  );
+  const blocks = moves.map(({ from, to }) => ({
+    row: to.row - sheet.result.row,
+    column: to.column - sheet.result.column,
+    cells: [[carried(sheet, move, from.row, from.column)]],
+    ownColumns: [0],
+  }));
+  return { blocks, moves };
+}
+
+/** The table with the user's columns that touch it, then those that stand apart. `theirCell` gives a cell of theirs on the new table's row `index`. */
+function blocksOf(
+  sheet: EarlierSheet,
+  earlier: EarlierTable,
+  table: Block,
+  slots: Map<number, Slot>,
+  theirCell: (index: number, column: number) => Content,
+): Block[] {
+  // A column on the left that was not in the Excel table stays out of it, so that the table keeps its corner.
+  const start = Math.min(0, (earlier.excelTable?.column ?? sheet.result.column) - sheet.result.column);
+  const places = [...slots.keys()];
+  return stretchesOf(places, (place, before) => place === before + 1 && place !== start)
+    .map(({ first, count }): Block => {
+      const own = places.slice(first, first + count).map((place) => slots.get(place)!);
+      const isTable = places[first] === start;
+      const header = isTable
+        ? headingsOf(sheet, earlier, shapeOf(table).headings, own)
+        : own.map((slot) => ("theirs" in slot ? cellAt(sheet, earlier.headerRow, slot.theirs) : ""));
+      const body = table.cells
+        .slice(1)
+        .map((cells, index) => own.map((slot) => ("ours" in slot ? cells[slot.ours] : theirCell(index, slot.theirs))));
+      return {
+        ...(isTable ? table : { row: table.row }),
+        column: places[first],
+        cells: [header, ...body],
+        columnFormats: own.map((slot) => ("ours" in slot && table.columnFormats?.[slot.ours]) || "General"),
+        ownColumns: own.flatMap((slot, index) => ("theirs" in slot ? index : [])),
+      };
+    })
+    .sort((first, second) => Number(!first.tableName) - Number(!second.tableName));
 }
 
 /** A new table with the user's columns in it, each cell on the row of its item. */
@@ -113,93 +145,32 @@ export function mergedTable(sheet: EarlierSheet, earlier: EarlierTable, table: B
       ]),
     ),
   };
-  function carried(row: number, column: number, by: TableMove = move): Content {
-    const cell = cellAt(sheet, row, column);
-    return typeof cell === "object" ? { ...cell, formula: movedFormula(cell.formula, by, row) } : cell;
-  }
-  /** The formula of `row`, as it would read on the new table's row `index`. */
-  const filled = (row: number, column: number, index: number): Content =>
-    carried(row, column, { ...move, rows: new Map([[row, newHeaderRow + 1 + index]]) });
-  // As in Excel, a column with one formula all the way down gives it to new rows too.
-  const calculated = earlier.theirs.filter((column) => {
-    const [first, ...rest] = earlier.rows.map((row) => filled(row, column, 0));
-    // A sum such as =12*40 is about its own item alone.
-    return (
-      typeof first === "object" &&
-      /[A-Z]\$?\d|\[/i.test(first.formula) &&
-      rest.every((cell) => typeof cell === "object" && cell.formula === first.formula)
-    );
-  });
-  function cellFor(index: number, column: number): Content {
+  const calculated = earlier.theirs.filter((column) => isCalculated(sheet, move, earlier.rows, column));
+  const blocks = blocksOf(sheet, earlier, table, slots, (index, column) => {
     const row = sources[index];
-    if (row !== undefined) return carried(row, column);
-    return calculated.includes(column) ? filled(earlier.rows[0], column, index) : "";
-  }
-
-  // A column on the left that was not in the Excel table stays out of it, so that the table keeps its corner.
-  const start = Math.min(0, (earlier.excelTable?.column ?? result.column) - result.column);
-  const places = [...slots.keys()];
-  const blocks = stretchesOf(places, (place, before) => place === before + 1 && place !== start).map(
-    ({ first, count }): Block => {
-      const own = places.slice(first, first + count).map((place) => slots.get(place)!);
-      const isTable = places[first] === start;
-      const header = isTable
-        ? headingsOf(sheet, earlier, headings, own)
-        : own.map((slot) => ("theirs" in slot ? cellAt(sheet, earlier.headerRow, slot.theirs) : ""));
-      const body = table.cells
-        .slice(1)
-        .map((cells, index) => own.map((slot) => ("ours" in slot ? cells[slot.ours] : cellFor(index, slot.theirs))));
-      return {
-        ...(isTable ? table : { row: table.row }),
-        column: places[first],
-        cells: [header, ...body],
-        columnFormats: own.map((slot) => ("ours" in slot && table.columnFormats?.[slot.ours]) || "General"),
-        ownColumns: own.flatMap((slot, index) => ("theirs" in slot ? index : [])),
-      };
-    },
-  );
-
-  const pairs = [...move.rows];
-  const runs = stretchesOf(pairs, ([from, to], before) => from === before[0] + 1 && to === before[1] + 1);
-  const moves = earlier.theirs.flatMap((column) => {
-    const to = move.columns.get(column)!;
-    const isInTable = blocks.some(
-      (block) =>
-        block.tableName &&
-        to >= result.column + block.column &&
-        to < result.column + block.column + block.cells[0].length,
-    );
-    return [
-      ...(isInTable ? [] : [{ from: area(earlier.headerRow, column), to: area(newHeaderRow, to) }]),
-      ...runs.map(({ first, count }) => ({
-        from: area(pairs[first][0], column, count),
-        to: area(pairs[first][1], to, count),
-      })),
-    ];
+    if (row !== undefined) return carried(sheet, move, row, column);
+    return calculated.includes(column) ? filledDown(sheet, move, earlier.rows[0], column, index) : "";
   });
-  const newRows = sources.flatMap((row, index) => (row === undefined ? newHeaderRow + 1 + index : []));
-  for (const column of calculated)
-    for (const row of newRows)
-      moves.push({ from: area(earlier.rows[0], column), to: area(row, move.columns.get(column)!) });
-  for (const row of earlier.footerRows)
-    for (const column of earlier.theirs.filter((each) => cellAt(sheet, row, each) !== "")) {
-      const to = area(row + move.newLastRow - move.lastRow, move.columns.get(column)!);
-      blocks.push({
-        row: to.row - result.row,
-        column: to.column - result.column,
-        cells: [[carried(row, column)]],
-        ownColumns: [0],
-      });
-      moves.push({ from: area(row, column), to });
-    }
-  const leftRows = earlier.rows.filter((row) => !move.rows.has(row));
+  const footer = footerOf(sheet, earlier, move);
+
+  const shiftsOf = (some: readonly number[]): Shift[] => some.map((column) => [column, move.columns.get(column)!]);
+  const whole = shifted(areaOf(blocks[0]), result);
+  const apart = shiftsOf(earlier.theirs).filter(([, to]) => !overlaps(whole, area(newHeaderRow, to)));
+  const newRows = sources.flatMap((row, index): Shift[] =>
+    row === undefined ? [[earlier.rows[0], newHeaderRow + 1 + index]] : [],
+  );
+  const typed = earlier.theirs.filter((column) => !calculated.includes(column));
   return {
-    blocks: blocks.sort((first, second) => Number(!first.tableName) - Number(!second.tableName)),
+    blocks: [...blocks, ...footer.blocks],
     columns,
-    moves,
-    left: leftRows.flatMap((row) =>
-      earlier.theirs.filter((column) => !calculated.includes(column)).map((column) => area(row, column)),
-    ),
+    moves: [
+      // Within the table, a heading looks like ours.
+      ...movesOf([[earlier.headerRow, newHeaderRow]], apart),
+      ...movesOf([...move.rows], shiftsOf(earlier.theirs)),
+      ...movesOf(newRows, shiftsOf(calculated)),
+      ...footer.moves,
+    ],
+    left: earlier.rows.flatMap((row) => (move.rows.has(row) ? [] : typed.map((column) => area(row, column)))),
     keepsRows: earlier.rows.every((row) => move.rows.get(row) === row),
   };
 }

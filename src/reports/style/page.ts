@@ -1,5 +1,5 @@
 import { sumOver } from "../../common/lists";
-import { area, type Area, type Block, extentOf, extentOfLayout, type Layout } from "../../sheet/layout";
+import { area, type Area, type Block, extentOf, extentOfLayout, type Layout, tablesOf } from "../../sheet/layout";
 import { columnStylesOf, STYLES } from "./looks";
 import { heightFor, LOWEST_ROW } from "./measure";
 
@@ -33,8 +33,8 @@ export interface Page {
 }
 
 /** The table that a sheet is about: its only one, or else its longest, if that is long. */
-function mainTableOf({ blocks }: Layout): Block | undefined {
-  const tables = blocks.filter(({ tableName }) => tableName);
+function mainTableOf(layout: Layout): Block | undefined {
+  const tables = tablesOf(layout);
   const [longest] = tables.sort((first, second) => second.cells.length - first.cells.length);
   return tables.length === 1 || longest?.cells.length > LONG_TABLE ? longest : undefined;
 }
@@ -77,8 +77,8 @@ export function pageOf(layout: Layout): Page {
 
 /** A filter button would hide the end of its heading, so it gets a line of its own. Other rows fit their text. */
 export function headerHeightsOf(layout: Layout): { part: Area; points: number }[] {
-  return layout.blocks
-    .filter((block) => block.tableName && hasFilterButtons(layout, block))
+  return tablesOf(layout)
+    .filter((table) => hasFilterButtons(layout, table))
     .map((table) => {
       const heights = columnStylesOf(layout, table).map((style, column) =>
         heightFor(table.cells[0][column] as string, layout.widths[table.column + column] ?? Infinity, {

@@ -1,4 +1,5 @@
-import { stretchesOf } from "../../common/lists";
+import { rangeOf, stretchesOf } from "../../common/lists";
+import type { Move } from "../../reports/carry-over/format-moves";
 import { paintsOf, TABLE_STYLE } from "../../reports/style/looks";
 import { FOOTER, hasFilterButtons, headerHeightsOf, MARGIN_POINTS, pageOf } from "../../reports/style/page";
 import { area, type Area, areaOf, boundsAround, extentOfLayout, type Layout, shifted } from "../../sheet/layout";
@@ -52,13 +53,24 @@ export async function queuePaints({ chunks, sheet, origin }: Canvas, layout: Lay
   }
 }
 
+/** Gives the user's cells the formats that they had on `backup`, before they moved. */
+export async function queueMoves({ chunks, sheet }: Canvas, backup: Excel.Worksheet, moves: Move[]): Promise<void> {
+  for (const { from, to } of moves) {
+    await chunks.reserve(0, 3);
+    rangeAt(sheet, to).copyFrom(rangeAt(backup, from), "Formats");
+  }
+}
+
 /** A column of the user's keeps the width that they gave it. */
 export async function queueWidths(
   { chunks, sheet, origin }: Canvas,
   { widths }: Layout,
-  kept: readonly number[],
+  moves: readonly Move[],
 ): Promise<void> {
-  const wanted = widths.map((points, column) => (kept.includes(origin.column + column) ? NaN : points));
+  const kept = new Set(
+    moves.flatMap(({ from, to }) => (from.column === to.column ? rangeOf(to.column, to.columns) : [])),
+  );
+  const wanted = widths.map((points, column) => (kept.has(origin.column + column) ? NaN : points));
   for (const { first, count } of stretchesOf(wanted, (points, before) => points === before)) {
     if (Number.isNaN(wanted[first])) continue;
     await chunks.reserve(0, 3);

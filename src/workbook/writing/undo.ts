@@ -37,6 +37,10 @@ export class Undo {
 
   constructor(private readonly id: string) {}
 
+  private get backupName(): string {
+    return `Lotwise undo ${this.id}`;
+  }
+
   get hasBackup(): boolean {
     return this.earlier !== undefined;
   }
@@ -49,7 +53,7 @@ export class Undo {
     const headers = tables.map(({ area }) => rangeAt(sheet, { ...area, rows: 1 }).load("values"));
     const charts = sheet.charts.load("items/id");
     await context.sync();
-    this.addedSheet = `Lotwise undo ${this.id}`;
+    this.addedSheet = this.backupName;
     const backup = worksheets.add(this.addedSheet);
     backup.visibility = "Hidden";
     copy(sheet, backup, place.area);
@@ -62,18 +66,27 @@ export class Undo {
     return tables.map(({ name }) => name);
   }
 
+  /** The hidden sheet with the cells as they were, at the same addresses. */
+  backupIn(context: Context): Excel.Worksheet {
+    return context.workbook.worksheets.getItem(this.backupName);
+  }
+
+  /** Once the write has succeeded. */
+  async dropBackup(context: Context): Promise<void> {
+    if (this.hasBackup) await deleteSheet(context, this.backupName);
+  }
+
   /** Safe to repeat after a failure of its own. */
   async rollBack(context: Context): Promise<void> {
     if (!this.addedSheet) return;
     await forget(context, this.id);
     if (this.earlier) {
       const { place, tables, chartIds } = this.earlier;
-      const { worksheets } = context.workbook;
-      const sheet = worksheets.getItem(place.sheetId);
+      const sheet = context.workbook.worksheets.getItem(place.sheetId);
       // By id, because a chart may have been added and not yet named.
       await deleteCharts(context, place.sheetId, ({ id }) => !chartIds.includes(id));
       const kept = await clearAndFitTables(context, place, tables);
-      copy(worksheets.getItem(this.addedSheet), sheet, place.area);
+      copy(this.backupIn(context), sheet, place.area);
       for (const [index, { name, area }] of tables.entries()) {
         const current = kept[index];
         (current ? sheet.tables.getItem(current) : sheet.tables.add(rangeAt(sheet, area), true)).name = name;

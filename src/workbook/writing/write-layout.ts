@@ -3,17 +3,17 @@ import { CancelledError, type Control, runInSlices } from "../../common/task";
 import { digestOf } from "../../reports/carry-over/digest";
 import type { KeptCell } from "../../reports/carry-over/kept-cells";
 import { addressOf, sheetPrefix, splitAddress } from "../../sheet/address";
-import { areaOf, type Block, extentOfLayout, type Layout, shifted } from "../../sheet/layout";
+import { areaOf, type Block, extentOfLayout, type Layout, shifted, tablesOf } from "../../sheet/layout";
 import { sheetName, tableName } from "../../sheet/unique-names";
 import { Chunks, codeOf, type Context, explain, inExcel, insistently, rangeAt, WorkbookError } from "../excel";
 import { chartPrefix, forget, listAnalyses, queueSave, type ToSave } from "../storage/analyses";
 import { newId } from "../storage/parts";
 import { type Canvas, queueBlocks } from "./blocks";
 import { queueCharts } from "./charts";
-import { pageSettings, queueHeights, queuePaints, queueWidths } from "./looks";
+import { pageSettings, queueHeights, queueMoves, queuePaints, queueWidths } from "./looks";
 import { clearAndFitTables } from "./tables";
 import { type Destination, findKeptTarget, findTarget, type Target } from "./target";
-import { deleteCharts, deleteSheet, Undo } from "./undo";
+import { deleteCharts, Undo } from "./undo";
 
 export interface WriteOptions extends Control {
   /** Asks the user, in the pane. */
@@ -55,7 +55,7 @@ async function prepareSheet(
   const taken = [...tables.items, ...names.items].map(({ name }) => name);
   if (place) {
     const freed = await undo.backUp(context, place);
-    const blocks = layout.blocks.filter((block) => block.tableName);
+    const blocks = tablesOf(layout);
     const wanted = blocks.map((block) => ({
       name: tableName(block.tableName!, []),
       area: shifted(areaOf(block), origin),
@@ -90,13 +90,9 @@ async function write(context: Context, writing: Writing, isShown: boolean, optio
   const nameTable = (wish: string): string => taken[taken.push(tableName(wish, taken)) - 1];
   const canvas: Canvas = { chunks, sheet, origin, nameTable, withTables, onProgress: options.onProgress };
   await queueBlocks(canvas, layout.blocks);
-  for (const { from, to } of moves) {
-    await chunks.reserve(0, 4);
-    rangeAt(sheet, to).copyFrom(rangeAt(context.workbook.worksheets.getItem(undo.addedSheet!), from), "Formats");
-  }
+  if (moves.length) await queueMoves(canvas, undo.backupIn(context), moves);
   await queuePaints(canvas, layout);
-  const unmoved = moves.flatMap(({ from, to }) => (from.column === to.column ? to.column : []));
-  if (ownsColumns) await queueWidths(canvas, layout, unmoved);
+  if (ownsColumns) await queueWidths(canvas, layout, moves);
   if (ownsSheet) await queueHeights(canvas, layout, target.place?.area);
   const stylings = await queueCharts(canvas, layout.charts, chartPrefix(id));
 
@@ -140,7 +136,7 @@ async function removeReplaced(context: Context, { destination, undo }: Writing):
     if (result) await deleteCharts(context, result.sheetId, ({ name }) => name.startsWith(chartPrefix(id)));
     await forget(context, id);
   }
-  if (undo.hasBackup) await deleteSheet(context, undo.addedSheet!);
+  await undo.dropBackup(context);
 }
 
 /**
