@@ -40,6 +40,15 @@ test("a line has its cost, its arrival and the day that its stock runs out", () 
   expect([columnFormats[2], marked]).toEqual(["#,##0.000", [{ row: 1, column: 5, rows: 1, columns: 1 }]]);
 });
 
+test("every line that runs out before its delivery is marked, however many there are", () => {
+  const layout = listOf(viewOf(series(620, (row) => [{ onHand: row < 600 ? 10 : 35 }, steady])));
+  const { cells, marked } = layout.blocks.find(({ tableName }) => tableName);
+  expect([cells.length, marked]).toEqual([
+    621,
+    [{ row: 1, column: cells[0].indexOf("Runs out"), rows: 600, columns: 1 }],
+  ]);
+});
+
 test("a column that the list has had stays, and a quantity that breaks a pack says so", () => {
   const view = viewOf([[{ onHand: 10, allocated: 0, packSize: 6 }, steady]]);
   const typed = { ...view, rows: [{ ...view.rows[0], ownOrder: 40 }] };

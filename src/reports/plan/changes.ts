@@ -11,10 +11,6 @@ export function changeSentences(view: PlanView, earlier: readonly WrittenLevels[
   const keys = new Set([...view.rows, ...view.unsold].map(({ key }) => key));
   const added = earlier.length ? view.rows.filter(({ key }) => !before.has(key)).length : 0;
   const gone = earlier.filter(({ key }) => !keys.has(key)).length;
-  const news = [
-    view.buckets > earlierBuckets && counted(view.buckets - earlierBuckets, `new ${bucketName(view.bucketDays)}`),
-    added > 0 && counted(added, "new row"),
-  ].filter((part) => typeof part === "string");
   const moves = view.rows
     .filter(isPlanned)
     .map((row) => ({ row, from: before.get(row.key) ?? NaN, to: row.planned.orderUpToLevel }))
@@ -24,7 +20,10 @@ export function changeSentences(view: PlanView, earlier: readonly WrittenLevels[
     .slice(0, MOST_CHANGES)
     .map(({ row, from, to }) => `${nameOf(row)} (${exact(from)} to ${exact(to)})`);
   return [
-    news.length > 0 && `It took in ${listed(news, "and")}.`,
+    view.buckets > earlierBuckets &&
+      `It took in ${counted(view.buckets - earlierBuckets, `new ${bucketName(view.bucketDays)}`)}.`,
+    // Such a row may be new, or one that the planner has deleted.
+    added > 0 && `It added ${counted(added, "row")} to the min and max table.`,
     gone > 0 && `The sales no longer have ${counted(gone, "row")}.`,
     earlier.length > 0 && (moves.length ? `The max changed most for ${listed(moves, "and")}.` : "No max changed."),
   ].filter((sentence) => typeof sentence === "string");

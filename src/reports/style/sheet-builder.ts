@@ -1,3 +1,4 @@
+import { stretchesOf } from "../../common/lists";
 import type { Value } from "../../models/description";
 import {
   area,
@@ -42,8 +43,16 @@ export interface KeyFigure {
   format?: string;
 }
 
-/** Each takes a call to Excel, and a mark on thousands of rows tells nothing. */
+/** Each part takes a call to Excel. The cells' own values always tell the same. */
 const MOST_MARKED = 500;
+
+/** The cells of a table's column that stand out, with neighbours as one part. */
+function markedParts<Row>({ isMarked }: Column<Row>, rows: readonly Row[], across: number): Area[] {
+  const marked = isMarked ? rows.flatMap((row, down) => (isMarked(row) ? down + 1 : [])) : [];
+  return stretchesOf(marked, (row, before) => row === before + 1).map(({ first, count }) =>
+    area(marked[first], across, count),
+  );
+}
 
 /** A table that has been added. */
 export class AddedTable {
@@ -122,11 +131,7 @@ export class SheetBuilder {
       keys: keys.length ? keys : undefined,
       inputs: headingsOf(columns.filter(({ isInput }) => isInput)),
       columnFormats: columns.map(({ format = "General" }) => format),
-      marked: columns
-        .flatMap(({ isMarked }, across) =>
-          isMarked ? rows.flatMap((row, down) => (isMarked(row) ? area(down + 1, across) : [])) : [],
-        )
-        .slice(0, MOST_MARKED),
+      marked: columns.flatMap((column, across) => markedParts(column, rows, across)).slice(0, MOST_MARKED),
       ...more,
     };
     columns.forEach(({ width }, across) => width && (this.widths[across] = Math.max(this.widths[across] ?? 0, width)));

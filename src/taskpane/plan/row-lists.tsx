@@ -78,7 +78,7 @@ export function RowLists({ run }: { run: Run }): ReactElement {
                   <span>{kind}</span>
                   {stake !== undefined && (
                     <Hint>
-                      At stake: {stockMeasure(view, letterhead.currency).text(Math.ceil(stake))}
+                      At stake: {stockMeasure(view, letterhead.currency).text(stake)}
                       {view.hasPrices ? "" : " units"}
                     </Hint>
                   )}
