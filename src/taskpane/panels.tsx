@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo, useState } from "react";
+import { memo, type ReactElement, useCallback, useMemo, useState } from "react";
 import { MODELS } from "../models";
 import { checkLayout } from "../reports/models/check-sheet";
 import { modelLayout } from "../reports/models/model-layout";
@@ -21,6 +21,10 @@ import { StartTab, type TaskName } from "./start-tab";
 import { useStyles } from "./styles";
 import { focusTab, type TabName, Tabs, TABS } from "./tabs";
 
+// These forms are large, and need not be drawn again when another tab changes.
+const ModelPanel = memo(ModelTab);
+const AnalysePanel = memo(AnalyseTab);
+
 /** The tabs, and the ways from one to another. */
 export function Panels(): ReactElement {
   const styles = useStyles();
@@ -33,11 +37,11 @@ export function Panels(): ReactElement {
   const controls = usePlan();
   const evaluation = useMemo(() => evaluate(draft), [draft]);
 
-  function show(name: TabName): void {
+  const show = useCallback((name: TabName): void => {
     setTab(name);
     // The button that led here is about to be hidden.
     focusTab(name);
-  }
+  }, []);
 
   function showPlan(): void {
     setMethod({ ...method, name: "sales" });
@@ -61,10 +65,10 @@ export function Panels(): ReactElement {
     show("Analyse");
   }
 
-  function test(): void {
-    setForm({ ...form, kind: "simulation", title: "", editing: undefined });
+  const test = useCallback((): void => {
+    setForm((current) => ({ ...current, kind: "simulation", title: "", editing: undefined }));
     show("Analyse");
-  }
+  }, [show]);
 
   function start(task: TaskName, withSample: boolean): void {
     if (task === "plan") {
@@ -99,9 +103,9 @@ export function Panels(): ReactElement {
   const panels: Record<TabName, ReactElement> = {
     Start: <StartTab visible={tab === "Start"} onStart={start} onOpenPlan={openPlan} />,
     Plan: <PlanTab controls={controls} method={method} onMethod={setMethod} />,
-    Model: <ModelTab draft={draft} evaluation={evaluation} onChange={setDraft} onTest={test} />,
+    Model: <ModelPanel draft={draft} evaluation={evaluation} onChange={setDraft} onTest={test} />,
     Analyse: (
-      <AnalyseTab
+      <AnalysePanel
         evaluation={evaluation}
         origin={originInWords(draft)}
         form={form}

@@ -1,5 +1,5 @@
 import { Button, ProgressBar } from "@fluentui/react-components";
-import { type ReactElement, type ReactNode, useEffect, useMemo, useRef } from "react";
+import { type ReactElement, type ReactNode, useEffect, useImperativeHandle, useMemo, useRef, useState } from "react";
 import { counted, exact } from "../../common/format";
 import { dateInWords } from "../../demand/calendar";
 import { comparisonOf, curveChart, planFigures, POLICY_LABELS, stockMeasure } from "../../reports/plan/figures";
@@ -34,9 +34,15 @@ interface Props {
   children: ReactNode;
 }
 
+function BacktestBar({ progress }: Pick<Backtest, "progress">): ReactElement {
+  const [share, setShare] = useState<number>();
+  useImperativeHandle(progress, () => setShare, []);
+  return <ProgressBar value={share} aria-label="Back-test" />;
+}
+
 function BacktestProgress({ backtest }: { backtest: Backtest }): ReactElement {
   const styles = useStyles();
-  const { untested, share, cancel, restart } = backtest;
+  const { untested, progress, cancel, restart } = backtest;
   return (
     <div className={styles.stack} role="group" aria-label="Back-test">
       <div className={styles.spread}>
@@ -45,7 +51,7 @@ function BacktestProgress({ backtest }: { backtest: Backtest }): ReactElement {
           {untested ? "Try again" : "Cancel"}
         </Button>
       </div>
-      {!untested && <ProgressBar value={share} aria-label="Back-test" />}
+      {!untested && <BacktestBar progress={progress} />}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { type RefObject, useEffect, useRef, useState } from "react";
 import { withLabels } from "../../common/labels";
 import { CancelledError } from "../../common/task";
 import type { PlanRequest } from "../../reading/plan-tables";
@@ -25,13 +25,14 @@ export function backtestOf(request: PlanRequest, watch: Watch): Promise<Outcome>
 
 interface State extends Outcome {
   run?: Run;
-  share?: number;
   finished?: Promise<Outcome>;
   cancel?(): void;
 }
 
 export interface Backtest extends Omit<State, "run" | "finished"> {
   isCancelled: boolean;
+  /** Has its progress reported to the one place that shows it, so that the rest of the pane is not drawn again. */
+  progress: RefObject<(share: number) => void>;
   restart(): void;
   /** Waits for it to end. */
   outcome(watch: Watch): Promise<Outcome>;
@@ -41,6 +42,7 @@ export interface Backtest extends Omit<State, "run" | "finished"> {
 export function useBacktest(run: Run | undefined): Backtest {
   const [state, setState] = useState<State>({});
   const [restarted, setRestarted] = useState<{ run?: Run }>({});
+  const progress: Backtest["progress"] = useRef(null);
   useEffect(() => {
     if (!run || ((run.tested ?? run.untested) && restarted.run !== run)) return;
     const controller = new AbortController();
@@ -48,17 +50,17 @@ export function useBacktest(run: Run | undefined): Backtest {
       setState((shown) => (shown.finished === finished ? { ...shown, ...more } : shown));
     const finished = backtestOf(run.request, {
       signal: controller.signal,
-      onProgress: (share) => show({ share }),
+      onProgress: (share) => progress.current?.(share),
     }).catch(() => ({ untested: CANCELLED }));
     setState({ run, finished, cancel: () => controller.abort() });
     void finished.then(show);
     return () => controller.abort();
   }, [run, restarted]);
-  const { tested, untested, share, finished, cancel } = state.run === run ? state : ((run ?? {}) as State);
+  const { tested, untested, finished, cancel } = state.run === run ? state : ((run ?? {}) as State);
   return {
     tested,
     untested,
-    share,
+    progress,
     cancel,
     isCancelled: untested === CANCELLED,
     restart: () => setRestarted({ run }),
