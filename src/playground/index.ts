@@ -26,7 +26,11 @@ async function addinFile(name: string): Promise<string> {
 const REST_MILLISECONDS = 120;
 const EMPTY_PAGE = document.body.innerHTML;
 
-async function start(profile: string | null): Promise<void> {
+/** `query` may name a `profile` of the host. With `grid=off` the cells work but are not shown, which is much quicker. */
+async function start(query: string): Promise<void> {
+  const options = new URLSearchParams(query);
+  const hasGrid = options.get("grid") !== "off";
+  document.querySelector("#sheet")!.classList.toggle("off", !hasGrid);
   const running = new AbortController();
   const manifest = new DOMParser().parseFromString(await addinFile("manifest.xml"), "application/xml");
   const { functions } = JSON.parse(await addinFile("functions.json")) as { functions: Metadata[] };
@@ -34,7 +38,7 @@ async function start(profile: string | null): Promise<void> {
   const prefix = namespace ? `${namespace}.` : "";
 
   const layouts = [...sampleSheets(), ...exampleLayouts(prefix), catalogueLayout()];
-  const spreadsheet = new Spreadsheet("sheet", layouts[0].name);
+  const spreadsheet = new Spreadsheet("sheet", layouts[0].name, hasGrid);
   const { api, workbook } = spreadsheet;
   await new Promise<void>((resolve) =>
     api.addEvent(
@@ -43,6 +47,7 @@ async function start(profile: string | null): Promise<void> {
     ),
   );
 
+  spreadsheet.keepParsedFormulas();
   supportSpillReferences(spreadsheet);
   roundToFit(spreadsheet);
   const calls = new CustomFunctionCalls(spreadsheet);
@@ -59,7 +64,7 @@ async function start(profile: string | null): Promise<void> {
   const state = new HostState(spreadsheet, calls, { worksheetObject, tablesObject });
   const sets = {
     ...declaredSets(manifest),
-    ...applyProfile(state, profile),
+    ...applyProfile(state, options.get("profile")),
   };
   const refresh = (): void => showSelectedCell(spreadsheet, calls);
   api.getFormula().calculationResultApplied(refresh);
@@ -76,7 +81,7 @@ async function start(profile: string | null): Promise<void> {
     () => charts.refresh(),
   );
   /** Makes everything anew, and spares the time that the scripts take to load. */
-  async function restart(next: string | null): Promise<void> {
+  async function restart(next: string): Promise<void> {
     document.querySelector("#pane")!.remove();
     calls.reset();
     await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
@@ -94,6 +99,6 @@ async function start(profile: string | null): Promise<void> {
   document.querySelector<HTMLIFrameElement>("#pane")!.src = "addin/taskpane.html";
 }
 
-start(new URLSearchParams(location.search).get("profile")).catch((error: Error) =>
+start(location.search).catch((error: Error) =>
   showStatus(`The playground could not start. ${error.message}`, { problem: true }),
 );

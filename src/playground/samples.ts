@@ -19,7 +19,7 @@ export function exampleLayouts(prefix: string): Layout[] {
 }
 
 export function fillSheet(spreadsheet: Spreadsheet, sheet: Sheet, layout: Layout): void {
-  layout.widths.forEach((width, column) => spreadsheet.setWidth(sheet, column, width));
+  spreadsheet.setWidths(sheet, 0, layout.widths);
   for (const { row, column, cells } of layout.blocks) {
     const entries = cells.map((line) =>
       line.map((cell) => (typeof cell === "object" ? { formula: formulaAt(cell, area(0, 0)) } : cell)),

@@ -1,18 +1,26 @@
 import {
   CellValueType,
+  generateRandomId,
   type ICellData,
+  type IExecutionOptions,
   type ILanguagePack,
   type IRange,
   type IStyleData,
   LocaleType,
+  mergeWorksheetSnapshotWithDefault,
 } from "@univerjs/core";
 import {
+  AstTreeBuilder,
   FormulaDataModel,
   IDefinedNamesService,
   type IDefinedNamesServiceParam,
+  RemoveDefinedNameMutation,
+  SetDefinedNameMutation,
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/engine-formula";
 import {
+  InsertSheetMutation,
+  RemoveSheetMutation,
   SetRangeValuesMutation,
   SetWorksheetColWidthMutation,
   UniverSheetsCorePreset,
@@ -30,6 +38,13 @@ export type Sheet = ReturnType<Workbook["getActiveSheet"]>;
 
 /** What to put in a cell. Empty text empties it, and null leaves it as it is. */
 export type Entry = Value | { formula: string } | null;
+
+export type DefinedName = IDefinedNamesServiceParam;
+
+/** Univer's mark for a name that belongs to no one sheet. */
+export const WHOLE_WORKBOOK = "AllDefaultWorkbook";
+const MOST_PARSED_FORMULAS = 30000;
+const NEW_SHEET = { rowCount: 1000, columnCount: 40 };
 
 export const BUSY = "#BUSY!";
 export const PIXELS_PER_POINT = 4 / 3;
@@ -80,7 +95,7 @@ export class Spreadsheet {
   readonly workbook: Workbook;
   private redraw?: ReturnType<typeof setTimeout>;
 
-  constructor(container: string, firstSheet: string) {
+  constructor(container: string, firstSheet: string, hasBars: boolean) {
     const { univer, univerAPI } = createUniver({
       locale: LocaleType.EN_US,
       locales: { [LocaleType.EN_US]: english as ILanguagePack },
@@ -88,6 +103,7 @@ export class Spreadsheet {
         UniverSheetsCorePreset({
           container,
           ribbonType: "simple",
+          ...(hasBars ? {} : { header: false, footer: false, contextMenu: false }),
           sheets: { disableForceStringAlert: true, disableForceStringMark: true },
         }),
       ],
@@ -98,26 +114,56 @@ export class Spreadsheet {
       name: "Lotwise",
       locale: LocaleType.EN_US,
       sheetOrder: ["first"],
-      sheets: { first: { id: "first", name: firstSheet, rowCount: 1000, columnCount: 40 } },
+      sheets: { first: { id: "first", name: firstSheet, ...NEW_SHEET } },
     });
+  }
+
+  /** Univer goes through every formula at each calculation, and parses them all again once it has over 5,000. */
+  keepParsedFormulas(): void {
+    const { cacheService } = this.univer.__getInjector().get(AstTreeBuilder);
+    (cacheService as unknown as { _asts: { limit: number } })._asts.limit = MOST_PARSED_FORMULAS;
   }
 
   /** As in Excel, the new sheet is not activated. */
   addSheet(name: string): Sheet {
-    const active = this.workbook.getActiveSheet();
-    const sheet = this.workbook.create(name, 1000, 40);
-    active.activate();
-    return sheet;
+    const sheet = mergeWorksheetSnapshotWithDefault({ id: generateRandomId(), name, ...NEW_SHEET });
+    // Univer shows a new sheet at once, unless it comes from a co-author.
+    this.mutateWorkbook(InsertSheetMutation, { sheet, index: this.workbook.getNumSheets() }, { fromCollab: true });
+    return this.workbook.getSheetBySheetId(sheet.id)!;
   }
 
+  /** Univer's own command parses every formula of the workbook, so it is kept for a sheet that something refers to. */
   deleteSheet(sheet: Sheet): void {
-    this.workbook.deleteSheet(sheet);
+    const name = sheet.getSheetName();
+    const mentions = (formula?: string | null | void): boolean =>
+      !!formula?.toLowerCase().replaceAll("''", "'").includes(name.toLowerCase());
+    let isReferredTo = this.definedNames().some(({ formulaOrRefString }) => mentions(formulaOrRefString));
+    for (const other of this.workbook.getSheets().filter((each) => each.getSheetId() !== sheet.getSheetId()))
+      other
+        .getSheet()
+        .getCellMatrix()
+        .forValue((_row, _column, cell) => void (isReferredTo ||= mentions(cell?.f)));
+    if (isReferredTo || !sheet.isSheetHidden()) this.workbook.deleteSheet(sheet);
+    else this.mutate(sheet, RemoveSheetMutation, { subUnitName: name });
   }
 
   /** Univer's own list of names does not tell which are hidden. */
-  definedNames(): IDefinedNamesServiceParam[] {
+  definedNames(): DefinedName[] {
     const names = this.univer.__getInjector().get(IDefinedNamesService).getDefinedNameMap(this.workbook.getId());
     return Object.values(names ?? {});
+  }
+
+  /**
+   * Adds a name, or changes the one with this id. Univer's own commands parse every formula of the workbook, and refuse
+   * names that Excel allows: a function's, a sheet's, and one that another sheet has too.
+   */
+  setName(name: Omit<DefinedName, "id"> & { id?: string }): void {
+    this.mutateWorkbook(SetDefinedNameMutation, { id: generateRandomId(), localSheetId: WHOLE_WORKBOOK, ...name });
+  }
+
+  /** As in Excel, the formulas that use it keep their text. */
+  deleteName(name: DefinedName): void {
+    this.mutateWorkbook(RemoveDefinedNameMutation, name);
   }
 
   private get formulaModel(): FormulaDataModel {
@@ -199,8 +245,12 @@ export class Spreadsheet {
   }
 
   /** Makes one of Univer's changes to a sheet, outside the undo history. */
-  mutate(sheet: Sheet, { id }: { id: string }, parameters: object): void {
-    this.api.syncExecuteCommand(id, { unitId: this.workbook.getId(), subUnitId: sheet.getSheetId(), ...parameters });
+  mutate(sheet: Sheet, mutation: { id: string }, parameters: object): void {
+    this.mutateWorkbook(mutation, { subUnitId: sheet.getSheetId(), ...parameters });
+  }
+
+  private mutateWorkbook({ id }: { id: string }, parameters: object, options?: IExecutionOptions): void {
+    this.api.syncExecuteCommand(id, { unitId: this.workbook.getId(), ...parameters }, options);
   }
 
   write(sheet: Sheet, row: number, column: number, entries: Entry[][]): void {
@@ -264,12 +314,14 @@ export class Spreadsheet {
     this.update(sheet, part, (down, across) => ({ s: { n: { pattern: format(down, across) } } }));
   }
 
-  setWidth(sheet: Sheet, column: number, points: number): void {
-    this.makeRoom(sheet, area(0, column));
+  /** In points, from column `first` on. */
+  setWidths(sheet: Sheet, first: number, widths: readonly number[]): void {
+    const part = area(0, first, 1, widths.length);
+    this.makeRoom(sheet, part);
     // Univer's own command measures the height of every row too.
     this.mutate(sheet, SetWorksheetColWidthMutation, {
-      ranges: [rangeOfArea(area(0, column))],
-      colWidth: points * PIXELS_PER_POINT,
+      ranges: [rangeOfArea(part)],
+      colWidth: Object.fromEntries(widths.map((points, index) => [first + index, points * PIXELS_PER_POINT])),
     });
   }
 

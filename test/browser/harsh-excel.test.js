@@ -192,3 +192,21 @@ test("formulas calculate while the pane's script is still on its way", async () 
   await tabs.first().waitFor();
   await page.close();
 });
+
+test("as in Excel, a new sheet stays behind, Undo leaves it, and deleting it breaks a reference to it", async () => {
+  const planner = await playground.openFresh();
+  const inPane = (work) => planner.page.frames()[1].evaluate(`Excel.run(${work})`);
+  await inPane(async ({ workbook }) => {
+    const sheet = workbook.worksheets.add("Mine's");
+    workbook.names.add("mine", sheet.getRange("A1"));
+    sheet.visibility = "Hidden";
+    workbook.worksheets.getActiveWorksheet().getRange("J1").formulas = [["='Mine''s'!A1"]];
+  });
+  await planner.page.evaluate(() => playground.spreadsheet.api.undo());
+  expect((await planner.snapshot()).names).toEqual([["mine", "'Mine''s'!$A$1"]]);
+  await inPane(async ({ workbook }) => {
+    workbook.names.getItem("mine").delete();
+    workbook.worksheets.getItem("Mine's").delete();
+  });
+  expect(await planner.formulas("Sample sales!J1")).toEqual([["=#REF!"]]);
+});

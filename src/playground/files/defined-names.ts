@@ -1,14 +1,10 @@
-import { generateRandomId } from "@univerjs/core";
 import { IDefinedNamesService, IFunctionService, LexerNode, LexerTreeBuilder } from "@univerjs/engine-formula";
 import type { BookName } from "../../files/xlsx/book";
 import { type NameFinder, nameFinder } from "../../files/xlsx/names";
 import { tokensOf } from "../../sheet/formula-text";
 import { area } from "../../sheet/layout";
-import type { Spreadsheet } from "../spreadsheet";
+import { type Spreadsheet, WHOLE_WORKBOOK } from "../spreadsheet";
 import { withNamesExpanded, withoutOptionalParameters } from "./name-expansion";
-
-/** Univer's mark for a name that belongs to no one sheet. */
-const WHOLE_WORKBOOK = "AllDefaultWorkbook";
 
 export function namesOf(spreadsheet: Spreadsheet): BookName[] {
   return spreadsheet.definedNames().map(({ name, formulaOrRefString, localSheetId = "", hidden }) => ({
@@ -19,16 +15,13 @@ export function namesOf(spreadsheet: Spreadsheet): BookName[] {
   }));
 }
 
-/** Univer's builder refuses names that Excel allows: a function's, a sheet's, and one that another sheet has too. */
-export function addNames({ workbook }: Spreadsheet, names: readonly BookName[]): void {
+export function addNames(spreadsheet: Spreadsheet, names: readonly BookName[]): void {
   for (const { name, formula, sheet, hidden = false } of names) {
     const [, first, ...rest] = tokensOf(formula);
-    workbook.insertDefinedNameBuilder({
-      id: generateRandomId(),
-      unitId: workbook.getId(),
+    spreadsheet.setName({
       name,
       formulaOrRefString: first?.kind === "reference" && rest.length === 0 ? first.source : formula,
-      localSheetId: sheet ? workbook.getSheetByName(sheet)!.getSheetId() : WHOLE_WORKBOOK,
+      localSheetId: sheet ? spreadsheet.workbook.getSheetByName(sheet)!.getSheetId() : WHOLE_WORKBOOK,
       hidden,
     });
   }

@@ -12,7 +12,7 @@ export function replaceSheets(state: HostState, names: readonly string[], fill: 
   // A workbook must always have a sheet.
   const standIn = spreadsheet.addSheet(sheetName("Opening", [...old.map((sheet) => sheet.getSheetName()), ...names]));
   standIn.activate();
-  for (const name of workbook.getDefinedNames()) name.delete();
+  for (const name of spreadsheet.definedNames()) spreadsheet.deleteName(name);
   for (const sheet of old) spreadsheet.deleteSheet(sheet);
   const active = fill().activate();
   spreadsheet.deleteSheet(standIn);

@@ -22,7 +22,7 @@ function refusal(Code: string, Message: string): string {
 }
 
 function bytes(text: string): number {
-  return new Blob([text]).size;
+  return new TextEncoder().encode(text).length;
 }
 
 /** A strict stand-in for Excel, behind the unmodified office.js. */
@@ -84,9 +84,10 @@ export class Host {
     await pause(this.latency);
     while (this.isEditing && flags & DELAY_FOR_CELL_EDIT) await pause(100);
     this.syncs++;
-    this.largestRequest = Math.max(this.largestRequest, bytes(request));
+    const size = bytes(request);
+    this.largestRequest = Math.max(this.largestRequest, size);
     if (this.isEditing) return refusal("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
-    if (bytes(request) > MAX_PAYLOAD) return refusal("RequestPayloadSizeLimitExceeded", "The request is over 5 MB.");
+    if (size > MAX_PAYLOAD) return refusal("RequestPayloadSizeLimitExceeded", "The request is over 5 MB.");
 
     const failAt = this.failingAction(batch.Actions.length);
     const response = JSON.stringify(

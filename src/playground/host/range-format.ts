@@ -50,9 +50,9 @@ export function formatObject(state: HostState, sheet: Sheet, part: Area): HostOb
       VerticalAlignment: style(["Top"], () => ({ isAtTop: true })),
       IndentLevel: style("number", (level: number) => ({ isIndented: level > 0 })),
       WrapText: style("boolean", (wraps: boolean) => ({ wraps })),
-      ColumnWidth: setter("number", (points: number) => {
-        for (const column of rangeOf(part.column, part.columns)) spreadsheet.setWidth(sheet, column, points);
-      }),
+      ColumnWidth: setter("number", (points: number) =>
+        spreadsheet.setWidths(sheet, part.column, new Array<number>(part.columns).fill(points)),
+      ),
       RowHeight: setter("number", (points: number) => setRowHeight(spreadsheet, sheet, part, points)),
     },
     call: { AutofitRows: () => fitRows(spreadsheet, sheet, rangeOf(part.row, part.rows)) },
