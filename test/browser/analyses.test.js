@@ -3,7 +3,7 @@ import printed from "../fixtures/printed-tables.json";
 import { exampleOf, expectNear, modelNamed, solve } from "../support/functions";
 import { usePlayground } from "../support/playground";
 
-const playground = usePlayground({ hasProfiles: true });
+const playground = usePlayground({ hasProfiles: true, hasGrid: true });
 
 async function analyse(model, analysis) {
   const planner = await playground.open();

@@ -15,7 +15,7 @@ beforeAll(() =>
   expect(lotwise("site", "--url", URL.slice(0, -1), "--out", site, "--namespace", "acme").status).toBe(0),
 );
 afterAll(() => rmSync(scratch, { recursive: true }));
-const playground = usePlayground({ demoArguments: () => ["--site", site] });
+const playground = usePlayground({ demoArguments: () => ["--site", site], hasGrid: true });
 
 test("every address of a site lies under its sub-path, and is there", () => {
   const urls = [

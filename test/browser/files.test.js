@@ -3,7 +3,7 @@ import { readBook } from "../../src/files/xlsx/read-book";
 import { usePlayground } from "../support/playground";
 import { addInFiles, foreignWorkbook, formula, number, partOf, text } from "../support/workbook-files";
 
-const playground = usePlayground();
+const playground = usePlayground({ hasGrid: true });
 
 /** Saves the workbook, and opens the file in a new playground. */
 async function reopened(planner) {

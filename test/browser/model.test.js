@@ -147,7 +147,7 @@ test.each(["light", "dark"])(
   "at 320 px in the %s theme, nothing overflows and axe finds nothing serious",
   async (colorScheme) => {
     const planner = await playground.open({ colorScheme });
-    await planner.page.addStyleTag({ content: "body { grid-template-columns: minmax(0, 1fr) 321px }" });
+    await planner.page.locator("#pane").evaluate((pane) => (pane.style.width = "321px"));
     const frame = planner.page.frames()[1];
     await frame.evaluate(readFileSync(require.resolve("axe-core/axe.min.js"), "utf8"));
     async function check() {

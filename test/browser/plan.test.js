@@ -35,7 +35,7 @@ async function writeSample(planner) {
 }
 
 test("order lines and a table of stock become an order list, a min and max table and a summary", async () => {
-  const planner = await playground.openFresh();
+  const planner = await playground.openFresh({ hasGrid: true });
   await planner.press("Plan stock from sales");
   await said(planner, /order lines: 15 items, with 40 weeks, up to \d{4}-/);
   expect(await planner.press("Plan")).toMatch(/^Lead time is missing/);
@@ -72,6 +72,7 @@ test("order lines and a table of stock become an order list, a min and max table
   await planner.press("Write the plan");
   await planner.calculated();
   const expected = await expectedPlan(LINES);
+  expect((await planner.table("LookFirst")).map((row) => Math.round(row["At stake"]))).toEqual(stakes.slice(0, 12));
   expect(await planner.values("Min and max!A1:C1")).toEqual([["Item", "Min", "Max"]]);
   expect(levelsOf(await planner.table("MinAndMax"))).toEqual(levelsOf(expected));
   const [orders, due] = [await planner.table("Orders"), expected.filter(({ orderNow }) => orderNow > 0)];
@@ -140,7 +141,8 @@ test("Update takes in new rows and weeks, keeps the overrides, and says what cha
   await planner.reopenPane();
   expect(await planner.press("Update")).toBe("Updated the plan's sheets.");
   await planner.pane.getByText("What changed").click();
-  await said(planner, "It took in 1 new week and 1 new row.");
+  await said(planner, "It took in 1 new week.");
+  await said(planner, "It added 1 row to the min and max table.");
   await said(planner, /^The max changed most for .*\(\d[\d,]* to \d/);
   const after = await planner.table("MinAndMax");
   expect(after.map(({ Item }) => Item)).toEqual([...before.map(({ Item }) => Item), "NEW-1"]);

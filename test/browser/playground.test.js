@@ -2,7 +2,7 @@ import { request } from "node:http";
 import { exampleOf, expectNear, solve } from "../support/functions";
 import { usePlayground } from "../support/playground";
 
-const playground = usePlayground();
+const playground = usePlayground({ hasGrid: true });
 
 test("each paper's example opens with a live report", async () => {
   const planner = await playground.open();

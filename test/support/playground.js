@@ -3,6 +3,9 @@ import { columnLetters } from "../../src/sheet/address";
 import { launchBrowser, startDemo } from "./browser";
 import { records } from "./functions";
 
+/** A test's scripts run too briefly for the last stage of compiling to pay, and there is memory to spare. */
+const SCRIPT_FLAGS = "--js-flags=--no-turbofan --min-semi-space-size=64 --max-semi-space-size=64";
+
 /** A planner at the playground: the page, the pane's frame, and the cells behind them. */
 export class Planner {
   constructor(page) {
@@ -261,40 +264,49 @@ function drawSeldom() {
 
 /**
  * Starts the playground for a test file. Each test gets a new workbook, host and pane. They share one page, whose scripts
- * take seconds to load, unless a test asks for other options, or closes the page because it has changed the page itself.
+ * take seconds to load, unless a test asks for options of the page, or closes it because it has changed the page itself.
+ * The grid is shown only with `hasGrid`, for the file or for one test.
  */
-export function usePlayground({ demoArguments = () => [], hasProfiles = false } = {}) {
+export function usePlayground({ demoArguments = () => [], hasProfiles = false, ...usual } = {}) {
   const context = {};
   let demo;
   let shared;
   beforeAll(async () => {
     demo = await startDemo(demoArguments());
-    Object.assign(context, { url: demo.url, browser: await launchBrowser() });
+    Object.assign(context, { url: demo.url, browser: await launchBrowser([SCRIPT_FLAGS]) });
   });
   afterAll(async () => {
     await context.browser?.close();
     demo?.stop();
   });
-  async function load(profile, options) {
+  async function load(query, options) {
     const page = await context.browser.newPage({
       viewport: { width: 1440, height: 900 },
       reducedMotion: "reduce",
-      locale: hasProfiles || profile === "desktop" ? "de-DE" : "en-US",
+      locale: hasProfiles || query.includes("desktop") ? "de-DE" : "en-US",
       ...options,
     });
     const planner = new Planner(page);
     await page.addInitScript(drawSeldom);
-    await page.goto(context.url + (profile ? `?profile=${profile}` : ""));
+    await page.goto(`${context.url}?${query}`);
     await page.waitForFunction(() => window.playground, undefined, { polling: 50 });
     return planner;
   }
   /** As a new user finds it. */
-  context.openFresh = async ({ profile = hasProfiles && profileOfTest(), ...options } = {}) => {
-    if (Object.keys(options).length > 0) context.planner = await load(profile, options);
-    else if (!shared || shared.page.isClosed()) context.planner = shared = await load(profile);
+  context.openFresh = async (given = {}) => {
+    const {
+      profile = hasProfiles && profileOfTest(),
+      hasGrid,
+      colorScheme = "light",
+      ...options
+    } = { ...usual, ...given };
+    const query = [profile && `profile=${profile}`, !hasGrid && "grid=off"].filter(Boolean).join("&");
+    if (Object.keys(options).length > 0) context.planner = await load(query, { colorScheme, ...options });
+    else if (!shared || shared.page.isClosed()) context.planner = shared = await load(query, { colorScheme });
     else {
       context.planner = shared;
-      await shared.page.evaluate((profile) => playground.restart(profile || null), profile);
+      await shared.page.emulateMedia({ colorScheme });
+      await shared.page.evaluate((query) => playground.restart(query), query);
     }
     await context.planner.calculated();
     return context.planner;
