@@ -288,7 +288,7 @@ export function usePlayground({ demoArguments = () => [], hasProfiles = false, .
     });
     const planner = new Planner(page);
     await page.addInitScript(drawSeldom);
-    await page.goto(`${context.url}?${query}`);
+    await page.goto(context.url + (query && `?${query}`));
     await page.waitForFunction(() => window.playground, undefined, { polling: 50 });
     return planner;
   }
