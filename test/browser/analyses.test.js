@@ -3,10 +3,10 @@ import printed from "../fixtures/printed-tables.json";
 import { exampleOf, expectNear, modelNamed, solve } from "../support/functions";
 import { usePlayground } from "../support/playground";
 
-const playground = usePlayground({ hasProfiles: true, hasGrid: true });
+const playground = usePlayground({ hasProfiles: true });
 
-async function analyse(model, analysis) {
-  const planner = await playground.open();
+async function analyse(model, analysis, options) {
+  const planner = await playground.open(options);
   await planner.fill(model);
   await planner.tab("Analyse");
   await planner.fill(analysis);
@@ -47,6 +47,7 @@ test("a few clicks give the layout of Taleizadeh's Table 4", async () => {
   const planner = await analyse(
     {},
     ticks("Buyer holding cost", "Vendor holding cost", "Buyer order cost", "Vendor setup cost", "Backorder fraction"),
+    { hasGrid: true },
   );
   await runAndWrite(planner);
   const rows = await planner.table("Sweep");

@@ -27,6 +27,7 @@ function listOf(items, { week = 0, hasCost = false, isInput = false, warnings = 
 }
 
 const keptOf = ({ kept }) => kept.map(({ item, column, content, formula }) => [item, column, formula ?? content]);
+const movesOf = ({ moves }) => moves.map(({ from, to }) => `${addressOf(from)}>${addressOf(to)}`);
 const askedOf = ({ replaced, hasUnknownEdits }) => [
   ...replaced.map((cell) => addressOf(cell)),
   ...(hasUnknownEdits ? ["?"] : []),
@@ -42,20 +43,22 @@ test("a column beside a table follows its items unasked, and is listed for an it
     ["A", "PO-A"],
   ]);
   expect([askedOf(carried), keptOf(sheet)]).toEqual([[], [["B", "PO number", "PO-B"]]]);
-  expect(carried.moves.map(({ from, to }) => `${addressOf(from)}>${addressOf(to)}`)).toEqual(["E10>E10", "E8>E11"]);
+  expect(movesOf(carried)).toEqual(["E10>E10", "E8>E11"]);
 });
 
 test("the formats of neighbouring cells move as one, and a heading's only outside the table", () => {
   const sheet = new SheetModel(listOf("ABC"));
   sheet.put("E7", ["PO", "Due", "", "Far"], ["a", 1, "", "x"]);
-  const { moves } = sheet.update(listOf("CAB"));
-  expect(moves.map(({ from, to }) => `${addressOf(from)}>${addressOf(to)}`)).toEqual([
+  expect(movesOf(sheet.update(listOf("CAB")))).toEqual([
     "H7>H7",
     "E10:F10>E8:F8",
     "E8:F9>E9:F10",
     "H10>H8",
     "H8:H9>H9:H10",
   ]);
+  const parted = new SheetModel(listOf("AB"));
+  parted.put("E7", ["PO"]);
+  expect(movesOf(parted.update(listOf("ACB")))).toEqual(["E8>E8", "E9>E10"]);
 });
 
 test("so does one that is inserted, on the left, with no heading, or apart with a heading", () => {
@@ -160,10 +163,21 @@ test("two cells that have changed places are found, and so is a value that we wr
 test("a column with one formula gives it to new rows, and its total follows the table's end", () => {
   const sheet = new SheetModel(listOf("AB"));
   sheet.put("E7", ["With tax"], ["=B8*1.2"], ["=B9*1.2"], [""], ["=SUM(E8:E9)"]);
-  expect(askedOf(sheet.update(listOf("CDEA")))).toEqual([]);
+  const carried = sheet.update(listOf("CDEA"));
+  expect([askedOf(carried), movesOf(carried)]).toEqual([[], ["E8>E11", "E8>E8", "E8>E9", "E8>E10", "E11>E13"]]);
   expect(["E8", "E11", "E13"].map((address) => sheet.at(address))).toEqual(["=B8*1.2", "=B11*1.2", "=SUM(E8:E11)"]);
   sheet.update(listOf("A"));
   expect([sheet.at("E10"), sheet.at("E13"), sheet.kept]).toEqual(["=SUM(E8:E8)", "", []]);
+});
+
+test.each([
+  ["=B8*1.2", "=B9*1.3"],
+  ["=12*40", "=12*40"],
+])("the formulas %s and %s are each about their own item", (first, second) => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("E7", ["Mine"], [first], [second]);
+  sheet.update(listOf("AC"));
+  expect([sheet.at("E8"), sheet.at("E9"), keptOf(sheet)]).toEqual([first, "", [["B", "Mine", second]]]);
 });
 
 test("rows with one key are told apart by their other cells", () => {

@@ -49,6 +49,16 @@ test("every line that runs out before its delivery is marked, however many there
   ]);
 });
 
+test("a quantity that fits its pack is not marked, between two that do not", () => {
+  const view = viewOf([10, 11, 12].map((onHand) => [{ onHand, packSize: 6 }, steady]));
+  const rows = view.rows.map((row, index) => ({ ...row, ownOrder: index === 1 ? 36 : 40 }));
+  const { cells, marked } = listOf({ ...view, rows }).blocks.find(({ tableName }) => tableName);
+  expect(marked.filter(({ column }) => cells[0][column] === "Order")).toMatchObject([
+    { row: 1, rows: 1 },
+    { row: 3, rows: 1 },
+  ]);
+});
+
 test("a column that the list has had stays, and a quantity that breaks a pack says so", () => {
   const view = viewOf([[{ onHand: 10, allocated: 0, packSize: 6 }, steady]]);
   const typed = { ...view, rows: [{ ...view.rows[0], ownOrder: 40 }] };
