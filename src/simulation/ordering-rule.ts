@@ -14,6 +14,12 @@ export function roundedOrder(wanted: number, { packSize, minOrderQuantity }: Ord
   return Math.ceil(Math.max(wanted, minOrderQuantity) / packSize - ROUNDING) * packSize;
 }
 
+/** The largest order of whole packs that fits in `room`. It is 0 if that is under the minimum order quantity. */
+export function largestOrder(room: number, { packSize, minOrderQuantity }: OrderLimits): number {
+  const fitting = Math.floor((room + ROUNDING) / packSize) * packSize;
+  return fitting > 0 && fitting >= minOrderQuantity ? fitting : 0;
+}
+
 /**
  * The one ordering rule: at or under the min, order up to the max, rounded up, as far as there is room. `position` is
  * the stock on hand plus on order, less backorders. A row not to stock has no room, so it orders only what it owes.
@@ -25,8 +31,6 @@ export function roundedOrder(wanted: number, { packSize, minOrderQuantity }: Ord
 export function orderFor(position: number, min: number, max: number, limits: OrderLimits): number {
   if (!(position <= min + ROUNDING && position < max - ROUNDING)) return 0;
   const order = roundedOrder(max - position, limits);
-  const room = (max > 0 ? limits.capacity : 0) - position + ROUNDING;
-  if (order <= room) return order;
-  const fitting = Math.floor(room / limits.packSize) * limits.packSize;
-  return fitting > 0 && fitting >= limits.minOrderQuantity ? fitting : 0;
+  const room = (max > 0 ? limits.capacity : 0) - position;
+  return order <= room + ROUNDING ? order : largestOrder(room, limits);
 }

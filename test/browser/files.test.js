@@ -159,6 +159,8 @@ test("Excel's names, far cells and add-in parts are opened and saved, and what E
 
 test("unsaved work is guarded from closing, from another file and from a bad file", async () => {
   const planner = await playground.openFresh();
+  // The page takes the samples as saved once they are calculated, which it may see a moment after the test does.
+  await planner.calculated();
   expect(await warnsOnClose(planner)).toBe(false);
   await planner.type("H2", "mine");
   await planner.page.evaluate(() => void playground.spreadsheet.workbook.insertDefinedName("mine", "VMI_RQ!$B$5"));

@@ -67,6 +67,21 @@ test("a column that the list has had stays, and a quantity that breaks a pack sa
   expect(misfitSentences(typed)).toEqual([expect.stringMatching(/on 1 line, .*: I0/)]);
 });
 
+test("a typed quantity that leaves no room is marked, and the top of the list says so", () => {
+  const view = viewOf([[{ onHand: 10, onOrder: 5, packSize: 6, capacity: 64 }, steady]]);
+  const typed = (ownOrder) => listOf({ ...view, rows: [{ ...view.rows[0], ownOrder }] });
+  expect([48, 54, 50].map((order) => tableOf(typed(order))[0].Note)).toEqual([
+    "Your own quantity.",
+    ...series(2, () => "Your quantity is over the capacity. The most that fits is 48."),
+  ]);
+  const warningsOf = ({ blocks }) =>
+    blocks.filter(({ style }) => style === "warning").flatMap(({ cells }) => cells.flat());
+  expect([warningsOf(typed(48)), warningsOf(typed(54)).join(" ")]).toEqual([
+    [],
+    expect.stringMatching(/on 1 line, .*: I0/),
+  ]);
+});
+
 test("the stock now counts what is allocated, and no backorders", () => {
   const view = viewOf([
     [{ onHand: 10, allocated: 4, price: 3 }, steady],

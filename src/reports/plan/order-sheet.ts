@@ -7,7 +7,7 @@ import { DATE, moneyFormat, TWO_DECIMALS, WHOLE } from "../style/formats";
 import { type Column, NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
 import { aboutOf } from "./letterhead";
 import type { PlanReport } from "./plan-report";
-import { staleSentences, unknownOrders } from "./sentences";
+import { misfitSentences, staleSentences, unknownOrders } from "./sentences";
 
 const RULE =
   "Most urgent first. Suggested is the max less the stock on hand and on order, rounded up to whole packs. Type over a blue quantity, or 0 to drop a line, and the values follow. A yellow date comes before the delivery.";
@@ -139,7 +139,7 @@ export function orderLayout(report: PlanReport, earlier: readonly string[] = [])
 
   const sheet = new SheetBuilder();
   sheet.title("Order list", aboutOf(view, letterhead));
-  sheet.say([...staleSentences(view), ...unknownOrders(view)], "warning");
+  sheet.say([...staleSentences(view), ...unknownOrders(view), ...misfitSentences(view)], "warning");
   if (!view.hasStock) return sheet.finish("Order list");
   sheet.keyFigures(() => [
     ...(view.hasPrices

@@ -61,7 +61,7 @@ export function misfitSentences({ rows }: PlanView): string[] {
   const names = misfits.slice(0, MISFITS_NAMED).map(nameOf).join(", ") + (misfits.length > MISFITS_NAMED ? "…" : "");
   return misfits.length
     ? [
-        `Your quantity breaks the pack or the least order on ${counted(misfits.length, "line")}, which no shipment carries: ${names}.`,
+        `Your quantity breaks the pack, the least order or the capacity on ${counted(misfits.length, "line")}, which no shipment carries: ${names}.`,
       ]
     : [];
 }

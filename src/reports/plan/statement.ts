@@ -136,7 +136,7 @@ export function statementLayouts(report: PlanReport, buyers: readonly string[]):
           ordered: orderOf(row),
           moved: 0,
           why: misfitOf(row)
-            ? "The order does not fit our packs, so it is not sent."
+            ? "The order does not fit our packs or your capacity, so it is not sent."
             : "We could not plan this item today.",
           rank: 4,
         },

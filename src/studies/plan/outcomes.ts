@@ -8,7 +8,7 @@ import type { Plan, RowPlan } from "../../planning/plan";
 import type { Levels, Terms } from "../../planning/terms";
 import type { PlanReading } from "../../reading/plan-reader";
 import type { ShippingReading, ShippingRemark } from "../../reading/stock/shipping-reader";
-import { roundedOrder } from "../../simulation/ordering-rule";
+import { largestOrder, roundedOrder } from "../../simulation/ordering-rule";
 import { hasFailed } from "./plan-tables";
 
 /** What became of one row of the history. It is plain data. */
@@ -41,10 +41,14 @@ export function orderOf({ ownOrder, planned }: RowOutcome): number | undefined {
 
 /** Says so, if the planner's own quantity cannot be ordered as it is. */
 export function misfitOf({ ownOrder, planned }: RowOutcome): string | undefined {
-  const fitting = ownOrder && roundedOrder(ownOrder, planned!.terms);
+  if (!ownOrder) return undefined;
+  const { terms, loss } = planned!;
+  const fitting = roundedOrder(ownOrder, terms);
+  const most = largestOrder((loss?.capacity ?? terms.capacity) - terms.onHand! - terms.onOrder, terms);
+  if (ownOrder > most) return `Your quantity is over the capacity. The most that fits is ${exact(most)}.`;
   return fitting === ownOrder
     ? undefined
-    : `Your quantity breaks the pack or the least order. The next that fits is ${exact(fitting!)}.`;
+    : `Your quantity breaks the pack or the least order. The next that fits is ${exact(fitting)}.`;
 }
 
 export interface Outcomes<Row extends RowOutcome = RowOutcome> {
