@@ -7,7 +7,8 @@ import { itemChart } from "../../src/reports/plan/item-chart";
 import { NO_LETTERHEAD } from "../../src/reports/plan/letterhead";
 import { orderLayout } from "../../src/reports/plan/order-sheet";
 import { readOrders, withTypedOrders } from "../../src/reports/plan/typed-orders";
-import { valueOf } from "../../src/sheet/layout";
+import { pageOf } from "../../src/reports/style/page";
+import { tablesOf, valueOf } from "../../src/sheet/layout";
 import { planView } from "../../src/studies/plan/plan-view";
 import { rowForecasts } from "../../src/studies/plan/row-forecasts";
 import { series } from "../support/demand";
@@ -80,6 +81,15 @@ test("a typed quantity that leaves no room is marked, and the top of the list sa
     [],
     expect.stringMatching(/on 1 line, .*: I0/),
   ]);
+});
+
+test("the header stays in view under every warning and note at once", () => {
+  const rows = [10, ""].map((onHand) => [{ onHand, allocated: 1, packSize: 6 }, steady]);
+  const view = viewOf(rows, { today: MONDAY + 700, vendorStock: "99" });
+  const layout = listOf({ ...view, rows: [{ ...view.rows[0], ownOrder: 1 }, view.rows[1]] });
+  const [table] = tablesOf(layout);
+  expect(layout.blocks.filter(({ style }) => style === "warning")).toHaveLength(3);
+  expect(pageOf(layout).frozen.rows).toBe(table.row + 1);
 });
 
 test("the stock now counts what is allocated, and no backorders", () => {

@@ -20,7 +20,7 @@ import {
 import { shipmentSentences } from "./shipments-sheet";
 
 const WIDTHS = [105, 135, 85, 105, 280];
-const CHART = { column: 2, columns: 3, rows: 13 };
+const CHART = { column: 3, columns: 2, rows: 13 };
 /** As many as leave the page readable. */
 const MOST_EXCEPTIONS = 12;
 /** So many doubts about the reading stand here. All of them stand in the notes. */

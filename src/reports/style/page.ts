@@ -6,7 +6,7 @@ import { heightFor, LOWEST_ROW } from "./measure";
 /** In points: what fits across a page, without shrinking below what can be read. */
 const PAGE_WIDTH = { upright: 620, sideways: 1400 };
 /** A header further down would take too much of the screen if it stayed in view. */
-const LOWEST_FROZEN_ROW = 11;
+const LOWEST_FROZEN_ROW = 14;
 /** The item stays in view, and the cells to type in too, within this many points. */
 const MOST_FROZEN_WIDTH = 280;
 /** A table with more rows than this is scrolled, sorted and printed over pages. */
