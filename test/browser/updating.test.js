@@ -100,6 +100,40 @@ test("a planner's own column and quantities follow their items, and nothing on t
   expect(await planner.withRange("Kept cells!E10", ({ range }) => range.getDisplayValue())).toBe("2027-01-13");
 });
 
+test("a comment is asked about and listed, and a drop-down list stays on its column as the list grows", async () => {
+  const planner = await withPlan();
+  await setStock(planner, [0, 4, 500, 500, 500]);
+  await planner.press("Update");
+  const { row, columns } = await planner.placeOfTable("Orders");
+  await planner.put(await planner.addressIn("Orders", 0, columns), [["Status"]]);
+  const body = { row: row + 1, column: columns, rows: 2, columns: 1 };
+  const list = { kind: "validation", formula: "Sent,Held", errorAlert: { showAlert: false } };
+  await planner.withRange(
+    "Order list!A1",
+    ({ sheet }, { body, list }) => {
+      const on = (area) => ({ sheetId: sheet.getSheetId(), area: { ...body, ...area } });
+      playground.state.rules.push({ ...on(), ...list });
+      playground.state.comments.push(
+        { ...on({ column: 1, rows: 1 }), id: "near", content: "=Too many?", replies: ["No"] },
+        { ...on({ column: 40, rows: 1 }), id: "far", content: "Mine", replies: [] },
+      );
+    },
+    { body, list },
+  );
+  const [{ Item }] = await planner.table("Orders");
+  const attached = () =>
+    planner.page.evaluate(() => [playground.state.comments.map(({ id }) => id), playground.state.rules]);
+  await setStock(planner, [0, 4, 8, 0, 500]);
+  await planner.press("Update", "Keep as is");
+  expect(planner.question).toContain(`'Order list'!B${row + 2} will lose its comment.`);
+  expect(await attached()).toMatchObject([["near", "far"], [{ area: body }]]);
+  await planner.press("Update", "Replace");
+  expect(await attached()).toMatchObject([["far"], [{ ...list, area: { ...body, rows: 4 } }]]);
+  expect((await keptOf(planner)).map((cells) => cells.slice(2))).toEqual([
+    [Item, "Order", "=Too many?\nNo", "", "It was a comment"],
+  ]);
+});
+
 /** All that decides how a sheet looks and prints. */
 function looksOf({ cells, columns, freeze, page, hasGridlines, tables, charts }) {
   const styles = cells.map((row) =>

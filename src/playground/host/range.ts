@@ -6,7 +6,13 @@ import { paintScale } from "../colour-scale";
 import { areaOfRange, type Entry, type Sheet } from "../spreadsheet";
 import { demand, type HostObject } from "./objects";
 import { formatObject } from "./range-format";
-import { conditionalFormatsObject, rangeAreasObject, validatedAreas, validationObject } from "./rules";
+import {
+  clearValidations,
+  conditionalFormatsObject,
+  rangeAreasObject,
+  validatedAreas,
+  validationObject,
+} from "./rules";
 import type { HostState, Placed } from "./state";
 import { typedEntry } from "./typed-entry";
 
@@ -132,6 +138,7 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
     if (applyTo !== "Formats" && state.tables.some(isTableWithin))
       state.tables = state.tables.filter((table) => !isTableWithin(table));
     if (applyTo !== "Contents") removeColourScales();
+    if ((applyTo ?? "All") === "All") clearValidations(state, sheet, part);
   }
 
   function removeColourScales(): void {

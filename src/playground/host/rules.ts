@@ -1,7 +1,7 @@
 import { addressOf, sheetPrefix } from "../../sheet/address";
 import { type Area, overlaps } from "../../sheet/layout";
 import type { Sheet } from "../spreadsheet";
-import { collection, type HostObject } from "./objects";
+import { collection, demand, type HostObject } from "./objects";
 import type { HostState, Rule } from "./state";
 
 export function rangeAreasObject(sheet: Sheet, parts: Area[], rangeOf?: (part: Area) => HostObject): HostObject | null {
@@ -40,14 +40,30 @@ export function validatedAreas(state: HostState, sheet: Sheet, part: Area): Area
   return areas;
 }
 
+/** A rule that the area touches goes whole. */
+export function clearValidations(state: HostState, sheet: Sheet, part: Area): void {
+  const doomed = validationsIn(state, sheet, part);
+  state.rules = state.rules.filter((rule) => !doomed.includes(rule));
+}
+
 export function validationObject(state: HostState, sheet: Sheet, part: Area): HostObject {
-  const rules = validationsIn(state, sheet, part);
+  const rules = (): Rule[] => validationsIn(state, sheet, part);
   return {
     type: "DataValidation",
     get: {
-      Type: () => ["None", "List"][rules.length] ?? "Inconsistent",
-      Rule: () => ({ list: rules.length === 1 ? { source: rules[0].formula, inCellDropDown: true } : null }),
+      Type: () => ["None", "List"][rules().length] ?? "Inconsistent",
+      Rule: () => ({ list: rules().length === 1 ? { source: rules()[0].formula, inCellDropDown: true } : null }),
+      ErrorAlert: () => rules()[0]?.errorAlert ?? { showAlert: true, style: "Stop", title: "", message: "" },
     },
+    set: {
+      Rule({ list }: Excel.DataValidationRule) {
+        demand(typeof list?.source === "string", "The simulated host validates only by a list.", "ApiNotFound");
+        demand(rules().length === 0, "The range has a rule already.");
+        state.rules.push({ sheetId: sheet.getSheetId(), area: part, kind: "validation", formula: list.source });
+      },
+      ErrorAlert: (errorAlert: object) => rules().forEach((rule) => Object.assign(rule, { errorAlert })),
+    },
+    call: { Clear: () => clearValidations(state, sheet, part) },
   };
 }
 

@@ -22,6 +22,14 @@ export interface Table extends Placed {
 export interface Rule extends Placed {
   kind: "validation" | "Custom" | "CellValue";
   formula: string;
+  errorAlert?: object;
+}
+
+/** Univer shows none of these either. */
+export interface Comment extends Placed {
+  id: string;
+  content: string;
+  replies: string[];
 }
 
 export interface Series {
@@ -65,6 +73,7 @@ export class HostState {
   calculationState = "Done";
   legacyArrays: Placed[] = [];
   rules: Rule[] = [];
+  comments: Comment[] = [];
   /** Ways in which Excel is reported to be harsher. A test can turn each on. */
   readonly quirks = {
     /** Values written across hidden rows land on the rows that are shown. */

@@ -3,6 +3,7 @@ import { addressOf, parseArea, SHEET_COLUMNS, SHEET_ROWS } from "../../sheet/add
 import { area } from "../../sheet/layout";
 import type { Sheet } from "../spreadsheet";
 import { chartsObject } from "./charts";
+import { commentsObject } from "./comments";
 import { namesObject } from "./names";
 import { collection, demand, type HostObject, sameName, setter } from "./objects";
 import { placeOf, rangeObject, type RangeObject } from "./range";
@@ -80,6 +81,7 @@ export function worksheetObject(state: HostState, sheet: Sheet): HostObject {
       Protection: () => ({ type: "WorksheetProtection", get: { Protected: () => state.protectedSheets.has(id) } }),
       Tables: () => tablesObject(state, (table) => table.sheetId === id, sheet),
       Charts: () => chartsObject(state, sheet),
+      Comments: () => commentsObject(state, sheet, (part) => rangeObject(state, sheet, part)),
       Names: () => namesObject(state, sheet),
       PageLayout: () => pageLayoutObject(state, sheet),
       FreezePanes: () => freezePanesObject(sheet),

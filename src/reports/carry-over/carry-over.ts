@@ -15,7 +15,7 @@ import {
 } from "../../sheet/layout";
 import { fittedWidths } from "../style/fitting";
 import { shapeOf } from "./digest";
-import { cellAt, type EarlierSheet, filledCells } from "./earlier-sheet";
+import { cellAt, type EarlierSheet, filledCells, type SheetComment } from "./earlier-sheet";
 import { type EarlierTable, findTables, isWithin, keyAt } from "./earlier-tables";
 import type { Move } from "./format-moves";
 import type { KeptCell } from "./kept-cells";
@@ -32,7 +32,10 @@ export interface CarriedOver {
   staying: Area[];
   /** The user's cells that follow their item. Their formats go with them. */
   moves: Move[];
+  ownColumns: MergedTable["ownColumns"];
   kept: KeptCell[];
+  /** The comments on the cells that are cleared, which the user must agree to lose. Their texts are kept. */
+  comments: SheetComment[];
   /** Excel tables within the box that are not ours. */
   otherTables: Area[];
   /** The user's cells that ours replace, which they must agree to. They are among those that are kept. */
@@ -116,6 +119,7 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
   let layout = fresh;
   let moves: Move[] = [];
   let left: Area[] = [];
+  const ownColumns: Move[] = [];
   const [formulas, stirred]: Area[][] = [[], []];
   for (const table of tables) {
     const { headerRow, rows, footerRows, ours, theirs, shape } = table;
@@ -125,6 +129,7 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
     const merged = block && mergedTable(sheet, { ...table, ours: renamed }, block, isAlone);
     if (merged) layout = withMerged(layout, index, merged);
     moves = moves.concat(merged?.moves ?? []);
+    ownColumns.push(...(merged?.ownColumns ?? []));
     left = left.concat((merged?.left ?? cellsAt([headerRow, ...rows, ...footerRows], theirs)).filter(isFilled));
     // What is typed where it is meant to be is read by the plan, but a formula's text would be lost.
     const inputs = cellsAt(
@@ -148,6 +153,9 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
   );
   const box = boundsAround([result, ...written, ...spans, ...moves.map(({ from }) => from), ...left]);
   const staying = elsewhere.filter((cell) => !isCovered(cell));
+  const comments = (sheet.comments ?? []).filter(
+    ({ cell }) => overlaps(cell, box) && !staying.some((other) => overlaps(other, cell)),
+  );
   const isTheirs = (row: number, column: number): boolean =>
     tables.some((table) => table.theirs.includes(column) && isWithin([table])(row, column));
   return {
@@ -155,10 +163,17 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
     box,
     staying: staying.filter((cell) => overlaps(cell, box)),
     moves,
+    ownColumns,
+    comments,
     kept: [
       ...left.map((cell) => keptCell(sheet, tables, cell, "Its row has left the table")),
       ...formulas.map((cell) => keptCell(sheet, tables, cell, "Its result was used, as a value")),
       ...replaced.map((cell) => keptCell(sheet, tables, cell, "It was replaced")),
+      ...comments.map(({ cell, text }) => ({
+        ...keptCell(sheet, tables, cell, "It was a comment"),
+        content: text,
+        formula: undefined,
+      })),
     ],
     replaced,
     otherTables: sheet.tables.filter(

@@ -5,6 +5,12 @@ import type { Digest } from "./digest";
 /** A formula here is the sheet's own text, with no areas. */
 export type SheetCell = Value | Required<Formula>;
 
+export interface SheetComment {
+  id: string;
+  cell: Area;
+  text: string;
+}
+
 /** What stands on a sheet where a result is about to be written again. All is counted from the sheet's own corner. */
 export interface EarlierSheet {
   name: string;
@@ -15,6 +21,7 @@ export interface EarlierSheet {
   cells: SheetCell[][];
   /** The Excel tables that touch the region. */
   tables: Area[];
+  comments?: SheetComment[];
   /** A result that an earlier release wrote has only a fingerprint of all its cells. */
   digest?: Digest;
   fingerprint?: string;

@@ -17,6 +17,8 @@ export interface MergedTable {
   /** Where each of the new table's columns now stands. */
   columns: number[];
   moves: Move[];
+  /** Each of the user's columns under its heading, as it was and as it will be. */
+  ownColumns: Move[];
   /** The user's cells whose item has left. */
   left: Area[];
   /** Every item is on the row that it was on. */
@@ -170,6 +172,10 @@ export function mergedTable(sheet: EarlierSheet, earlier: EarlierTable, table: B
       ...movesOf(newRows, shiftsOf(calculated)),
       ...footer.moves,
     ],
+    ownColumns: shiftsOf(earlier.theirs).map(([from, to]) => ({
+      from: area(earlier.rows[0], from, earlier.rows.length),
+      to: area(newHeaderRow + 1, to, sources.length),
+    })),
     left: earlier.rows.flatMap((row) => (move.rows.has(row) ? [] : typed.map((column) => area(row, column)))),
     keepsRows: earlier.rows.every((row) => move.rows.get(row) === row),
   };

@@ -9,6 +9,7 @@ import { area, type Area, boundsAround } from "../../sheet/layout";
 import { readContents, readFormats, readValues } from "../cells";
 import { BOUNDS, boundsOf, type Context, type Place, rangeAt } from "../excel";
 import type { SavedAnalysis } from "../storage/analyses";
+import { commentsOn } from "./comments";
 import { tablesIn } from "./tables";
 
 /** How far from a result the user's own columns are sought. Two rows above tell them from a list that starts earlier. */
@@ -64,7 +65,8 @@ export async function readEarlier(
   const region = boundsAround([result, ...grown, ...(used.isNullObject ? [] : [boundsOf(used)])]);
   const { digest, fingerprint, editableColumns } = saved;
   const cells = await readCells(context, sheet, region, control);
-  return { name: sheet.name, result, region, cells, tables, digest, fingerprint, editableColumns };
+  const comments = await commentsOn(context, sheet);
+  return { name: sheet.name, result, region, cells, tables, comments, digest, fingerprint, editableColumns };
 }
 
 /** A kept date must still look like one. */

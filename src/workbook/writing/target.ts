@@ -18,12 +18,13 @@ import {
   WorkbookError,
 } from "../excel";
 import type { SavedAnalysis } from "../storage/analyses";
+import { type DropDown, dropDownsOf } from "./drop-downs";
 import { readEarlier, withFormats } from "./earlier";
 import { tablesIn } from "./tables";
 
 export type Destination = "newSheet" | "selection" | SavedAnalysis;
 
-export interface Target extends Partial<Pick<CarriedOver, "staying" | "moves">> {
+export interface Target extends Partial<Pick<CarriedOver, "staying" | "moves" | "comments">> {
   /** What to write, and where its corner goes. */
   layout: Layout;
   origin: Area;
@@ -37,6 +38,7 @@ export interface Target extends Partial<Pick<CarriedOver, "staying" | "moves">> 
   question?: string;
   remarks?: string;
   kept?: (KeptCell & { sheet: string })[];
+  dropDowns?: DropDown[];
 }
 
 const CELLS_NAMED = 4;
@@ -95,7 +97,11 @@ function someAddresses(cells: readonly Area[]): string {
   return listed([...cells.slice(0, CELLS_NAMED).map((cell) => addressOf(cell)), ...more], "and");
 }
 
-function questionOf({ replaced, hasUnknownEdits }: CarriedOver, result: Area, prefix: string): string | undefined {
+function questionOf(
+  { replaced, hasUnknownEdits, comments }: CarriedOver,
+  result: Area,
+  prefix: string,
+): string | undefined {
   const [edited, inTheWay] = [true, false].map((isWithin) =>
     replaced.filter((cell) => overlaps(cell, result) === isWithin),
   );
@@ -103,6 +109,8 @@ function questionOf({ replaced, hasUnknownEdits }: CarriedOver, result: Area, pr
     (edited.length > 0 || hasUnknownEdits) &&
       `Cells in ${prefix}${addressOf(result)} have been edited since they were written${edited.length ? `: ${someAddresses(edited)}` : ""}.`,
     inTheWay.length > 0 && `${prefix}${addressOf(boundsAround(inTheWay))} is not empty.`,
+    comments.length > 0 &&
+      `${prefix}${someAddresses(comments.map(({ cell }) => cell))} will lose ${comments.length > 1 ? "their comments" : "its comment"}.`,
   ].filter((reason) => reason !== false);
   const keeping = hasUnknownEdits ? "" : ` What you typed is kept on the sheet ${quoted(KEPT_SHEET)}.`;
   return reasons.length ? `${reasons.join(" ")} Replace those cells?${keeping}` : undefined;
@@ -119,11 +127,12 @@ async function inPlace(
   checkFits(fresh, origin);
   const earlier = await readEarlier(context, saved, shifted(extentOfLayout(fresh), origin), control);
   const carried = await runInSlices(carryOver(fresh, earlier), control);
-  const { layout, box, staying, moves, apart, otherTables } = carried;
+  const { layout, box, staying, moves, comments, apart, otherTables } = carried;
   checkFits(layout, origin);
   const place = { sheetId, area: box };
   await checkWritable(context, place, (table) => otherTables.some((other) => overlaps(other, table)));
-  const kept = await withFormats(context, context.workbook.worksheets.getItem(sheetId), [...dropped, ...carried.kept]);
+  const sheet = context.workbook.worksheets.getItem(sheetId);
+  const kept = await withFormats(context, sheet, [...dropped, ...carried.kept]);
   const prefix = sheetPrefix(earlier.name);
   const ownsSheet = saved.ownsSheet ?? (saved.specification.kind === "plan" || origin.row + origin.column === 0);
   return {
@@ -132,6 +141,8 @@ async function inPlace(
     place,
     staying,
     moves,
+    comments,
+    dropDowns: await dropDownsOf(context, sheet, carried.ownColumns),
     ownsColumns: ownsSheet,
     ownsSheet,
     kept: kept.map((cell) => ({ ...cell, sheet: earlier.name })),

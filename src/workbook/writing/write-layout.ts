@@ -10,6 +10,8 @@ import { chartPrefix, forget, listAnalyses, queueSave, type ToSave } from "../st
 import { newId } from "../storage/parts";
 import { type Canvas, queueBlocks } from "./blocks";
 import { queueCharts } from "./charts";
+import { deleteComments } from "./comments";
+import { setDropDown } from "./drop-downs";
 import { pageSettings, queueHeights, queueMoves, queuePaints, queueWidths } from "./looks";
 import { clearAndFitTables } from "./tables";
 import { type Destination, findKeptTarget, findTarget, type Target } from "./target";
@@ -106,9 +108,10 @@ async function write(context: Context, writing: Writing, isShown: boolean, optio
   sheet.load("name");
   await chunks.flush();
   const address = sheetPrefix(sheet.name) + addressOf(extent);
-  for (const style of [...(ownsSheet ? pageSettings(canvas, layout) : []), ...stylings]) {
+  const dropDowns = (target.dropDowns ?? []).map((dropDown) => () => setDropDown(sheet, dropDown));
+  for (const style of [...(ownsSheet ? pageSettings(canvas, layout) : []), ...stylings, ...dropDowns]) {
     style();
-    // A chart in Excel's own colours, or a page that cannot be set up, is no reason to take a result back.
+    // A chart in Excel's own colours, a page that cannot be set up or a lost drop-down list is no reason to take a result back.
     await context.sync().catch(() => undefined);
   }
   return address;
@@ -130,12 +133,13 @@ async function rolledBack(error: unknown, writings: readonly Writing[]): Promise
   return error instanceof CancelledError ? error : new WorkbookError(`${explain(error)} Nothing was changed.`);
 }
 
-async function removeReplaced(context: Context, { destination, undo }: Writing): Promise<void> {
+async function removeReplaced(context: Context, { destination, target, undo }: Writing): Promise<void> {
   if (typeof destination === "object") {
     const { id, result } = destination;
     if (result) await deleteCharts(context, result.sheetId, ({ name }) => name.startsWith(chartPrefix(id)));
     await forget(context, id);
   }
+  if (target.comments?.length) await deleteComments(context, target.place!.sheetId, target.comments);
   await undo.dropBackup(context);
 }
 
