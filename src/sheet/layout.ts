@@ -26,6 +26,8 @@ export interface Block {
   style?: "title" | "heading" | "header" | "note" | "warning" | "label" | "figure" | "total" | "input";
   /** Text that runs on over the empty cells to its right. */
   isProse?: boolean;
+  /** Its numbers stand among texts, and are aligned as those are. */
+  isMixed?: boolean;
   columnFormats?: string[];
   rowFormats?: string[];
   /** Makes it an Excel table, with its first row as the header. */

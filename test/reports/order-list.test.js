@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { runNow } from "../../src/common/task";
 import { readPlan } from "../../src/reading/plan-reader";
+import { attentionOf } from "../../src/reports/plan/attention";
+import { statementLayouts } from "../../src/reports/plan/statement";
+import { shipmentsOf } from "../../src/studies/shipments/lines";
 import { planFigures } from "../../src/reports/plan/figures";
 import { misfitSentences } from "../../src/reports/plan/sentences";
 import { itemChart } from "../../src/reports/plan/item-chart";
@@ -137,6 +140,29 @@ describe("a typed quantity", () => {
     const { view, dropped } = withTypedOrders(viewOf(stock(10), { today: MONDAY + 7 * 20 + 3 }), typedOver(typed));
     expect(tableOf(listOf(view))).toMatchObject([{ Order: 37 }, { Order, Suggested: 32, Note: "Your own quantity." }]);
     expect(dropped).toEqual([]);
+  });
+
+  test("is not given up for a changed heading", () => {
+    expect(() =>
+      readOrders([
+        ["Item", "To buy", "Suggested"],
+        ["I0", 44, 20],
+      ]),
+    ).toThrow(/lost its heading "Order"/);
+  });
+
+  test.each([
+    [0, /dropped its order of 42/, "We have chosen to order none today."],
+    [48, /^Order 48 today/, expect.stringMatching(/We set this quantity/)],
+    [5, /^Correct your quantity/, expect.stringMatching(/not sent/)],
+  ])("of %d is told as it is in the exceptions and the statement", (ownOrder, action, Why) => {
+    const planned = viewOf([[{ onHand: 1, packSize: 6 }, steady]]);
+    const view = { ...planned, rows: [{ ...planned.rows[0], ownOrder }] };
+    expect(attentionOf(view)[0].action).toMatch(action);
+    const [statement] = statementLayouts({ view, letterhead: NO_LETTERHEAD, shipments: runNow(shipmentsOf(view)) }, [
+      "",
+    ]);
+    expect(tableOf(statement)).toMatchObject([{ Ordered: ownOrder, Why }]);
   });
 
   test.each([

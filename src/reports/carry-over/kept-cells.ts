@@ -47,6 +47,7 @@ export function keptLayout(cells: readonly (KeptCell & { sheet: string })[], tod
       row,
       column: 4,
       cells: cells.map(({ content }) => [content]),
+      isMixed: true,
       rowFormats: cells.map(({ format = "General" }) => format),
     },
     { row, column: 5, cells: cells.map(({ formula = "", reason }) => [formula, reason]) },

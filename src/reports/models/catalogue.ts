@@ -156,13 +156,14 @@ export function* catalogue(specification: Specification, source: Source): Task<L
       inPane: true,
       columnFormats: ["General", "#,##0", "#,##0"],
     });
-    report.chart({
-      kind: "bar",
-      title: "Items that need attention",
-      xTitle: "Reason",
-      yTitle: "Items",
-      series: [{ name: "Items", x: reasons(0), y: reasons(1) }],
-    });
+    if (summary.reasonRows().length > 1)
+      report.chart({
+        kind: "bar",
+        title: "Items that need attention",
+        xTitle: "Reason",
+        yTitle: "Items",
+        series: [{ name: "Items", x: reasons(0), y: reasons(1) }],
+      });
   }
 
   const labels = [...shown.map(({ label }) => label), "Note"];

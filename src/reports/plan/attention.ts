@@ -7,7 +7,7 @@ import { meanBetween } from "../../demand/history";
 import { type Series, seriesOf } from "../../forecasting/series";
 import { timeScaleOf } from "../../forecasting/time-scale";
 import { meanWhileSelling } from "../../planning/history-findings";
-
+import { misfitOf, orderOf } from "../../studies/plan/outcomes";
 import { isPlanned, PANE_LABELS, type PlannedViewRow, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
 import { spanInWords } from "./sentences";
 
@@ -36,9 +36,17 @@ export interface Attention {
 
 type Concern = Omit<Attention, "row" | "stake"> & { units: number; code?: FindingCode; isStock?: boolean };
 
-function stockConcerns({ planned, override, ownOrder }: PlannedViewRow, bucketDays: number): Concern[] {
+function runOutAdvice(row: PlannedViewRow): string {
+  const order = orderOf(row);
+  if (misfitOf(row)) return "Correct your quantity on the order list, and ask for a faster delivery.";
+  if (order) return `Order ${exact(order)} today, and ask for a faster delivery.`;
+  if (row.planned.orderNow) return `You have dropped its order of ${exact(row.planned.orderNow)}.`;
+  return row.planned.terms.onOrder ? "Ask for a faster delivery." : "Nothing is on order. Check its levels and limits.";
+}
+
+function stockConcerns(row: PlannedViewRow, bucketDays: number): Concern[] {
+  const { planned, override } = row;
   const { terms, forecast, orderUpToLevel, coverWithOrders, daysOfCover = Infinity } = planned;
-  const orderNow = ownOrder ?? planned.orderNow;
   if (terms.onHand === undefined) return [];
   const position = terms.onHand + terms.onOrder;
   const short = forecast * terms.lead - position;
@@ -47,13 +55,12 @@ function stockConcerns({ planned, override, ownOrder }: PlannedViewRow, bucketDa
       position > 0
         ? `in about ${spanInWords(Math.max(1, Math.floor((coverWithOrders ?? position / forecast) * bucketDays + 1e-6)))}`
         : "now";
-    const order = orderNow ? `Order ${exact(orderNow)} today, and ask` : "Ask";
     return [
       {
         kind: "Runs out",
         units: short,
         problem: `It runs out ${when}, before a new order can arrive.`,
-        action: `${order} for a faster delivery.`,
+        action: runOutAdvice(row),
       },
     ];
   }

@@ -1,5 +1,5 @@
 import { noteOf } from "../../common/findings";
-import { counted, exact, rounded } from "../../common/format";
+import { counted, rounded } from "../../common/format";
 import { withLabels } from "../../common/labels";
 import { sumOver } from "../../common/lists";
 
@@ -53,8 +53,7 @@ export function shipmentSentences(view: PlanView, shipments: ViewShipments, curr
         sumOver(transfers, ({ units }) => units),
         "unit",
       )} between locations, in ${counted(transfers.length, "transfer")}, should gain about ${rounded(Number(sumOver(transfers, gainOf).toPrecision(3)))} after the cost.`,
-    problems > 0 &&
-      `Lines of the shipments with a problem: ${exact(problems)}. They have no quantity, and their notes say why.`,
+    problems > 0 && `${counted(problems, "line")} cannot be shipped: see the notes.`,
   ].filter((sentence) => typeof sentence === "string");
 }
 

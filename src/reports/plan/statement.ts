@@ -41,6 +41,8 @@ export const statementTitle = (buyer: string): string => (buyer ? `Statement for
 function entryOf({ row, shelf, sent, cut, held, added }: RowDelivery<ViewRow>, moved: number): Entry {
   const reasons = [
     shelf.order > 0 && !cut && !held && "Stock is at or under the min.",
+    row.ownOrder !== undefined &&
+      (row.ownOrder ? "We set this quantity ourselves." : "We have chosen to order none today."),
     cut > 0 && "We are short, and cut the order.",
     held > 0 && "We hold it for a fuller load.",
     added > 0 && "We add to it, to fill the load.",

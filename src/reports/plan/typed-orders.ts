@@ -1,11 +1,13 @@
-import { counted } from "../../common/format";
+import { InputError } from "../../common/errors";
+import { counted, quoted } from "../../common/format";
 import { keyOf } from "../../reading/cells/codes";
 import { asValue, type Cell, type Grid, headingOf, isBlank } from "../../sheet/cells";
-import { isPlanned, nameOf, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
+import { isPlanned, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
 import type { KeptCell } from "../carry-over/kept-cells";
 import { arrivalOf } from "./order-sheet";
 
 const SHORTEST_MONTH = 28;
+const KEY_HEADINGS = ["Item", "Order"];
 
 /** A line of the order list whose quantity the planner has typed over. */
 interface TypedOrder {
@@ -24,8 +26,15 @@ export interface WrittenOrders {
 
 /** Reads the order list's sheet back. */
 export function readOrders(cells: Grid): WrittenOrders {
-  const top = cells.findIndex((row) => row.includes("Item") && row.includes("Order"));
+  const top = cells.findIndex(
+    (row) => row.includes("Suggested") || KEY_HEADINGS.every((heading) => row.includes(heading)),
+  );
   const headings = (cells[top] ?? []).map(headingOf);
+  const lost = top >= 0 && KEY_HEADINGS.find((heading) => !headings.includes(heading));
+  if (lost)
+    throw new InputError(
+      `The order list has lost its heading ${quoted(lost)}. Put it back, so that your quantities can be kept.`,
+    );
   const typed = cells
     .slice(top + 1)
     .map((row) =>
@@ -67,7 +76,7 @@ export function withTypedOrders(
     if (isQuantity && isSameOrder(view, row, order)) own.set(row!, order.typed as number);
     else
       dropped.push({
-        item: nameOf(order),
+        item: [order.item, order.location].filter(Boolean).join(", "),
         column: "Order",
         content: asValue(order.typed),
         reason: isQuantity ? "The order has been worked out anew" : "It is not a quantity",

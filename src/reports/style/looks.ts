@@ -43,6 +43,7 @@ function bodyUnder({ blocks }: Layout, header: Block, column: number): Block | u
 
 /** What a column holds. One that a formula will spill into is known by its having a format. */
 function kindOf(block: Block, column: number): "numbers" | "text" | "spilledNumbers" | "spilledText" {
+  if (block.isMixed) return "text";
   let [numbers, texts] = [0, 0];
   for (let row = block.tableName ? 1 : 0; row < block.cells.length; row++) {
     const cell = block.cells[row][column];
