@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { movedFormula } from "../../src/reports/carry-over/moved-formulas";
 import { SheetBuilder } from "../../src/reports/style/sheet-builder";
 import { addressOf } from "../../src/sheet/address";
 import { fingerprintNow } from "../../src/sheet/fingerprint";
@@ -178,6 +179,114 @@ test.each([
   sheet.put("E7", ["Mine"], [first], [second]);
   sheet.update(listOf("AC"));
   expect([sheet.at("E8"), sheet.at("E9"), keptOf(sheet)]).toEqual([first, "", [["B", "Mine", second]]]);
+});
+
+test.each(["A", ""])("a total and a share take in the whole column again, after a week with the items %j", (items) => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("E7", ["Share"], ["=SUM(B8:C8)/SUM($B$8:$B$9)"], ["=SUM(B9:C9)/SUM($B$8:$B$9)"], [""], ["=SUM(E8:E9)"]);
+  sheet.update(listOf(items));
+  sheet.update(listOf("ABC"));
+  expect([sheet.at("E10"), sheet.at("E12")]).toEqual(["=SUM(B10:C10)/SUM($B$8:$B$10)", "=SUM(E8:E10)"]);
+});
+
+test("a running total starts again from the new first row, and is listed where there is no second", () => {
+  const sheet = new SheetModel(listOf("ABC"));
+  sheet.put("E7", ["So far"], ["=B8"], ["=E8+B9"], ["=E9+B10"]);
+  sheet.update(listOf("CDBE", { warnings: ["Old sales"] }));
+  expect([sheet.rows().map((row) => row["So far"]), sheet.kept]).toEqual([
+    ["=B9", "=E9+B10", "=E10+B11", "=E11+B12"],
+    [],
+  ]);
+  sheet.update(listOf("A"));
+  expect([sheet.at("E8"), keptOf(sheet)]).toEqual(["=B8", [["D", "So far", "=E9+B10"]]]);
+});
+
+test("a formula about another row follows that row's item, and breaks aloud if the item has left", () => {
+  const sheet = new SheetModel(listOf("ABC"));
+  sheet.put("E7", ["Budget"], [2000], ["=E8-B12"]);
+  sheet.update(listOf("BCA"));
+  expect(sheet.at("E8")).toBe("=E10-B12");
+  sheet.update(listOf("BC"));
+  expect(sheet.at("E8")).toBe("=#REF!-B11");
+});
+
+test("a total follows a table that has others above it, or under it", () => {
+  function twoTables(first, second) {
+    const sheet = new SheetBuilder();
+    for (const [name, items] of [
+      ["First", first],
+      ["Second", second],
+    ]) {
+      sheet.table(
+        name,
+        [
+          { heading: name, of: (item) => item },
+          { heading: `${name} order`, of: () => 1 },
+        ],
+        [...items],
+      );
+      sheet.row++;
+    }
+    return sheet.finish("Two");
+  }
+  const sheet = new SheetModel(twoTables("A", "BC"));
+  sheet.put("C1", ["Mine"], [1], ["=SUM(C2:C2)"]);
+  sheet.put("D4", ["Far"], [1], [2], ["=SUM(D5:D6)+C3+B2"]);
+  const { doubts } = sheet.update(twoTables("DAE", "CBF"));
+  expect([sheet.at("C5"), sheet.at("D10"), doubts.map((cell) => addressOf(cell))]).toEqual([
+    "=SUM(C2:C4)",
+    "=SUM(D7:D9)+C5+B2",
+    ["D10"],
+  ]);
+});
+
+test.each([
+  ["=SUM(Sheet!B8:B9)+SUM(sheet!$B$7:$B$9)", "=SUM(Sheet!B9:B11)+SUM(sheet!$B$8:$B$11)", false],
+  ["=VLOOKUP(A1,Sheet!A8:D500,2,0)+SUM(Sheet!B:B)", "=VLOOKUP(A1,Sheet!A9:D500,2,0)+SUM(Sheet!B:B)", false],
+  ["=Sheet!B11+Sheet!$A$5&Sheet!A4&Sheet!A2&Sheet!B7", "=Sheet!B13+Sheet!$A$6&Sheet!A5&Sheet!A2&Sheet!B8", false],
+  ["=B8+Other!B8+Sheet!H8+Sheet!B20", "=B8+Other!B8+Sheet!H8+Sheet!B20", false],
+  ["=SUM(Sheet!B30:B40)+Sheet!B200", "=SUM(Sheet!B30:B40)+Sheet!B200", false],
+  ["=Sheet!B10", "=Sheet!B11", true],
+  ["=Sheet!B8", "=Sheet!B9", false],
+  ["=Sheet!B9", "=Sheet!B10", true],
+])("a formula on another sheet follows the list as it moves and grows: %s", (given, formula, isInDoubt) => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("B20", ["Freight"]);
+  const { move } = sheet.update(listOf("ACB", { week: 1, warnings: ["Old sales"] }));
+  expect(movedFormula(given, { sheet: "Mine" }, [move])).toEqual({ formula, isInDoubt });
+});
+
+test("a link to a sentence that has gone, and a lookup across columns that have parted, are in doubt", () => {
+  const sheet = new SheetModel(listOf("AB", { hasCost: true, warnings: ["Old sales"] }));
+  const { move } = sheet.update(listOf("AB"));
+  const moved = (formula) => movedFormula(formula, { sheet: "Mine" }, [move]);
+  expect(["=Sheet!A3", "=VLOOKUP(1,Sheet!A9:C10,3)", "=SUM(Sheet!C:C)"].map(moved)).toEqual([
+    { formula: "=Sheet!A3", isInDoubt: true },
+    { formula: "=VLOOKUP(1,Sheet!A8:B9,3)", isInDoubt: true },
+    { formula: "=SUM(Sheet!B:B)", isInDoubt: false },
+  ]);
+});
+
+test("a column that a sort has left out is asked about", () => {
+  const unsortedAfter = (rankOf) => {
+    const sheet = new SheetModel(listOf("ABC"));
+    sheet.put("E7", ["Touching", "", "Apart", "", "Empty"], ["a", "", "b"]);
+    sheet.sort(rankOf);
+    return sheet.update(listOf("ABC")).unsorted.map((cell) => addressOf(cell));
+  };
+  expect([unsortedAfter((index) => index), unsortedAfter((index) => -index)]).toEqual([[], ["G7"]]);
+});
+
+test("a line that is typed just under the table is listed whole, under its item", () => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("E7", ["Remark"]);
+  sheet.put("A10", ["Z", 50, "", "", "Rush"]);
+  sheet.update(listOf("A"));
+  expect(keptOf(sheet)).toEqual([
+    ["Z", "Remark", "Rush"],
+    ["Z", "Item", "Z"],
+    ["Z", "Order", 50],
+  ]);
 });
 
 test("rows with one key are told apart by their other cells", () => {

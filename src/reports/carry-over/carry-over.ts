@@ -14,13 +14,16 @@ import {
   withAreas,
 } from "../../sheet/layout";
 import { fittedWidths } from "../style/fitting";
+import { cellPlaces } from "./cell-places";
 import { shapeOf } from "./digest";
 import { cellAt, type EarlierSheet, filledCells, type SheetComment } from "./earlier-sheet";
 import { type EarlierTable, findTables, isWithin, keyAt } from "./earlier-tables";
 import type { Move } from "./format-moves";
 import type { KeptCell } from "./kept-cells";
 import { type MergedTable, mergedTable } from "./merged-table";
-import { matchesFingerprint, typedElsewhere, typedInTable } from "./typed-cells";
+import { placeKey, type SheetMove } from "./moved-formulas";
+import { tablePlaces, type TablePlaces } from "./table-places";
+import { leftOutOfSort, matchesFingerprint, typedElsewhere, typedInTable } from "./typed-cells";
 
 /** How to write a result again, and lose nothing that the user has typed in it or beside it. Areas are the sheet's. */
 export interface CarriedOver {
@@ -30,6 +33,12 @@ export interface CarriedOver {
   box: Area;
   /** The user's cells within the box that stay where they are. */
   staying: Area[];
+  /** For the formulas that refer to the result. */
+  move: SheetMove;
+  /** The new places of the carried formulas that refer to a cell which now holds something else. */
+  doubts: Area[];
+  /** The headings of the user's columns that stand outside a table which has been sorted. */
+  unsorted: Area[];
   /** The user's cells that follow their item. Their formats go with them. */
   moves: Move[];
   ownColumns: MergedTable["ownColumns"];
@@ -106,6 +115,26 @@ function keptCell(sheet: EarlierSheet, tables: readonly EarlierTable[], cell: Ar
   };
 }
 
+/** `outside` has all the filled cells outside the tables, and `typed` those of them that are the user's. */
+function sheetMoveOf(
+  sheet: EarlierSheet,
+  fresh: Layout,
+  places: readonly TablePlaces[],
+  outside: readonly Area[],
+  typed: ReadonlySet<Area>,
+): SheetMove {
+  const tables = places.map(({ move }) => move);
+  const cells = cellPlaces(
+    sheet,
+    outside.filter((cell) => !typed.has(cell)),
+    fresh,
+    tables,
+  );
+  for (const cell of typed) cells.set(placeKey(cell), cell);
+  for (const { from, to } of places.flatMap(({ footer }) => footer)) cells.set(placeKey(from), to);
+  return { sheet: sheet.name, tables, cells };
+}
+
 const cellsAt = (rows: readonly number[], columns: readonly number[]): Area[] =>
   rows.flatMap((row) => columns.map((column) => area(row, column)));
 
@@ -114,21 +143,32 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
   const isUntouched = !digest && matchesFingerprint(sheet);
   const tables = findTables(sheet, shapesOf(fresh, sheet), isUntouched);
   const isFilled = ({ row, column }: Area): boolean => cellAt(sheet, row, column) !== "";
-  const isAlone = tablesOf(fresh).length === 1;
+  const blockOf = ({ shape }: EarlierTable): Block | undefined =>
+    tablesOf(fresh).find(({ tableName }) => tableName === shape.name);
+  const places = tables.map(
+    (table) => blockOf(table) && tablePlaces(sheet, table, blockOf(table)!, tablesOf(fresh).length === 1),
+  );
+  const outside = filledCells(sheet, isWithin(tables));
+  const elsewhere = typedElsewhere(sheet, outside);
+  const move = sheetMoveOf(
+    sheet,
+    fresh,
+    places.filter((each) => each !== undefined),
+    outside,
+    new Set(elsewhere),
+  );
 
   let layout = fresh;
   let moves: Move[] = [];
   let left: Area[] = [];
   const ownColumns: Move[] = [];
-  const [formulas, stirred]: Area[][] = [[], []];
-  for (const table of tables) {
+  const [formulas, stirred, doubts]: Area[][] = [[], [], []];
+  for (const [index, table] of tables.entries()) {
     const { headerRow, rows, footerRows, ours, theirs, shape } = table;
-    const index = fresh.blocks.findIndex(({ tableName }) => tableName === shape.name);
-    const block = fresh.blocks[index] as Block | undefined;
-    const renamed = new Map([...ours].map(([heading, column]) => [block?.renamed?.[heading] ?? heading, column]));
-    const merged = block && mergedTable(sheet, { ...table, ours: renamed }, block, isAlone);
-    if (merged) layout = withMerged(layout, index, merged);
+    const merged = places[index] && mergedTable(sheet, places[index], move);
+    if (merged) layout = withMerged(layout, fresh.blocks.indexOf(places[index]!.table), merged);
     moves = moves.concat(merged?.moves ?? []);
+    for (const cell of merged?.doubts ?? []) doubts.push(cell);
     ownColumns.push(...(merged?.ownColumns ?? []));
     left = left.concat((merged?.left ?? cellsAt([headerRow, ...rows, ...footerRows], theirs)).filter(isFilled));
     // What is typed where it is meant to be is read by the plan, but a formula's text would be lost.
@@ -142,7 +182,8 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
 
   const typed: (Area[] | undefined)[] = [];
   for (const table of digest ? tables : []) typed.push(yield* typedInTable(sheet, table));
-  const elsewhere = typedElsewhere(sheet, filledCells(sheet, isWithin(tables)));
+  const unsorted: Area[] = [];
+  for (const table of tables) unsorted.push(...(yield* leftOutOfSort(sheet, table)));
   const written = layout.blocks.map((block) => shifted(areaOf(block), result));
   // What is left of a table that cannot be found must not stay, to be taken for today's figures.
   const isAdrift = (cell: Area): boolean => tables.length < (digest?.tables.length ?? 0) && overlaps(cell, result);
@@ -152,6 +193,7 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
     boundsAround([...ours.values(), ...theirs].map((column) => area(headerRow, column, rows.length + 1))),
   );
   const box = boundsAround([result, ...written, ...spans, ...moves.map(({ from }) => from), ...left]);
+  for (const cell of elsewhere.filter(isCovered)) move.cells.set(placeKey(cell), undefined);
   const staying = elsewhere.filter((cell) => !isCovered(cell));
   const comments = (sheet.comments ?? []).filter(
     ({ cell }) => overlaps(cell, box) && !staying.some((other) => overlaps(other, cell)),
@@ -162,7 +204,10 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
     layout: { ...layout, widths: fittedWidths(layout) },
     box,
     staying: staying.filter((cell) => overlaps(cell, box)),
+    move,
+    doubts,
     moves,
+    unsorted,
     ownColumns,
     comments,
     kept: [

@@ -15,7 +15,7 @@ export interface EarlierTable {
   ours: Map<string, number>;
   /** The sheet's columns that the user has added: on its left, within it, or on its right. */
   theirs: number[];
-  /** The rows just under a sheet's only table, where the user's columns may have their totals. */
+  /** The rows just under it, where the user's columns may have their totals. */
   footerRows: number[];
   /** The Excel table, unless it has been turned into plain cells. */
   excelTable?: Area;
@@ -112,7 +112,13 @@ function findTable(
   }
   let count = excelTable ? excelTable.rows - 1 : 0;
   const isRow = (row: number): boolean => [...ours.values()].some((column) => cellAt(sheet, row, column) !== "");
-  if (!excelTable) while (isRow(headerRow + 1 + count)) count++;
+  // A line that is typed just under a table is one of its rows, whether or not Excel has taken it in.
+  const isLine = (row: number): boolean =>
+    cellAt(sheet, row, ours.get(shape.keys[0]) ?? -1) !== "" &&
+    [...ours.values()].filter(
+      (column) => typeof cellAt(sheet, row, column) !== "object" && cellAt(sheet, row, column) !== "",
+    ).length > 1;
+  while ((excelTable ? isLine : isRow)(headerRow + 1 + count)) count++;
   const table: EarlierTable = {
     shape,
     headerRow,
@@ -142,7 +148,9 @@ export function findTables(
     );
     if (table) tables.push(table);
   }
-  if (shapes.length === 1 && tables.length) tables[0].footerRows = rangeOf(tables[0].rows.at(-1)! + 1, FOOTER_ROWS);
+  // Between two tables there may be only one empty row.
+  for (const table of tables)
+    table.footerRows = rangeOf(table.rows.at(-1)! + 1, table.shape === shapes.at(-1) ? FOOTER_ROWS : 1);
   return tables;
 }
 

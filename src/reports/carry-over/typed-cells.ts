@@ -65,6 +65,27 @@ export function* typedInTable(
   return [...renamed, ...typed].filter(({ row, column }) => cellAt(sheet, row, column) !== "");
 }
 
+/** Excel sorts a table without the columns outside it. It takes in one that is typed against its right side. */
+export function* leftOutOfSort(
+  sheet: EarlierSheet,
+  { shape, headerRow, rows, ours, theirs, excelTable }: EarlierTable,
+): Task<Area[]> {
+  if (!excelTable || !shape.rows) return [];
+  let end = excelTable.column + excelTable.columns;
+  while (theirs.includes(end)) end++;
+  const outside = theirs.filter(
+    (column) => (column < excelTable.column || column > end) && rows.some((row) => cellAt(sheet, row, column) !== ""),
+  );
+  if (outside.length === 0) return [];
+  const now = yield* marksOf(
+    shape,
+    rows.map((row) => shape.headings.map((heading) => cellAt(sheet, row, ours.get(heading) ?? -1))),
+  );
+  const ranks = new Map(marksIn(shape.rows).map((mark, rank) => [mark, rank]));
+  const order = now.rows.flatMap((mark) => ranks.get(mark) ?? []);
+  return order.some((rank, index) => rank < order[index - 1]) ? outside.map((column) => area(headerRow, column)) : [];
+}
+
 /** Of the filled cells outside the tables, those that we did not write. Without a digest, all within the result are ours. */
 export function typedElsewhere(sheet: EarlierSheet, cells: readonly Area[]): Area[] {
   if (!sheet.digest) return cells.filter((cell) => !overlaps(cell, sheet.result));
