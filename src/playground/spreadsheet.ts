@@ -188,6 +188,15 @@ export class Spreadsheet {
     });
   }
 
+  formulaCells(sheet: Sheet): Area[] {
+    const found: Area[] = [];
+    sheet
+      .getSheet()
+      .getCellMatrix()
+      .forValue((row, column, cell) => void ((cell?.f || cell?.si) && found.push(area(row, column))));
+    return found;
+  }
+
   /** The ranges that formulas spill into, each with its formula at its corner. */
   spills(sheet: Sheet): Area[] {
     const ranges = this.formulaModel.getArrayFormulaRange()[this.workbook.getId()]?.[sheet.getSheetId()] ?? {};

@@ -100,6 +100,50 @@ test("a planner's own column and quantities follow their items, and nothing on t
   expect(await planner.withRange("Kept cells!E10", ({ range }) => range.getDisplayValue())).toBe("2027-01-13");
 });
 
+test("formulas on other sheets, in names and beside another table follow the order list, or are named", async () => {
+  const planner = await withPlan();
+  const { row, rows } = await planner.placeOfTable("Orders");
+  const [first, last] = [row + 2, row + rows];
+  const list = (address) => `'Order list'!${address}`;
+  await planner.addSheet("Mine");
+  await planner.page.evaluate(
+    (range) => playground.spreadsheet.setName({ name: "Values", formulaOrRefString: range }),
+    list(`$D$${first}:$D$${last}`),
+  );
+  const links = [
+    `SUM(${list(`D${first}:D${last}`)})`,
+    list(`D${last + 2}`),
+    list("A5"),
+    "SUM(Values)",
+    list(`A${first}`),
+  ];
+  await planner.put("Mine!A1", [[...links.map((link) => ({ formula: `=${link}` })), `=${links[0]}`]]);
+  const lookUp = (down) => ({
+    formula: `=SUMIF(${list(`$A$${first}:$A$${last}`)},A${down},${list(`$B$${first}:$B$${last}`)})`,
+  });
+  const { columns } = await planner.placeOfTable("MinAndMax");
+  await planner.put(await planner.addressIn("MinAndMax", 0, columns), [
+    ["Ordered"],
+    ...ITEMS.map((_, index) => [lookUp(index + 2)]),
+  ]);
+  await planner.put(await planner.addressIn("Orders", 2, "Order"), [[0.5]]);
+
+  for (const stock of [
+    [500, 4, 500, 500, 500],
+    [9, 4, 8, 0, 3],
+  ]) {
+    await setStock(planner, stock);
+    expect(await planner.press("Update")).toMatch(/references in \d formulas of yours have followed.* Check Mine!E1: /);
+    await planner.calculated();
+    const orders = await planner.table("Orders");
+    const sum = total(orders.map(({ Value }) => Value));
+    expect(await planner.values("Mine!A1:F1")).toEqual([[sum, sum, sum, sum, orders[0].Item, `=${links[0]}`]]);
+    expect(total((await planner.table("MinAndMax")).slice(2).map(({ Ordered }) => Ordered))).toBe(
+      total(orders.filter(({ Item }) => ITEMS.indexOf(Item) > 1).map(({ Order }) => Order)),
+    );
+  }
+});
+
 test("a comment is asked about and listed, and a drop-down list stays on its column as the list grows", async () => {
   const planner = await withPlan();
   await setStock(planner, [0, 4, 500, 500, 500]);

@@ -11,8 +11,13 @@ function nameObject(state: HostState, item: DefinedName): HostObject {
   return {
     type: "NamedItem",
     id: item.name,
-    get: { Name: () => item.name, Formula: () => `=${target()}` },
-    set: { Visible: setter("boolean", (visible: boolean) => spreadsheet.setName({ ...item, hidden: !visible })) },
+    get: { Name: () => item.name, Formula: () => `=${target()}`, Visible: () => !item.hidden },
+    set: {
+      Visible: setter("boolean", (visible: boolean) => spreadsheet.setName({ ...item, hidden: !visible })),
+      Formula: setter("string", (formula: string) =>
+        spreadsheet.setName({ ...item, formulaOrRefString: formula.slice(1) }),
+      ),
+    },
     call: {
       Delete: () => spreadsheet.deleteName(item),
       GetRangeOrNullObject() {

@@ -235,6 +235,11 @@ export function rangeObject(state: HostState, sheet: Sheet, part: Area): RangeOb
         );
       },
       GetSpecialCellsOrNullObject(kind: string) {
+        if (kind === "Formulas")
+          return rangeAreasObject(
+            sheet,
+            spreadsheet.formulaCells(sheet).filter((cell) => overlaps(cell, part)),
+          );
         demand(kind === "DataValidations", `The simulated host does not find "${kind}".`, "ApiNotFound");
         return rangeAreasObject(sheet, validatedAreas(state, sheet, part), (next) => rangeObject(state, sheet, next));
       },

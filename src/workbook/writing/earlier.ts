@@ -15,7 +15,7 @@ import { tablesIn } from "./tables";
 /** How far from a result the user's own columns are sought. Two rows above tell them from a list that starts earlier. */
 const REACH = { rows: 2, columns: 50 };
 
-async function readCells(
+export async function readCells(
   context: Context,
   sheet: Excel.Worksheet,
   part: Area,

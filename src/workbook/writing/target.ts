@@ -24,7 +24,7 @@ import { tablesIn } from "./tables";
 
 export type Destination = "newSheet" | "selection" | SavedAnalysis;
 
-export interface Target extends Partial<Pick<CarriedOver, "staying" | "moves" | "comments">> {
+export interface Target extends Partial<Pick<CarriedOver, "staying" | "move" | "doubts" | "moves" | "comments">> {
   /** What to write, and where its corner goes. */
   layout: Layout;
   origin: Area;
@@ -92,13 +92,15 @@ async function atSelection(context: Context, layout: Layout): Promise<Target> {
   return { layout, origin, place, ownsColumns: columns.isNullObject, ownsSheet: false, question };
 }
 
-function someAddresses(cells: readonly Area[]): string {
-  const more = cells.length > CELLS_NAMED ? [`${cells.length - CELLS_NAMED} more`] : [];
-  return listed([...cells.slice(0, CELLS_NAMED).map((cell) => addressOf(cell)), ...more], "and");
+export function firstFew(addresses: readonly string[]): string {
+  const more = addresses.length > CELLS_NAMED ? [`${addresses.length - CELLS_NAMED} more`] : [];
+  return listed([...addresses.slice(0, CELLS_NAMED), ...more], "and");
 }
 
+const someAddresses = (cells: readonly Area[]): string => firstFew(cells.map((cell) => addressOf(cell)));
+
 function questionOf(
-  { replaced, hasUnknownEdits, comments }: CarriedOver,
+  { replaced, hasUnknownEdits, comments, unsorted }: CarriedOver,
   result: Area,
   prefix: string,
 ): string | undefined {
@@ -113,7 +115,12 @@ function questionOf(
       `${prefix}${someAddresses(comments.map(({ cell }) => cell))} will lose ${comments.length > 1 ? "their comments" : "its comment"}.`,
   ].filter((reason) => reason !== false);
   const keeping = hasUnknownEdits ? "" : ` What you typed is kept on the sheet ${quoted(KEPT_SHEET)}.`;
-  return reasons.length ? `${reasons.join(" ")} Replace those cells?${keeping}` : undefined;
+  const questions = [
+    unsorted.length > 0 &&
+      `A table has been sorted, and Excel does not sort your cells under ${prefix}${someAddresses(unsorted)} with it, as they stand outside it. From now on, each goes with the item that is beside it now. If that is the wrong one, undo the sort first.`,
+    reasons.length > 0 && `${reasons.join(" ")} Replace those cells?${keeping}`,
+  ];
+  return questions.filter(Boolean).join(" ") || undefined;
 }
 
 async function inPlace(
@@ -127,7 +134,7 @@ async function inPlace(
   checkFits(fresh, origin);
   const earlier = await readEarlier(context, saved, shifted(extentOfLayout(fresh), origin), control);
   const carried = await runInSlices(carryOver(fresh, earlier), control);
-  const { layout, box, staying, moves, comments, apart, otherTables } = carried;
+  const { layout, box, staying, move, doubts, moves, comments, apart, otherTables } = carried;
   checkFits(layout, origin);
   const place = { sheetId, area: box };
   await checkWritable(context, place, (table) => otherTables.some((other) => overlaps(other, table)));
@@ -140,6 +147,8 @@ async function inPlace(
     origin,
     place,
     staying,
+    move,
+    doubts,
     moves,
     comments,
     dropDowns: await dropDownsOf(context, sheet, carried.ownColumns),

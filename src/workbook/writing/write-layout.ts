@@ -12,6 +12,7 @@ import { type Canvas, queueBlocks } from "./blocks";
 import { queueCharts } from "./charts";
 import { deleteComments } from "./comments";
 import { setDropDown } from "./drop-downs";
+import { findLinks, moveLinks, withLinksMoved } from "./links";
 import { pageSettings, queueHeights, queueMoves, queuePaints, queueWidths } from "./looks";
 import { clearAndFitTables } from "./tables";
 import { type Destination, findKeptTarget, findTarget, type Target } from "./target";
@@ -172,6 +173,12 @@ export async function writeLayouts(
   }
   const question = writings.flatMap(({ target }) => target.question ?? []).join(" ");
   if (question && !(await options.confirm(question))) throw new CancelledError();
+  const targets = writings.map(({ target }) => target);
+  let links = await inExcel((context) => findLinks(context, targets, { signal: options.signal }));
+  for (const target of targets) {
+    const moved = withLinksMoved(target, targets);
+    [target.layout, links] = [moved.layout, links.concat(moved.links)];
+  }
   const kept = writings.flatMap(({ target }) => target.kept ?? []);
   if (kept.length) {
     const target = await inExcel((context) => findKeptTarget(context, kept));
@@ -195,6 +202,7 @@ export async function writeLayouts(
       );
     });
   }
+  written[0].remarks += await moveLinks(links);
   if (kept.length) {
     const { sheet } = splitAddress(written.pop()!.address);
     written[0].remarks += ` The sheet ${quoted(sheet!)} has ${counted(kept.length, "cell")} of yours that had no place any more.`;
