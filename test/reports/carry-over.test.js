@@ -1,4 +1,6 @@
 import fc from "fast-check";
+import { keptLayout } from "../../src/reports/carry-over/kept-cells";
+import { paintsOf } from "../../src/reports/style/looks";
 import { movedFormula } from "../../src/reports/carry-over/moved-formulas";
 import { SheetBuilder } from "../../src/reports/style/sheet-builder";
 import { addressOf } from "../../src/sheet/address";
@@ -25,6 +27,25 @@ function listOf(items, { week = 0, hasCost = false, isInput = false, warnings = 
   );
   sheet.totals(table, ["Order"]);
   return sheet.finish("List");
+}
+
+function twoTables(first, second) {
+  const sheet = new SheetBuilder();
+  for (const [name, items] of [
+    ["First", first],
+    ["Second", second],
+  ]) {
+    sheet.table(
+      name,
+      [
+        { heading: name, of: (item) => item },
+        { heading: `${name} order`, of: () => 1 },
+      ],
+      [...items],
+    );
+    sheet.row++;
+  }
+  return sheet.finish("Two");
 }
 
 const keptOf = ({ kept }) => kept.map(({ item, column, content, formula }) => [item, column, formula ?? content]);
@@ -211,24 +232,6 @@ test("a formula about another row follows that row's item, and breaks aloud if t
 });
 
 test("a total follows a table that has others above it, or under it", () => {
-  function twoTables(first, second) {
-    const sheet = new SheetBuilder();
-    for (const [name, items] of [
-      ["First", first],
-      ["Second", second],
-    ]) {
-      sheet.table(
-        name,
-        [
-          { heading: name, of: (item) => item },
-          { heading: `${name} order`, of: () => 1 },
-        ],
-        [...items],
-      );
-      sheet.row++;
-    }
-    return sheet.finish("Two");
-  }
   const sheet = new SheetModel(twoTables("A", "BC"));
   sheet.put("C1", ["Mine"], [1], ["=SUM(C2:C2)"]);
   sheet.put("D4", ["Far"], [1], [2], ["=SUM(D5:D6)+C3+B2"]);
@@ -267,14 +270,69 @@ test("a link to a sentence that has gone, and a lookup across columns that have 
   ]);
 });
 
+test("references keep up with a list that outgrows them, and stay on cells that stay", () => {
+  const sheet = new SheetModel(listOf("A"));
+  sheet.put("B12", ["In the way"]);
+  sheet.put("C15", ["Stays"]);
+  const movedBy =
+    ({ move }) =>
+    (formula) =>
+      Object.values(movedFormula(formula, { sheet: "Sheet" }, [move]));
+  expect(["=B9", "=A5#"].map(movedBy(sheet.update(listOf("A"))))).toEqual([
+    ["=B9", false],
+    ["=A5#", false],
+  ]);
+  expect(["=SUM(B8:B11)", "=B12", "=C15"].map(movedBy(sheet.update(listOf("ABCDEF", { warnings: ["Old"] }))))).toEqual([
+    ["=SUM(B9:B14)", false],
+    ["=B12", true],
+    ["=C15", false],
+  ]);
+});
+
+test("a total is found in its column's new place, and an input among others of its name", () => {
+  const list = new SheetModel(listOf("AB", { hasCost: true }));
+  expect(movedFormula("=C11", { sheet: "Sheet" }, [list.update(listOf("AB")).move]).formula).toBe("=B11");
+  const inputs = (row) => ({
+    blocks: [
+      {
+        row,
+        column: 0,
+        cells: [
+          ["Cost", 1],
+          ["Cost", 2],
+        ],
+      },
+    ],
+    charts: [],
+    widths: [],
+  });
+  const { move } = new SheetModel(inputs(0)).update(inputs(3));
+  expect(movedFormula("=B1+B2", { sheet: "Sheet" }, [move]).formula).toBe("=B4+B5");
+});
+
 test("a column that a sort has left out is asked about", () => {
   const unsortedAfter = (rankOf) => {
     const sheet = new SheetModel(listOf("ABC"));
     sheet.put("E7", ["Touching", "", "Apart", "", "Empty"], ["a", "", "b"]);
+    sheet.insertColumn(0);
+    sheet.put("A7", ["Left"], ["c"]);
     sheet.sort(rankOf);
     return sheet.update(listOf("ABC")).unsorted.map((cell) => addressOf(cell));
   };
-  expect([unsortedAfter((index) => index), unsortedAfter((index) => -index)]).toEqual([[], ["G7"]]);
+  expect([unsortedAfter((index) => index), unsortedAfter((index) => -index)]).toEqual([[], ["A7", "H7"]]);
+});
+
+test("the heading of a column beside one table is not taken for a total under the table above", () => {
+  const sheet = new SheetModel(twoTables("A", "BC"));
+  sheet.put("C1", ["Mine"], [1], [""], ["Other"], [2]);
+  sheet.update(twoTables("AD", "BC"));
+  expect([sheet.rows(1)[0].Other, sheet.cells.flat().filter((cell) => cell === "Other").length]).toEqual([2, 1]);
+});
+
+test("kept numbers and texts line up, whichever a batch has more of", () => {
+  const layout = keptLayout([{ sheet: "List", item: "A", column: "Order", content: 5, reason: "" }], 46000, false);
+  const { style } = paintsOf(layout).find(({ part, style }) => part.column === 4 && style.align);
+  expect(style.align).toBe("left");
 });
 
 test("a line that is typed just under the table is listed whole, under its item", () => {

@@ -103,12 +103,12 @@ function movedInTable(corners: Corner[], table: TableMove, home: Home): Moved {
   return { corners: corners.map((corner) => at(corner, rowOf(corner))) };
 }
 
-/** The table that a reference reads, or the one that will grow over it. A sheet's only table also has its whole columns. */
+/** The table that a reference reads, or the one that will grow over it. A whole column reads the only table in it. */
 function tableOf([first, last = first]: Corner[], { tables }: SheetMove): TableMove | undefined {
   const across = tables.filter(({ columns }) =>
     [...columns.keys()].some((column) => column >= first.column && column <= last.column),
   );
-  if (Number.isNaN(first.row)) return tables.length === 1 ? across[0] : undefined;
+  if (Number.isNaN(first.row)) return across.length === 1 ? across[0] : undefined;
   const reaches = (top: number, bottom: number): boolean => last.row >= top && first.row <= bottom;
   return (
     across.find(({ headerRow, lastRow }) => reaches(headerRow, lastRow)) ??

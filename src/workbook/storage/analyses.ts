@@ -47,6 +47,10 @@ function markerName(id: string, role: string): string {
   return `_Lotwise_${id}_${role}`;
 }
 
+export function isMarker(name: string): boolean {
+  return new RegExp(`^${markerName("[0-9a-f]{8}", `(${ROLES.join("|")})`)}$`).test(name);
+}
+
 export function chartPrefix(id: string): string {
   return `Lotwise ${id} `;
 }
@@ -96,8 +100,7 @@ export function deleteAllAnalyses(): Promise<void> {
   return inExcel(async (context) => {
     const names = context.workbook.names.load("items/name");
     for (const { partId } of await readRecords(context)) context.workbook.customXmlParts.getItem(partId).delete();
-    const isMarker = new RegExp(`^${markerName("[0-9a-f]{8}", `(${ROLES.join("|")})`)}$`);
-    for (const item of names.items.filter(({ name }) => isMarker.test(name)).reverse()) item.delete();
+    for (const item of names.items.filter(({ name }) => isMarker(name)).reverse()) item.delete();
     await context.sync();
   });
 }

@@ -4,6 +4,7 @@ import { movedFormula, placeKey, type SheetMove } from "../../reports/carry-over
 import { addressOf, sheetPrefix } from "../../sheet/address";
 import { area, type Area, type Layout, overlaps, shifted } from "../../sheet/layout";
 import { BOUNDS, boundsOf, Chunks, type Context, insistently, rangeAt } from "../excel";
+import { isMarker } from "../storage/analyses";
 import { readCells } from "./earlier";
 import { firstFew, type Target } from "./target";
 
@@ -52,7 +53,7 @@ export async function findLinks(context: Context, targets: readonly Target[], co
   await context.sync();
 
   const links = names.items
-    .filter(({ visible }) => visible)
+    .filter(({ name, visible }) => visible && !isMarker(name))
     .flatMap(({ name, formula }) =>
       linkOf(String(formula), "", moves, false).map((link): Link => ({ ...link, label: name })),
     );
