@@ -34,6 +34,8 @@ export interface Block {
   tableName?: string;
   /** The headings of the table's columns that say which item a row is about. The first, if not given. */
   keys?: string[];
+  /** Its headings are the steps of an axis, so its columns are always written in their order. */
+  hasAxis?: boolean;
   /** The headings of the table's columns that the user is meant to type in. */
   inputs?: string[];
   /** The present name of each heading that an earlier release wrote under another. */

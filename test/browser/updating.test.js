@@ -171,7 +171,12 @@ test("a comment is asked about and listed, and a drop-down list stays on its col
   await planner.press("Update", "Keep as is");
   expect(planner.question).toContain(`'Order list'!B${row + 2} will lose its comment.`);
   expect(await attached()).toMatchObject([["near", "far"], [{ area: body }]]);
-  await planner.press("Update", "Replace");
+  // What is typed while the question is open is not lost.
+  await planner.button("Update").click();
+  await planner.pane.getByRole("alertdialog").waitFor();
+  await planner.put(await planner.addressIn("Orders", 1, columns), [["Held"]]);
+  await planner.outcome("Replace");
+  expect((await planner.table("Orders")).filter(({ Status }) => Status)).toMatchObject([{ Item, Status: "Held" }]);
   expect(await attached()).toMatchObject([["far"], [{ ...list, area: { ...body, rows: 4 } }]]);
   expect((await keptOf(planner)).map((cells) => cells.slice(2))).toEqual([
     [Item, "Order", "=Too many?\nNo", "", "It was a comment"],

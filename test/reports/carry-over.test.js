@@ -6,6 +6,11 @@ import { SheetBuilder } from "../../src/reports/style/sheet-builder";
 import { addressOf } from "../../src/sheet/address";
 import { fingerprintNow } from "../../src/sheet/fingerprint";
 import { area } from "../../src/sheet/layout";
+import { runNow } from "../../src/common/task";
+import { startJob } from "../../src/reports/jobs";
+import { liveSweep } from "../../src/reports/sweeps/live-sweep";
+import { sampleScenario } from "../../src/studies/scenario";
+import { modelNamed } from "../support/functions";
 import { SheetModel } from "../support/sheet-model";
 
 /** A list with a title in row 1, its total in A5, its header in row 7, and an item's order as its last digit and `week`. */
@@ -210,7 +215,7 @@ test.each(["A", ""])("a total and a share take in the whole column again, after 
   expect([sheet.at("E10"), sheet.at("E12")]).toEqual(["=SUM(B10:C10)/SUM($B$8:$B$10)", "=SUM(E8:E10)"]);
 });
 
-test("a running total starts again from the new first row, and is listed where there is no second", () => {
+test("a running total starts again from the new first row, and outlives a week with one row", () => {
   const sheet = new SheetModel(listOf("ABC"));
   sheet.put("E7", ["So far"], ["=B8"], ["=E8+B9"], ["=E9+B10"]);
   sheet.update(listOf("CDBE", { warnings: ["Old sales"] }));
@@ -219,7 +224,12 @@ test("a running total starts again from the new first row, and is listed where t
     [],
   ]);
   sheet.update(listOf("A"));
-  expect([sheet.at("E8"), keptOf(sheet)]).toEqual(["=B8", [["D", "So far", "=E9+B10"]]]);
+  sheet.update(listOf("BC"));
+  expect([sheet.at("E8"), sheet.at("E9"), sheet.kept]).toEqual([
+    "=IF(ROW()=ROW($E$7)+1,B8,E7+B8)",
+    "=IF(ROW()=ROW($E$7)+1,B9,E8+B9)",
+    [],
+  ]);
 });
 
 test("a formula about another row follows that row's item, and breaks aloud if the item has left", () => {
@@ -227,8 +237,8 @@ test("a formula about another row follows that row's item, and breaks aloud if t
   sheet.put("E7", ["Budget"], [2000], ["=E8-B12"]);
   sheet.update(listOf("BCA"));
   expect(sheet.at("E8")).toBe("=E10-B12");
-  sheet.update(listOf("BC"));
-  expect(sheet.at("E8")).toBe("=#REF!-B11");
+  const { doubts } = sheet.update(listOf("BC"));
+  expect([sheet.at("E8"), doubts]).toEqual(["=#REF!-B11", [area(7, 4)]]);
 });
 
 test("a total follows a table that has others above it, or under it", () => {
@@ -250,6 +260,8 @@ test.each([
   ["=B8+Other!B8+Sheet!H8+Sheet!B20", "=B8+Other!B8+Sheet!H8+Sheet!B20", false],
   ["=SUM(Sheet!B30:B40)+Sheet!B200", "=SUM(Sheet!B30:B40)+Sheet!B200", false],
   ["=Sheet!B10", "=Sheet!B11", true],
+  ["=VLOOKUP(1,Sheet!8:$9,2)", "=VLOOKUP(1,Sheet!9:$11,2)", false],
+  ["=SUM(Sheet!B8:B11)", "=SUM(Sheet!B9:B12)", true],
   ["=Sheet!B8", "=Sheet!B9", false],
   ["=Sheet!B9", "=Sheet!B10", true],
 ])("a formula on another sheet follows the list as it moves and grows: %s", (given, formula, isInDoubt) => {
@@ -283,7 +295,7 @@ test("references keep up with a list that outgrows them, and stay on cells that 
     ["=A5#", false],
   ]);
   expect(["=SUM(B8:B11)", "=B12", "=C15"].map(movedBy(sheet.update(listOf("ABCDEF", { warnings: ["Old"] }))))).toEqual([
-    ["=SUM(B9:B14)", false],
+    ["=SUM(B9:B14)", true],
     ["=B12", true],
     ["=C15", false],
   ]);
@@ -310,6 +322,61 @@ test("a total is found in its column's new place, and an input among others of i
   expect(movedFormula("=B1+B2", { sheet: "Sheet" }, [move]).formula).toBe("=B4+B5");
 });
 
+test("a filled column stays on the first line, and says so where that is another item", () => {
+  const sheet = new SheetModel(listOf("AB"));
+  sheet.put("E7", ["Index", "So far"], ["=B8/$B$8", "=SUM(B$8:B8)"], ["=B9/$B$8", "=SUM(B$8:B9)"]);
+  const { doubts } = sheet.update(listOf("BC"));
+  expect([sheet.at("E9"), sheet.at("F9"), doubts.map((cell) => addressOf(cell))]).toEqual([
+    "=B9/$B$8",
+    "=SUM(B$8:B9)",
+    ["E8", "E9"],
+  ]);
+});
+
+test("a block of the user's does not become a column when the header comes to stand on its row", () => {
+  const sheet = new SheetModel(listOf("ABC"));
+  sheet.put("H8", ["Budget", 1000], ["Freight", 50]);
+  sheet.update(listOf("ABC", { warnings: ["Old sales"] }));
+  sheet.update(listOf("CB", { warnings: ["Old sales", "Misfit"] }));
+  sheet.update(listOf("D"));
+  expect([["H8", "I8", "H9", "I9"].map((address) => sheet.at(address)), sheet.kept]).toEqual([
+    ["Budget", 1000, "Freight", 50],
+    [],
+  ]);
+});
+
+describe("a sweep that is run again with more steps", () => {
+  const scenario = { ...sampleScenario(modelNamed("VMI_RQ")), title: "Sweep", outputs: ["totalCost"] };
+  const steps = (input, ...changes) => ({ input, mode: "percent", changes });
+  const layoutOf = (job) => runNow(startJob({ ...scenario, ...job }));
+  const moved = ({ move }, formula) => movedFormula(formula, { sheet: "Sheet" }, [move]);
+
+  test("has its grid in order, and a range over the old one in doubt", () => {
+    const grid = (...changes) =>
+      layoutOf({ kind: "grid", down: steps("demand", 0.1), across: steps("demandSd", ...changes) });
+    const sheet = new SheetModel(grid(0.1));
+    const body = addressOf({ ...sheet.tables[0], column: 1, columns: 2 });
+    expect(moved(sheet.update(grid(0.1)), `=MAX(${body})`).isInDoubt).toBe(false);
+    expect(moved(sheet.update(grid(-0.1, 0.1, 0.2)), `=MAX(${body})`).isInDoubt).toBe(true);
+    expect(sheet.cells[sheet.tables[0].row].slice(1, 6)).toEqual(["360", "400", "440", "480", "Note"]);
+  });
+
+  test("as live formulas has a link follow its step, and tells of what is in doubt or stays behind", () => {
+    const live = (...changes) =>
+      liveSweep({ ...scenario, kind: "oneAtATime", charted: "totalCost", sweeps: [steps("demand", ...changes)] }, "");
+    const sheet = new SheetModel(live(0.1));
+    const base = sheet.cells.findIndex(([change]) => change === 0) + 1;
+    sheet.put(`T${base}`, ["base"]);
+    const same = sheet.update(live(0.1));
+    expect([moved(same, `=D${base}`), same.apart]).toEqual([{ formula: `=D${base}`, isInDoubt: false }, []]);
+    const longer = sheet.update(live(-0.1, 0.1));
+    expect([moved(longer, `=D${base}`), longer.apart]).toEqual([
+      { formula: `=D${base + 1}`, isInDoubt: true },
+      [area(base - 1, 19)],
+    ]);
+  });
+});
+
 test("a column that a sort has left out is asked about", () => {
   const unsortedAfter = (rankOf) => {
     const sheet = new SheetModel(listOf("ABC"));
@@ -325,8 +392,7 @@ test("a column that a sort has left out is asked about", () => {
 test("the heading of a column beside one table is not taken for a total under the table above", () => {
   const sheet = new SheetModel(twoTables("A", "BC"));
   sheet.put("C1", ["Mine"], [1], [""], ["Other"], [2]);
-  sheet.update(twoTables("AD", "BC"));
-  expect([sheet.rows(1)[0].Other, sheet.cells.flat().filter((cell) => cell === "Other").length]).toEqual([2, 1]);
+  expect([movesOf(sheet.update(twoTables("AD", "BC"))), sheet.rows(1)[0].Other]).toEqual([["C2>C2", "C5:C6>C6:C7"], 2]);
 });
 
 test("kept numbers and texts line up, whichever a batch has more of", () => {

@@ -17,7 +17,7 @@ export class SheetModel {
     this.write(layout, layout);
   }
 
-  write(layout, fresh) {
+  write(layout, fresh, bystanders) {
     const corner = this.result;
     for (const { row, column, cells } of layout.blocks)
       cells.forEach((line, down) =>
@@ -28,7 +28,7 @@ export class SheetModel {
       );
     this.result = shifted(extentOfLayout(layout), corner);
     this.tables = layout.blocks.filter(({ tableName }) => tableName).map((block) => shifted(areaOf(block), corner));
-    this.saved = { digest: JSON.parse(JSON.stringify(runNow(digestOf(fresh, layout)))) };
+    this.saved = { digest: JSON.parse(JSON.stringify(runNow(digestOf(fresh, layout, bystanders)))) };
   }
 
   update(fresh) {
@@ -38,7 +38,7 @@ export class SheetModel {
     this.cells = cells.map((line, row) =>
       line.map((cell, column) => (cell !== "" && isCleared(area(row, column)) ? "" : cell)),
     );
-    this.write(carried.layout, fresh);
+    this.write(carried.layout, fresh, carried.bystanders);
     this.kept.push(...carried.kept);
     return carried;
   }

@@ -53,6 +53,8 @@ export interface CarriedOver {
   hasUnknownEdits: boolean;
   /** The user's cells on a table's rows that stand too far off to count as its own, where those rows change. */
   apart: Area[];
+  /** By table, the cells of the user's on whose row its header lands. They must not be taken for headings next time. */
+  bystanders: Record<string, string[]>;
 }
 
 /** In points. */
@@ -198,6 +200,12 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
   const comments = (sheet.comments ?? []).filter(
     ({ cell }) => overlaps(cell, box) && !staying.some((other) => overlaps(other, cell)),
   );
+  const hasRowMoved = ({ row }: Area): boolean =>
+    places.length === 0 &&
+    move.cells.has(placeKey(area(row, result.column))) &&
+    move.cells.get(placeKey(area(row, result.column)))?.row !== row;
+  const textsIn = (row: number): string[] =>
+    staying.filter((cell) => cell.row === row).map(({ column }) => String(valueOf(cellAt(sheet, row, column))));
   const isTheirs = (row: number, column: number): boolean =>
     tables.some((table) => table.theirs.includes(column) && isWithin([table])(row, column));
   return {
@@ -227,6 +235,9 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
         !(digest ? tables.some(({ excelTable }) => excelTable === part) : overlaps(part, result)),
     ),
     hasUnknownEdits: digest ? typed.includes(undefined) : !isUntouched && !matchesFingerprint(sheet, isTheirs),
-    apart: staying.filter((cell) => stirred.some((rows) => overlaps(rows, cell))),
+    apart: staying.filter((cell) => stirred.some((rows) => overlaps(rows, cell)) || hasRowMoved(cell)),
+    bystanders: Object.fromEntries(
+      places.flatMap((each) => (each ? [[each.table.tableName!, textsIn(each.move.newHeaderRow)]] : [])),
+    ),
   };
 }

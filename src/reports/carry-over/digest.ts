@@ -14,6 +14,8 @@ const TABLE_DIGEST = object({
   inputs: array(string()),
   /** The whole header as it was written, with the user's own columns. */
   header: array(string()),
+  /** The user's cells that were on the header's row already when it came there. */
+  bystanders: optional(array(string())),
   /** A mark for each column. */
   columns: array(string()),
   /** The marks of the rows, joined. A very long table has none. */
@@ -87,7 +89,11 @@ export function shapeOf({ tableName, cells: [header], keys, inputs = [] }: Block
 }
 
 /** `written` is the same layout with the user's columns in it. */
-export function* digestOf(layout: Layout, written: Layout): Task<Digest> {
+export function* digestOf(
+  layout: Layout,
+  written: Layout,
+  bystanders: Partial<Record<string, string[]>> = {},
+): Task<Digest> {
   const tables: TableDigest[] = [];
   for (const block of tablesOf(layout)) {
     const { rows, columns } = yield* marksOf(shapeOf(block), block.cells.slice(1));
@@ -95,6 +101,7 @@ export function* digestOf(layout: Layout, written: Layout): Task<Digest> {
     tables.push({
       ...shapeOf(block),
       header: shapeOf(written.blocks.find(({ tableName }) => tableName === block.tableName)!).headings,
+      bystanders: bystanders[block.tableName!]?.length ? bystanders[block.tableName!] : undefined,
       columns,
       rows: rows.length > MOST_MARKED.rows ? undefined : rows.join(""),
       cells: isShort ? block.cells.slice(1).flat().map(cellMarkOf).join("") : undefined,

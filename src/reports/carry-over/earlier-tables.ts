@@ -73,7 +73,7 @@ function findRenamed(sheet: EarlierSheet, { shape, ours, rows, headerRow, excelT
  * The columns that go with a table: those within it, those that touch it, and on its right those that have a heading
  * in its header's row. Another table or a list that starts further up ends the search.
  */
-function columnsBeside(sheet: EarlierSheet, { headerRow, rows, ours, excelTable }: EarlierTable): number[] {
+function columnsBeside(sheet: EarlierSheet, { shape, headerRow, rows, ours, excelTable }: EarlierTable): number[] {
   const taken = new Set(ours.values());
   const first = Math.min(...taken, excelTable?.column ?? Infinity);
   const last = Math.max(...taken, excelTable ? excelTable.column + excelTable.columns - 1 : 0);
@@ -85,6 +85,7 @@ function columnsBeside(sheet: EarlierSheet, { headerRow, rows, ours, excelTable 
   for (let column = first - 1; isFilled(column) && !isOther(column); column--) found.unshift(column);
   const end = sheet.region.column + sheet.region.columns;
   for (let column = last + 1, edge = last; column < end && !isOther(column); column++) {
+    if (shape.bystanders?.includes(textAt(sheet, headerRow, column))) continue;
     const hasHeading = textAt(sheet, headerRow, column) !== "" && typeof cellAt(sheet, headerRow, column) === "string";
     if (hasHeading || (column === edge + 1 && isFilled(column))) found.push((edge = column));
   }

@@ -72,8 +72,6 @@ export function mergedTable(sheet: EarlierSheet, places: TablePlaces, sheetMove:
     row === undefined ? [[earlier.rows[0], newHeaderRow + 1 + index]] : [],
   );
   const typed = earlier.theirs.filter((column) => !theirs.fills.has(column));
-  // One row has no room for the second formula of a running total.
-  const unfilled = [...theirs.fills].filter(([, { first, rest }]) => first !== rest && sources.length === 1);
   return {
     blocks: [...blocks, ...totals],
     columns: table.cells[0].map((_, index) => [...slots].find(([, slot]) => "ours" in slot && slot.ours === index)![0]),
@@ -88,10 +86,7 @@ export function mergedTable(sheet: EarlierSheet, places: TablePlaces, sheetMove:
       from: area(earlier.rows[0], from, earlier.rows.length),
       to: area(newHeaderRow + 1, to, sources.length),
     })),
-    left: [
-      ...earlier.rows.flatMap((row) => (move.rows.has(row) ? [] : typed.map((column) => area(row, column)))),
-      ...unfilled.map(([column, { rest }]) => area(rest, column)),
-    ],
+    left: earlier.rows.flatMap((row) => (move.rows.has(row) ? [] : typed.map((column) => area(row, column)))),
     doubts: theirs.doubts,
     keepsRows: earlier.rows.every((row) => move.rows.get(row) === row),
   };

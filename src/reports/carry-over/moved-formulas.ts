@@ -12,6 +12,15 @@ export interface TableMove {
   columns: Map<number, number>;
   /** A row whose item has left is not among them. */
   rows: Map<number, number>;
+  /** It is a grid, whose steps across have changed. */
+  hasOtherAxis: boolean;
+}
+
+export interface CellPlace {
+  row: number;
+  column: number;
+  /** It is in a list that has gained or lost lines or columns. */
+  isInDoubt?: boolean;
 }
 
 /** Where all that a result has on its sheet goes. */
@@ -19,7 +28,7 @@ export interface SheetMove {
   sheet: string;
   tables: TableMove[];
   /** The cells outside the tables, by `placeKey`. One that has no place any more is there as undefined. */
-  cells: Map<string, Pick<Area, "row" | "column"> | undefined>;
+  cells: Map<string, CellPlace | undefined>;
 }
 
 export const placeKey = ({ row, column }: Pick<Area, "row" | "column">): string => `${row},${column}`;
@@ -37,7 +46,7 @@ export interface MovedFormula {
   isInDoubt: boolean;
 }
 
-/** The corners of a whole column have a row of NaN. */
+/** The corners of a whole column have a row of NaN, and those of a whole row such a column. */
 interface Corner {
   row: number;
   column: number;
@@ -51,22 +60,35 @@ interface Moved {
   isInDoubt?: boolean;
 }
 
-const CORNER = /^(\$?)([A-Z]{1,3})(\$?)(\d*)$/i;
+const CORNER = /^(\$?)([A-Z]{0,3})(\$?)(\d*)$/i;
 
 function cornerOf(text: string): Corner | undefined {
   const [, columnMark, letters, rowMark, digits] = CORNER.exec(text) ?? [];
-  const part = letters && parseArea(letters + (digits || 1));
+  const part = (letters || digits) && parseArea((letters || "A") + (digits || 1));
   if (!part) return undefined;
-  return { row: digits ? part.row : NaN, column: part.column, isColumnFixed: !!columnMark, isRowFixed: !!rowMark };
+  return {
+    row: digits ? part.row : NaN,
+    column: letters ? part.column : NaN,
+    isColumnFixed: !!(letters && columnMark),
+    isRowFixed: !!(letters ? rowMark : columnMark),
+  };
 }
 
 function textOf({ row, column, isRowFixed, isColumnFixed }: Corner): string {
-  return `${isColumnFixed ? "$" : ""}${columnLetters(column)}${isRowFixed ? "$" : ""}${Number.isNaN(row) ? "" : row + 1}`;
+  const letters = Number.isNaN(column) ? "" : columnLetters(column);
+  return `${isColumnFixed ? "$" : ""}${letters}${isRowFixed ? "$" : ""}${Number.isNaN(row) ? "" : row + 1}`;
+}
+
+/** The table's columns that a reference takes in. */
+function columnsIn([first, last = first]: Corner[], { columns }: TableMove): [from: number, to: number][] {
+  return [...columns].filter(([from]) => Number.isNaN(first.column) || (from >= first.column && from <= last.column));
 }
 
 /** A range that takes in all of a table's rows. In a table of one row, it must not be just that row's own cells. */
 function spansTable([first, last]: Corner[], table: TableMove, { beside }: Home): boolean {
   if (!last || first.row > table.headerRow + 1 || last.row < table.lastRow) return false;
+  // One that ends on the totals was meant for a list of another length.
+  if (last.row === table.lastRow + FOOTER_ROWS) return false;
   if (beside?.table !== table) return true;
   return (
     first.isRowFixed === last.isRowFixed && (last.row > first.row || (first.isRowFixed && first.column === last.column))
@@ -82,32 +104,37 @@ function movedInTable(corners: Corner[], table: TableMove, home: Home): Moved {
 
   if (spansTable(corners, table, home)) {
     const [first, last] = corners;
-    const end = last.row <= lastRow + FOOTER_ROWS ? last.row + newLastRow - lastRow : Math.max(last.row, newLastRow);
+    const hasRoom = last.row > lastRow + FOOTER_ROWS;
+    const end = hasRoom ? Math.max(last.row, newLastRow) : last.row + newLastRow - lastRow;
     // A lookup counts the columns of its range.
-    const shifts = [...columns].flatMap(([from, to]) => (from >= first.column && from <= last.column ? to - from : []));
-    return { corners: [at(first, byPosition(first.row)), at(last, end)], isInDoubt: new Set(shifts).size > 1 };
-  }
-  if (!beside) {
-    // As after a sort, it goes on reading the same line of the table, whatever now stands there.
-    const isSame = (row: number): boolean => row <= headerRow || rows.get(row) === byPosition(row);
+    const shifts = columnsIn(corners, table).map(([from, to]) => to - from);
     return {
-      corners: corners.map((corner) => at(corner, byPosition(corner.row))),
-      isInDoubt: !corners.every(({ row }) => Number.isNaN(row) || isSame(row)),
+      corners: [at(first, byPosition(first.row)), at(last, end)],
+      isInDoubt: new Set(shifts).size > 1 || (hasRoom && end > last.row) || (table.hasOtherAxis && shifts.length > 1),
     };
   }
-  const rowOf = ({ row, isRowFixed }: Corner): number | undefined => {
-    if (!isRowFixed && (row === beside.row || (beside.isFilledDown && row >= headerRow)))
-      return row + beside.newRow - beside.row;
-    return corners.length === 1 && row > headerRow && row <= lastRow ? rows.get(row) : byPosition(row);
+  // A formula that was filled down keeps its distance from the cells that it reads.
+  const isRelative = ({ row, isRowFixed }: Corner): boolean =>
+    !!beside && !isRowFixed && (row === beside.row || (beside.isFilledDown && row >= headerRow));
+  // One that was written for its own row is about items.
+  const [{ row }] = corners;
+  if (beside && !beside.isFilledDown && corners.length === 1 && row > headerRow && row <= lastRow)
+    return { corners: [at(corners[0], rows.get(row))] };
+  // Any other goes on reading the same line of the table, as after a sort, whatever now stands there.
+  const isSame = (corner: Corner): boolean =>
+    isRelative(corner) || !(corner.row > headerRow) || rows.get(corner.row) === byPosition(corner.row);
+  return {
+    corners: corners.map((corner) =>
+      at(corner, isRelative(corner) ? corner.row + beside!.newRow - beside!.row : byPosition(corner.row)),
+    ),
+    // The range of a running total starts on the first line, whichever that is.
+    isInDoubt: !corners.every(isSame) && !corners.some(isRelative),
   };
-  return { corners: corners.map((corner) => at(corner, rowOf(corner))) };
 }
 
 /** The table that a reference reads, or the one that will grow over it. A whole column reads the only table in it. */
 function tableOf([first, last = first]: Corner[], { tables }: SheetMove): TableMove | undefined {
-  const across = tables.filter(({ columns }) =>
-    [...columns.keys()].some((column) => column >= first.column && column <= last.column),
-  );
+  const across = tables.filter((table) => columnsIn([first, last], table).length > 0);
   if (Number.isNaN(first.row)) return across.length === 1 ? across[0] : undefined;
   const reaches = (top: number, bottom: number): boolean => last.row >= top && first.row <= bottom;
   return (
@@ -121,8 +148,14 @@ function movedCorners(corners: Corner[], move: SheetMove, home: Home): Moved {
   const isOutsideTables = corners.every((corner) => move.cells.has(placeKey(corner)));
   if (table && (!isOutsideTables || spansTable(corners, table, home))) return movedInTable(corners, table, home);
   return {
-    corners: corners.map((corner) => ({ ...corner, ...move.cells.get(placeKey(corner)) })),
-    isInDoubt: corners.some((corner) => move.cells.has(placeKey(corner)) && !move.cells.get(placeKey(corner))),
+    corners: corners.map((corner) => {
+      const { row, column } = move.cells.get(placeKey(corner)) ?? corner;
+      return { ...corner, row, column };
+    }),
+    isInDoubt: corners.some(
+      (corner) =>
+        move.cells.has(placeKey(corner)) && (move.cells.get(placeKey(corner)) ?? { isInDoubt: true }).isInDoubt,
+    ),
   };
 }
 
@@ -136,7 +169,7 @@ export function movedFormula(formula: string, home: Home, moves: readonly SheetM
     const corners = local.replace(/#$/, "").split(":").map(cornerOf);
     if (!move || !corners.every((corner) => corner !== undefined)) return source;
     const moved = movedCorners(corners, move, home);
-    isInDoubt ||= !!moved.isInDoubt;
+    isInDoubt ||= !!moved.isInDoubt || moved.corners.includes(undefined);
     if (!moved.corners.every((corner) => corner !== undefined)) return "#REF!";
     return source.slice(0, -local.length) + moved.corners.map(textOf).join(":") + (local.endsWith("#") ? "#" : "");
   });

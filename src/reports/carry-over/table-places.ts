@@ -50,6 +50,7 @@ export function tablePlaces(sheet: EarlierSheet, found: EarlierTable, table: Blo
   const isAtCorner = Math.min(...ours.values(), ...earlier.theirs) <= result.column;
   const keepsPlaces =
     isAlone &&
+    !table.hasAxis &&
     isAtCorner &&
     keys.every((key) => ours.has(key)) &&
     [...ours.keys()].every((heading) => headings.includes(heading));
@@ -61,6 +62,7 @@ export function tablePlaces(sheet: EarlierSheet, found: EarlierTable, table: Blo
     lastRow: earlier.rows.at(-1)!,
     newHeaderRow,
     newLastRow: newHeaderRow + sources.length,
+    hasOtherAxis: !!table.hasAxis && headings.some((heading) => !ours.has(heading)),
     rows: new Map(sources.flatMap((row, index) => (row === undefined ? [] : [[row, newHeaderRow + 1 + index]]))),
     columns: new Map(
       [...slots].flatMap(([place, slot]) => {

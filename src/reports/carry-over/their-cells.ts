@@ -39,6 +39,7 @@ export class TheirCells {
   onRow(index: number, column: number): Content {
     const { move: table, sources } = this.places;
     const fill = this.fills.get(column);
+    if (fill && fill.first !== fill.rest && sources.length === 1) return this.bothInOne(fill, column);
     const row = fill ? fill[index ? "rest" : "first"] : sources[index];
     if (row === undefined) return "";
     const newRow = table.newHeaderRow + 1 + index;
@@ -48,6 +49,21 @@ export class TheirCells {
       newRow,
       isFilledDown: !!fill,
     });
+  }
+
+  /** One row has no room for the two formulas of a running total. So it gets one that is right on any row. */
+  private bothInOne(fill: Fill, column: number): Content {
+    const { move: table } = this.places;
+    const to = area(table.newHeaderRow + 1, table.columns.get(column)!);
+    const [first, rest] = [fill.first, fill.rest].map((row) => {
+      const cell = this.placed(area(row, column), to, { table, row, newRow: to.row, isFilledDown: true });
+      if (typeof cell === "object") return cell.formula.slice(1);
+      return typeof cell === "string" && cell ? `"${cell.replaceAll('"', '""')}"` : String(cell || 0);
+    });
+    return {
+      formula: `=IF(ROW()=ROW(${addressOf({ ...to, row: table.newHeaderRow }, "$")})+1,${first},${rest})`,
+      areas: [],
+    };
   }
 
   private placed(from: Area, to: Area, beside?: Home["beside"]): Content {

@@ -119,7 +119,7 @@ export class Report {
     name: string,
     header: string[],
     rows: Value[][],
-    options: Pick<Block, "columnFormats" | "rowFormats" | "marked" | "colourScale" | "inPane" | "keys">,
+    options: Pick<Block, "columnFormats" | "rowFormats" | "marked" | "colourScale" | "inPane" | "keys" | "hasAxis">,
   ): (column: number, first?: number, count?: number) => Area {
     const top = this.row;
     if (header.at(-1) === "Note")

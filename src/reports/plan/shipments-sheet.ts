@@ -1,5 +1,5 @@
 import { noteOf } from "../../common/findings";
-import { counted, rounded } from "../../common/format";
+import { counted } from "../../common/format";
 import { withLabels } from "../../common/labels";
 import { sumOver } from "../../common/lists";
 
@@ -28,6 +28,7 @@ export function shipmentSentences(view: PlanView, shipments: ViewShipments, curr
   );
   const atRisk = salesAtRisk(shipments);
   const problems = lines.filter(({ quantity }) => quantity === undefined).length;
+  const gain = Number(sumOver(transfers, gainOf).toPrecision(3));
   const isLight = deliveries.some(({ parts }) => parts.some((part) => part.isLight));
   return [
     sent.length
@@ -52,7 +53,7 @@ export function shipmentSentences(view: PlanView, shipments: ViewShipments, curr
       `Moving ${counted(
         sumOver(transfers, ({ units }) => units),
         "unit",
-      )} between locations, in ${counted(transfers.length, "transfer")}, should gain about ${rounded(Number(sumOver(transfers, gainOf).toPrecision(3)))} after the cost.`,
+      )} between locations, in ${counted(transfers.length, "transfer")}, should gain about ${moneyText(view.hasPrices ? currency : "", gain, gain < 10 ? 2 : 0)} after the cost.`,
     problems > 0 && `${counted(problems, "line")} cannot be shipped: see the notes.`,
   ].filter((sentence) => typeof sentence === "string");
 }

@@ -83,6 +83,7 @@ export function* grid(specification: SpecificationOf<"grid">): Task<Layout> {
     report.heading(`${title}. Across: ${across.title}.`);
     const column = report.table(`Grid_${output.name}`, header, rows, {
       columnFormats: ["General", ...across.points.map(() => format)],
+      hasAxis: true,
       colourScale: area(1, 1, rows.length, across.points.length),
       marked: baseRow ? [area(baseRow, 0), ...(baseColumn ? [area(baseRow, baseColumn)] : [])] : [],
     });

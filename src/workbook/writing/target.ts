@@ -4,7 +4,16 @@ import { dayOfDate } from "../../demand/calendar";
 import { type CarriedOver, carryOver } from "../../reports/carry-over/carry-over";
 import { isKeptSheet, KEPT_SHEET, type KeptCell, keptLayout } from "../../reports/carry-over/kept-cells";
 import { addressOf, fitsOnSheet, SHEET_ROWS, sheetPrefix } from "../../sheet/address";
-import { area, type Area, boundsAround, extentOfLayout, type Layout, overlaps, shifted } from "../../sheet/layout";
+import {
+  area,
+  type Area,
+  boundsAround,
+  extentOfLayout,
+  type Layout,
+  overlaps,
+  shifted,
+  tablesOf,
+} from "../../sheet/layout";
 import {
   BOUNDS,
   checkStructureOpen,
@@ -24,7 +33,9 @@ import { tablesIn } from "./tables";
 
 export type Destination = "newSheet" | "selection" | SavedAnalysis;
 
-export interface Target extends Partial<Pick<CarriedOver, "staying" | "move" | "doubts" | "moves" | "comments">> {
+export interface Target extends Partial<
+  Pick<CarriedOver, "staying" | "move" | "doubts" | "bystanders" | "moves" | "comments">
+> {
   /** What to write, and where its corner goes. */
   layout: Layout;
   origin: Area;
@@ -117,7 +128,7 @@ function questionOf(
   const keeping = hasUnknownEdits ? "" : ` What you typed is kept on the sheet ${quoted(KEPT_SHEET)}.`;
   const questions = [
     unsorted.length > 0 &&
-      `A table has been sorted, and Excel does not sort your cells under ${prefix}${someAddresses(unsorted)} with it, as they stand outside it. From now on, each goes with the item that is beside it now. If that is the wrong one, undo the sort first.`,
+      `A table has been sorted, and Excel does not sort your cells under ${prefix}${someAddresses(unsorted)} with it, as they stand outside it. From now on, each goes with the item that is beside it now. If that is the wrong one, undo the sort before you go on.`,
     reasons.length > 0 && `${reasons.join(" ")} Replace those cells?${keeping}`,
   ];
   return questions.filter(Boolean).join(" ") || undefined;
@@ -134,7 +145,7 @@ async function inPlace(
   checkFits(fresh, origin);
   const earlier = await readEarlier(context, saved, shifted(extentOfLayout(fresh), origin), control);
   const carried = await runInSlices(carryOver(fresh, earlier), control);
-  const { layout, box, staying, move, doubts, moves, comments, apart, otherTables } = carried;
+  const { layout, box, staying, move, doubts, bystanders, moves, comments, apart, otherTables } = carried;
   checkFits(layout, origin);
   const place = { sheetId, area: box };
   await checkWritable(context, place, (table) => otherTables.some((other) => overlaps(other, table)));
@@ -149,6 +160,7 @@ async function inPlace(
     staying,
     move,
     doubts,
+    bystanders,
     moves,
     comments,
     dropDowns: await dropDownsOf(context, sheet, carried.ownColumns),
@@ -157,7 +169,7 @@ async function inPlace(
     kept: kept.map((cell) => ({ ...cell, sheet: earlier.name })),
     question: questionOf(carried, origin, prefix),
     remarks: apart.length
-      ? ` Your cells in ${prefix}${addressOf(boundsAround(apart))} stayed where they were. To have a column follow its items, give it a heading in the table's header row.`
+      ? ` Your cells in ${prefix}${addressOf(boundsAround(apart))} stayed where they were, and the rows beside them have moved.${tablesOf(layout).length ? " To have a column follow its items, give it a heading in the table's header row." : ""}`
       : "",
   };
 }

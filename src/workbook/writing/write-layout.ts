@@ -87,7 +87,7 @@ async function prepareSheet(
 async function write(context: Context, writing: Writing, isShown: boolean, options: WriteOptions): Promise<string> {
   const { fresh, save, target, id, undo } = writing;
   const { layout, origin, ownsSheet, ownsColumns, moves = [] } = target;
-  const digest = save && (await runInSlices(digestOf(fresh, layout), { signal: options.signal }));
+  const digest = save && (await runInSlices(digestOf(fresh, layout, target.bystanders), { signal: options.signal }));
   const { sheet, taken, withTables } = await prepareSheet(context, writing);
   const chunks = new Chunks(context, options);
   const nameTable = (wish: string): string => taken[taken.push(tableName(wish, taken)) - 1];
@@ -144,6 +144,34 @@ async function removeReplaced(context: Context, { destination, target, undo }: W
   await undo.dropBackup(context);
 }
 
+type Found = Pick<Writing, "destination" | "target">;
+
+async function targetsOf(pieces: readonly Piece[], { signal }: Control): Promise<Found[]> {
+  // Rows may have been inserted since an analysis was listed.
+  const listed = pieces.some(({ destination }) => typeof destination === "object") ? await listAnalyses() : [];
+  const found: Found[] = [];
+  for (const { layout, destination: given, dropped } of pieces) {
+    const destination =
+      typeof given === "object"
+        ? (listed.find(({ data }) => data?.id === given.id)?.data ?? { ...given, result: undefined })
+        : given;
+    found.push({
+      destination,
+      target: await inExcel((context) => findTarget(context, layout, destination, { signal }, dropped)),
+    });
+  }
+  return found;
+}
+
+/** The user can work on the sheets while a question is open, so the cells to carry over are read again after it. */
+async function agreedTargets(pieces: readonly Piece[], options: WriteOptions, agreed: string = ""): Promise<Found[]> {
+  const found = await targetsOf(pieces, options);
+  const question = found.flatMap(({ target }) => target.question ?? []).join(" ");
+  if (!question || question === agreed) return found;
+  if (!(await options.confirm(question))) throw new CancelledError();
+  return found.some(({ target }) => target.move) ? agreedTargets(pieces, options, question) : found;
+}
+
 /**
  * Writes all of the pieces or none of them, and replaces no filled cell without asking. One is then shown.
  * What the user has typed in an earlier result or beside it follows its item, or else goes to the list of kept cells.
@@ -153,31 +181,23 @@ export async function writeLayouts(
   options: WriteOptions,
   shown: Piece = pieces[0],
 ): Promise<Written[]> {
-  // Rows may have been inserted since an analysis was listed.
-  const listed = pieces.some(({ destination }) => typeof destination === "object") ? await listAnalyses() : [];
-  const current = (given: Destination): Destination =>
-    typeof given === "object"
-      ? (listed.find(({ data }) => data?.id === given.id)?.data ?? { ...given, result: undefined })
-      : given;
+  const found = await agreedTargets(pieces, options);
+  const targets = found.map(({ target }) => target);
+  let links = await inExcel((context) => findLinks(context, targets, { signal: options.signal }));
   const writings: Writing[] = [];
   function add(writing: Omit<Writing, "id" | "undo">): void {
     const id = newId();
     writings.push({ ...writing, id, undo: new Undo(id) });
   }
-  for (const { layout, save, dropped, ...piece } of pieces) {
-    const destination = current(piece.destination);
-    const target = await inExcel((context) =>
-      findTarget(context, layout, destination, { signal: options.signal }, dropped),
-    );
-    add({ fresh: layout, destination, save, target });
-  }
-  const question = writings.flatMap(({ target }) => target.question ?? []).join(" ");
-  if (question && !(await options.confirm(question))) throw new CancelledError();
-  const targets = writings.map(({ target }) => target);
-  let links = await inExcel((context) => findLinks(context, targets, { signal: options.signal }));
-  for (const target of targets) {
+  for (const [index, { destination, target }] of found.entries()) {
     const moved = withLinksMoved(target, targets);
-    [target.layout, links] = [moved.layout, links.concat(moved.links)];
+    links = links.concat(moved.links);
+    add({
+      fresh: pieces[index].layout,
+      save: pieces[index].save,
+      destination,
+      target: { ...target, layout: moved.layout },
+    });
   }
   const kept = writings.flatMap(({ target }) => target.kept ?? []);
   if (kept.length) {
@@ -195,14 +215,14 @@ export async function writeLayouts(
     throw await rolledBack(error, writings.slice(0, written.length + 1));
   }
 
+  written[0].remarks += await moveLinks(links);
   for (const [index, writing] of writings.entries()) {
     await insistently((context) => removeReplaced(context, writing)).catch((error) => {
       throw new WorkbookError(
-        `The result is in ${written[index].address}, but its older charts or the hidden sheet "${writing.undo.addedSheet}" may remain. ${explain(error)}`,
+        `The result is in ${written[index].address}, but its older charts or the hidden sheet "${writing.undo.addedSheet}" may remain. ${explain(error)}${written[0].remarks}`,
       );
     });
   }
-  written[0].remarks += await moveLinks(links);
   if (kept.length) {
     const { sheet } = splitAddress(written.pop()!.address);
     written[0].remarks += ` The sheet ${quoted(sheet!)} has ${counted(kept.length, "cell")} of yours that had no place any more.`;
