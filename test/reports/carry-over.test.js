@@ -545,3 +545,28 @@ test("any run of edits, sorts and updates loses no typed cell, and leaves none b
   });
   expect(Math.min(counts.followed, counts.kept)).toBeGreaterThan(100);
 });
+
+test("through any run of updates, links to a column, its total and a key figure go on reading them", () => {
+  const update = fc.record({
+    items: fc.shuffledSubarray([..."ABCDE"]),
+    hasCost: fc.boolean(),
+    warnings: fc.subarray(["One", "Two", "Three"]),
+  });
+  function linksTo({ tables: [{ row, rows }], cells }) {
+    const column = cells[row].indexOf("Order");
+    const [top, end] = [row + 1, row + rows - 1].map((each) => addressOf(area(each, column)));
+    const figure = cells.findIndex(([label]) => label === "Units") + 1;
+    return `=SUM(Sheet!${top}:${end})+Sheet!${addressOf(area(row + rows + 1, column))}+Sheet!${addressOf(area(figure, 0))}`;
+  }
+  function play(updates) {
+    const sheet = new SheetModel(listOf("ABC"));
+    for (const step of updates) {
+      const [before, { move }] = [linksTo(sheet), sheet.update(listOf(step.items, step))];
+      expect(movedFormula(before, { sheet: "Mine" }, [move])).toEqual({ formula: linksTo(sheet), isInDoubt: false });
+    }
+  }
+  fc.assert(fc.property(fc.array(update, { minLength: 4 }), play), {
+    seed: 20,
+    numRuns: 40 * Number(process.env.RUNS ?? 1),
+  });
+});
