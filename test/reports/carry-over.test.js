@@ -369,6 +369,12 @@ describe("a sweep that is run again with more steps", () => {
     sheet.put(`T${base}`, ["base"]);
     const same = sheet.update(live(0.1));
     expect([moved(same, `=D${base}`), same.apart]).toEqual([{ formula: `=D${base}`, isInDoubt: false }, []]);
+    const wider = liveSweep(
+      { ...scenario, outputs: ["orderQuantity", "totalCost"], charted: "totalCost", sweeps: [steps("demand", 0.1)] },
+      "",
+    );
+    expect(moved(sheet.update(wider), `=D${base}`).isInDoubt).toBe(true);
+    sheet.update(live(0.1));
     const longer = sheet.update(live(-0.1, 0.1));
     expect([moved(longer, `=D${base}`), longer.apart]).toEqual([
       { formula: `=D${base + 1}`, isInDoubt: true },

@@ -14,16 +14,15 @@ import {
   withAreas,
 } from "../../sheet/layout";
 import { fittedWidths } from "../style/fitting";
-import { cellPlaces } from "./cell-places";
 import { shapeOf } from "./digest";
-import { cellAt, type EarlierSheet, filledCells, type SheetComment } from "./earlier-sheet";
+import { cellAt, type EarlierSheet, type SheetComment } from "./earlier-sheet";
 import { type EarlierTable, findTables, isWithin, keyAt } from "./earlier-tables";
 import type { Move } from "./format-moves";
 import type { KeptCell } from "./kept-cells";
 import { type MergedTable, mergedTable } from "./merged-table";
 import { placeKey, type SheetMove } from "./moved-formulas";
-import { tablePlaces, type TablePlaces } from "./table-places";
-import { leftOutOfSort, matchesFingerprint, typedElsewhere, typedInTable } from "./typed-cells";
+import { hasLineMoved, sheetPlaces } from "./sheet-move";
+import { leftOutOfSort, matchesFingerprint, typedInTable } from "./typed-cells";
 
 /** How to write a result again, and lose nothing that the user has typed in it or beside it. Areas are the sheet's. */
 export interface CarriedOver {
@@ -117,26 +116,6 @@ function keptCell(sheet: EarlierSheet, tables: readonly EarlierTable[], cell: Ar
   };
 }
 
-/** `outside` has all the filled cells outside the tables, and `typed` those of them that are the user's. */
-function sheetMoveOf(
-  sheet: EarlierSheet,
-  fresh: Layout,
-  places: readonly TablePlaces[],
-  outside: readonly Area[],
-  typed: ReadonlySet<Area>,
-): SheetMove {
-  const tables = places.map(({ move }) => move);
-  const cells = cellPlaces(
-    sheet,
-    outside.filter((cell) => !typed.has(cell)),
-    fresh,
-    tables,
-  );
-  for (const cell of typed) cells.set(placeKey(cell), cell);
-  for (const { from, to } of places.flatMap(({ footer }) => footer)) cells.set(placeKey(from), to);
-  return { sheet: sheet.name, tables, cells };
-}
-
 const cellsAt = (rows: readonly number[], columns: readonly number[]): Area[] =>
   rows.flatMap((row) => columns.map((column) => area(row, column)));
 
@@ -145,20 +124,7 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
   const isUntouched = !digest && matchesFingerprint(sheet);
   const tables = findTables(sheet, shapesOf(fresh, sheet), isUntouched);
   const isFilled = ({ row, column }: Area): boolean => cellAt(sheet, row, column) !== "";
-  const blockOf = ({ shape }: EarlierTable): Block | undefined =>
-    tablesOf(fresh).find(({ tableName }) => tableName === shape.name);
-  const places = tables.map(
-    (table) => blockOf(table) && tablePlaces(sheet, table, blockOf(table)!, tablesOf(fresh).length === 1),
-  );
-  const outside = filledCells(sheet, isWithin(tables));
-  const elsewhere = typedElsewhere(sheet, outside);
-  const move = sheetMoveOf(
-    sheet,
-    fresh,
-    places.filter((each) => each !== undefined),
-    outside,
-    new Set(elsewhere),
-  );
+  const { places, elsewhere, move } = sheetPlaces(sheet, tables, fresh);
 
   let layout = fresh;
   let moves: Move[] = [];
@@ -200,10 +166,6 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
   const comments = (sheet.comments ?? []).filter(
     ({ cell }) => overlaps(cell, box) && !staying.some((other) => overlaps(other, cell)),
   );
-  const hasRowMoved = ({ row }: Area): boolean =>
-    places.length === 0 &&
-    move.cells.has(placeKey(area(row, result.column))) &&
-    move.cells.get(placeKey(area(row, result.column)))?.row !== row;
   const textsIn = (row: number): string[] =>
     staying.filter((cell) => cell.row === row).map(({ column }) => String(valueOf(cellAt(sheet, row, column))));
   const isTheirs = (row: number, column: number): boolean =>
@@ -235,7 +197,9 @@ export function* carryOver(fresh: Layout, sheet: EarlierSheet): Task<CarriedOver
         !(digest ? tables.some(({ excelTable }) => excelTable === part) : overlaps(part, result)),
     ),
     hasUnknownEdits: digest ? typed.includes(undefined) : !isUntouched && !matchesFingerprint(sheet, isTheirs),
-    apart: staying.filter((cell) => stirred.some((rows) => overlaps(rows, cell)) || hasRowMoved(cell)),
+    apart: staying.filter(
+      (cell) => stirred.some((rows) => overlaps(rows, cell)) || hasLineMoved(sheet, move, cell.row),
+    ),
     bystanders: Object.fromEntries(
       places.flatMap((each) => (each ? [[each.table.tableName!, textsIn(each.move.newHeaderRow)]] : [])),
     ),
