@@ -383,6 +383,16 @@ describe("a sweep that is run again with more steps", () => {
   });
 });
 
+test("a link to a column or a table that is no longer written is in doubt", () => {
+  const doubtsOf = ({ move }, ...formulas) =>
+    formulas.map((formula) => movedFormula(formula, { sheet: "Sheet" }, [move]).isInDoubt);
+  const list = new SheetModel(listOf("AB", { hasCost: true }));
+  expect(doubtsOf(list.update(listOf("AB")), "=B8", "=SUM(B:B)", "=C8", "=B30")).toEqual([true, true, false, false]);
+  const both = twoTables("A", "BC");
+  const first = { ...both, blocks: both.blocks.slice(0, 1) };
+  expect(doubtsOf(new SheetModel(both).update(first), "=SUM(B5:B6)", "=B2")).toEqual([true, false]);
+});
+
 test("a column that a sort has left out is asked about", () => {
   const unsortedAfter = (rankOf) => {
     const sheet = new SheetModel(listOf("ABC"));

@@ -29,6 +29,8 @@ export interface SheetMove {
   tables: TableMove[];
   /** The cells outside the tables, by `placeKey`. One that has no place any more is there as undefined. */
   cells: Map<string, CellPlace | undefined>;
+  /** The columns of tables that are not written again. */
+  gone: Area[];
 }
 
 export const placeKey = ({ row, column }: Pick<Area, "row" | "column">): string => `${row},${column}`;
@@ -159,6 +161,12 @@ function movedCorners(corners: Corner[], move: SheetMove, home: Home): Moved {
   };
 }
 
+function isGone({ row, column }: Corner, { gone }: SheetMove): boolean {
+  return gone.some(
+    (part) => part.column === column && (Number.isNaN(row) || (row >= part.row && row < part.row + part.rows)),
+  );
+}
+
 /** A formula of the user's, with its references following what `moves` move. All others stay as they are. */
 export function movedFormula(formula: string, home: Home, moves: readonly SheetMove[]): MovedFormula {
   let isInDoubt = false;
@@ -169,7 +177,8 @@ export function movedFormula(formula: string, home: Home, moves: readonly SheetM
     const corners = local.replace(/#$/, "").split(":").map(cornerOf);
     if (!move || !corners.every((corner) => corner !== undefined)) return source;
     const moved = movedCorners(corners, move, home);
-    isInDoubt ||= !!moved.isInDoubt || moved.corners.includes(undefined);
+    isInDoubt ||=
+      !!moved.isInDoubt || moved.corners.includes(undefined) || corners.some((corner) => isGone(corner, move));
     if (!moved.corners.every((corner) => corner !== undefined)) return "#REF!";
     return source.slice(0, -local.length) + moved.corners.map(textOf).join(":") + (local.endsWith("#") ? "#" : "");
   });

@@ -32,7 +32,12 @@ export function sheetPlaces(sheet: EarlierSheet, tables: readonly EarlierTable[]
   );
   for (const cell of typed) cells.set(placeKey(cell), cell);
   for (const { from, to } of places.flatMap((each) => each?.footer ?? [])) cells.set(placeKey(from), to);
-  return { places, elsewhere: [...typed], move: { sheet: sheet.name, tables: moves, cells } };
+  const gone = tables.flatMap(({ headerRow, rows, ours, theirs }, index) =>
+    [...ours.values(), ...theirs]
+      .filter((column) => !places[index]?.move.columns.has(column))
+      .map((column) => area(headerRow, column, rows.length + 1)),
+  );
+  return { places, elsewhere: [...typed], move: { sheet: sheet.name, tables: moves, cells, gone } };
 }
 
 /** In a result with no table: whether the line on this row of the sheet has gone to another. */
