@@ -1,4 +1,4 @@
-import { counted } from "../../common/format";
+import { counted, firstFew } from "../../common/format";
 import type { Control } from "../../common/task";
 import { movedFormula, placeKey, type SheetMove } from "../../reports/carry-over/moved-formulas";
 import { addressOf, sheetPrefix } from "../../sheet/address";
@@ -6,7 +6,7 @@ import { area, type Area, type Layout, overlaps, shifted } from "../../sheet/lay
 import { BOUNDS, boundsOf, Chunks, type Context, insistently, rangeAt } from "../excel";
 import { isMarker } from "../storage/analyses";
 import { readCells } from "./earlier";
-import { firstFew, type Target } from "./target";
+import type { Target } from "./target";
 
 // Excel moves a reference when cells are moved, but not when a result is written again with its parts in other places.
 

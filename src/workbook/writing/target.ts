@@ -1,4 +1,4 @@
-import { listed, quoted } from "../../common/format";
+import { firstFew, quoted } from "../../common/format";
 import { type Control, runInSlices } from "../../common/task";
 import { dayOfDate } from "../../demand/calendar";
 import { type CarriedOver, carryOver } from "../../reports/carry-over/carry-over";
@@ -52,8 +52,6 @@ export interface Target extends Partial<
   dropDowns?: DropDown[];
 }
 
-const CELLS_NAMED = 4;
-
 const newSheet = (layout: Layout): Target => ({ layout, origin: area(0, 0), ownsColumns: true, ownsSheet: true });
 
 function checkFits(layout: Layout, origin: Area): void {
@@ -101,11 +99,6 @@ async function atSelection(context: Context, layout: Layout): Promise<Target> {
   await checkWritable(context, place, () => true);
   const question = filled.isNullObject ? undefined : `${filled.address} is not empty. Replace those cells?`;
   return { layout, origin, place, ownsColumns: columns.isNullObject, ownsSheet: false, question };
-}
-
-export function firstFew(addresses: readonly string[]): string {
-  const more = addresses.length > CELLS_NAMED ? [`${addresses.length - CELLS_NAMED} more`] : [];
-  return listed([...addresses.slice(0, CELLS_NAMED), ...more], "and");
 }
 
 const someAddresses = (cells: readonly Area[]): string => firstFew(cells.map((cell) => addressOf(cell)));
