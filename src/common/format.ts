@@ -39,10 +39,8 @@ export function counted(count: number, noun: string): string {
   return `${exact(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-const MOST_NAMED = 4;
-
 /** Such as "A1, A2, A3, A4 and 12 more". */
-export function firstFew(names: readonly string[]): string {
-  const more = names.length > MOST_NAMED ? [`${names.length - MOST_NAMED} more`] : [];
-  return listed([...names.slice(0, MOST_NAMED), ...more], "and");
+export function firstFew(names: readonly string[], most: number = 4): string {
+  const more = names.length > most ? [`${exact(names.length - most)} more`] : [];
+  return listed([...names.slice(0, most), ...more], "and");
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../common/errors";
-import { counted, listed, quoted } from "../common/format";
+import { counted, firstFew, listed, quoted } from "../common/format";
 import { type Case, openCases, type Question } from "./account";
 import { answerSetting } from "./reading-choices";
 
@@ -16,10 +16,9 @@ export function answersInWords({ options, takesNumber }: Question): string {
 /** What is asked, with the size of the first open cases. */
 export function questionInWords(question: Question, most: number = CASES_NAMED): string {
   const open = openCases(question);
-  const cases = open.slice(0, most).map((each) => `${each.value && `${quoted(each.value)} `}(${caseSize(each)})`);
+  const cases = open.map((each) => `${each.value && `${quoted(each.value)} `}(${caseSize(each)})`);
   if (open.every(({ lines }) => lines === 0)) return question.text;
-  const more = open.length > most ? [`${open.length - most} more`] : [];
-  return `${question.text} ${listed([...cases, ...more], "and")}.`;
+  return `${question.text} ${firstFew(cases, most)}.`;
 }
 
 /** How a formula answers the first open case. */

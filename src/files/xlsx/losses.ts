@@ -1,4 +1,4 @@
-import { exact, listed, quoted } from "../../common/format";
+import { firstFew, listed, quoted } from "../../common/format";
 import type { Archive } from "./archive";
 import type { BookSheet } from "./book";
 
@@ -39,8 +39,7 @@ const EXAMPLES = 3;
 
 /** The first few, and how many more there are. */
 export function examples(found: readonly string[]): string {
-  const more = found.length > EXAMPLES ? [`${exact(found.length - EXAMPLES)} more`] : [];
-  return listed([...found.slice(0, EXAMPLES), ...more], "and");
+  return firstFew(found, EXAMPLES);
 }
 
 /** Gathers what a file held that we do not keep, each kind once, with the sheets that it was on. */

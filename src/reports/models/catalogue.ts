@@ -152,11 +152,12 @@ export function* catalogue(specification: Specification, source: Source): Task<L
     columnFormats: ["General", columnFormat("costPerPeriod", totals, 1), "#,##0"],
   });
   if (summary.flagged) {
-    const reasons = report.table("Attention", ["Needs attention", "Items", "Without a policy"], summary.reasonRows(), {
+    const reasonRows = summary.reasonRows();
+    const reasons = report.table("Attention", ["Needs attention", "Items", "Without a policy"], reasonRows, {
       inPane: true,
       columnFormats: ["General", "#,##0", "#,##0"],
     });
-    if (summary.reasonRows().length > 1)
+    if (reasonRows.length > 1)
       report.chart({
         kind: "bar",
         title: "Items that need attention",
