@@ -59,6 +59,18 @@ const TITLES = {
   aboveRecent: "Far above its recent sales",
   forecastTooHigh: "Forecast may be too high",
   staleHistory: "Old history",
+  // What the planner has told the plan.
+  events: "Events",
+  eventLeftOut: "Event left out",
+  eventNotLearnt: "Effect not known",
+  eventOversized: "Larger than before",
+  eventTooSoon: "Too late for an event",
+  longStockOut: "Long out of stock",
+  linkLeftOut: "Not used",
+  successor: "Successor",
+  sellsLike: "Borrowed history",
+  replaced: "Replaced",
+  noLongerSold: "No longer sold",
   // A back-test deserves doubt.
   partTested: "Part tested",
   hiddenDemand: "Sales hide what was lost",
@@ -126,8 +138,9 @@ export interface Where {
   isCurrentPolicy?: boolean;
   /** It is about the whole call, and stands on one row only because there is no other place. */
   isOfCall?: boolean;
-  /** It is about a plan's second table. */
+  /** It is about a plan's second table, or its events. */
   isOfItems?: boolean;
+  isOfEvents?: boolean;
 }
 
 /** Something that the user should know. Logic reads its code; the message is only for people. */

@@ -105,6 +105,20 @@ export function firstDayOf({ step, start }: Calendar, bucket: number): number {
   return serialOf(Math.floor(month / 12), (month % 12) + 1, 1);
 }
 
+/** Where a day starts, in buckets from the start of the first. */
+export function positionOf(calendar: Calendar, serial: number): number {
+  const bucket = bucketOf(calendar, serial);
+  const [from, to] = [firstDayOf(calendar, bucket), firstDayOf(calendar, bucket + 1)];
+  return bucket + (serial - from) / (to - from);
+}
+
+/** The day that starts at a position. */
+export function dayAt(calendar: Calendar, position: number): number {
+  const bucket = Math.floor(position);
+  const [from, to] = [firstDayOf(calendar, bucket), firstDayOf(calendar, bucket + 1)];
+  return Math.round(from + (position - bucket) * (to - from));
+}
+
 export function gapsBetween(values: readonly number[]): number[] {
   return values.slice(1).map((value, index) => value - values[index]);
 }
