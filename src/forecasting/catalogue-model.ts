@@ -1,18 +1,18 @@
 import type { Task } from "../common/task";
-import type { History } from "../demand/history";
 import { zeros } from "../numerics/arrays";
 import { COMBINATION, ERRORS } from "./constants";
+import { EventModel, type KnownRow } from "./events/event-model";
 import { Forecaster, type ForecasterSetting } from "./forecaster";
 import { METHODS } from "./methods";
 import type { CommonDemand } from "./methods/method";
 import { pooled } from "./pool";
 import { type Learner, SeasonalIndices } from "./season/seasonal-indices";
-import { type Observed, type Series, seriesOf } from "./series";
+import type { Observed, Series } from "./series";
 import type { TimeScale } from "./time-scale";
 
 /** What there is to forecast. The histories are equally long, and the rows are in an order that the user cannot change. */
 export interface Catalogue {
-  rows: readonly { item: string; history: History }[];
+  rows: readonly (KnownRow & { item: string })[];
   timeScale: TimeScale;
 }
 
@@ -36,7 +36,7 @@ function hasSameOutliers({ outliers }: Series, other: Series): boolean {
 }
 
 /**
- * What the rows learn from each other: their seasons, their common demand, and which methods suit them. It is the
+ * What the rows learn from each other: their events' effects, their seasons, their common demand, and which methods suit them. It is the
  * way in to all forecasts.
  *
  * @example
@@ -58,6 +58,7 @@ export class CatalogueModel {
     readonly learners: Learner[],
     total: Required<Observed>,
     private readonly seasons: SeasonalIndices,
+    readonly events: EventModel,
   ) {
     const { timeScale } = catalogue;
     this.fitted = learners.map(({ series }) => series);
@@ -71,16 +72,13 @@ export class CatalogueModel {
 
   /** Learns from the first `known` buckets, to forecast up to `reach` buckets beyond them. */
   static *fit(catalogue: Catalogue, known: number, reach: number): Task<CatalogueModel> {
-    const learners: Learner[] = [];
-    for (const { item, history } of catalogue.rows) {
-      learners.push({ item, series: seriesOf(history, catalogue.timeScale, known) });
-      yield 0;
-    }
-    const rows = learners.map(({ series }) => series);
+    const events = yield* EventModel.fit(catalogue.rows, known, catalogue.timeScale);
+    const rows = yield* events.allSeries(known);
+    const learners = rows.map((series, position) => ({ item: catalogue.rows[position].item, series }));
     const total = pooled(rows, known);
     const count = known + Math.ceil(reach) + 1;
     const seasons = yield* SeasonalIndices.fit(sellersOf(learners), total, catalogue.timeScale, count);
-    const model = new CatalogueModel(catalogue, learners, total, seasons);
+    const model = new CatalogueModel(catalogue, learners, total, seasons, events);
     yield* model.learnFromSample();
     return model;
   }
@@ -130,18 +128,17 @@ export class CatalogueModel {
   }
 
   /**
-   * Takes in the buckets up to `known`, without learning seasons and weights again. A row whose past now reads
+   * Takes in the buckets up to `known`, without learning effects, seasons and weights again. A row whose past now reads
    * differently gets a new learner, so that whoever follows it knows to start again.
    */
   *extendTo(known: number): Task<void> {
     const { learners, catalogue, total } = this;
-    for (const [position, { item, history }] of catalogue.rows.entries()) {
-      const [before, series] = [learners[position].series, seriesOf(history, catalogue.timeScale, known)];
-      if (series.first === before.first && hasSameOutliers(series, before)) learners[position].series = series;
+    const rows = yield* this.events.allSeries(known);
+    for (const [position, { item, like }] of catalogue.rows.entries()) {
+      const [before, series] = [learners[position].series, rows[position]];
+      if (!like && series.first === before.first && hasSameOutliers(series, before)) learners[position].series = series;
       else learners[position] = { item, series };
-      yield 0;
     }
-    const rows = learners.map(({ series }) => series);
     total.push(...pooled(rows, known, total.length, this.fitted).demand);
     this.forecastTotal();
   }

@@ -196,3 +196,47 @@ export const STOP = {
   /** From these odds on, the row is said to run down. */
   marked: 0.25,
 };
+
+/** How the effect of an event is learnt. */
+export const EVENTS = {
+  /**
+   * Of the buckets around an event, which show what it would have sold. A row takes the shorter one, which follows a
+   * season, if that leaves less than this share of the squared errors.
+   */
+  halfLives: { usual: 4, short: 1, errorShare: 0.8 },
+  /**
+   * Each name's effect is fitted with the others held, in up to this many rounds, until no logarithm moves by more than
+   * `settled`. More rounds part overlapping events, and cost time.
+   */
+  rounds: 12,
+  settled: 0.005,
+  /**
+   * An effect under this many standard errors is none, after n events. More misses a lone item's first promotion, and
+   * fewer learns luck.
+   */
+  margin: (events: number): number => 2.2 - 0.8 / events,
+  /** Rows are taken to differ only beyond this many standard errors of what luck gives. */
+  spreadMargin: 1.5,
+  /** Until events have shown how they differ, an effect's logarithm is taken to vary by this share of itself. */
+  unseenVariation: 0.2,
+  /** The most variance that an event adds, over its squared mean. More stocks for one freak order in a promotion. */
+  mostVariance: 1,
+  /** A bucket whose events add this variance counts half towards ordinary demand. */
+  trusted: 0.02,
+  /** A size counts as at most this many times the largest that was seen. */
+  mostSize: 3,
+  /** A bucket with a multiplier under this says too little of ordinary demand to be used. */
+  leastMultiplier: 0.1,
+};
+
+/** How the demand of a bucket that sold out is estimated. */
+export const SOLD_OUT = {
+  /** Of the buckets around it. Shorter follows a rise that the empty shelf hides, and adds noise. */
+  halfLife: 6,
+  /** Each round raises the estimates of a row that always sells out. */
+  rounds: 4,
+  /** The catalogue's busy weeks count by its breadth to this power: half for about twelve rows. Less trusts a few rows' luck. */
+  breadthPower: 8,
+  /** Sales that demand passes with this chance say nothing of it, so their bucket is not known. */
+  uninformative: 0.95,
+};

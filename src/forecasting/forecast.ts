@@ -13,6 +13,11 @@ export interface Stretch extends Moments {
   noise: number;
 }
 
+/** Demand between any two times, in buckets from the end of the history. */
+export interface ComingDemand {
+  over(from: number, to: number): Stretch;
+}
+
 /** How far a forecast may be off. */
 export interface Uncertainty {
   /** Of one bucket's demand, at an index of 1. */
@@ -37,7 +42,7 @@ function varianceAt(index: number): number {
  * forecast.over(0, 1).mean; // the next bucket
  * forecast.over(0, 2.5).deviation; // of the sum over two and a half buckets
  */
-export class Forecast {
+export class Forecast implements ComingDemand {
   /** `indices` has a multiplier for every bucket, and `origin` is the first of them that is still to come. */
   constructor(
     private readonly line: Line,

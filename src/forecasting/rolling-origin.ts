@@ -1,6 +1,8 @@
 import type { Task } from "../common/task";
+import { type DemandEvent, isInUnits, overlapOf } from "../demand/events";
 import { clamp } from "../numerics/minimise";
 import { type Catalogue, CatalogueModel } from "./catalogue-model";
+import type { KnownRow } from "./events/event-model";
 
 /**
  * A catalogue up to this many cells is fitted again at every origin. A larger one changes little from one origin to
@@ -8,6 +10,18 @@ import { type Catalogue, CatalogueModel } from "./catalogue-model";
  */
 const CELLS_FOR_EVERY_ORIGIN = 10000;
 const MOST_ORIGINS_PER_FIT = 9;
+
+/**
+ * A row with the events that could have been known beforehand. A quantity may be a correction made in hindsight, so it
+ * is in the history and never in a forecast.
+ */
+export function asPlanned<Row extends KnownRow>(row: Row): Row {
+  if (!row.events?.some(isInUnits)) return row;
+  const corrected = row.events.filter(({ kind }) => kind === "quantity");
+  const stands = (event: DemandEvent): boolean =>
+    event.kind === "soldOut" ? !corrected.some(({ from, to }) => overlapOf(event, from, to) > 0) : !isInUnits(event);
+  return { ...row, events: row.events.filter(stands) };
+}
 
 /** The model as it stood at one past moment after another, for back-tests and accuracy. No moment sees a later bucket. */
 export class RollingOrigin {

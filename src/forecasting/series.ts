@@ -19,6 +19,10 @@ export interface Series extends Observed {
   /** Of a bucket's demand, from the differences between neighbours, which a slow change hardly adds to. */
   variance: number;
   outliers: Outlier[];
+  /** For a row with events: its demand with them, and with the sales that an empty shelf lost. */
+  estimated?: History;
+  /** For a row that has sold out: how far each of those estimates may be off. */
+  deviations?: readonly number[];
 }
 
 /** From the first `known` buckets of the history. */
