@@ -1,6 +1,8 @@
 import { compareText } from "../common/lists";
 import { type Task, within } from "../common/task";
-import { NO_DEMAND } from "../forecasting/forecast";
+import { type Change, withChanges } from "../forecasting/events/event-forecast";
+import type { EventModel } from "../forecasting/events/event-model";
+import { type ComingDemand, NO_DEMAND } from "../forecasting/forecast";
 import type { Forecaster, Signs } from "../forecasting/forecaster";
 import { RollingOrigin } from "../forecasting/rolling-origin";
 import type { Learner } from "../forecasting/season/seasonal-indices";
@@ -8,9 +10,10 @@ import type { Series } from "../forecasting/series";
 import { type TimeScale, timeScaleOf } from "../forecasting/time-scale";
 import { openingPhase } from "../simulation/level-replay";
 import { Calibration, type RowExpectation, type RowReplay, TRIED_FACTORS, TRIED_RISKS } from "./calibration";
-import { coverOf, reachForCover, sellableOf } from "./cover";
+import { coverOf, endsBeforeDelivery, endsWithinYear, reachForCover, sellableOf } from "./cover";
 import { demandToCover } from "./lots";
 import { horizonOf, type LeadTimeLoss, leadTimeLossOf } from "./order-now";
+import { stockedDeviationOf } from "./peaks";
 import { PolicyEvaluation } from "./policy-evaluation";
 import { RowWalk, walkSettingOf } from "./row-walk";
 import { type SellingOut, sellingOutOf } from "./selling-out";
@@ -22,6 +25,13 @@ export interface Assessed extends SellingOut {
   evaluation: PolicyEvaluation;
   /** Mean demand per bucket, over the lead time and a review. */
   forecast: number;
+  /** The same over what it would be without its events. */
+  eventFactor: number;
+  /** Mean demand over the lead time, and how much of that its events add. */
+  leadDemand: number;
+  leadLift: number;
+  /** Its events leave it nothing to sell from the lead time on. */
+  hasEnded: boolean;
   /** The buckets that the stock on hand lasts. */
   cover?: number;
   /** The same, with what is on order. */
@@ -39,6 +49,7 @@ export interface Assessment {
   /** In the order of their keys, so that the user's order changes nothing. */
   rows: Assessed[];
   timeScale: TimeScale;
+  events: EventModel;
   calibration: Calibration;
   /** For the rows of each targetFillRate, where there is more than one. */
   calibrationsByTarget: Map<number, Calibration>;
@@ -46,6 +57,18 @@ export interface Assessment {
 
 export function inKeyOrder<Row extends { key: string }>(rows: readonly Row[]): Row[] {
   return [...rows].sort((first, second) => compareText(first.key, second.key));
+}
+
+function evaluationOf(
+  forecast: ComingDemand,
+  ordinary: ComingDemand,
+  terms: Terms,
+  elapsed: number = 0,
+  sellable?: number,
+): PolicyEvaluation {
+  const covered = demandToCover(forecast, terms, elapsed);
+  const stocked = forecast === ordinary ? undefined : stockedDeviationOf(covered, ordinary, terms, elapsed);
+  return new PolicyEvaluation(covered, terms, sellable, stocked);
 }
 
 function expectationOf(evaluation: PolicyEvaluation): RowExpectation {
@@ -72,8 +95,8 @@ export class Assessor {
     this.rows = inKeyOrder(problem.rows);
     this.length = problem.rows[0]?.history.length ?? 0;
     this.timeScale = timeScaleOf(problem.bucketDays);
-    const reachOf = (terms: Terms): number => horizonOf(terms) + reachForCover(terms, this.timeScale) + 1;
-    const reach = this.rows.reduce((most, { terms }) => Math.max(most, reachOf(terms)), 0);
+    const reachOf = (row: PlanRow): number => horizonOf(row.terms) + reachForCover(row, this.timeScale) + 1;
+    const reach = this.rows.reduce((most, row) => Math.max(most, reachOf(row)), 0);
     this.rolling = new RollingOrigin(
       { rows: this.rows, timeScale: this.timeScale },
       this.length + problem.elapsed + reach,
@@ -84,28 +107,42 @@ export class Assessor {
   private assessedOf(
     row: PlanRow,
     series: Series,
+    changes: readonly Change[],
     forecaster?: Forecaster,
     checked?: PolicyEvaluation,
     replay?: RowReplay,
   ): Assessed {
     const { terms } = row;
     const { elapsed } = this.problem;
-    const forecast = forecaster?.forecast().times(terms.demandFactor) ?? NO_DEMAND;
+    const ordinary = forecaster?.forecast().times(terms.demandFactor) ?? NO_DEMAND;
+    const forecast = terms.demandFactor === 0 ? ordinary : withChanges(ordinary, changes, series.demand.length);
+    const hasEvents = forecast !== ordinary;
+    const meanUntil = (of: ComingDemand, time: number): number => of.over(elapsed, elapsed + time).mean;
+    const hasEnded = hasEvents && endsBeforeDelivery(forecast, ordinary, row, elapsed, this.timeScale);
     const sellable = ordersInLots(terms) ? sellableOf(forecast, terms, elapsed, this.timeScale) : undefined;
     const isChecked = checked?.terms === terms && terms.demandFactor === 1 && elapsed === 0 && !ordersInLots(terms);
-    const evaluation = isChecked
-      ? checked
-      : new PolicyEvaluation(demandToCover(forecast, terms, elapsed), terms, sellable);
+    const evaluation =
+      isChecked && !hasEnded
+        ? checked
+        : evaluationOf(hasEnded ? NO_DEMAND : forecast, ordinary, terms, elapsed, sellable);
+    const [span, leadDemand] = [terms.lead + terms.review, meanUntil(forecast, terms.lead)];
     const { soldOut, hasEchoed } = sellingOutOf(series, terms, this.timeScale);
-    const cover = coverOf(forecast, terms.onHand, elapsed, this.timeScale);
+    const isEnding = endsWithinYear(row, this.timeScale);
+    const cover = coverOf(forecast, terms.onHand, elapsed, this.timeScale, isEnding);
     const hasOrders = terms.onHand !== undefined && terms.onOrder > 0;
     return {
       row,
       series,
       evaluation,
-      forecast: evaluation.demand.mean / terms.review,
+      forecast: hasEnded ? meanUntil(forecast, span) / span : evaluation.demand.mean / terms.review,
+      eventFactor: hasEvents ? meanUntil(forecast, span) / meanUntil(ordinary, span) || 0 : 1,
+      leadDemand,
+      leadLift: hasEvents ? leadDemand - meanUntil(ordinary, terms.lead) : 0,
+      hasEnded,
       cover,
-      coverWithOrders: hasOrders ? coverOf(forecast, terms.onHand! + terms.onOrder, elapsed, this.timeScale) : cover,
+      coverWithOrders: hasOrders
+        ? coverOf(forecast, terms.onHand! + terms.onOrder, elapsed, this.timeScale, isEnding)
+        : cover,
       leftoverShare: replay ? replay.usual.leftover / replay.usual.levels || 0 : 0,
       soldOut,
       hasEchoed,
@@ -124,27 +161,35 @@ export class Assessor {
     const calibrationsByTarget = new Map(
       targets.size > 1 ? [...targets].map((target) => [target, new Calibration()]) : [],
     );
-    const assessment: Assessment = { rows: [], timeScale, calibration: new Calibration(), calibrationsByTarget };
+    const assessment: Assessment = {
+      rows: [],
+      timeScale,
+      events: model.events,
+      calibration: new Calibration(),
+      calibrationsByTarget,
+    };
     let rank = 0;
     for (const [position, row] of rows.entries()) {
       const learner = model.learners[position];
       const { series } = learner;
       yield 0.2 + (0.8 * position) / rows.length;
+      const changes = model.events.changesOf(position);
       if (series.first < 0) {
-        assessment.rows.push(this.assessedOf(row, series));
+        assessment.rows.push(this.assessedOf(row, series, changes));
         continue;
       }
       const whole = inWholeBuckets(row.terms);
       const walk = walks.get(learner) ?? new RowWalk(model.forecasterFor(learner), series, whole, setting);
       // A walk is kept only where a later moment can go on from it.
       if (known < this.length) walks.set(learner, walk);
-      walk.advance(series);
+      walk.advance(series, changes);
       const replay = walk.replay(series, openingPhase(rank++), setting);
-      const checked = new PolicyEvaluation(demandToCover(walk.forecaster.forecast(), whole), whole);
+      const ordinary = walk.forecaster.forecast();
+      const checked = evaluationOf(withChanges(ordinary, changes, known), ordinary, whole);
       const expected = expectationOf(checked);
       assessment.calibration.add(whole.price, replay, expected);
       calibrationsByTarget.get(whole.targetFillRate)?.add(whole.price, replay, expected);
-      assessment.rows.push(this.assessedOf(row, series, walk.forecaster, checked, replay));
+      assessment.rows.push(this.assessedOf(row, series, changes, walk.forecaster, checked, replay));
     }
     return assessment;
   }

@@ -5,6 +5,9 @@ import { sumOver } from "../common/lists";
 import { type Task, within } from "../common/task";
 import { DAYS_PER_YEAR, distinctInOrder } from "../demand/calendar";
 import { type AbcClass, CLASSES, type Pattern, patternOf, PATTERNS } from "../demand/pattern";
+import { estimatedDemands } from "../forecasting/events/event-model";
+import { asPlanned } from "../forecasting/rolling-origin";
+import { timeScaleOf } from "../forecasting/time-scale";
 import { clamp } from "../numerics/minimise";
 import { demandBetween, LevelReplay, openingPhase } from "../simulation/level-replay";
 import { Assessor, inKeyOrder } from "./assessment";
@@ -83,18 +86,23 @@ export function backtestStart(rows: readonly PlanRow[], reviews: number): number
   );
 }
 
-/** Plans at each past review from what was known then. Rows that had not sold by the first one are left out. */
+/**
+ * Plans at each past review from what was known then. Rows that had not sold by the first one are left out.
+ * The plans are held against today's estimate of what the sold-out buckets lost.
+ */
 export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]> {
   const start = backtestStart(problem.rows, reviews);
   const course = (): Course => ({ mins: [], maxes: [], promised: 0, expected: 0 });
-  const tested = inKeyOrder(problem.rows)
+  const all = inKeyOrder(problem.rows);
+  const demands = yield* estimatedDemands(all, timeScaleOf(problem.bucketDays));
+  const tested = all
     .filter(
       ({ history, terms }) =>
         terms.lead + terms.review <= start && history.some((units, bucket) => units > 0 && bucket < start),
     )
     .map((row) => ({
       row,
-      replay: new LevelReplay(row.history, start, row.terms, row.terms),
+      replay: new LevelReplay(demands.get(row) ?? row.history, start, row.terms, row.terms),
       pace: 0,
       courses: { plan: course(), textbook: course(), current: course() },
     }));
@@ -104,12 +112,16 @@ export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]
   const moments = distinctInOrder(tested.flatMap(({ replay }) => replay.times.map(knownAt)));
 
   // The planner's factor, the stock, the open orders and the date are about today, and say nothing of the past.
-  const rows = tested.map(({ row: { key, item, history, terms } }) => ({
-    key,
-    item,
-    history,
-    terms: changedTerms(terms, { demandFactor: 1, onHand: undefined, openOrders: undefined }),
-  }));
+  const rows = tested.map(({ row: { key, item, history, terms, events, like } }) =>
+    asPlanned({
+      key,
+      item,
+      history,
+      events,
+      like,
+      terms: changedTerms(terms, { demandFactor: 1, onHand: undefined, openOrders: undefined }),
+    }),
+  );
   const assessor = new Assessor({ ...problem, rows, elapsed: 0 });
 
   for (const [step, known] of moments.entries()) {

@@ -115,6 +115,11 @@ export const NOTES = {
   leftShort: 0.7,
   /** With a forecast under this share of its mean, a row is not due to sell, and its fill rate is no news. */
   due: 0.02,
+  /** With fewer past events than this, no clear effect is too little evidence, and not proof of none. */
+  fewEvents: 3,
   /** A shortage of this share of a review's demand, while an open order is awaited. */
   markedShortage: 0.25,
 };
+
+/** The least share of an event's own deviation that is stocked for. Less saves stock, and leaves promotions shorter. */
+export const LEAST_PEAK_STOCKED = 0.25;

@@ -1,25 +1,52 @@
 // How long stock lasts, by the forecast's own dates. Today's pace would be far off at either end of a season.
-import type { Forecast } from "../forecasting/forecast";
+import type { ComingDemand } from "../forecasting/forecast";
 import type { TimeScale } from "../forecasting/time-scale";
 import { LOT_OVERRUN } from "./constants";
 import { demandToCover, economicQuantity } from "./lots";
-import { ordersInLots, type Terms } from "./terms";
+import { ordersInLots, type PlanRow, type Terms } from "./terms";
 
 /** How many buckets past the lead time and a review the forecast must reach. Later years are taken to repeat the first. */
-export function reachForCover(terms: Terms, { year }: TimeScale): number {
-  return terms.onHand === undefined && !ordersInLots(terms) ? 0 : Math.ceil(year);
+export function reachForCover(row: PlanRow, { year }: TimeScale): number {
+  return row.terms.onHand === undefined && !ordersInLots(row.terms) && !mayEnd(row) ? 0 : Math.ceil(year);
 }
 
-/** The buckets in which `stock` will be sold. Undefined if it is not known, or if nothing will sell. */
+function mayEnd({ events, history }: PlanRow): boolean {
+  return events?.some(({ kind, value, to }) => value === 0 && kind !== "learnt" && to > history.length) ?? false;
+}
+
+/** Whether an event has ended a row's sales by a year from now, so that later years do not repeat the first. */
+export function endsWithinYear({ events, history }: PlanRow, { year }: TimeScale): boolean {
+  const then = history.length + year;
+  return (
+    events?.some(({ kind, value, from, to }) => kind === "factor" && value === 0 && from < then && to > then) ?? false
+  );
+}
+
+/** Whether a row's events leave nothing to sell in the year after an order would arrive. Backorders would still want it. */
+export function endsBeforeDelivery(
+  forecast: ComingDemand,
+  ordinary: ComingDemand,
+  row: PlanRow,
+  elapsed: number,
+  { year }: TimeScale,
+): boolean {
+  if (!mayEnd(row) || year === Infinity) return false;
+  const { lead, backorderFraction } = row.terms;
+  const from = elapsed + (backorderFraction > 0 ? 0 : lead);
+  return forecast.over(from, from + year).mean === 0 && ordinary.over(from, from + year).mean > 0;
+}
+
+/** The buckets in which `stock` will be sold. Undefined if it is not known, or if it will not all sell. */
 export function coverOf(
-  forecast: Forecast,
+  forecast: ComingDemand,
   stock: number | undefined,
   elapsed: number,
   { year }: TimeScale,
+  isEnding: boolean = false,
 ): number | undefined {
   if (stock === undefined) return undefined;
   const yearly = forecast.over(elapsed, elapsed + year).mean;
-  if (yearly === 0) return undefined;
+  if (yearly === 0 || (isEnding && stock > yearly)) return undefined;
   if (stock <= 0) return 0;
   const years = Math.ceil(stock / yearly) - 1;
   let left = stock - years * yearly;
@@ -36,7 +63,7 @@ export function coverOf(
  * The most units that one lot may hold: what will sell within the longest cover, once the min has been sold. Where
  * demand is about to fall away, it is what will sell in a few times the span that the lot is meant for.
  */
-export function sellableOf(forecast: Forecast, terms: Terms, elapsed: number, { year }: TimeScale): number {
+export function sellableOf(forecast: ComingDemand, terms: Terms, elapsed: number, { year }: TimeScale): number {
   const span = terms.lead + terms.review;
   const soldIn = (buckets: number): number =>
     forecast.over(elapsed + span, elapsed + span + Math.min(buckets, year)).mean * Math.max(1, buckets / year);

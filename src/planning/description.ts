@@ -1,5 +1,7 @@
+import type { AbcClass } from "../demand/pattern";
 import { COMMON_INPUTS } from "../models/common-inputs";
 import { output } from "../models/common-outputs";
+import type { NumberInput } from "../models/description";
 import { input } from "./input";
 import { SHIPPING_INPUTS } from "./shipments/description";
 
@@ -144,7 +146,7 @@ export const ROW_INPUTS = [
     "demandFactor",
     "Demand factor",
     "factor",
-    "Your own knowledge of the coming demand, such as 1.5 for a promotion.",
+    "A multiplier on all coming demand, such as 1.5. For one with dates, use events.",
     "1",
     {
       synonyms: ["demand multiplier"],
@@ -189,6 +191,20 @@ export const ROW_INPUTS = [
   ),
 ] as const;
 
+function classTarget<const Class extends AbcClass>(abcClass: Class): NumberInput & { name: `targetFillRate${Class}` } {
+  return input(
+    `targetFillRate${abcClass}`,
+    `Target for class ${abcClass}`,
+    "fraction",
+    `The target of the rows of class ${abcClass} that have none of their own.`,
+    "targetFillRate",
+    {
+      range: "fractionBelowOne",
+      synonyms: [`class ${abcClass} target`, `target ${abcClass}`, `fill rate ${abcClass}`],
+    },
+  );
+}
+
 /** What only the settings can give. */
 export const SETTING_INPUTS = [
   input(
@@ -227,6 +243,9 @@ export const SETTING_INPUTS = [
     },
   ),
   input("horizonDays", "Horizon", "span", "How far DEMAND_FORECAST goes.", "182", { synonyms: ["forecast horizon"] }),
+  classTarget("A"),
+  classTarget("B"),
+  classTarget("C"),
 ] as const;
 
 export type RowInputName = (typeof ROW_INPUTS)[number]["name"];

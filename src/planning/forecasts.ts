@@ -1,13 +1,16 @@
 import type { Finding } from "../common/findings";
 import { type Task, within } from "../common/task";
+import type { Span } from "../demand/events";
 import type { History } from "../demand/history";
 import { type Accuracy, accuracyOf } from "../forecasting/accuracy";
 import { CatalogueModel } from "../forecasting/catalogue-model";
 import { DemandDistribution } from "../forecasting/distribution";
+import { withChanges } from "../forecasting/events/event-forecast";
 import { type Moments, NO_DEMAND } from "../forecasting/forecast";
 import { timeScaleOf } from "../forecasting/time-scale";
 import { inverseUpperTail } from "../numerics/normal";
 import { inKeyOrder } from "./assessment";
+import { eventFindings } from "./event-findings";
 import { historyFindings } from "./history-findings";
 import { inBuckets, type PlanProblem, type PlanRow } from "./terms";
 
@@ -34,28 +37,37 @@ export function quantilesOf(moments: readonly Moments[], history: History, chanc
   });
 }
 
-/** The forecast that the plan uses, for each of `buckets`. `unitsOf` takes what is wanted of it. */
+export const spansOf = (buckets: readonly number[]): Span[] => buckets.map((from) => ({ from, to: from + 1 }));
+
+/** The forecast that the plan uses, over each of `spans` from the end of the history. `unitsOf` takes what is wanted of it. */
 export function* forecastsOf<Units>(
   problem: PlanProblem,
-  buckets: readonly number[],
-  unitsOf: (moments: Moments[], row: PlanRow) => Units,
+  spans: readonly Span[],
+  unitsOf: (moments: Moments[], row: PlanRow, model: CatalogueModel, position: number) => Units,
 ): Task<Map<PlanRow, RowForecast<Units>>> {
   const rows = inKeyOrder(problem.rows);
   const timeScale = timeScaleOf(problem.bucketDays);
   const known = rows[0]?.history.length ?? 0;
-  const model = yield* within(0, 0.2, CatalogueModel.fit({ rows, timeScale }, known, buckets.at(-1)! + 1));
+  const model = yield* within(0, 0.2, CatalogueModel.fit({ rows, timeScale }, known, spans.at(-1)!.to));
   const forecasts = new Map<PlanRow, RowForecast<Units>>();
   for (const [position, row] of rows.entries()) {
     const learner = model.learners[position];
     const { series } = learner;
     const forecaster = series.first < 0 ? undefined : model.forecasterFor(learner).advanceTo(series.demand, known);
-    const forecast = forecaster?.forecast().times(row.terms.demandFactor) ?? NO_DEMAND;
+    const ordinary = forecaster?.forecast().times(row.terms.demandFactor) ?? NO_DEMAND;
+    const forecast =
+      row.terms.demandFactor === 0 ? ordinary : withChanges(ordinary, model.events.changesOf(position), known);
     forecasts.set(row, {
       units: unitsOf(
-        buckets.map((bucket) => forecast.over(bucket, bucket + 1)),
+        spans.map(({ from, to }) => forecast.over(from, to)),
         row,
+        model,
+        position,
       ),
-      findings: historyFindings({ row, series, signs: forecaster?.signs }, timeScale),
+      findings: [
+        ...historyFindings({ row, series, signs: forecaster?.signs }, timeScale),
+        ...eventFindings(row, model.events.effects),
+      ],
     });
     yield 0.2 + (0.8 * position) / rows.length;
   }

@@ -20,6 +20,10 @@ export function meanWhileSelling({ demand, first }: Series): number {
 function silenceFindings({ row, series, signs }: Forecasted, { bucketDays, memoryUnit, year }: TimeScale): Finding[] {
   const unit = bucketName(bucketDays);
   const since = row.history.length - activityOf(series.demand).lastSale;
+  // Sold-out buckets with no sales are not known, so a row that has left the range unannounced would never run down.
+  const empty = series.deviations ? series.demand.length - 1 - series.demand.map(Number.isNaN).lastIndexOf(false) : 0;
+  if (empty >= NOTES.recentGap * memoryUnit && !signs?.isRunningDown)
+    return [warning("longStockOut", `its forecast rests on its sales until ${counted(empty, unit)} ago.`)];
   if (since > year + 1 && !signs?.isRunningDown)
     return [warning("noRecentSales", `the last sale was ${counted(since, unit)} ago, and it is still taken to sell.`)];
   if (!signs?.isSilent) return [];
@@ -62,7 +66,7 @@ function comesRound({ from, to }: Gap, { demand, first }: Series, { year, memory
 /** What a planner should know of a row's history, whatever its levels. */
 export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Finding[] {
   const { row, series, signs } = assessed;
-  if (!signs) return [warning("noDemand", "it has never sold.")];
+  if (!signs) return row.isReplaced ? [] : [warning("noDemand", "it has never sold.")];
   const findings = silenceFindings(assessed, timeScale);
   if (signs.isRunningDown) return findings;
 

@@ -30,12 +30,13 @@ function sellingOut({ soldOut }: Assessed, timeScale: TimeScale): Finding[] {
   ];
 }
 
-function aboveHistory({ row, series }: Assessed, min: number): Finding[] {
-  const { history, terms } = row;
+function aboveHistory({ row, series, eventFactor }: Assessed, min: number): Finding[] {
+  const { terms } = row;
+  const history = series.estimated ?? row.history;
   const span = terms.lead + terms.review;
   const most = mostSoldIn(history, span);
-  const allowed = Math.max(1, terms.demandFactor) * most;
-  if (min <= Math.max(NOTES.farAbove * allowed, allowed + NOTES.fewUnits)) return [];
+  const allowed = Math.max(1, terms.demandFactor) * Math.max(1, eventFactor) * most;
+  if (eventFactor === Infinity || min <= Math.max(NOTES.farAbove * allowed, allowed + NOTES.fewUnits)) return [];
   const sold = history.length - series.first < span ? "at its pace so far it sells" : "it never sold more than";
   return [
     warning("aboveHistory", `the min is ${exact(min)}, and ${sold} ${rounded(most)} in a lead time and a review.`),
@@ -111,6 +112,8 @@ function limitFindings({ row: { terms }, forecast }: Assessed, decision: Decisio
 /** What a planner should know of a row's min and max. */
 export function levelFindings(assessed: Assessed, decision: Decision, timeScale: TimeScale): Finding[] {
   if (assessed.row.terms.demandFactor === 0) return [warning("notStocked", "demandFactor is 0.")];
+  if (assessed.hasEnded)
+    return [warning("noLongerSold", "by its events, it sells nothing once an order could arrive.")];
   if (assessed.signs?.isRunningDown || assessed.forecast === 0) return [];
   const above = aboveHistory(assessed, decision.policy.min);
   const limits = limitFindings(assessed, decision, timeScale.bucketDays);

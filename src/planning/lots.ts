@@ -1,5 +1,5 @@
 import type { DemandDistribution } from "../forecasting/distribution";
-import type { Forecast, Moments, Stretch } from "../forecasting/forecast";
+import type { ComingDemand, Moments, Stretch } from "../forecasting/forecast";
 import { clamp } from "../numerics/minimise";
 import type { Timing } from "../simulation/level-replay";
 import { roundedOrder } from "../simulation/ordering-rule";
@@ -25,7 +25,7 @@ export function maxOf({ min, lot }: StockPolicy, { packSize }: Terms): number {
  * The demand that today's order must cover: all until the order after it arrives. `elapsed` is the time from the end
  * of the history to today.
  */
-export function demandToCover(forecast: Forecast, { lead, review }: Timing, elapsed: number = 0): Stretch {
+export function demandToCover(forecast: ComingDemand, { lead, review }: Timing, elapsed: number = 0): Stretch {
   return forecast.over(elapsed, elapsed + lead + review);
 }
 

@@ -2,7 +2,7 @@ import { type Finding, warning } from "../common/findings";
 import { counted, exact } from "../common/format";
 import { sumOver } from "../common/lists";
 import { DemandDistribution } from "../forecasting/distribution";
-import type { Forecast, Moments } from "../forecasting/forecast";
+import type { ComingDemand, Moments } from "../forecasting/forecast";
 import { orderFor, roundedOrder } from "../simulation/ordering-rule";
 import { NOTES } from "./constants";
 import type { Levels, OpenOrder, Terms } from "./terms";
@@ -38,7 +38,7 @@ function shortfallOf({ mean, deviation }: Moments, supply: number): number {
  * A delivery cannot serve those who came before it. So the loss is the largest gap between demand and supply that
  * stands just before one. Undefined without onHand and the dates of the open orders.
  */
-export function leadTimeLossOf(forecast: Forecast, terms: Terms, elapsed: number): LeadTimeLoss | undefined {
+export function leadTimeLossOf(forecast: ComingDemand, terms: Terms, elapsed: number): LeadTimeLoss | undefined {
   const { onHand, openOrders, lead, review } = terms;
   if (onHand === undefined || !openOrders) return undefined;
   const demandUntil = (time: number): Moments => forecast.over(elapsed, elapsed + time);

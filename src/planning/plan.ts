@@ -1,9 +1,12 @@
 import type { Finding } from "../common/findings";
 import { type Task, within } from "../common/task";
 import { DAYS_PER_YEAR } from "../demand/calendar";
+import { borrowedHistory } from "../demand/corrections";
+import type { History } from "../demand/history";
 import { type AbcClass, abcClasses, type Pattern, patternOf } from "../demand/pattern";
 import { demandBetween } from "../simulation/level-replay";
 import { assess, type Assessment } from "./assessment";
+import { eventFindings, tooSoonFindings } from "./event-findings";
 import { decide, decideForTarget, type Decision, jointStockValue } from "./goals";
 import { historyFindings } from "./history-findings";
 import { levelFindings } from "./level-findings";
@@ -28,17 +31,26 @@ export interface RowPlan {
   findings: Finding[];
 }
 
+/** A row's history, with what it borrows from the item that it sells like. */
+const wholeHistoryOf = ({ history, like }: PlanRow): History => (like ? borrowedHistory(history, like) : history);
+
 /** By the sales value of the last year. */
 export function classesOf(rows: readonly PlanRow[], bucketDays: number): AbcClass[] {
+  if (rows[0]?.abcClass) return rows.map(({ abcClass }) => abcClass!);
   const year = Math.round(DAYS_PER_YEAR / bucketDays);
   return abcClasses(
     rows.map(
-      ({ history, terms }) => terms.price * demandBetween(history, Math.max(0, history.length - year), history.length),
+      (row) =>
+        row.terms.price *
+        demandBetween(wholeHistoryOf(row), Math.max(0, row.history.length - year), row.history.length),
     ),
   );
 }
 
-function* describePlan({ rows, timeScale }: Assessment, decisions: readonly Decision[]): Task<Map<PlanRow, RowPlan>> {
+function* describePlan(
+  { rows, timeScale, events }: Assessment,
+  decisions: readonly Decision[],
+): Task<Map<PlanRow, RowPlan>> {
   const classes = classesOf(
     rows.map(({ row }) => row),
     timeScale.bucketDays,
@@ -57,13 +69,15 @@ function* describePlan({ rows, timeScale }: Assessment, decisions: readonly Deci
       expectedFillRate: decision.fillRate,
       expectedStockValue: decision.stockValue,
       daysOfCover: cover && cover * timeScale.bucketDays,
-      pattern: patternOf(row.history),
+      pattern: patternOf(wholeHistoryOf(row)),
       abcClass: classes[index],
       safetyStock: max && min - evaluation.covered.mean,
       findings: [
         ...historyFindings(assessed, timeScale),
+        ...eventFindings(row, events.effects),
         ...levelFindings(assessed, decision, timeScale),
         ...orderFindings(order, row.terms, loss),
+        ...tooSoonFindings(assessed, order),
       ],
     });
     yield 1;

@@ -37,16 +37,19 @@ export class PolicyEvaluation {
   /** The distribution's own mean over a review, which its shortfalls are a share of. */
   private readonly reviewMean: number;
 
-  /** `covered` is the forecast over the lead time and a review. */
+  /** `covered` is the forecast over the lead time and a review. For `stockedDeviation`, see peaks.ts. */
   constructor(
     readonly covered: Stretch,
     readonly terms: Terms,
     sellable?: number,
+    stockedDeviation: number = covered.deviation,
   ) {
     const distribution = new DemandDistribution().setMoments(covered.mean, covered.deviation);
     this.distribution = distribution;
     this.demand = reviewDemandOf(covered, terms, sellable);
-    this.scale = new PolicyScale(distribution, terms, this.demand);
+    const isWhole = stockedDeviation === covered.deviation;
+    const stocked = isWhole ? distribution : new DemandDistribution().setMoments(covered.mean, stockedDeviation);
+    this.scale = new PolicyScale(stocked, terms, this.demand);
     const { mean, deviation } = distribution.moments();
     const leadShare = terms.lead / (terms.lead + terms.review);
     // The table of a very rare demand misses much of its mean.

@@ -1,13 +1,15 @@
 import { ERRORS } from "../forecasting/constants";
 import { DemandDistribution } from "../forecasting/distribution";
+import { type Change, withChanges } from "../forecasting/events/event-forecast";
 import type { Forecaster } from "../forecasting/forecaster";
 import type { Series } from "../forecasting/series";
 import type { TimeScale } from "../forecasting/time-scale";
 import { clamp } from "../numerics/minimise";
-import { LevelReplay } from "../simulation/level-replay";
+import { LevelReplay, openingPhase } from "../simulation/level-replay";
 import { type RowReplay, TRIED_FACTORS, TRIED_RISKS, USUAL_FACTOR } from "./calibration";
 import { REPLAY } from "./constants";
 import { demandToCover, maxOf, PolicyScale, reviewDemandOf } from "./lots";
+import { stockedDeviationOf } from "./peaks";
 import type { Terms } from "./terms";
 
 /** What the walks of all rows share. */
@@ -51,11 +53,14 @@ export class RowWalk {
   }
 
   /** Takes in the rest of the series. */
-  advance({ demand }: Series): void {
+  advance({ demand }: Series, changes: readonly Change[]): void {
     const { terms, mins, maxes, forecaster } = this;
     for (let time = this.start + mins[0].length * terms.review; time < demand.length; time += terms.review) {
-      const covered = demandToCover(forecaster.advanceTo(demand, time).forecast(), terms);
-      const distribution = SCRATCH.setMoments(covered.mean, covered.deviation);
+      const ordinary = forecaster.advanceTo(demand, time).forecast();
+      const forecast = withChanges(ordinary, changes, time);
+      const covered = demandToCover(forecast, terms);
+      const deviation = forecast === ordinary ? covered.deviation : stockedDeviationOf(covered, ordinary, terms);
+      const distribution = SCRATCH.setMoments(covered.mean, deviation);
       const scale = new PolicyScale(distribution, terms, reviewDemandOf(covered, terms));
       for (let index = 0; index < TRIED_FACTORS.length; index++) {
         const policy = scale.policyAt(TRIED_FACTORS[index], TRIED_RISKS[index]);
@@ -72,9 +77,17 @@ export class RowWalk {
     const { lead, review } = terms;
     const { length } = series.demand;
     if (length - this.start <= lead) return undefined;
-    const demand = series.demand.slice();
-    for (const { bucket, units, clipped } of series.outliers)
-      demand[bucket] = clamp(outlierValue / terms.price, clipped, units);
+    const demand = (series.estimated ?? series.demand).slice();
+    for (const { bucket, units, clipped } of series.outliers) {
+      // An outlier's units are without the events of its bucket.
+      const multiplier = series.estimated ? series.estimated[bucket] / units : 1;
+      demand[bucket] = multiplier * clamp(outlierValue / terms.price, clipped, units);
+    }
+    // An estimate is a mean, and real demand would have run short of higher levels too. Its excess is about exponential.
+    series.deviations?.forEach((deviation, bucket) => {
+      const chance = (openingPhase(bucket) + phase) % 1;
+      if (deviation > 0) demand[bucket] -= deviation * (Math.log(1 - 0.999 * chance) + 1);
+    });
     const replay = new LevelReplay(demand, this.start, terms, terms);
     const discount = 0.5 ** (review / this.halfLife);
     let weight = 0.5 ** ((length - this.start + review) / this.halfLife);

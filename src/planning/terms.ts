@@ -3,6 +3,8 @@ import { exact, rounded } from "../common/format";
 import { sumOver } from "../common/lists";
 import { DAYS_PER_YEAR } from "../demand/calendar";
 import type { History } from "../demand/history";
+import type { AbcClass } from "../demand/pattern";
+import type { KnownRow } from "../forecasting/events/event-model";
 import type { Timing } from "../simulation/level-replay";
 import type { OrderLimits } from "../simulation/ordering-rule";
 import type { GivenInputs, RowInputName } from "./description";
@@ -36,6 +38,8 @@ export interface Terms extends Timing, OrderLimits {
   /** What is on hand and not allocated. */
   onHand?: number;
   allocated: number;
+  /** The part of the stock on hand that is of an item which it replaces. */
+  inherited: number;
   /** What counts towards today's order. */
   onOrder: number;
   /** Undefined without a table of orders. */
@@ -57,12 +61,17 @@ export interface Levels {
 }
 
 /** An item at a location, with all that the plan needs to know of it. */
-export interface PlanRow {
+export interface PlanRow extends KnownRow {
   /** Tells it from every other row. */
   key: string;
   item: string;
-  history: History;
   terms: Terms;
+  /** Its own sales. The history has the planner's corrections, and the sales of the items that it replaces. */
+  sold?: History;
+  /** Its history is then empty. */
+  isReplaced?: boolean;
+  /** Where its target depends on it. */
+  abcClass?: AbcClass;
 }
 
 /** The rows' histories are equally long. */
@@ -147,6 +156,7 @@ export function termsOf(given: GivenInputs, bucketDays: number, buckets: number)
     maxCover: (given.maxCoverDays || USUAL_MAX_COVER_DAYS) / bucketDays,
     onHand: onHand === undefined ? undefined : onHand - allocated,
     allocated,
+    inherited: 0,
     onOrder: given.onOrder ?? 0,
     openOrders: undefined,
     demandFactor: given.demandFactor ?? 1,

@@ -21,8 +21,10 @@ export function saleWorth({ terms }: Shelf): number {
 
 /** The units that each shelf gains, or gives if negative. All spare stock goes into one pool, which is then shared out. */
 function movesOf(shelves: readonly Shelf[], sentTo: (shelf: Shelf) => number): number[] {
-  // A location that gets the item from the vendor today gives none of it.
-  const spares = shelves.map((shelf) => (sentTo(shelf) ? 0 : Math.max(0, Math.floor(shelf.terms.onHand))));
+  // A location that gets the item from the vendor today gives none of it, and none gives an older item in its name.
+  const spares = shelves.map((shelf) =>
+    sentTo(shelf) ? 0 : Math.max(0, Math.floor(shelf.terms.onHand - Math.max(0, shelf.terms.inherited))),
+  );
   const pool = sumOver(spares, Number);
   if (pool === 0) return spares;
   const claims = shelves.map((shelf, index): Claim => {
