@@ -52,6 +52,14 @@ export interface Reconciliation {
   sold: number;
 }
 
+/** A line of the events that is left out. `number` is its row on the sheet, in the file or in the range, from 1. */
+export interface FailedLine {
+  number: number;
+  item: string;
+  location: string;
+  reason: string;
+}
+
 /** All that is found out and decided while a plan's tables are read. It fills as they are, so a failure leaves a part. */
 export class Account {
   readonly findings: Finding[] = [];
@@ -60,6 +68,7 @@ export class Account {
   readonly questions: Question[] = [];
   readonly columns: Partial<Record<TableName, ColumnsRead>> = {};
   reconciliation?: Reconciliation;
+  failedEvents: FailedLine[] = [];
   /** The headings do not say how long a bucket is. */
   isUndated = false;
   /** It does not stop the reading, so that the pane can still show its question. */
@@ -73,9 +82,9 @@ export class Account {
   ) {}
 
   say(...findings: Finding[]): void {
-    const isOfItems = this.table === "items";
+    const table = { sales: undefined, items: { isOfItems: true }, events: { isOfEvents: true } }[this.table];
     for (const finding of findings)
-      this.findings.push(isOfItems ? { ...finding, place: { ...finding.place, isOfItems } } : finding);
+      this.findings.push(table ? { ...finding, place: { ...finding.place, ...table } } : finding);
   }
 
   note(finding: Finding): void {

@@ -17,6 +17,9 @@ export interface ItemRow {
   /** Its unit of measure, where a column gives one. */
   unit: string;
   inputs: RowInputs;
+  /** The codes of the items that it replaces, and that it sells like. */
+  replaces?: string;
+  sellsLike?: string;
   /** What was assumed in reading it. */
   doubts: Finding[];
 }
@@ -38,6 +41,14 @@ export interface SalesRow extends ItemRow {
   demand: History | Problem;
 }
 
+/** Days in which a row was sold under its usual price, by the share `size`. */
+export interface Discount {
+  row: SalesRow;
+  from: number;
+  to: number;
+  size: number;
+}
+
 /** The sales of a plan, from order lines or from a row per item. */
 export interface Sales extends ItemTable<SalesRow> {
   /** What the table is, such as "84 order lines". */
@@ -51,6 +62,8 @@ export interface Sales extends ItemTable<SalesRow> {
   lastDay?: number;
   /** What a blank bucket is taken for. Undefined if there is none. */
   blankIsZero?: boolean;
+  /** Only from order lines with prices, and on request. */
+  discounts?: Discount[];
 }
 
 export function rowKey({ item, location }: ItemRow, withLocation: boolean): string {

@@ -3,9 +3,12 @@ import { fact, type Finding, warning } from "../common/findings";
 import { counted, exact, quoted } from "../common/format";
 import type { Task } from "../common/task";
 import { dateText, firstDayOf, type Step, stepInWords, stepLasting, stepNameOf } from "../demand/calendar";
+import type { DemandEvent } from "../demand/events";
 import { asGrid, type Cell, headingOf, isOmittedRange } from "../sheet/cells";
-import { Account, type ColumnsRead, openCases, type Question } from "./account";
-import type { ItemTable, Sales } from "./plan-rows";
+import { Account, type ColumnsRead, type FailedLine, openCases, type Question } from "./account";
+import { readEventLines } from "./events/event-lines";
+import { eventsByRow, type OwnForecast } from "./events/row-events";
+import type { ItemTable, Sales, SalesRow } from "./plan-rows";
 import { type PlanSettings, readPlanSettings } from "./plan-settings";
 import { OpenQuestions, questionInWords, settingAdvice } from "./questions";
 import { ReadingChoices } from "./reading-choices";
@@ -18,6 +21,7 @@ import { salesOfRows } from "./sales/sales-of-rows";
 import { type Timeline, timelineOf } from "./sales/timeline";
 import { type Join, joinStock } from "./stock/join";
 import { readStockTable } from "./stock/stock-table";
+import { settleSuccessors, type Successors } from "./stock/successors";
 import { strayChoices } from "./stray-choices";
 import { checkNotEdi } from "./tables/edi";
 import { cellsOf, type TableSource } from "./tables/source";
@@ -33,10 +37,15 @@ export interface PlanRequest {
   /** Two columns of names and values. They hold the choices about reading too. */
   settings?: Cell;
   orders?: Cell;
+  events?: TableSource;
+  /** What the planner has typed over the forecast, in the pane. */
+  ownForecasts?: OwnForecast[];
   /** The day by the clock, in the pane and the command line. These also ask what a formula only notes. */
   clock?: number;
   /** The unit that the pane shows beside the lead time, such as "week". */
   leadUnit?: string;
+  /** The pane offers times of low prices as past promotions. */
+  findsDiscounts?: boolean;
 }
 
 /** The same as a formula's arguments. */
@@ -45,11 +54,13 @@ export interface PlanRanges {
   items?: Cell;
   settings?: Cell;
   orders?: Cell;
+  events?: Cell;
 }
 
-export function requestOfRanges({ history, items, settings, orders }: PlanRanges): PlanRequest {
+export function requestOfRanges({ history, items, settings, orders, events }: PlanRanges): PlanRequest {
   const sourceOf = (range: Cell): TableSource => ({ cells: asGrid(range), formats: [] });
-  return { sales: sourceOf(history), items: isOmittedRange(items) ? undefined : sourceOf(items), settings, orders };
+  const optional = (range: Cell): TableSource | undefined => (isOmittedRange(range) ? undefined : sourceOf(range));
+  return { sales: sourceOf(history), items: optional(items), settings, orders, events: optional(events) };
 }
 
 /** How the tables were read, for the user to check. It is plain data. */
@@ -61,14 +72,17 @@ export interface TablesAccount {
   findings: Finding[];
   questions: Question[];
   columns: Partial<Record<TableName, ColumnsRead>>;
+  /** Every line of the events that is left out. The findings tell only the first. */
+  failedEvents: FailedLine[];
 }
 
-export interface PlanTables {
+export interface PlanTables extends Successors {
   settings: PlanSettings;
   sales: Sales;
   stock?: ItemTable;
   join?: Join;
   timeline: Timeline;
+  events: Map<SalesRow, readonly DemandEvent[]>;
   account: Account;
 }
 
@@ -80,12 +94,16 @@ function wantedStep(days: number | undefined): Step | undefined {
   throw new InputError(`bucketDays (${exact(days)}) must be a whole number of days, or of months.`, "bucketDays");
 }
 
-function* readSales({ sales: source, clock }: PlanRequest, settings: PlanSettings, account: Account): Task<Sales> {
+function* readSales(
+  { sales: source, clock, findsDiscounts }: PlanRequest,
+  settings: PlanSettings,
+  account: Account,
+): Task<Sales> {
   const { bucketDays, today = clock } = settings.values;
   const top = cellsOf(source, TOP_ROWS);
   checkNotEdi(headingOf(top[0]?.[0]));
   if (layoutOf(top, settings.choices, !!bucketDays) === "rows") return yield* salesOfRows(source, settings, account);
-  const sales = yield* salesOfLines(source, top, { wanted: wantedStep(bucketDays), today }, account);
+  const sales = yield* salesOfLines(source, top, { wanted: wantedStep(bucketDays), today, findsDiscounts }, account);
   if (sales.buckets >= LEAST_BUCKETS) return sales;
   const name = stepNameOf(sales.calendar!.step) ?? "bucket";
   throw new InputError(
@@ -118,13 +136,19 @@ function* readAll(request: PlanRequest, settings: PlanSettings, account: Account
       ),
     );
   }
+  account.table = "events";
+  const lines = request.events ? yield* readEventLines(request.events, account) : { events: [], links: [], failed: [] };
+  account.table = "items";
+  const { successors, likes, added } = settleSuccessors(sales, join, lines, timeline.today, account);
+  account.table = "events";
+  const events = eventsByRow(lines, request.ownForecasts ?? [], sales, timeline.calendar, account);
   const strays = strayChoices(account);
   account.table = /^stock /i.test(strays.at(0)?.place?.input ?? "") ? "items" : "sales";
   // A saved choice whose column has gone would otherwise change next week's plan unseen.
   if (strays.length && request.clock !== undefined)
     throw new InputError(`${strays[0].message} Correct it, or take that choice back.`, "settings");
   for (const finding of strays) account.note(finding);
-  return { settings, sales, stock, join, timeline, account };
+  return { settings, sales, stock, join, timeline, events, successors, likes, added, account };
 }
 
 /** Reads the tables, or finds why not. An open question comes before any problem, which may follow from it. */
@@ -156,10 +180,10 @@ export function* readTables(request: PlanRequest): Task<PlanTables> {
   return tables!;
 }
 
-function headlineOf({ sales, timeline: { known } }: PlanTables): string {
+function headlineOf({ sales, added, timeline: { known } }: PlanTables): string {
   const { calendar, hasLocations, shape } = sales;
   const step = calendar?.step ?? stepLasting(sales.bucketDays);
-  const count = sales.rows.filter(({ kind }) => kind === "item").length;
+  const count = sales.rows.filter(({ kind }) => kind === "item").length - added.size;
   const rows = hasLocations ? `${counted(count, "row")} of item and location` : counted(count, "item");
   const name = stepNameOf(step);
   const span = name ? counted(known, name) : `${exact(known)} buckets of ${stepInWords(step)}`;
@@ -167,9 +191,9 @@ function headlineOf({ sales, timeline: { known } }: PlanTables): string {
 }
 
 export function accountOf(account: Account, tables?: PlanTables): TablesAccount {
-  const { findings, questions, columns, reconciliation } = account;
+  const { findings, questions, columns, reconciliation, failedEvents } = account;
   const lead = tables ? [unitsStatement(reconciliation!), headlineOf(tables)] : [];
-  return { lead, stale: tables?.timeline.stale, findings, questions, columns };
+  return { lead, stale: tables?.timeline.stale, findings, questions, columns, failedEvents };
 }
 
 /** What the pane shows before a plan is made. */

@@ -4,7 +4,7 @@ import { ROW_INPUTS } from "../planning/description";
 import { SHIPPING_INPUTS } from "../planning/shipments/description";
 
 /** The tables whose columns can be chosen. The pane calls the second one the stock table. */
-export type TableName = "sales" | "items";
+export type TableName = "sales" | "items" | "events";
 
 /** The plan's inputs that a column can give. */
 export const ROW_INDEX = new NameIndex<NumberInput>([...ROW_INPUTS, ...SHIPPING_INPUTS]);
@@ -26,15 +26,47 @@ const OTHER_ROLES = {
   available: "Available",
 };
 
+/** A column of these holds the code of another item. */
+export const LINK_ROLES = ["replaces", "sellsLike"] as const;
+export type LinkRole = (typeof LINK_ROLES)[number];
+
+/** The columns that only the events have. */
+const EVENT_LABELS = {
+  event: "Event",
+  from: "From",
+  to: "To",
+  size: "Size",
+  factor: "Factor",
+  extra: "Extra units",
+  note: "Note",
+};
+export const EVENT_ROLES = [
+  "event",
+  "item",
+  "location",
+  "from",
+  "to",
+  "size",
+  "factor",
+  "quantity",
+  "extra",
+  ...LINK_ROLES,
+  "note",
+] as const;
+export type EventRole = (typeof EVENT_ROLES)[number];
+
 /** What a column is read as: one of the above, or the name of an input. */
 export type Role = string;
 
 export const ROLE_LABELS: Record<Role, string> = {
   ...OTHER_ROLES,
+  ...EVENT_LABELS,
+  replaces: "Replaces",
+  sellsLike: "Sells like",
   ...Object.fromEntries(ROW_INDEX.items.map(({ name, label }) => [name, label])),
 };
 
-const INPUT_ROLES = ROW_INDEX.items.map(({ name }) => name);
+const INPUT_ROLES = [...ROW_INDEX.items.map(({ name }) => name), ...LINK_ROLES];
 const STOCK_ROLES = ["onHand", "onOrder", "allocated", "available", "unitCost", "price"];
 
 /** The roles that each kind of table can have, the usual ones first. */
@@ -43,9 +75,10 @@ export const ROLES = {
     ...new Set(["item", "date", "quantity", "location", "price", ...Object.keys(OTHER_ROLES), ...INPUT_ROLES]),
   ].filter((role) => role !== "available"),
   rows: [...new Set(["item", "location", ...STOCK_ROLES, "description", "unit", ...INPUT_ROLES])],
+  events: [...EVENT_ROLES] as Role[],
 };
 
-/** Order lines, or a row per item. */
+/** Order lines, a row per item, or a row per event. */
 export type TableLayout = keyof typeof ROLES;
 
 /** It tells of the item and not of a sale, so either table may have it. */
@@ -65,10 +98,9 @@ export function columnSetting(role: Role, table?: TableName): string {
   return isPlain ? `${role}Column` : `${table}${role[0].toUpperCase()}${role.slice(1)}Column`;
 }
 
-export const COLUMN_SETTINGS = Object.entries(ROLE_LABELS).flatMap(([role, label]) =>
-  [...new Set([columnSetting(role), columnSetting(role, "sales"), columnSetting(role, "items")])].map((name) => ({
-    name,
-    label: `${label} column`,
-    role,
-  })),
-);
+export const COLUMN_SETTINGS = Object.entries(ROLE_LABELS).flatMap(([role, label]) => {
+  const tables: (TableName | undefined)[] = role in EVENT_LABELS ? [] : [undefined, "sales", "items"];
+  if (ROLES.events.includes(role)) tables.push("events");
+  const names = new Set(tables.map((table) => columnSetting(role, table)));
+  return [...names].map((name) => ({ name, label: `${label} column`, role }));
+});

@@ -1,0 +1,184 @@
+import { attempt, InputError, isProblem, type Problem } from "../../common/errors";
+import { exact } from "../../common/format";
+import { normalise } from "../../common/names";
+import type { Task } from "../../common/task";
+import { dateText } from "../../demand/calendar";
+import type { EventKind } from "../../demand/events";
+import { LARGEST } from "../../models/checks";
+import { type Cell, errorOf, isBlank, isOmitted, shown } from "../../sheet/cells";
+import type { Account, FailedLine } from "../account";
+import { visibleCode } from "../cells/codes";
+import { evidenceIn, soleMark } from "../cells/column-numbers";
+import { dateOrderOf, halfConverted } from "../cells/date-column";
+import { DATE_SERIALS, type DateOrder, dateReadingsOf } from "../cells/dates";
+import type { DecimalMark } from "../cells/number-text";
+import { isDash, readNumber } from "../cells/numbers";
+import { LINK_ROLES, type LinkRole, type EventRole } from "../roles";
+import { type ColumnRoles, usedCodes } from "../tables/named-columns";
+import type { TableSource } from "../tables/source";
+import { eventColumnsOf } from "./event-columns";
+
+export const OUT_OF_STOCK = "out of stock";
+const SOLD_OUT_NAMES = /^(outofstock|stockouts?|soldout|oos|nostock)$/;
+const AMOUNTS = ["factor", "quantity", "extra"] as const;
+/** A higher factor is a percentage without its sign, or a quantity. */
+const MOST_FACTOR = 100;
+const LINES_PER_STEP = 5000;
+
+/** A line of the events, as far as it says whom it is for. An empty item or location is all of them. */
+export interface AddressedLine {
+  /** Its row on the sheet, in the file or in the range, from 1. */
+  number: number;
+  item: string;
+  location: string;
+}
+
+export interface EventLine extends AddressedLine {
+  kind: EventKind;
+  name: string;
+  label: string;
+  /** Its first and last day. */
+  from: number;
+  to: number;
+  /** Its size, its factor, or its units over all those days. NaN for none. */
+  value: number;
+}
+
+/** A line that says that its item replaces another, or sells like one. */
+export interface LinkLine extends AddressedLine {
+  kind: LinkRole;
+  other: string;
+  from?: number;
+}
+
+export interface EventLines {
+  events: EventLine[];
+  links: LinkLine[];
+  failed: FailedLine[];
+}
+
+/** The same for names that differ only in case or spaces. */
+export const eventNameOf = (label: string): string => visibleCode(label).toLowerCase().replaceAll(" ", "");
+
+const refusal = (message: string): InputError => new InputError(message, "events");
+
+/** Gives a column's value on any line. Each distinct cell is read once, and a problem is thrown by every line that has it. */
+function readerOf<Value>(roles: ColumnRoles, role: EventRole, read: (cell: Cell) => Value): (line: number) => Value {
+  const { values, codes } = roles.get(role) ?? { values: [""], codes: undefined };
+  const known = values.map((cell): Value | Problem => attempt(() => read(cell)));
+  const hasProblem = known.map(isProblem);
+  return (line) => {
+    const code = codes ? codes[line] : 0;
+    if (hasProblem[code]) throw known[code] as Problem;
+    return known[code] as Value;
+  };
+}
+
+/** Undefined where the dates do not settle it. Then each line whose date could be read in two ways fails. */
+function dateOrderIn(roles: ColumnRoles, firstNumber: number): DateOrder | undefined {
+  const dated = (["from", "to"] as const).flatMap((role) => {
+    const column = roles.get(role);
+    const isDate = (code: number): boolean => Object.values(dateReadingsOf(column!.values[code])).some(Boolean);
+    return (column ? usedCodes(column) : []).filter(isDate).map((code) => ({
+      cell: column!.values[code],
+      get line(): number {
+        return firstNumber + column!.codes.indexOf(code);
+      },
+    }));
+  });
+  const order = attempt(() => dateOrderOf(dated));
+  if (isProblem(order) && halfConverted(dated)) throw refusal(`In events, ${order.message}`);
+  return isProblem(order) ? undefined : order;
+}
+
+function dayOf(cell: Cell, role: "from" | "to", order: DateOrder | undefined): number | undefined {
+  if (isOmitted(cell)) return undefined;
+  const { dayFirst, monthFirst } = dateReadingsOf(cell);
+  if (!order && dayFirst && monthFirst && dayFirst !== monthFirst)
+    throw refusal(`${role} (${shown(cell)}) could have the day or the month first. Write it as year-month-day.`);
+  const day = (order === "monthFirst" ? monthFirst : (dayFirst ?? monthFirst)) ?? NaN;
+  if (day >= DATE_SERIALS[0] && (role === "to" || day <= DATE_SERIALS[1])) return day;
+  throw refusal(`${role} (${shown(cell)}) must be a date, such as 2026-03-31.`);
+}
+
+/** NaN for an empty cell. */
+function amountOf(cell: Cell, role: "size" | (typeof AMOUNTS)[number], mark?: DecimalMark): number {
+  if (isBlank(cell) || isDash(cell)) return NaN;
+  if (role === "factor" && typeof cell === "string" && cell.trim().startsWith("+"))
+    throw refusal(`factor (${shown(cell)}) must be a multiplier, such as 1.2 for 20% more.`);
+  const value = readNumber(cell, role, mark);
+  if (!(Math.abs(value) <= (role === "factor" ? MOST_FACTOR : LARGEST)))
+    throw refusal(`${role} (${exact(value)}) is too large${role === "factor" ? ": 1.5 is half as much again" : ""}.`);
+  if (value < 0 && role !== "size") throw refusal(`${role} (${exact(value)}) must not be negative.`);
+  return value;
+}
+
+function codeOf(cell: Cell, role: EventRole): string {
+  if (errorOf(cell)) throw refusal(`${role} holds the error ${shown(cell)}.`);
+  return visibleCode(cell);
+}
+
+function namingOf(cell: Cell): Pick<EventLine, "kind" | "name" | "label"> {
+  const label = codeOf(cell, "event");
+  const kind = SOLD_OUT_NAMES.test(normalise(label)) ? "soldOut" : /forecast/i.test(label) ? "ownForecast" : "learnt";
+  return { kind, label, name: eventNameOf(label) };
+}
+
+/** Reads each line of a table of events by itself. One that is wrong fails, and the rest stand. */
+export function* readEventLines(source: TableSource, account: Account): Task<EventLines> {
+  const { roles, headerRow } = yield* eventColumnsOf(source, account);
+  const firstNumber = (source.firstRowNumber ?? 1) + headerRow + 1;
+  const order = dateOrderIn(roles, firstNumber);
+  const amountCells = [...AMOUNTS, "size"].flatMap((role) => roles.get(role)?.values ?? []);
+  const mark = soleMark(yield* evidenceIn(amountCells, (cell) => cell));
+  const naming = readerOf(roles, "event", namingOf);
+  const [item, location, ...others] = (["item", "location", ...LINK_ROLES] as const).map((role) =>
+    readerOf(roles, role, (cell) => codeOf(cell, role)),
+  );
+  const [from, to] = (["from", "to"] as const).map((role) => readerOf(roles, role, (cell) => dayOf(cell, role, order)));
+  const [size, ...amounts] = (["size", ...AMOUNTS] as const).map((role) =>
+    readerOf(roles, role, (cell) => amountOf(cell, role, mark)),
+  );
+  const read: EventLines = { events: [], links: [], failed: [] };
+
+  function readLine(line: number, address: AddressedLine): void {
+    address.item = item(line);
+    address.location = location(line);
+    const link = others.findIndex((other) => other(line) !== "");
+    if (link >= 0) {
+      if (!address.item) throw refusal("item is empty. It must name the new item.");
+      return void read.links.push({ ...address, kind: LINK_ROLES[link], other: others[link](line), from: from(line) });
+    }
+    const { kind: named, name, label } = naming(line);
+    const first = from(line);
+    if (!name) throw refusal("event is empty.");
+    if (/^(replaces|sellslike)$/.test(name))
+      throw refusal(`the other item's code belongs in a column headed "${label}".`);
+    if (first === undefined) throw refusal("from is empty.");
+    const last = to(line) ?? first;
+    if (last < first) throw refusal(`it ends on ${dateText(last)}, before it starts on ${dateText(first)}.`);
+    let [kind, value] = [named === "ownForecast" ? "learnt" : named, size(line)] as [EventKind, number];
+    let given = -1;
+    for (let position = 0; position < AMOUNTS.length; position++) {
+      if (Number.isNaN(amounts[position](line))) continue;
+      if (given >= 0) throw refusal(`it has both ${AMOUNTS[given]} and ${AMOUNTS[position]}. Give one.`);
+      [given, kind, value] = [position, AMOUNTS[position], amounts[position](line)];
+    }
+    if (named === "soldOut" && (kind === "factor" || kind === "extra"))
+      throw refusal(`a stock-out takes no ${kind}. For the demand that you know of, give a quantity.`);
+    if (named === "ownForecast" && kind === "quantity") kind = named;
+    const { number, item: code, location: place } = address;
+    read.events.push({ number, item: code, location: place, kind, name, label, from: first, to: last, value });
+  }
+
+  const used = roles.all.filter((column) => !roles.free.includes(column) && column !== roles.get("note"));
+  const emptiness = used.map(({ values }) => values.map(isOmitted));
+  for (let line = 0; line < used[0].codes.length; line++) {
+    if (line % LINES_PER_STEP === 0) yield 0;
+    if (used.every(({ codes }, column) => emptiness[column][codes[line]])) continue;
+    const address = { number: firstNumber + line, item: "", location: "" };
+    const problem = attempt(() => readLine(line, address));
+    if (problem) read.failed.push({ ...address, reason: problem.message });
+  }
+  return read;
+}
