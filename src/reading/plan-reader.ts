@@ -4,6 +4,7 @@ import { counted } from "../common/format";
 import { groupsOf } from "../common/lists";
 import type { Task } from "../common/task";
 import type { Value } from "../models/description";
+import { zeros } from "../numerics/arrays";
 import { inKeyOrder } from "../planning/assessment";
 import type { GivenInputs, RowInputName } from "../planning/description";
 import { isShippingInput } from "../planning/shipments/description";
@@ -11,7 +12,10 @@ import { GOALS, hasGoal, type PlanProblem, type PlanRow, termsOf } from "../plan
 import { isOmittedRange } from "../sheet/cells";
 import type { Reconciliation } from "./account";
 import { hasLostDigits, keyInWords, keyOf, someKeys, visibleCode } from "./cells/codes";
-import { type ItemRow, type RowInputs, rowKey, type SalesRow } from "./plan-rows";
+import { giveClassTargets, hasClassTargets } from "./class-targets";
+import { inherit, likeFinding, retire } from "./inherited-inputs";
+import { KnownDemand } from "./known-demand";
+import { type Discount, type ItemRow, type RowInputs, rowKey, type SalesRow } from "./plan-rows";
 import type { PlanSettings } from "./plan-settings";
 import { accountOf, type PlanRequest, type PlanTables, readTables, type TablesAccount } from "./plan-tables";
 import { unitsStatement } from "./reconciliation";
@@ -47,11 +51,14 @@ export interface PlanReading {
   settings: Record<string, string>;
   account: TablesAccount;
   reconciliation: Reconciliation;
+  /** Each has the position of its entry. */
+  discounts: (Omit<Discount, "row"> & { position: number })[];
   /** It takes the position of an entry. */
   openShipping(): ShippingReader;
 }
 
-function checkCall(given: Set<string>, { values }: PlanSettings, unused: readonly Finding[], needs: Needs): void {
+function checkCall(given: Set<string>, settings: PlanSettings, unused: readonly Finding[], needs: Needs): void {
+  const { values } = settings;
   if (needs === "history") return;
   const nearly = (input: string): string => unused.find(({ place }) => place?.input === input)?.message ?? "";
   if (!given.has("leadTimeDays"))
@@ -60,10 +67,11 @@ function checkCall(given: Set<string>, { values }: PlanSettings, unused: readonl
       "leadTimeDays",
     );
   if (needs === "leadTime") return;
-  if (values.stockBudget && given.has("targetFillRate") && values.targetFillRate !== 0)
+  const hasTarget = (given.has("targetFillRate") && values.targetFillRate !== 0) || hasClassTargets(settings);
+  if (values.stockBudget && hasTarget)
     throw new InputError("Give a targetFillRate or a stockBudget, not both.", "settings");
-  if (["targetFillRate", "stockBudget", "lostSaleCost", "backorderCost", "minFillRate"].some((name) => given.has(name)))
-    return;
+  const goals = ["targetFillRate", "stockBudget", "lostSaleCost", "backorderCost", "minFillRate"];
+  if (hasTarget || goals.some((name) => given.has(name))) return;
   throw new InputError(`The plan has no goal. ${GOALS} ${nearly("targetFillRate")}`.trim(), "settings");
 }
 
@@ -104,7 +112,7 @@ function callFindings({ account, timeline, sales }: PlanTables): Finding[] {
   ];
 }
 
-function unsoldEntry({ item, location, description, inputs }: ItemRow): PlanEntry {
+function unsoldEntry({ item, location, description, inputs, doubts }: ItemRow): PlanEntry {
   const [onHand, onOrder] = [inputs.onHand, inputs.onOrder].map((units) => Number(units) || 0);
   const stock =
     onHand || onOrder
@@ -114,11 +122,17 @@ function unsoldEntry({ item, location, description, inputs }: ItemRow): PlanEntr
     "notSold",
     `items has ${keyInWords(keyOf(location === "" ? [item] : [item, location]))}${stock}, and the history does not.`,
   );
-  return { item, location, description, findings: [finding], unsoldUnits: Math.abs(onHand) + onOrder };
+  return {
+    item,
+    location,
+    description,
+    findings: [...doubts.filter(({ code }) => code === "linkLeftOut"), finding],
+    unsoldUnits: Math.abs(onHand) + onOrder,
+  };
 }
 
 /**
- * The one way from tables to a plan's rows: it joins the sales, the items, the settings and the orders. A row that
+ * The one way from tables to a plan's rows: it joins the sales, the items, the settings, the orders and the events. A row that
  * fails disturbs no other.
  */
 export function* readPlan(request: PlanRequest, needs: Needs = "goal"): Task<PlanReading> {
@@ -160,6 +174,9 @@ export function* readPlan(request: PlanRequest, needs: Needs = "goal"): Task<Pla
     return { ...row.inputs, ...Object.fromEntries(theirs.filter(isKept)) };
   }
 
+  const demands = new KnownDemand(tables);
+  const needsGoal = needs === "goal" && !stockBudget;
+
   function planRowOf(row: SalesRow, findings: Finding[]): PlanRow {
     const key = keyAt(row);
     if (isLabelled && !visibleCode(sales.hasItems ? row.item : row.location))
@@ -181,13 +198,21 @@ export function* readPlan(request: PlanRequest, needs: Needs = "goal"): Task<Pla
       inputs[name as RowInputName] = value;
     }
 
-    if (isProblem(row.demand)) throw row.demand;
-    const demand = row.demand.length > timeline.known ? row.demand.slice(0, timeline.known) : row.demand;
-    if (demand.every(Number.isNaN)) throw new InputError("history is empty.", "history");
+    const sold = demands.soldBy(row);
+    const { history, events, like } = demands.of(row);
+    if (history.every(Number.isNaN) && !like) throw new InputError("history is empty.", "history");
+    const successor = tables.successors.get(row);
+    const olds = successor ? [] : demands.replacedBy(row, true).map((old) => ({ row: old, inputs: inputsOf(old) }));
+    const isNew = !sold.some((units) => units > 0) && !findings.some(({ code }) => code === "stockNotKnown");
+    const inherited = olds.length > 0 ? inherit(inputs, olds, isNew, findings) : 0;
+    if (successor) retire(inputs, successor, findings);
+    else if (tables.likes.has(row)) findings.push(likeFinding(tables.likes.get(row)!, like));
     if (needs === "history") Object.assign(inputs, { leadTimeDays: 0, reviewDays: 0 });
-    const plain = termsOf(inputs, sales.bucketDays, demand.length);
-    const terms = orders?.applyTo(key, plain, inputs.onOrder, findings) ?? plain;
-    if (needs === "goal" && !stockBudget && !hasGoal(terms)) throw noGoal(inputs);
+    const plain = termsOf(inputs, sales.bucketDays, history.length);
+    plain.inherited = inherited;
+    const keys = successor ? [] : [key, ...olds.map((old) => keyAt(old.row))];
+    const terms = orders?.applyTo(keys, plain, inputs.onOrder, findings) ?? plain;
+    if (needsGoal && !successor && !hasClassTargets(settings) && !hasGoal(terms)) throw noGoal(inputs);
     if (
       needs !== "history" &&
       (columnNames.has("price") || columnNames.has("unitCost")) &&
@@ -196,8 +221,11 @@ export function* readPlan(request: PlanRequest, needs: Needs = "goal"): Task<Pla
     )
       findings.push(warning("noPrice", "it counts as 1."));
     // Rows with no labels are told apart by what they hold, so that their order still changes nothing.
-    const identity = isLabelled ? key : JSON.stringify([demand, terms]);
-    return { key: identity, item: sales.hasItems ? visibleCode(row.item) : identity, history: demand, terms };
+    const identity = isLabelled ? key : JSON.stringify([sold, terms]);
+    const item = sales.hasItems ? visibleCode(row.item) : identity;
+    // Its demand is now its successor's, and must not count twice.
+    if (successor) return { key: identity, item, history: zeros(sold.length), terms, sold, isReplaced: true };
+    return { key: identity, item, history, terms, events, like, sold };
   }
 
   const entries: PlanEntry[] = [];
@@ -214,12 +242,21 @@ export function* readPlan(request: PlanRequest, needs: Needs = "goal"): Task<Pla
     });
     yield position / sales.rows.length;
   }
+  if (hasClassTargets(settings))
+    giveClassTargets(
+      entries,
+      sales.bucketDays,
+      settings,
+      needsGoal,
+      (position) => !!inputsOf(sales.rows[position]).targetFillRate,
+    );
   for (const row of join?.unsold ?? []) entries.push(unsoldEntry(row));
   reportOnce(entries, [
     ...callFindings(tables),
     ...strayOrders(orders?.openKeys.filter((key) => !own.has(key)) ?? []),
     ...(orders?.findings ?? []),
   ]);
+  const positions = new Map(sales.discounts?.length ? sales.rows.map((row, position) => [row, position]) : []);
   const account = accountOf(tables.account, tables);
   return {
     problem: {
@@ -239,6 +276,7 @@ export function* readPlan(request: PlanRequest, needs: Needs = "goal"): Task<Pla
       findings: account.findings.filter((finding) => finding.severity === "info" || isDoubt(finding)),
     },
     reconciliation: tables.account.reconciliation!,
+    discounts: (sales.discounts ?? []).map(({ row, ...discount }) => ({ ...discount, position: positions.get(row)! })),
     openShipping: () => new ShippingReader(tables, (position) => inputsOf(sales.rows[position])),
   };
 }

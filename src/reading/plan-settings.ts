@@ -2,6 +2,7 @@ import { InputError } from "../common/errors";
 import type { Finding } from "../common/findings";
 import { listed, quoted } from "../common/format";
 import { NameIndex, normalise } from "../common/names";
+import type { AbcClass } from "../demand/pattern";
 import { checkNumber } from "../models/checks";
 import type { NumberInput } from "../models/description";
 import { type GivenInputs, PLAN_INPUTS } from "../planning/description";
@@ -21,7 +22,12 @@ const SETTING_INDEX = new NameIndex<NumberInput>(PLAN_INPUTS);
 
 export interface PlanSettings {
   values: GivenInputs &
-    Partial<Record<"stockBudget" | "bucketDays" | "today" | "horizonDays" | ShippingInputName, number>>;
+    Partial<
+      Record<
+        "stockBudget" | "bucketDays" | "today" | "horizonDays" | `targetFillRate${AbcClass}` | ShippingInputName,
+        number
+      >
+    >;
   blankIsZero?: boolean;
   /** The unit in which the lead time was given, such as "week". */
   leadUnit?: string;

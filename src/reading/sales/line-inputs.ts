@@ -28,6 +28,8 @@ export interface SummedLines {
   rows: SalesRow[];
   factors?: Float64Array;
   mark?: DecimalMark;
+  /** A line's price per unit, once the prices have been read. */
+  priceAt?(line: number): number;
 }
 
 /** Compares an item's lines of different sizes: a unit price stays the same, and a total grows with them. */
@@ -102,7 +104,9 @@ function* readPrices(
   const unread = lines.where((line) => Number.isNaN(numbers[line]) && !isBlank(cellAt(column, line)));
   if (unread.length)
     account.say(fact("noPrice", `${lines.inWords(unread)} without one that can be read. The units still count.`));
-  giveMedians("price", (line) => (isTotal ? Math.abs(numbers[line] / lines.quantities[line]) : numbers[line]), summed);
+  const paidAt = (line: number): number => (isTotal ? Math.abs(numbers[line] / lines.quantities[line]) : numbers[line]);
+  giveMedians("price", paidAt, summed);
+  summed.priceAt = (line) => paidAt(line) / (summed.factors?.[line] ?? 1);
   headings.set("price", column.name);
 }
 

@@ -10,17 +10,20 @@ import { type CodedColumn, firstEqualRows, recoded } from "../cells/coded-table"
 import { caseTwins, similarCodes, tidyCode, visibleCode } from "../cells/codes";
 import { settleDecimalMark } from "../decimal-mark";
 import { rowKey, type Sales, type SalesRow } from "../plan-rows";
+import { LINK_ROLES } from "../roles";
 import { unusedInputColumns } from "../stock/input-columns";
 import { sayRest } from "../stock/item-table";
+import { readLinks, takeLinkColumns } from "../stock/link-columns";
 import { MAX_PLAN_CELLS } from "../tables/limits";
 import { cellAt, columnNames, ColumnRoles, namedColumn, type NamedColumn } from "../tables/named-columns";
 import { codedOf, type TableSource } from "../tables/source";
 import type { Buckets } from "./line-buckets";
 import { chooseLineColumns } from "./line-columns";
 import { daysOf } from "./line-days";
+import { discountsOf } from "./line-discounts";
 import { fillGroups, sectionsOf } from "./line-groups";
 import { linesHeaderRow } from "./line-headings";
-import { readLineInputs } from "./line-inputs";
+import { readLineInputs, type SummedLines } from "./line-inputs";
 import { sortLines } from "./line-kinds";
 import { settleSigns } from "./line-signs";
 import { bucketsOfLines } from "./line-span";
@@ -53,6 +56,7 @@ function rowsOf(lines: Lines, roles: ColumnRoles, units: Map<number, string>): {
   const rowByKey = new Int32Array(location ? lines.count : item.values.length).fill(-1);
   const rowOf = new Int32Array(lines.count).fill(-1);
   const rows: SalesRow[] = [];
+  const hasLinks = LINK_ROLES.some((role) => roles.get(role));
   for (let line = 0; line < lines.count; line++) {
     if (lines.reasons[line]) continue;
     if (rowByKey[keys[line]] < 0) {
@@ -69,6 +73,7 @@ function rowsOf(lines: Lines, roles: ColumnRoles, units: Map<number, string>): {
       });
     }
     rowOf[line] = rowByKey[keys[line]];
+    if (hasLinks) readLinks(rows[rowOf[line]], roles, line);
     if (description) rows[rowOf[line]].description ||= headingOf(cellAt(description, line));
   }
   return { rows, rowOf };
@@ -126,7 +131,7 @@ function checkSomeSales(lines: Lines): void {
 export function* salesOfLines(
   source: TableSource,
   top: Grid,
-  { wanted, today }: { wanted?: Step; today?: number },
+  { wanted, today, findsDiscounts }: { wanted?: Step; today?: number; findsDiscounts?: boolean },
   account: Account,
 ): Task<Sales> {
   const headerRow = linesHeaderRow(top, account.choices);
@@ -138,6 +143,7 @@ export function* salesOfLines(
   );
   if (table.height <= headerRow + 1) throw new InputError("The sales have a header, and no lines under it.", "history");
   const roles = new ColumnRoles([...columns, ...[sectionsOf(columns) ?? []].flat()], "sales", "lines", account);
+  takeLinkColumns(roles);
   chooseLineColumns(roles, account);
   const [item, location, quantity] = [roles.get("item")!, roles.get("location"), roles.get("quantity")!];
   for (const column of location ? [item, location] : [item]) mergeLookalikes(column);
@@ -163,7 +169,8 @@ export function* salesOfLines(
   yield 0.8;
 
   const { rows, rowOf } = rowsOf(lines, roles, units);
-  const headings = yield* readLineInputs({ lines, rowOf, rows, factors, mark }, roles, account);
+  const summed: SummedLines = { lines, rowOf, rows, factors, mark };
+  const headings = yield* readLineInputs(summed, roles, account);
   account.reconciliation = lines.reconcile(addUp(lines, rows, rowOf, buckets, account));
   tellRows(lines, item, rows, account);
   const unused = unusedInputColumns(roles, headings).filter(
@@ -192,5 +199,6 @@ export function* salesOfLines(
     bucketDays: daysIn(buckets.step),
     calendar: { step: buckets.step, start: firstDayOf(buckets, 0) },
     lastDay: buckets.areTotals ? undefined : buckets.lastDay,
+    discounts: findsDiscounts && summed.priceAt ? discountsOf(summed, summed.priceAt, buckets) : undefined,
   };
 }

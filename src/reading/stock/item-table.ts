@@ -19,6 +19,7 @@ import { checkRowCount, MAX_TITLE_ROWS } from "../tables/limits";
 import { columnNames, ColumnRoles, mostlyHolds, namedColumn } from "../tables/named-columns";
 import { Table, type TableSetup } from "../tables/table";
 import { durationColumn, inputNamedBy, readInput, twinsError, unusedInputColumns } from "./input-columns";
+import { readLinks, takeLinkColumns } from "./link-columns";
 import { stockColumns } from "./stock-columns";
 import { STOCK_INPUTS } from "./stock-words";
 
@@ -41,12 +42,14 @@ export function* rolesOf(
   const names = columnNames(header.map((cell, index) => (isBucket.has(index) ? "" : cell)));
   const { columns } = yield* codedTableOf(grid.slice(headerRow + 1).map((row) => indices.map((index) => row[index])));
   const empty = { values: [], codes: new Uint32Array(0) };
-  return new ColumnRoles(
+  const roles = new ColumnRoles(
     indices.map((index, position) => namedColumn(columns[position] ?? empty, index, names[index])),
     name,
     "rows",
     account,
   );
+  takeLinkColumns(roles);
+  return roles;
 }
 
 /** The columns of all inputs but the quantities of stock. */
@@ -161,6 +164,7 @@ export function* openTable(setup: Omit<TableSetup, "columns">, roles: ColumnRole
       inputs: isItem ? inputsOf(table, cells) : {},
       doubts: isItem ? [...table.doubtsAt(position)] : [],
     });
+    if (isItem) readLinks(rows[position], roles, position);
     if (position % 100 === 0) yield position / table.rows.length;
   }
   for (const role of ["item", "location"])

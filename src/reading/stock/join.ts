@@ -6,6 +6,7 @@ import { type Account, EMPTY_VALUE } from "../account";
 import { keyInWords, keyOf, someKeys, visibleCode } from "../cells/codes";
 import { type ItemRow, type ItemTable, onHandOf, rowKey, type Sales, type SalesRow } from "../plan-rows";
 import { columnSetting } from "../roles";
+import { hasLink } from "./link-columns";
 import { matchCodes } from "./matching-codes";
 import { mergedRow } from "./merged-rows";
 import type { StockRow } from "./stock-parts";
@@ -20,6 +21,8 @@ export interface Join {
   unsold: ItemRow[];
   /** All its rows, with their codes as the sales write them. */
   rows: ItemRow[];
+  /** The same by their keys, with an item's lots added up. */
+  merged: Map<string, ItemRow | Problem>;
   hasLocations: boolean;
 }
 
@@ -35,7 +38,9 @@ function salesCodes(
   );
   const pairs = matchCodes(own, others);
   const codes = new Map([...pairs].map(([code, other]) => [other, code]));
-  if (2 * pairs.size < Math.min(own.size, others.size)) {
+  // A new item that follows another has no sales yet.
+  const older = new Set(stock.filter((row) => !hasLink(row)).map((row) => visibleCode(row[role])));
+  if (2 * pairs.size < Math.min(own.size, others.size, older.size)) {
     const [sold, held] = [[...own].find((code) => !pairs.has(code))!, [...others].find((code) => !codes.has(code))!];
     throw new InputError(
       `${pairs.size ? `Only ${exact(pairs.size)}` : "None"} of the sales' ${counted(own.size, role)} ${pairs.size > 1 ? "are" : "is"} in items. The sales have ${quoted(sold)}, and items has ${quoted(held)}. Correct the codes, or set ${columnSetting(role)} or ${columnSetting(role, "items")}.`,
@@ -87,7 +92,7 @@ function chosenWarehouses(rows: StockRow[], account: Account): StockRow[] {
 }
 
 /** What a row takes from its partner. A quantity is never copied to several locations. */
-function partnerFor(partner: ItemRow, places: number): ItemRow {
+export function partnerFor(partner: ItemRow, places: number): ItemRow {
   const doubts = [...partner.doubts];
   const inputs = { ...partner.inputs };
   if (places > 1 && STOCK_INPUTS.some((name) => inputs[name])) {
@@ -147,12 +152,12 @@ export function joinStock(sales: Sales, stock: ItemTable<StockRow>, account: Acc
   const byKey = groupsOf(rows, (row) => rowKey(row, hasLocations));
   const merged = new Map([...byKey].map(([key, own]) => [key, mergedRow(own, key)]));
   const asking = groupsOf(sold, (row) => rowKey(row, hasLocations));
-  const join: Join = { partners: new Map(), unsold: [], rows, hasLocations };
+  const join: Join = { partners: new Map(), unsold: [], rows, merged, hasLocations };
   let shared = 0;
   for (const [key, partner] of merged) {
     const own = asking.get(key) ?? [];
     // A row with nothing but a name is a heading.
-    if (own.length === 0 && (isProblem(partner) || Object.keys(partner.inputs).length > 0))
+    if (own.length === 0 && (isProblem(partner) || Object.keys(partner.inputs).length > 0 || hasLink(partner)))
       join.unsold.push({
         ...(isProblem(partner) ? byKey.get(key)![0] : partner),
         ...(!hasLocations && { location: "" }),

@@ -149,11 +149,11 @@ export class OpenOrders {
     return [lead, lead + review].find(isNear) ?? days / bucketDays;
   }
 
-  /** The terms with this row's open lines in place of `onOrder`, which is what was given. A line that fails is left out. */
-  applyTo(key: string, terms: Terms, onOrder: number | undefined, findings: Finding[]): Terms {
+  /** The terms with the open lines of these keys in place of `onOrder`, which is what was given. A line that fails is left out. */
+  applyTo(keys: readonly string[], terms: Terms, onOrder: number | undefined, findings: Finding[]): Terms {
     const open: OpenOrder[] = [];
     const late: { quantity: number; day: number }[] = [];
-    for (const line of this.byKey.get(key) ?? []) {
+    for (const line of keys.flatMap((key) => this.byKey.get(key) ?? [])) {
       const read = attempt(() => this.read(line, terms, findings));
       if (isProblem(read))
         findings.push(warning("rowsLeftOut", `line ${line.number} of orders, since ${read.message}`));

@@ -10,7 +10,7 @@ import { visibleCode } from "../cells/codes";
 import { DATE_SERIALS, dateReadingsOf } from "../cells/dates";
 import { isNumeric } from "../cells/numbers";
 import { type ItemTable, onHandOf, type Sales } from "../plan-rows";
-import { columnSetting, ROLES, ROW_INDEX } from "../roles";
+import { columnSetting, LINK_ROLES, ROLES, ROW_INDEX } from "../roles";
 import { STALE_DAYS } from "../sales/timeline";
 import { checkNotEdi } from "../tables/edi";
 import { plainWords } from "../tables/heading-words";
@@ -113,7 +113,7 @@ export function* readStockTable(
   const roles = yield* rolesOf("items", setup, account);
   chooseKeys(roles, sales);
   const { table, ...opened } = yield* openTable(setup, roles, account);
-  if (opened.headings.size === 0)
+  if (opened.headings.size === 0 && !LINK_ROLES.some((role) => roles.get(role)))
     throw new InputError(
       `items has no header that names an input of the plan, such as "Price", "Lead time" or "On hand". Name the stock's column with ${columnSetting("onHand", "items")}.`,
       "items",
