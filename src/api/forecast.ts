@@ -1,7 +1,7 @@
 import { type Finding, noteOf } from "../common/findings";
 import { runNow } from "../common/task";
 import { dateText } from "../demand/calendar";
-import type { Accuracy } from "../forecasting/accuracy";
+import type { Errors } from "../forecasting/accuracy";
 import type { Value } from "../models/description";
 import { accuracyEntries, forecastEntries, readForecastOutput } from "../studies/plan/forecast-table";
 import { type PlanInput, read } from "./plan";
@@ -21,7 +21,7 @@ export interface DemandForecast {
 }
 
 /** In units per bucket. A row that could not be tested has only its labels and the reason. */
-export type AccuracyRow = Noted & Partial<Accuracy>;
+export type AccuracyRow = Noted & Partial<Errors>;
 
 /**
  * Each row's demand in the coming buckets, as DEMAND_FORECAST gives it: the mean, or the quantile of a chance.

@@ -1,5 +1,6 @@
 import { type Finding, noteOf } from "../common/findings";
 import { runNow } from "../common/task";
+import type { AbcClass } from "../demand/pattern";
 import type { Value } from "../models/description";
 import { assess } from "../planning/assessment";
 import { backtest, type BacktestLine } from "../planning/backtest";
@@ -19,7 +20,10 @@ import { cellOf, sourceOf, type Table } from "./tables";
  * `"treat Status: Held": "skip"` answers a question.
  */
 export type PlanSettings = Partial<
-  Record<RowInputName | ShippingInputName | "stockBudget" | "bucketDays" | "horizonDays", number | string>
+  Record<
+    RowInputName | ShippingInputName | "stockBudget" | "bucketDays" | "horizonDays" | `targetFillRate${AbcClass}`,
+    number | string
+  >
 > & {
   today?: number | string | Date;
   blankIsZero?: boolean;
@@ -37,6 +41,8 @@ export interface PlanInput {
   settings?: PlanSettings;
   /** Purchase order lines, with item, quantity and due. They take the place of onOrder. */
   orders?: Table;
+  /** Stock-outs, promotions and holidays, with event and from, and perhaps to, item, location, size, factor and quantity. */
+  events?: Table;
 }
 
 /** A row that could not be planned has only its labels and the reason. */
@@ -44,7 +50,7 @@ export type PlannedRow = { item: Value; location: Value; note: string; findings:
   Omit<RowPlan, "findings">
 >;
 
-function requestOf({ history, items, settings = {}, orders }: PlanInput): PlanRequest {
+function requestOf({ history, items, settings = {}, orders, events }: PlanInput): PlanRequest {
   const given = (table: Table | undefined, name: string): Source | undefined => {
     const source = table && sourceOf(table, name);
     return source && !isOmittedRange(source.cells) ? source : undefined;
@@ -54,6 +60,7 @@ function requestOf({ history, items, settings = {}, orders }: PlanInput): PlanRe
     items: given(items, "items"),
     settings: Object.entries(settings).map(([name, value]) => [name, cellOf(value)]),
     orders: given(orders, "orders")?.cells,
+    events: given(events, "events"),
   };
 }
 

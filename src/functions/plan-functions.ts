@@ -42,6 +42,26 @@ const ORDERS: Parameter = {
   holdsRecords: true,
   optional: true,
 };
+const EVENTS: Parameter = {
+  name: "events",
+  description:
+    "A row per stock-out, promotion or holiday, with event and from, and perhaps to, item, location, size, factor and quantity.",
+  matrix: true,
+  holdsRecords: true,
+  optional: true,
+};
+const LINKS: Term[] = [
+  {
+    name: "replaces",
+    unit: "an item's code",
+    help: "The row learns from that item's history too, and uses up its stock first. That item is no longer ordered. The row needs no history.",
+  },
+  {
+    name: "sellsLike",
+    unit: "an item's code",
+    help: "Before its own first sale, the row has that item's history, scaled to its own size. The row needs no history.",
+  },
+];
 const SETTINGS = '{"lead time","2 weeks";"target fill rate",0.95}';
 
 function inputTerms(inputs: readonly NumberInput[]): Term[] {
@@ -69,19 +89,22 @@ export const PLAN_FUNCTIONS: Definition[] = [
           optional: true,
         },
         ORDERS,
+        EVENTS,
       ],
       example: `=VMI_PLAN(A1:BA200, , ${SETTINGS})`,
       remarks: [
         "It returns a header row, then a row for each row of history, or each item of the order lines, with a note last. Rows of items that have no sales come after those. An empty bucket is not known, 0 is no demand, and today is the day after the last bucket unless it is set.",
         "orders may also have the columns location, ordered, received and receivedQuantity. A line with no received date is open, and arrives on its due day, or one lead time after it was ordered. A header alone means that nothing is on order.",
+        'In events, "out of stock" says that demand was at least what was sold. The effect of any other name is learnt from its past, and grows with size. A factor is your own multiplier, and a quantity is the demand over those days. An empty item or location is all of them.',
         'Each input comes from a column of history, else of items, else from settings. There is no period: durations are in days and holding costs per year, unless a heading or a value names another unit, as "Lead time (weeks)" does.',
         'settings also say how the tables are read: {"item column","Part"} names a column, {"location column","none"} switches one off, and {"treat Status: Held","skip"} answers a question.',
         `It needs a lead time and a goal. ${GOALS} The limit is ${exact(MAX_PLAN_CELLS)} cells of history.`,
       ],
-      inputs: inputTerms([...ROW_INPUTS, ...SETTING_INPUTS]),
+      inputs: [...inputTerms([...ROW_INPUTS, ...SETTING_INPUTS]), ...LINKS],
       outputs: terms(PLAN_OUTPUTS),
     },
-    ([history, items, settings, output, orders]) => planTable({ history, items, settings, orders }, output),
+    ([history, items, settings, output, orders, events]) =>
+      planTable({ history, items, settings, orders, events }, output),
   ),
   slicedFunction(
     {
@@ -97,15 +120,17 @@ export const PLAN_FUNCTIONS: Definition[] = [
           optional: true,
         },
         ORDERS,
+        EVENTS,
       ],
       example: `=PLAN_BACKTEST(A1:BA200, , ${SETTINGS})`,
       remarks: [
         "It plans at each review from what was known then, and follows the stock. It returns a row for each policy and group, with the columns policy, group, promisedFillRate, fillRate, stockValue and orders.",
-        "The policies are plan, textbook, and current if currentMin and currentMax are given. The groups are all, each pattern and each class. Rows that had not sold by the first review are not tested. It knows only the history, so it cannot count demand that stock-outs hid.",
+        "The policies are plan, textbook, and current if currentMin and currentMax are given. The groups are all, each pattern and each class. Rows that had not sold by the first review are not tested. It counts demand that a stock-out hid only where events mark it, and learns no effect from later weeks.",
         NOTE_ROW,
       ],
     },
-    ([history, items, settings, reviews, orders]) => backtestTable({ history, items, settings, orders }, reviews),
+    ([history, items, settings, reviews, orders, events]) =>
+      backtestTable({ history, items, settings, orders, events }, reviews),
   ),
   slicedFunction(
     {
@@ -121,6 +146,7 @@ export const PLAN_FUNCTIONS: Definition[] = [
           optional: true,
         },
         ORDERS,
+        EVENTS,
       ],
       example: '=PLAN_CURVE(A1:BA200, , {"lead time","2 weeks"})',
       remarks: [
@@ -128,7 +154,8 @@ export const PLAN_FUNCTIONS: Definition[] = [
         NOTE_ROW,
       ],
     },
-    ([history, items, settings, fillRates, orders]) => curveTable({ history, items, settings, orders }, fillRates),
+    ([history, items, settings, fillRates, orders, events]) =>
+      curveTable({ history, items, settings, orders, events }, fillRates),
   ),
   slicedFunction(
     {
@@ -139,6 +166,7 @@ export const PLAN_FUNCTIONS: Definition[] = [
         ...SOURCES,
         { name: "output", description: "Names of outputs. Omit it for all of them.", matrix: true, optional: true },
         ORDERS,
+        EVENTS,
       ],
       example: '=VMI_SHIPMENTS(A1:BC200, BE1:BG40, {"lead time","2 weeks";"target fill rate",0.95;"min load",500})',
       remarks: [
@@ -148,7 +176,8 @@ export const PLAN_FUNCTIONS: Definition[] = [
       inputs: inputTerms(SHIPPING_INPUTS),
       outputs: terms(SHIPMENT_OUTPUTS),
     },
-    ([history, items, settings, output, orders]) => shipmentsTable({ history, items, settings, orders }, output),
+    ([history, items, settings, output, orders, events]) =>
+      shipmentsTable({ history, items, settings, orders, events }, output),
   ),
   slicedFunction(
     {
@@ -164,15 +193,16 @@ export const PLAN_FUNCTIONS: Definition[] = [
           optional: true,
         },
         ORDERS,
+        EVENTS,
       ],
       example: '=DEMAND_FORECAST(A1:BA200, , {"horizon","13 weeks"})',
       remarks: [
         "It returns a row for each row of history: item, location if there is one, a column for each coming bucket, and note. A column is headed by its first day, so format the header as dates. The first is the whole bucket that holds today.",
-        "It needs no lead time and no goal. Of VMI_PLAN's inputs, only demandFactor, bucketDays, blankIsZero, today and horizonDays change it. A quantile is of one bucket, so quantiles do not add up.",
+        "It needs no lead time and no goal. Of VMI_PLAN's inputs, only events, replaces, sellsLike, demandFactor, bucketDays, blankIsZero, today and horizonDays change it. A quantile is of one bucket, so quantiles do not add up.",
         'With "accuracy", the outputs below take the place of the buckets. They cover the last 26 buckets (for days, 26 weeks), or half the history if that is less.',
       ],
       outputs: terms(ACCURACY_OUTPUTS),
     },
-    ([history, items, settings, output]) => forecastTable({ history, items, settings }, output),
+    ([history, items, settings, output, , events]) => forecastTable({ history, items, settings, events }, output),
   ),
 ];

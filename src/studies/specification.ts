@@ -101,7 +101,9 @@ export const SPECIFICATION = variant("kind", [
     title: string(),
     /** A plan is saved as one analysis for each of its sheets. They share this id. */
     planId: string(),
-    sheet: picklist([...PLAN_SHEETS, "statement"]),
+    sheet: picklist([...PLAN_SHEETS, "statement", "forecast"]),
+    /** What a Forecast sheet's columns are. */
+    period: optional(picklist(["week", "month"])),
     /** Whom a statement is for. */
     buyer: optional(string()),
     letterhead: optional(object({ company: string(), currency: string() })),
@@ -113,6 +115,8 @@ export const SPECIFICATION = variant("kind", [
     /** As VMI_PLAN's settings, such as "2 weeks" and "95%". */
     settings: record(string(), string()),
     hasItems: boolean(),
+    /** False if the user has left the events out. Without it, the plan takes an Events sheet that no other has. */
+    hasEvents: optional(boolean()),
     fixedRows: optional(boolean()),
     fixedItemRows: optional(boolean()),
     /** How many buckets of sales it was made from. */

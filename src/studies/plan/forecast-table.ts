@@ -4,10 +4,10 @@ import { exact } from "../../common/format";
 import { normalise } from "../../common/names";
 import type { Task } from "../../common/task";
 import { firstDayOf } from "../../demand/calendar";
-import type { Accuracy } from "../../forecasting/accuracy";
+import type { Errors } from "../../forecasting/accuracy";
 import type { Value } from "../../models/description";
 import { ACCURACY_OUTPUTS } from "../../planning/description";
-import { accuraciesOf, comingBuckets, forecastsOf, quantilesOf } from "../../planning/forecasts";
+import { accuraciesOf, comingBuckets, forecastsOf, quantilesOf, spansOf } from "../../planning/forecasts";
 import { isNumeric, readArgument } from "../../reading/cells/numbers";
 import { type PlanReading, readPlan } from "../../reading/plan-reader";
 import { type PlanRanges, requestOfRanges } from "../../reading/plan-tables";
@@ -57,7 +57,7 @@ export function* forecastEntries(reading: PlanReading, chance?: number): Task<Fo
       `The forecast would have ${exact(cells)} cells, and the limit is ${exact(MAX_PLAN_CELLS)}. Shorten horizonDays.`,
       "horizonDays",
     );
-  const forecasts = yield* forecastsOf(problem, buckets, (moments, { history }) =>
+  const forecasts = yield* forecastsOf(problem, spansOf(buckets), (moments, { history }) =>
     chance ? quantilesOf(moments, history, chance) : moments.map(({ mean }) => mean),
   );
   const { calendar, known } = timeline;
@@ -71,12 +71,13 @@ export function* forecastEntries(reading: PlanReading, chance?: number): Task<Fo
   };
 }
 
-export function* accuracyEntries({ problem, entries }: PlanReading): Task<(Labelled & Partial<Accuracy>)[]> {
+export function* accuracyEntries({ problem, entries }: PlanReading): Task<(Labelled & Partial<Errors>)[]> {
   const accuracies = yield* accuraciesOf(problem);
   const untested = warning("nothingTested", "it has no sales to forecast after its first one.");
   return entries.map(({ item, location, row, findings }) => {
     const accuracy = row && accuracies.get(row);
-    return { item, location, ...accuracy, findings: row && !accuracy ? [...findings, untested] : findings };
+    const errors = accuracy && Object.fromEntries(ACCURACY_OUTPUTS.map(({ name }) => [name, accuracy[name]]));
+    return { item, location, ...errors, findings: row && !accuracy ? [...findings, untested] : findings };
   });
 }
 

@@ -1,8 +1,10 @@
 import type { Finding } from "../../common/findings";
 import { exact } from "../../common/format";
 import type { Task } from "../../common/task";
+import { DAYS_PER_YEAR } from "../../demand/calendar";
 import type { History } from "../../demand/history";
 import type { Value } from "../../models/description";
+import { lostUnitsOf } from "../../planning/event-effects";
 import type { LeadTimeLoss } from "../../planning/order-now";
 import type { Plan, RowPlan } from "../../planning/plan";
 import type { Levels, Terms } from "../../planning/terms";
@@ -21,6 +23,13 @@ export interface RowOutcome {
   planned?: Omit<RowPlan, "findings"> & {
     terms: Terms;
     history: History;
+    /** Its own sales, before the planner's corrections. */
+    sold: History;
+    /** Its mean demand until an order can arrive, and how many times its ordinary demand its levels cover. */
+    leadDemand: number;
+    eventFactor: number;
+    /** What its stock-outs of the last year lost. Undefined if none is marked. */
+    lostUnits?: number;
     shipping: ShippingReading;
     /** Of its demand until the next order can arrive. */
     quantiles: number[];
@@ -67,10 +76,23 @@ export function* outcomesOf(reading: PlanReading, { plans, assessment }: Plan): 
     const { item, location, description, row, findings } = entry;
     if (row) {
       const plan = plans.get(row)!;
-      const [{ terms, history }, { evaluation, loss, coverWithOrders }] = [row, assessed.get(row)!];
+      const { terms, history, sold = history } = row;
+      const { evaluation, loss, coverWithOrders, leadDemand, eventFactor, series } = assessed.get(row)!;
+      const lostUnits = lostUnitsOf(row, series, Math.round(DAYS_PER_YEAR / reading.problem.bucketDays));
       const { quantiles } = evaluation.distribution;
       const planned = Object.assign(
-        { terms, history, quantiles, loss, coverWithOrders, shipping: reader.readAt(position, terms) },
+        {
+          terms,
+          history,
+          sold,
+          leadDemand,
+          eventFactor,
+          lostUnits,
+          quantiles,
+          loss,
+          coverWithOrders,
+          shipping: reader.readAt(position, terms),
+        },
         plan,
       );
       rows.push({ item, location, description, findings: [...findings, ...plan.findings], planned });

@@ -1,5 +1,5 @@
 import { InputError } from "../../common/errors";
-import { type Finding, noteOf, warning } from "../../common/findings";
+import { type Finding, type FindingCode, noteOf, warning } from "../../common/findings";
 import { counted, exact } from "../../common/format";
 import { NameIndex } from "../../common/names";
 import type { Task } from "../../common/task";
@@ -80,9 +80,10 @@ export function leftOut(reading: PlanReading): Finding[] {
   checkSomePlanned(reading);
   const { entries } = reading;
   const failed = entries.filter(hasFailed);
-  // Whether two similar codes are one item or two hardly moves a total.
+  // Whether two similar codes are one item or two hardly moves a total, and a new item that follows another is no doubt.
+  const harmless: FindingCode[] = ["similarCode", "successor", "replaced", "sellsLike"];
   const doubted = entries
-    .map((entry) => ({ ...entry, findings: entry.findings.filter(({ code }) => code !== "similarCode") }))
+    .map((entry) => ({ ...entry, findings: entry.findings.filter(({ code }) => !harmless.includes(code)) }))
     .filter(({ row, findings }) => row && findings.length > 0);
   const first = ([{ item, findings }]: PlanEntry[]): string => `The first is ${shown(item)}. ${findings[0].message}`;
   return [

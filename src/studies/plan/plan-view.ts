@@ -5,7 +5,7 @@ import { type Task, within } from "../../common/task";
 import { bucketName, type Calendar, dayOfDate } from "../../demand/calendar";
 import { backtest, type BacktestLine, backtestStart } from "../../planning/backtest";
 import { PLAN_INPUTS } from "../../planning/description";
-import { type CurvePoint, makePlan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
+import { type CurvePoint, makePlan, type Plan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
 import type { Levels } from "../../planning/terms";
 import { keyOf, visibleCode } from "../../reading/cells/codes";
 import type { PlanReading } from "../../reading/plan-reader";
@@ -13,6 +13,7 @@ import type { TablesAccount } from "../../reading/plan-tables";
 import { COLUMN_SETTINGS } from "../../reading/roles";
 import { type Outcomes, outcomesOf, type RowOutcome } from "./outcomes";
 import { checkSomePlanned } from "./plan-tables";
+import { type RowDays, unexplainedDiscounts } from "./suggested-events";
 
 export interface RowName {
   key: string;
@@ -43,6 +44,8 @@ export interface PlanView extends Outcomes<ViewRow> {
   account: TablesAccount;
   /** The rows of the second table that hold stock and have no sales. */
   unsold: ViewRow[];
+  /** Times of low prices that may have been promotions. */
+  discounts: (RowDays & { size: number })[];
 }
 
 export interface BacktestView {
@@ -77,6 +80,12 @@ function viewRow(outcome: RowOutcome, index: number): ViewRow {
   return { ...outcome, item, location, key: keyOf([item, location]), findings };
 }
 
+/** What the plan has found of the events of all rows. */
+function commonFindings({ plans }: Plan): Finding[] {
+  const common = [...plans.values()].flatMap(({ findings }) => findings.filter(({ place }) => place?.isOfCall));
+  return [...new Map(common.map((finding) => [finding.message, finding])).values()];
+}
+
 /** `fillRates` are the points of its curve. */
 export function* planView(reading: PlanReading, fillRates: readonly number[] = USUAL_FILL_RATES): Task<PlanView> {
   const { problem, given, entries, settings, account, timeline } = reading;
@@ -96,7 +105,8 @@ export function* planView(reading: PlanReading, fillRates: readonly number[] = U
     hasStock: problem.rows.some(({ terms }) => terms.onHand !== undefined),
     isStockGiven: given.has("onHand"),
     settings,
-    account,
+    account: { ...account, findings: [...account.findings, ...commonFindings(plan)] },
+    discounts: unexplainedDiscounts(reading),
   };
 }
 
@@ -112,11 +122,13 @@ export function* backtestView({ problem, entries }: PlanReading): Task<BacktestV
   return { lines, fillRates, days: buckets * problem.bucketDays, note: withLabels(noteOf(findings), PANE_LABELS) };
 }
 
-/** For a list of both tables' findings, which may well have the same headings. */
+/** For a list of all tables' findings, which may well have the same headings. */
 export function namingTables(findings: readonly Finding[]): Finding[] {
-  return findings.map((finding) =>
-    finding.place?.isOfItems ? { ...finding, message: `Stock table. ${finding.message}` } : finding,
-  );
+  return findings.map((finding) => {
+    const { place, code, message } = finding;
+    const table = place?.isOfItems ? "Stock table" : place?.isOfEvents && code === "columnUsed" && "Events";
+    return table ? { ...finding, message: `${table}. ${message}` } : finding;
+  });
 }
 
 /** What the pane calls the names that a formula's messages use. */
