@@ -7,6 +7,7 @@ import { ignoreSetting, LAYOUT_SETTING } from "../reading/reading-choices";
 import { COLUMN_SETTINGS } from "../reading/roles";
 import { readBucketLength } from "../reading/sales/line-buckets";
 import { bucketSetting, type Settings } from "../studies/plan/kept-settings";
+import type { ForecastPeriod } from "../studies/plan/period-forecasts";
 
 const SHORT_FLAGS: Record<string, string> = {
   bucketDays: "bucket",
@@ -24,23 +25,25 @@ function flagOf({ name }: { name: string }): { name: string; flag: string } {
 
 const INPUT_FLAGS = PLAN_INPUTS.filter(({ name }) => name !== "horizonDays").map(flagOf);
 /** These say how a file is opened, or what stands at the top of a sheet. A settings file keeps them beside the plan's own. */
-export const FILE_SETTINGS = ["sheet", "itemsSheet", "encoding", "company", "currency"];
+export const FILE_SETTINGS = ["sheet", "itemsSheet", "eventsSheet", "encoding", "company", "currency"];
 export const SETTING_FLAGS = [
   ...INPUT_FLAGS,
   ...[...COLUMN_SETTINGS, ...[LAYOUT_SETTING, ...FILE_SETTINGS].map((name) => ({ name }))].map(flagOf),
 ];
 
-const PATH_FLAGS = ["out", "items", "statements", "settings", "save-settings"];
+const OWN_FLAGS = ["out", "items", "events", "forecast", "statements", "settings", "save-settings"];
 
 export const PLAN_USAGE = `  lotwise plan SALES [--items FILE] --lead-time "2 weeks" --fill-rate 95% --out FILE [--force]
       Plans stock from a .csv or .xlsx file of order lines, or with a row per item. An .xlsx result holds the
       summary, today's orders and shipments, the min and max table, and notes; a .csv result holds that table.
-      --sheet NAME, --items-sheet NAME    The sheet to read, where a workbook has several.
+      --events FILE                       Stock-outs, promotions and holidays, as docs/events.md describes them.
+      --sheet NAME, --items-sheet NAME    The sheet to read, where a workbook has several. Likewise --events-sheet.
       --item-column HEADING               Names a column of the sales, or switches it off with "none". Likewise
                                           date, quantity, location, description, amount, returned, unit,
                                           conversion, base-quantity, document and line.
       --on-hand-column HEADING            The same in either table, for available and each input below.
-      --items-item-column HEADING         The same in the --items table alone. Likewise --sales-on-hand-column.
+      --items-item-column HEADING         The same in the --items table alone. Likewise --sales-on-hand-column
+                                          and --events-from-column.
       --ignore-column HEADING             Reads the tables as if they had no such column. It can be repeated.
       --treat "Status: Held=skip"         Answers a question, or overrules what was assumed. It can be repeated.
       --layout lines|rows                 Whether the sales are order lines, or have a row per item.
@@ -52,6 +55,7 @@ export const PLAN_USAGE = `  lotwise plan SALES [--items FILE] --lead-time "2 we
       --save-settings FILE                Saves all of the above but --today, and the values below, as CSV.
       --settings FILE                     Reads them. A flag comes before the file.
       --statements FOLDER                 Saves a statement for each buyer, as its own file.
+      --forecast week|month               Adds a sheet with each item's forecast and its past accuracy.
       --no-backtest                       Leaves the back-test out of the summary, which is quicker.
       Values for rows that have none of their own, as docs/plan.md and docs/shipments.md describe them:
 ${INPUT_FLAGS.map(({ flag }) => `--${flag}`)
@@ -63,6 +67,8 @@ ${INPUT_FLAGS.map(({ flag }) => `--${flag}`)
 export interface PlanOptions {
   sales: string;
   items?: string;
+  events?: string;
+  forecast?: ForecastPeriod;
   /** Those that flags give. */
   settings: Settings;
   settingsFile?: string;
@@ -85,7 +91,7 @@ function answerOf(text: string): [name: string, answer: string] {
 }
 
 export function readPlanOptions(args: string[]): PlanOptions {
-  const withText = [...PATH_FLAGS, ...SETTING_FLAGS.map(({ flag }) => flag)];
+  const withText = [...OWN_FLAGS, ...SETTING_FLAGS.map(({ flag }) => flag)];
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
@@ -98,7 +104,7 @@ export function readPlanOptions(args: string[]): PlanOptions {
     },
   });
   const text = values as Record<string, string | undefined>;
-  const { out, items, bucket, blanks, "lead-time": leadTime } = text;
+  const { out, items, events, forecast, bucket, blanks, "lead-time": leadTime } = text;
   if (positionals.length !== 1)
     throw new Error(
       'plan takes one file of sales. Put quotation marks around a value with a space, such as "2 weeks".',
@@ -108,6 +114,9 @@ export function readPlanOptions(args: string[]): PlanOptions {
     throw new Error(`--lead-time (${leadTime}) needs its unit, such as "${leadTime} days" or "${leadTime} weeks".`);
   if (blanks && blanks !== "zero" && blanks !== "unknown")
     throw new Error(`--blanks (${blanks}) must be zero or unknown.`);
+  if (forecast !== undefined && forecast !== "week" && forecast !== "month")
+    throw new Error(`--forecast (${forecast}) must be week or month.`);
+  if (forecast && /\.csv$/i.test(out)) throw new Error("--forecast adds a sheet, so --out must end in .xlsx.");
   const step = readBucketLength(bucket);
   const given: typeof text = {
     ...text,
@@ -117,6 +126,8 @@ export function readPlanOptions(args: string[]): PlanOptions {
   return {
     sales: positionals[0],
     items,
+    events,
+    forecast,
     settings: Object.fromEntries([
       ...SETTING_FLAGS.flatMap(({ name, flag }) => (given[flag] ? [[name, given[flag]]] : [])),
       ...(values.treat ?? []).map(answerOf),

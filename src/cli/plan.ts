@@ -12,6 +12,8 @@ import { OpenQuestions } from "../reading/questions";
 import { type Layout, valueOf } from "../sheet/layout";
 import { fileName } from "../sheet/unique-names";
 import { keptSettings, mergedSettings, type Settings } from "../studies/plan/kept-settings";
+import { periodForecasts } from "../studies/plan/period-forecasts";
+import { forecastLayout } from "../reports/plan/forecast-sheet";
 import { levelsLayout } from "../reports/plan/levels-sheet";
 import { currencyOf, type Letterhead } from "../reports/plan/letterhead";
 import { notesLayout } from "../reports/plan/notes-sheet";
@@ -82,23 +84,24 @@ async function readFiles(
 ): Promise<{ reading: PlanReading; letterhead: Letterhead; remarks: (string | undefined)[] }> {
   const encoding = readEncoding(settings.encoding);
   const sales = await readSource(options.sales, { name: settings.sheet, flag: "--sheet" }, encoding);
-  const items =
-    options.items === undefined
+  const optional = (table: "items" | "events"): ReturnType<typeof readSource> | undefined =>
+    options[table] === undefined
       ? undefined
-      : await readSource(options.items, { name: settings.itemsSheet, flag: "--items-sheet" }, encoding);
+      : readSource(options[table], { name: settings[`${table}Sheet`], flag: `--${table}-sheet` }, encoding);
+  const [items, events] = [await optional("items"), await optional("events")];
   const own = Object.entries(settings).filter(([name]) => !FILE_SETTINGS.includes(name));
-  const request = { sales, items, settings: own, clock: dayOfDate(new Date()) };
+  const request = { sales, items, events, settings: own, clock: dayOfDate(new Date()) };
   const reading = runNow(readPlan(request));
   const letterhead = {
     company: settings.company ?? "",
     currency: settings.currency ?? currencyOf(request, reading.account),
   };
-  return { reading, letterhead, remarks: [sales.remark, items?.remark] };
+  return { reading, letterhead, remarks: [sales.remark, items?.remark, events?.remark] };
 }
 
 async function run(options: PlanOptions): Promise<void> {
   const { out, statements, settingsFile, saveSettings } = options;
-  const inputs = [options.sales, options.items ?? options.sales];
+  const inputs = [options.sales, options.items ?? [], options.events ?? []].flat();
   // Saving settings over the file that they came from loses none of them.
   const isResaved = (path: string): boolean => path === saveSettings && resolve(path) === resolve(settingsFile ?? "");
   const check = (path: string): void =>
@@ -129,6 +132,7 @@ async function run(options: PlanOptions): Promise<void> {
   const isTested = options.backtest && (!isCsv || statements !== undefined);
   const report: PlanReport = { view, letterhead, shipments, ...(isTested && (await tryBacktest(reading))) };
   if (report.tested) say(backtestSentences(view, report.tested));
+  const forecasts = options.forecast && (await withProgress("Forecasting", periodForecasts(reading, options.forecast)));
   const levels = levelsLayout(view, []);
   const sheets = (): Layout[] => [
     summaryLayout(report),
@@ -136,6 +140,7 @@ async function run(options: PlanOptions): Promise<void> {
     ...(shipments ? [shipmentsLayout(report)] : []),
     levels,
     notesLayout(report),
+    ...(forecasts ? [forecastLayout(report, forecasts)] : []),
   ];
   const pages = statements === undefined ? [] : statementLayouts(report, buyersOf(view));
   const files = await statementFiles(statements ?? "", pages);

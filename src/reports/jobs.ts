@@ -5,7 +5,9 @@ import type { Source } from "../reading/tables/source";
 import type { Layout } from "../sheet/layout";
 import { catalogue } from "./models/catalogue";
 import { backtestView, planView } from "../studies/plan/plan-view";
+import { type ForecastPeriod, type PeriodForecasts, periodForecasts } from "../studies/plan/period-forecasts";
 import { rowForecasts } from "../studies/plan/row-forecasts";
+import { emptyShelves, type RowDays } from "../studies/plan/suggested-events";
 import { type SimulationJob, simulationLayout } from "./models/simulation-layout";
 import type { SpecificationOf, SweepSpecification } from "../studies/specification";
 import { breakEven } from "./sweeps/break-even";
@@ -23,11 +25,22 @@ function afterReading<Outcome>(work: (reading: PlanReading) => Task<Outcome>): (
   };
 }
 
+/** The plan's own forecast, without what was typed over it. Its weeks start as those of the typed figures do. */
+function byPeriod(period: ForecastPeriod): (request: PlanRequest) => Task<PeriodForecasts> {
+  return ({ ownForecasts, ...request }) =>
+    afterReading((reading) => periodForecasts(reading, period, ownForecasts?.[0]?.from))(request);
+}
+
 /** Work whose result is no layout, by name. */
 export const PLAN_JOBS = {
   plan: afterReading(planView),
   backtest: afterReading(backtestView),
   forecasts: afterReading(rowForecasts),
+  week: byPeriod("week"),
+  month: byPeriod("month"),
+  *emptyShelves(request: PlanRequest): Task<RowDays[]> {
+    return emptyShelves(yield* readPlan(request));
+  },
 };
 export type PlanJobName = keyof typeof PLAN_JOBS;
 

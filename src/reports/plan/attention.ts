@@ -49,7 +49,7 @@ function stockConcerns(row: PlannedViewRow, bucketDays: number): Concern[] {
   const { terms, forecast, orderUpToLevel, coverWithOrders, daysOfCover = Infinity } = planned;
   if (terms.onHand === undefined) return [];
   const position = terms.onHand + terms.onOrder;
-  const short = forecast * terms.lead - position;
+  const short = planned.leadDemand - position;
   if (short >= 1) {
     const when =
       position > 0
@@ -94,9 +94,9 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
       () => reorderPoint - forecast * horizon,
       "If those sales will not come again, set its levels yourself.",
     ],
-    maybeStockOut: [() => meanWhileSelling(series()) * horizon, "If it was out of stock, set its levels yourself."],
-    stopped: [() => series().mean * horizon, "If it was only out of stock, set its levels yourself."],
-    noRecentSales: [() => forecast * horizon, "If it is no longer sold, set its levels to 0."],
+    maybeStockOut: [() => meanWhileSelling(series()) * horizon, "If it was out of stock, add that as an event."],
+    stopped: [() => series().mean * horizon, "If it was only out of stock, add that as an event."],
+    noRecentSales: [() => forecast * horizon, "If it is no longer sold, add that as an event."],
     sellingOut: [() => forecast * horizon, "Check whether it runs out before its deliveries."],
     levelShift: [() => forecast * horizon, "If the change will not last, set its levels yourself."],
     backordersWait: [() => -(terms.onHand! + terms.onOrder + orderNow!), "Order them specially, or tell the customer."],
@@ -114,6 +114,11 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
       () => Math.max(terms.packSize, terms.minOrderQuantity),
       "Ask for a smaller order, or sell it to order.",
     ],
+    eventNotLearnt: [() => forecast * horizon, "Until then it is not stocked for."],
+    eventOversized: [() => forecast * horizon, "Check the forecast against what you expect of it."],
+    eventLeftOut: [() => forecast * horizon, "Correct that line."],
+    linkLeftOut: [() => forecast * horizon, "Correct the code."],
+    longStockOut: [() => forecast * horizon, "If it is no longer sold, add that as an event."],
     unitOfMeasure: [() => forecast * horizon, "Give both in one unit."],
     stockNotKnown: [() => forecast * horizon, "Until then it gets no order."],
     noPrice: [() => forecast * horizon, "Add its price."],
@@ -138,7 +143,7 @@ function peakConcerns({ planned, override }: PlannedViewRow, bucketDays: number)
     0,
   );
   const usual = meanBetween(history, from, history.length);
-  if (override || !(usual > 0 && forecast >= PEAK * usual)) return [];
+  if (override || planned.eventFactor >= PEAK || !(usual > 0 && forecast >= PEAK * usual)) return [];
   const about = (units: number): string => rounded(Number(units.toPrecision(2)));
   return [
     {

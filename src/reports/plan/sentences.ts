@@ -11,7 +11,7 @@ import {
   type PlannedViewRow,
   type PlanView,
 } from "../../studies/plan/plan-view";
-
+import { lostSentences } from "../events/sentences";
 import { moneyText } from "../style/formats";
 
 /** A back-test that is more than this under the promise is pointed out. */
@@ -134,6 +134,7 @@ export function planSentences(view: PlanView): string[] {
       ? "None of these items still sells, so none needs stock."
       : `To fill ${percent(fillRate)} of demand with ${leadInWords(view)}, hold ${stockInWords(view, expectedStock(view))} on average.`,
     orderSentence(view),
+    ...lostSentences(view),
     ...planCaveats(view),
   ];
 }

@@ -1,6 +1,7 @@
 import { counted } from "../../common/format";
 import { area, type Layout } from "../../sheet/layout";
 import { nameOf } from "../../studies/plan/plan-view";
+import { lostSentences } from "../events/sentences";
 import { PERCENTAGE, WHOLE } from "../style/formats";
 import { SheetBuilder } from "../style/sheet-builder";
 import { type Attention, attentionOf } from "./attention";
@@ -100,7 +101,13 @@ export function summaryLayout(report: PlanReport): Layout {
       : [];
   sheet.say([...staleSentences(view), ...misfitSentences(view)], "warning");
   sheet.keyFigures(() => planFigures(view, letterhead.currency));
-  sheet.say([...planCaveats(view), ...unknownOrders(view), ...doubts.slice(0, MOST_DOUBTS), ...more]);
+  sheet.say([
+    ...lostSentences(view, letterhead.currency),
+    ...planCaveats(view),
+    ...unknownOrders(view),
+    ...doubts.slice(0, MOST_DOUBTS),
+    ...more,
+  ]);
   if (shipments) sheet.say([shipmentSentences(view, shipments, letterhead.currency).join(" ")]);
   addComparison(sheet, report);
   addCurve(sheet, report);

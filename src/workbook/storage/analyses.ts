@@ -30,18 +30,20 @@ export interface SavedAnalysis extends AnalysisRecord {
   result?: Located;
   source?: Located;
   items?: Located;
+  events?: Located;
 }
 
 /** What goes into the workbook beside a written result. */
 export interface ToSave {
   specification: Specification;
-  /** A catalogue's table or a plan's sales, and a plan's second table. */
+  /** A catalogue's table or a plan's sales, and a plan's second table and its events. */
   source?: Place;
   items?: Place;
+  events?: Place;
 }
 
 // Hidden names mark the cells, because Excel moves them along with inserted rows and renamed sheets.
-const ROLES = ["result", "source", "items"] as const;
+const ROLES = ["result", "source", "items", "events"] as const;
 
 function markerName(id: string, role: string): string {
   return `_Lotwise_${id}_${role}`;
@@ -58,7 +60,7 @@ export function chartPrefix(id: string): string {
 export function queueSave(context: Context, record: AnalysisRecord, result: Excel.Range, places: ToSave): void {
   const { names, worksheets, customXmlParts } = context.workbook;
   names.add(markerName(record.id, "result"), result).visible = false;
-  for (const role of ["source", "items"] as const) {
+  for (const role of ["source", "items", "events"] as const) {
     const place = places[role];
     if (place)
       names.add(markerName(record.id, role), rangeAt(worksheets.getItem(place.sheetId), place.area)).visible = false;
@@ -128,8 +130,8 @@ export function listAnalyses(): Promise<Stored<SavedAnalysis>[]> {
     );
     const located = records.map((stored): Stored<SavedAnalysis> => {
       if (!stored.data) return stored;
-      const [result, source, items] = ROLES.map((role) => places.get(markerName(stored.data.id, role)));
-      return { ...stored, data: { ...stored.data, result, source, items } };
+      const [result, source, items, events] = ROLES.map((role) => places.get(markerName(stored.data.id, role)));
+      return { ...stored, data: { ...stored.data, result, source, items, events } };
     });
     return located.sort((first, second) => (second.data?.savedAt ?? "").localeCompare(first.data?.savedAt ?? ""));
   });

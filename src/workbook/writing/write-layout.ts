@@ -173,13 +173,13 @@ async function agreedTargets(pieces: readonly Piece[], options: WriteOptions, ag
 }
 
 /**
- * Writes all of the pieces or none of them, and replaces no filled cell without asking. One is then shown.
+ * Writes all of the pieces or none of them, and replaces no filled cell without asking. One is then shown, or none.
  * What the user has typed in an earlier result or beside it follows its item, or else goes to the list of kept cells.
  */
 export async function writeLayouts(
   pieces: readonly Piece[],
   options: WriteOptions,
-  shown: Piece = pieces[0],
+  shown: Piece | null = pieces[0],
 ): Promise<Written[]> {
   const found = await agreedTargets(pieces, options);
   const targets = found.map(({ target }) => target);

@@ -1,0 +1,69 @@
+import { quoted } from "../common/format";
+import { type Addition, EVENTS_TABLE } from "../reports/events/events-sheet";
+import { area, areaOf, boundsAround, overlaps, shifted } from "../sheet/layout";
+import {
+  Chunks,
+  hasHiddenRows,
+  inExcel,
+  type Place,
+  placeOf,
+  queueMergeCheck,
+  rangeAt,
+  SHOW_ROWS,
+  WorkbookError,
+} from "./excel";
+import { queueBlocks } from "./writing/blocks";
+import { withItsTables } from "./writing/earlier";
+import { tablesIn } from "./writing/tables";
+
+/** Where the tables of Events sheets are. A second one has a number after its name. */
+export function findEventsTables(): Promise<Place[]> {
+  return inExcel(async (context) => {
+    const tables = context.workbook.tables.load("items/name");
+    await context.sync();
+    const places: Place[] = [];
+    for (const table of tables.items.filter(({ name }) => name.replace(/_\d+$/, "") === EVENTS_TABLE))
+      places.push(await placeOf(context, table.getRange()));
+    return places;
+  });
+}
+
+/** A place with what its Excel table has gained. Undefined if its sheet has been deleted. */
+export function presentPlace(place: Place): Promise<Place | undefined> {
+  return inExcel(async (context) => {
+    const sheet = context.workbook.worksheets.getItemOrNullObject(place.sheetId).load("id");
+    await context.sync();
+    return sheet.isNullObject ? undefined : withItsTables(context, place);
+  });
+}
+
+/** Writes new lines under the table of events at `place`, whose Excel table grows to hold them. It replaces no cell of the user's. */
+export function appendEvents(place: Place, { added, moved, extent }: Addition): Promise<void> {
+  return inExcel(async (context) => {
+    const sheet = context.workbook.worksheets.getItem(place.sheetId).load(["name", "protection/protected"]);
+    const whole = shifted(extent, place.area);
+    const targets = [...added, ...moved].map((block) => shifted(areaOf(block), place.area));
+    const rows = rangeAt(sheet, boundsAround(targets)).load("rowHidden");
+    const filled = targets
+      .slice(0, added.length)
+      .map((part) => rangeAt(sheet, part).getUsedRangeOrNullObject(true).load("address"));
+    const checkNotMerged = queueMergeCheck(sheet, whole);
+    const table = (await tablesIn(context, place)).find((each) => overlaps(each.area, { ...whole, rows: 1 }));
+    const inTheWay = filled.find(({ isNullObject }) => !isNullObject);
+    if (sheet.protection.protected)
+      throw new WorkbookError(`The sheet ${quoted(sheet.name)} is protected, so no event can be added. Unprotect it.`);
+    if (hasHiddenRows(rows)) throw new WorkbookError(`No event can be added to ${quoted(sheet.name)}. ${SHOW_ROWS}`);
+    if (inTheWay) throw new WorkbookError(`${inTheWay.address} is in the way of the new events. Move it first.`);
+    checkNotMerged();
+
+    if (table) table.table.resize(rangeAt(sheet, boundsAround([table.area, whole])));
+    const chunks = new Chunks(context);
+    await queueBlocks({ chunks, sheet, origin: place.area, nameTable: String }, [...added, ...moved]);
+    for (const block of added)
+      block.columnFormats?.forEach((format, column) => {
+        const part = shifted(area(block.row, column, block.cells.length), place.area);
+        if (format !== "General") rangeAt(sheet, part).numberFormat = [[format]];
+      });
+    await chunks.flush();
+  });
+}
