@@ -56,7 +56,8 @@ export function TextField({
   problem,
   unit,
   placeholder,
-}: FieldProps<string> & { unit?: string; placeholder?: string }): ReactElement {
+  type,
+}: FieldProps<string> & { unit?: string; placeholder?: string; type?: "date" }): ReactElement {
   const styles = useStyles();
   return (
     <Field label={label} hint={hint} validationMessage={problem} className={styles.field}>
@@ -64,6 +65,7 @@ export function TextField({
         className={styles.control}
         value={value}
         placeholder={placeholder}
+        type={type}
         autoComplete="off"
         contentAfter={unit ? <span className={styles.unit}>{unit}</span> : undefined}
         onChange={(_, data) => onChange(data.value)}

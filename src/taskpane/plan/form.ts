@@ -22,6 +22,9 @@ export type GoalName = (typeof GOAL_NAMES)[number];
 export interface PlanForm {
   sales?: SelectedTable;
   items?: SelectedTable;
+  events?: SelectedTable;
+  /** False once the user has left them out. Until it is settled, the plan takes any Events sheet that is free. */
+  hasEvents?: boolean;
   /** The user chose only some of a table's rows. */
   fixedRows?: boolean;
   fixedItemRows?: boolean;
@@ -61,12 +64,14 @@ const topCells = (table: SelectedTable | undefined): Set<unknown> =>
 
 /** Forgets how one of the tables was to be read. */
 export function withoutChoices(form: PlanForm, name: TableName): PlanForm {
-  const [sales, items] = [form.sales, form.items].map(topCells);
-  function isOfItems(setting: string): boolean {
+  const [sales, items, events] = [form.sales, form.items, form.events].map(topCells);
+  function tableOf(setting: string): TableName {
     const heading = setting.replace(/^(treat|ignore) |: .*/g, "");
-    return /^(items[A-Z]|treat (Stock |No stock row))/.test(setting) || (items.has(heading) && !sales.has(heading));
+    if (/^events[A-Z]/.test(setting)) return "events";
+    if (/^(items[A-Z]|treat (Stock |No stock row))/.test(setting)) return "items";
+    return sales.has(heading) ? "sales" : items.has(heading) ? "items" : events.has(heading) ? "events" : "sales";
   }
-  const reading = Object.entries(form.reading).filter(([setting]) => isOfItems(setting) !== (name === "items"));
+  const reading = Object.entries(form.reading).filter(([setting]) => tableOf(setting) !== name);
   return { ...form, reading: Object.fromEntries(reading) };
 }
 
@@ -83,6 +88,7 @@ export function withTable(form: PlanForm, name: TableName, table: SelectedTable 
     !!table &&
     (isSameTable(earlier.place, table.place) || earlier.cells.slice(0, MAX_TITLE_ROWS).some(isHeader));
   const kept = !earlier || isAlike ? form : withoutChoices(form, name);
+  if (name === "events") return { ...kept, events: table, hasEvents: !!table };
   return { ...kept, [name]: table, [name === "sales" ? "fixedRows" : "fixedItemRows"]: table?.hasRowsBelow };
 }
 
@@ -97,7 +103,8 @@ function settingOf(name: string, text: string, { leadUnit }: PlanForm): string {
 }
 
 export function settingsOf(form: PlanForm): Settings {
-  const isOtherGoal = (name: string): boolean => name !== form.goal && GOAL_NAMES.some((goal) => goal === name);
+  const isOtherGoal = (name: string): boolean =>
+    !name.startsWith(form.goal) && GOAL_NAMES.some((goal) => name.startsWith(goal));
   const typed = Object.entries(form.typed)
     .filter(([name, text]) => text.trim() && !isOtherGoal(name))
     .map(([name, text]) => [name, settingOf(name, text.trim(), form)] as const);
@@ -111,15 +118,15 @@ export function goalInWords(settings: Settings): string {
 }
 
 export function requestOf(
-  { sales, items, leadUnit }: Pick<PlanForm, "sales" | "items" | "leadUnit">,
+  { sales, items, events, leadUnit }: Pick<PlanForm, TableName | "leadUnit">,
   settings: Settings,
 ): PlanRequest {
-  return { sales: sales!, items, settings: Object.entries(settings), clock: dayOfDate(new Date()), leadUnit };
+  return { sales: sales!, items, events, settings: Object.entries(settings), clock: dayOfDate(new Date()), leadUnit };
 }
 
 /** A saved plan's form, with its tables as they are now. */
-export function savedForm(saved: SpecificationOf<"plan">, tables: Pick<PlanForm, "sales" | "items">): PlanForm {
-  const { fixedRows, fixedItemRows, letterhead = NO_LETTERHEAD } = saved;
+export function savedForm(saved: SpecificationOf<"plan">, tables: Pick<PlanForm, TableName>): PlanForm {
+  const { fixedRows, fixedItemRows, hasEvents, letterhead = NO_LETTERHEAD } = saved;
   const settings = Object.entries({ ...saved.settings, ...earlierChoices(saved, tables.sales?.cells) });
   const isChoice = ([name]: [string, string]): boolean =>
     isReadingSetting(name) || name === "bucketDays" || name === "blankIsZero";
@@ -144,6 +151,7 @@ export function savedForm(saved: SpecificationOf<"plan">, tables: Pick<PlanForm,
     goal,
     fixedRows,
     fixedItemRows,
+    hasEvents,
     letterhead,
   };
 }

@@ -3,6 +3,7 @@ import { PLAN_INPUTS } from "../../planning/description";
 import { SHIPPING_INPUTS } from "../../planning/shipments/description";
 import { UNITS } from "../../models/description";
 import { PERIODS } from "../../models/periods";
+import { CLASS_TARGETS } from "../../reading/class-targets";
 import { Choice, Folded, Hint, TextField } from "../controls";
 import { withLabels } from "../../common/labels";
 import { PANE_LABELS } from "../../studies/plan/plan-view";
@@ -65,7 +66,7 @@ export function GoalFields({ form, given, hasLocations, onChange }: Props): Reac
             ? "from the table"
             : isToday
               ? "by the clock"
-              : ["lotCoverDays", ...MORE, ...SHIPPING].includes(name)
+              : ["lotCoverDays", ...CLASS_TARGETS, ...MORE, ...SHIPPING].includes(name)
                 ? blankMeans && withLabels(blankMeans, PANE_LABELS)
                 : undefined
         }
@@ -110,6 +111,7 @@ export function GoalFields({ form, given, hasLocations, onChange }: Props): Reac
       />
       {field(form.goal)}
       {field("lotCoverDays")}
+      {form.goal === "targetFillRate" && folded("Targets by class", [...CLASS_TARGETS])}
       {folded("More", MORE)}
       {ships && folded("Short supply, transfers and loads", SHIPPING)}
       <Folded summary="Your company and currency">

@@ -2,6 +2,7 @@ import { Button, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect, useImperativeHandle, useMemo, useRef, useState } from "react";
 import { counted, exact } from "../../common/format";
 import { dateInWords } from "../../demand/calendar";
+import { lostSentences } from "../../reports/events/sentences";
 import { comparisonOf, curveChart, planFigures, POLICY_LABELS, stockMeasure } from "../../reports/plan/figures";
 import {
   backtestCaveats,
@@ -14,8 +15,22 @@ import {
   unknownOrders,
 } from "../../reports/plan/sentences";
 import { percentageText } from "../../reports/style/formats";
+import type { ForecastPeriod } from "../../studies/plan/period-forecasts";
 import { useActivity } from "../activity";
-import { Choice, Figures, Folded, Hint, KeyFigures, Notice, type Option, Section, Sentences } from "../controls";
+import {
+  Action,
+  Choice,
+  Figures,
+  Folded,
+  Hint,
+  KeyFigures,
+  Notice,
+  type Option,
+  Section,
+  Sentences,
+} from "../controls";
+import { DiscountOffer } from "../events/discount-offer";
+import { EventForm } from "../events/event-form";
 import { ChartCanvas } from "../preview/chart-view";
 import type { ChartData } from "../preview/draw-chart";
 import { useStyles } from "../styles";
@@ -107,13 +122,36 @@ function Curve({ run: { view, letterhead }, onTarget }: Pick<Props, "run" | "onT
   );
 }
 
+function ForecastChoice({ run, controls }: Pick<Props, "run" | "controls">): ReactElement {
+  const periods: ForecastPeriod[] = run.view.bucketDays > 7 ? ["month"] : ["week", "month"];
+  return (
+    <Folded summary="Forecast sheet">
+      <Hint>
+        Each item&apos;s forecast in units and value, with its past accuracy. You can type over any figure. The
+        plan&apos;s other sheets are written with it.
+      </Hint>
+      <div className={useStyles().buttons}>
+        {periods.map((forecastBy) => (
+          <Action key={forecastBy} onClick={() => controls.write({ forecastBy })}>{`Write it by ${forecastBy}`}</Action>
+        ))}
+      </div>
+    </Folded>
+  );
+}
+
 export function PlanResult({ run, controls, onTarget, children }: Props): ReactElement {
-  const { view, letterhead, changes } = run;
+  const { view, letterhead, changes, keepsPlace } = run;
   const top = useRef<HTMLDivElement>(null);
-  useEffect(() => void top.current?.scrollIntoView({ block: "start" }), [view]);
+  // A planner who has just added an event is looking at its item.
+  useEffect(() => void (keepsPlace || top.current?.scrollIntoView({ block: "start" })), [view, keepsPlace]);
   const figures = useMemo(() => planFigures(view, letterhead.currency), [view, letterhead]);
-  const caveats = useMemo(() => [...planCaveats(view), ...unknownOrders(view)], [view]);
-  const doubts = readingDoubts(view).length;
+  const caveats = useMemo(
+    () => [...lostSentences(view, letterhead.currency), ...planCaveats(view), ...unknownOrders(view)],
+    [view, letterhead],
+  );
+  // The plan itself finds these, so the reading above does not show them.
+  const ofPlan = view.account.findings.filter(({ place }) => place?.isOfCall);
+  const doubts = readingDoubts(view).length - ofPlan.length;
   const warnings = [
     ...staleSentences(view),
     ...(controls.goalOnSheets
@@ -121,6 +159,7 @@ export function PlanResult({ run, controls, onTarget, children }: Props): ReactE
           `This plan is only in the pane. The sheets hold the earlier one, for ${controls.goalOnSheets}, until you press Update.`,
         ]
       : []),
+    ...ofPlan.map(({ message }) => message),
     ...(doubts ? [`The reading of your tables has ${counted(doubts, "warning")}. See above.`] : []),
   ];
   return (
@@ -148,11 +187,16 @@ export function PlanResult({ run, controls, onTarget, children }: Props): ReactE
             view={view}
             currency={letterhead.currency}
             shipments={run.shipments}
-            onStatements={controls.write}
+            onStatements={(buyers) => controls.write({ buyers })}
           />
         )}
+        <Folded summary="Tell the plan what you know">
+          <EventForm view={view} onAdd={controls.addEvents} />
+        </Folded>
+        {view.discounts.length > 0 && <DiscountOffer view={view} onAdd={controls.addEvents} />}
+        <ForecastChoice run={run} controls={controls} />
         <Curve run={run} onTarget={onTarget} />
-        <RowLists run={run} />
+        <RowLists run={run} onEvents={controls.addEvents} />
       </Section>
     </div>
   );

@@ -2,43 +2,51 @@ import { type ReactElement, useContext, useEffect, useRef, useState } from "reac
 import { exact, rounded } from "../../common/format";
 import { bucketName } from "../../demand/calendar";
 import type { PlanRequest } from "../../reading/plan-tables";
+import { eventSentences } from "../../reports/events/sentences";
 import { itemChart } from "../../reports/plan/item-chart";
 import { rowSentences } from "../../reports/plan/sentences";
 import { orderOf } from "../../studies/plan/outcomes";
-import { isPlanned, levelsOf, nameOf, type PlannedViewRow, type ViewRow } from "../../studies/plan/plan-view";
+import {
+  isPlanned,
+  levelsOf,
+  nameOf,
+  type PlannedViewRow,
+  type PlanView,
+  type ViewRow,
+} from "../../studies/plan/plan-view";
 import type { RowForecasts } from "../../studies/plan/row-forecasts";
 import { Figures, Folded, Hint, Sentences } from "../controls";
+import { type AddEvents, EventForm } from "../events/event-form";
 import { useStyles } from "../styles";
 import { DarkContext } from "../theme";
-import { planInWorker } from "../worker/client";
 import { drawItemChart } from "./draw-item-chart";
+import { forecastsFor } from "./row-forecasts";
 import type { Run } from "./steps";
 
 const CHART_HEIGHT = 240;
 
-/** They are worked out when the first row is opened, and serve all rows of that plan. */
-const forecastsByRequest = new WeakMap<PlanRequest, Promise<RowForecasts>>();
-
-function forecastsFor(request: PlanRequest): Promise<RowForecasts> {
-  const watch = { signal: new AbortController().signal, onProgress: () => undefined };
-  if (!forecastsByRequest.has(request))
-    forecastsByRequest.set(request, planInWorker({ kind: "forecasts", request }, watch));
-  return forecastsByRequest.get(request)!;
+interface Found {
+  forecasts?: RowForecasts;
+  problem?: string;
 }
 
-function SalesChart({ run: { view, request }, row }: { run: Run; row: PlannedViewRow }): ReactElement {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const dark = useContext(DarkContext);
-  const [found, setFound] = useState<{ request: PlanRequest; forecasts?: RowForecasts; problem?: string }>();
-  const { forecasts, problem } = found?.request === request ? found : { forecasts: undefined, problem: undefined };
+/** Both are undefined while the forecasts are being worked out. */
+function useForecasts(request: PlanRequest): Found {
+  const [found, setFound] = useState<Found & { request: PlanRequest }>();
   useEffect(() => {
     forecastsFor(request).then(
-      (all) => setFound({ request, forecasts: all }),
+      (forecasts) => setFound({ request, forecasts }),
       ({ message }: Error) => setFound({ request, problem: message }),
     );
   }, [request]);
+  return found?.request === request ? found : {};
+}
+
+function SalesChart({ view, row, forecasts, problem }: Found & { view: PlanView; row: PlannedViewRow }): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const dark = useContext(DarkContext);
   useEffect(() => {
-    const chart = itemChart(view, row, forecasts?.buckets ?? [], forecasts?.moments[view.rows.indexOf(row)] ?? []);
+    const chart = itemChart(view, row, forecasts?.buckets ?? [], forecasts?.rows[view.rows.indexOf(row)]);
     const drawn = drawItemChart(canvas.current!, chart, dark);
     return () => drawn.destroy();
   }, [view, row, forecasts, dark]);
@@ -70,17 +78,25 @@ function figuresOf({ view }: Run, row: PlannedViewRow): string[][] {
 }
 
 /** One row's sales, forecast and levels, and on request why the levels are what they are. */
-export function RowDetail({ run, row }: { run: Run; row: ViewRow }): ReactElement {
+export function RowDetail({ run, row, onEvents }: { run: Run; row: ViewRow; onEvents: AddEvents }): ReactElement {
+  const { view } = run;
+  const found = useForecasts(run.request);
+  const forecast = found.forecasts?.rows[view.rows.indexOf(row)];
   const styles = useStyles();
   const notes = row.findings.map(({ message }) => message);
   return (
     <div className={styles.stack} role="group" aria-label={`About ${nameOf(row)}`}>
       {isPlanned(row) ? (
         <>
-          <SalesChart run={run} row={row} />
+          <SalesChart view={view} row={row} {...found} />
           <Figures caption="Levels" rows={figuresOf(run, row)} />
           <Folded summary={`Why these levels${notes.length ? ", and its notes" : ""}`}>
-            <Sentences texts={[...rowSentences(run.view, row), ...notes]} />
+            <Sentences
+              texts={[...rowSentences(view, row), ...(forecast ? eventSentences(view, row, forecast) : []), ...notes]}
+            />
+          </Folded>
+          <Folded summary="Tell the plan about this item">
+            <EventForm view={view} row={row} onAdd={onEvents} />
           </Folded>
         </>
       ) : (

@@ -5,6 +5,7 @@ import { attentionOf } from "../../reports/plan/attention";
 import { stockMeasure } from "../../reports/plan/figures";
 import { nameOf, type ViewRow } from "../../studies/plan/plan-view";
 import { Hint, Section, TextField } from "../controls";
+import type { AddEvents } from "../events/event-form";
 import { useStyles } from "../styles";
 import { RowDetail } from "./row-detail";
 import type { Run } from "./steps";
@@ -16,11 +17,13 @@ function RowCard({
   run,
   row,
   advice,
+  onEvents,
   children,
 }: {
   run: Run;
   row: ViewRow;
   advice?: string;
+  onEvents: AddEvents;
   children?: ReactNode;
 }): ReactElement {
   const styles = useStyles();
@@ -32,13 +35,13 @@ function RowCard({
       </Link>
       {children}
       {isOpen && advice && <strong>{advice}</strong>}
-      {isOpen && <RowDetail run={run} row={row} />}
+      {isOpen && <RowDetail run={run} row={row} onEvents={onEvents} />}
     </li>
   );
 }
 
 /** The rows that need a planner, and a way to any other. Choosing one shows why its levels are what they are. */
-export function RowLists({ run }: { run: Run }): ReactElement {
+export function RowLists({ run, onEvents }: { run: Run; onEvents: AddEvents }): ReactElement {
   const { view, letterhead } = run;
   const [isAllShown, showAll] = useState(false);
   const styles = useStyles();
@@ -63,7 +66,7 @@ export function RowLists({ run }: { run: Run }): ReactElement {
       {found.length > 0 && (
         <ul className={styles.list} aria-label="Items found">
           {found.slice(0, MOST_FOUND).map((row, index) => (
-            <RowCard key={`${index} ${row.key}`} run={run} row={row} />
+            <RowCard key={`${index} ${row.key}`} run={run} row={row} onEvents={onEvents} />
           ))}
         </ul>
       )}
@@ -73,7 +76,13 @@ export function RowLists({ run }: { run: Run }): ReactElement {
           {attention
             .slice(0, isAllShown ? undefined : FIRST_EXCEPTIONS)
             .map(({ row, stake, kind, problem, action }, index) => (
-              <RowCard key={`${index} ${row.key}`} run={run} row={row} advice={`${problem} ${action}`}>
+              <RowCard
+                key={row.planned ? row.key : index}
+                run={run}
+                row={row}
+                onEvents={onEvents}
+                advice={`${problem} ${action}`}
+              >
                 <div className={styles.spread}>
                   <span>{kind}</span>
                   {stake !== undefined && (

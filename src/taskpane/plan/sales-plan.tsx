@@ -1,5 +1,6 @@
 import { type ReactElement, useCallback } from "react";
 import { isProblem } from "../../common/errors";
+import { CLASS_TARGETS } from "../../reading/class-targets";
 import { surveyTables } from "../../reading/plan-tables";
 import type { TableName } from "../../reading/roles";
 import { Action, Hint, Notice, Section } from "../controls";
@@ -16,18 +17,18 @@ import type { PlanControls } from "./use-plan";
 export function SalesPlan({ controls }: { controls: PlanControls }): ReactElement {
   const styles = useStyles();
   const { form, setForm, run, isSaved } = controls;
-  const { sales, items, reading, leadUnit } = form;
+  const { sales, items, events, reading, leadUnit } = form;
   const { today = "" } = form.typed;
   const read = useBackground(
     useCallback(
-      () => sales && surveyTables(requestOf({ sales, items, leadUnit }, { ...reading, today })),
-      [sales, items, leadUnit, reading, today],
+      () => sales && surveyTables(requestOf({ sales, items, events, leadUnit }, { ...reading, today })),
+      [sales, items, events, leadUnit, reading, today],
     ),
   );
   const survey = isProblem(read) ? undefined : read;
   const readingOf = (table: TableName): ReactElement => (
     <>
-      <RowsBelow table={form[table]} of={table === "sales" ? "sales" : "items"} />
+      {table !== "events" && <RowsBelow table={form[table]} of={table} />}
       {form[table] && survey && (
         <TableReading
           table={table}
@@ -39,8 +40,10 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
       )}
     </>
   );
+  // A point of the curve is one target for all rows.
+  const withoutClasses = { ...form.typed, ...Object.fromEntries(CLASS_TARGETS.map((name) => [name, ""])) };
   const retarget = (target: number): void =>
-    controls.plan({ ...form, goal: "targetFillRate", typed: { ...form.typed, targetFillRate: String(target) } });
+    controls.plan({ ...form, goal: "targetFillRate", typed: { ...withoutClasses, targetFillRate: String(target) } });
   // One button, so that it keeps the focus when its label changes.
   const writing = (
     <>
@@ -85,6 +88,23 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
             </div>
             {readingOf("items")}
           </Section>
+          <Section title="Events">
+            <Hint>
+              {events?.place.address ??
+                "Optional: a table of promotions, holidays and stock-outs. Or add them one by one, under your plan."}
+            </Hint>
+            <div className={styles.buttons}>
+              <Action small onClick={() => controls.select("events")}>
+                Use selected events
+              </Action>
+              {form.hasEvents && (
+                <Action small onClick={() => setForm(withTable(form, "events", undefined))}>
+                  Plan without events
+                </Action>
+              )}
+            </div>
+            {readingOf("events")}
+          </Section>
           <Section title="Lead time and goal">
             <GoalFields
               form={form}
@@ -104,7 +124,12 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
       {run && (
         <PlanResult run={run} controls={controls} onTarget={retarget}>
           <div className={styles.buttons}>{writing}</div>
-          {isSaved && <Hint>Update takes in new sales, and keeps what you have typed on the sheets.</Hint>}
+          {isSaved && (
+            <Hint>
+              Update takes in new sales, records empty shelves as stock-outs, and keeps what you have typed on the
+              sheets.
+            </Hint>
+          )}
         </PlanResult>
       )}
     </>

@@ -11,7 +11,7 @@ export interface SavedPlan {
   id: string;
   /** The one that was written last. They all have the same settings and tables. */
   newest: SavedSheet;
-  sheets: Partial<Record<(typeof PLAN_SHEETS)[number], SavedSheet>>;
+  sheets: Partial<Record<(typeof PLAN_SHEETS)[number] | "forecast", SavedSheet>>;
   statements: SavedSheet[];
 }
 
@@ -33,7 +33,9 @@ export async function findPlan(id: string | undefined): Promise<SavedPlan | unde
 }
 
 export function whereIs({ newest, sheets }: SavedPlan): string {
-  const names = PLAN_SHEETS.flatMap((sheet) => splitAddress(sheets[sheet]?.result?.address ?? "").sheet ?? []);
+  const names = [...PLAN_SHEETS, "forecast" as const].flatMap(
+    (sheet) => splitAddress(sheets[sheet]?.result?.address ?? "").sheet ?? [],
+  );
   const from = newest.source ? `From ${newest.source.address}` : "Its sales have been deleted";
   return `${from}. ${names.length ? `On ${listed(names, "and")}` : "Its sheets have been deleted"}. Written ${newest.savedAt.slice(0, 10)}.`;
 }

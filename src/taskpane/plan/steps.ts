@@ -1,6 +1,8 @@
 import { labelled } from "../../common/labels";
 import { runInSlices } from "../../common/task";
+import type { OwnForecast } from "../../reading/events/row-events";
 import type { PlanRequest } from "../../reading/plan-tables";
+import { cellsOf as cellsInSource } from "../../reading/tables/source";
 import type { KeptCell } from "../../reports/carry-over/kept-cells";
 import { changeSentences } from "../../reports/plan/changes";
 import { currencyOf } from "../../reports/plan/letterhead";
@@ -8,16 +10,19 @@ import { readLevels, withOverrides, type WrittenLevels } from "../../reports/pla
 import type { PlanReport } from "../../reports/plan/plan-report";
 import { sampleSheets } from "../../reports/plan/sample";
 import { wantsShipments } from "../../reports/plan/shipments-sheet";
+import { readTypedForecasts } from "../../reports/plan/typed-forecasts";
 import { readOrders, withTypedOrders } from "../../reports/plan/typed-orders";
 import type { Grid } from "../../sheet/cells";
 import type { Layout } from "../../sheet/layout";
 import { inPlainWords, PANE_LABELS } from "../../studies/plan/plan-view";
 import { shipmentsOf } from "../../studies/shipments/lines";
+import { presentPlace } from "../../workbook/events-table";
 import { inExcel } from "../../workbook/excel";
 import { placeSample } from "../../workbook/samples";
 import { readPlace, readTable, type SelectedTable } from "../../workbook/selected-table";
 import { withItsTables } from "../../workbook/writing/earlier";
 import type { Tools } from "../activity";
+import { withEventsRead } from "../events/event-table";
 import { planInWorker } from "../worker/client";
 import { NEW_FORM, type PlanForm, requestOf, savedForm, settingsOf, withTable } from "./form";
 import type { SavedPlan, SavedSheet } from "./saved-plan";
@@ -32,14 +37,17 @@ export interface Run extends PlanReport {
   /** Typed orders that no longer hold. */
   dropped: KeptCell[];
   changes: string[];
+  /** It comes from adding an event, so the pane is not scrolled to it. */
+  keepsPlace?: boolean;
 }
 
 /** Reads a saved plan's tables, with the rows and columns that have been added to them. */
 export async function openPlan({ newest }: SavedPlan, tools: Tools): Promise<PlanForm> {
-  const { specification, source, items } = newest;
+  const { specification, source, items, events } = newest;
   return savedForm(specification, {
     sales: source && (await readTable(source, tools, specification.fixedRows)),
     items: items && (await readTable(items, tools, specification.fixedItemRows)),
+    events: events && (await readTable(await presentPlace(events), tools)),
   });
 }
 
@@ -60,9 +68,9 @@ export async function sampleForm(tools: Tools): Promise<PlanForm> {
 }
 
 /** Cells may have been corrected, and rows or weeks added, since the tables were selected. */
-export async function readAgain(form: PlanForm, tools: Tools): Promise<PlanForm> {
+export async function readAgain(form: PlanForm, planId: string | undefined, tools: Tools): Promise<PlanForm> {
   return {
-    ...form,
+    ...(await withEventsRead(form, planId, tools)),
     sales: await readTable(form.sales!.place, tools, form.fixedRows),
     items: form.items && (await readTable(form.items.place, tools, form.fixedItemRows)),
   };
@@ -75,14 +83,32 @@ async function cellsOf(sheet: SavedSheet | undefined, tools: Tools): Promise<Gri
 
 /** Whether the tables still hold what a run was made from. */
 export function isCurrent({ request }: Run, form: PlanForm): boolean {
-  const cellsIn = (given: PlanRequest): string => JSON.stringify([given.sales, given.items, given.clock]);
+  const cellsIn = (given: PlanRequest): string =>
+    JSON.stringify([given.sales, given.items, given.events && cellsInSource(given.events), given.clock]);
   return cellsIn(request) === cellsIn(requestOf(form, {}));
 }
 
-/** Plans in the worker. A saved plan's overrides and typed orders are read from its sheets, and kept. */
-export async function runPlan(form: PlanForm, saved: SavedPlan | undefined, tools: Tools): Promise<Run> {
+/** What the planner has typed over a saved plan's Forecast sheet. */
+export async function typedForecasts(saved: SavedPlan | undefined, tools: Tools): Promise<OwnForecast[]> {
+  const sheet = saved?.sheets.forecast;
+  const cells = await cellsOf(sheet, tools);
+  const hasLocations = sheet?.digest?.tables[0].keys.includes("Location") ?? false;
+  return cells ? readTypedForecasts(cells, sheet!.specification.period!, hasLocations) : [];
+}
+
+/**
+ * Plans in the worker. A saved plan's overrides, typed orders and typed forecasts are read from its sheets, and kept.
+ * `unwritten` takes the place of what the form and the sheets give.
+ */
+export async function runPlan(
+  form: PlanForm,
+  saved: SavedPlan | undefined,
+  tools: Tools,
+  unwritten: Pick<PlanRequest, "events" | "ownForecasts"> = {},
+): Promise<Run> {
   try {
-    const request = requestOf(form, settingsOf(form));
+    const ownForecasts = await typedForecasts(saved, tools);
+    const request = { ...requestOf(form, settingsOf(form)), ownForecasts, findsDiscounts: true, ...unwritten };
     const planned = await planInWorker({ kind: "plan", request }, tools);
     const levels = await cellsOf(saved?.sheets.levels, tools);
     const earlier = levels ? readLevels(levels) : [];

@@ -1,12 +1,26 @@
 import { useState } from "react";
 import { looksLikeSales } from "../../reading/plan-tables";
+import type { TableName } from "../../reading/roles";
+import type { ForecastPeriod } from "../../studies/plan/period-forecasts";
 import { isSameTable, readTable } from "../../workbook/selected-table";
 import { type Tools, useActivity } from "../activity";
+import { addEvents } from "../events/add-events";
+import type { AddEvents } from "../events/event-form";
+import { withEventsRead } from "../events/event-table";
+import { recordStockOuts, stockOutsToRecord } from "../events/stock-outs";
+import { forecastWish } from "./forecast-wish";
 import { goalInWords, NEW_FORM, type PlanForm, settingsOf, withTable } from "./form";
 import { findPlan, type SavedPlan } from "./saved-plan";
 import { isCurrent, openPlan, readAgain, type Run, runPlan, sampleForm } from "./steps";
 import { type Backtest, backtestOf, useBacktest } from "./use-backtest";
 import { writePlan } from "./write-plan";
+
+/** Sheets beyond a plan's usual ones. Once written, they are updated with it until they are deleted. */
+export interface Extras {
+  /** Whom to write statements for. */
+  buyers?: readonly string[];
+  forecastBy?: ForecastPeriod;
+}
 
 /** The state of a plan in the pane, and all that can be done with it. */
 export interface PlanControls {
@@ -19,12 +33,13 @@ export interface PlanControls {
   isSaved: boolean;
   /** Where the pane shows another plan than the sheets do: the goal of the one on the sheets. */
   goalOnSheets?: string;
-  select(table: "sales" | "items"): void;
+  select(table: TableName): void;
   /** Takes the selected table if no sales are chosen yet and it looks like sales. */
   lookAtSelection(): void;
   plan(form?: PlanForm): void;
-  /** Writes or updates the sheets, with statements for these buyers too. */
-  write(buyers?: readonly string[]): void;
+  /** Writes or updates the sheets, and any that are asked for besides. */
+  write(extras?: Extras): void;
+  addEvents: AddEvents;
   trySample(): void;
   open(saved: SavedPlan, andUpdate: boolean): void;
   startAnother(): void;
@@ -49,24 +64,36 @@ export function usePlan(): PlanControls {
     given: PlanForm,
     saved: SavedPlan | undefined,
     tools: Tools,
-    buyers: readonly string[] = [],
+    extras: Extras = {},
   ): Promise<string> {
+    const forecast = await forecastWish(saved, extras.forecastBy, tools);
+    const stockOuts = saved && (await stockOutsToRecord(given, tools));
     const isShown =
       run !== undefined &&
+      !stockOuts &&
       isCurrent(run, given) &&
       JSON.stringify(settingsOf(given)) === JSON.stringify(settingsOf(run.form));
     if (!isShown) setForm(given);
-    const fresh = isShown && !saved ? { ...run, form: given } : await runPlan(given, saved, tools);
+    const fresh =
+      isShown && !saved
+        ? { ...run, form: given }
+        : await runPlan(given, saved, tools, {
+            ...(stockOuts && { events: stockOuts.addition.source }),
+            ownForecasts: forecast?.standing,
+          });
     // A back-test that was cancelled is not forced on the first write.
     const outcome =
       isShown && !(saved && backtest.isCancelled) ? backtest.outcome(tools) : backtestOf(fresh.request, tools);
-    const next = { ...fresh, ...(await outcome) };
-    const { id, message } = await writePlan(next, saved, buyers, tools);
-    setForm(given);
+    const tested = { ...fresh, ...(await outcome), keepsPlace: false };
+    const { id, message } = await writePlan(tested, saved, { buyers: extras.buyers ?? [], forecast }, tools);
+    // The stock-outs go last, so that an update which is cancelled or fails changes nothing.
+    const { form: recorded, remark } = await recordStockOuts(given, stockOuts, tools);
+    const next = { ...tested, form: recorded };
+    setForm(recorded);
     setLast(next);
     setPlanId(id);
     setWritten({ run: next, goal: goalInWords(settingsOf(given)) });
-    return message;
+    return message + remark;
   }
 
   return {
@@ -79,7 +106,7 @@ export function usePlan(): PlanControls {
     select: (table) =>
       perform("Reading the table", async (tools) => {
         const read = await readTable(undefined, tools);
-        if (table === "items" && form.sales && isSameTable(form.sales.place, read.place))
+        if (table !== "sales" && form.sales && isSameTable(form.sales.place, read.place))
           throw new Error("That is the table of sales. Select a cell of the other table first.");
         setForm(withTable(form, table, read));
       }),
@@ -92,12 +119,20 @@ export function usePlan(): PlanControls {
     plan: (given = form) =>
       perform("Planning", async (tools) => {
         const saved = await findPlan(planId);
-        await planned(await readAgain(given, tools), saved, tools);
+        await planned(await readAgain(given, planId, tools), saved, tools);
       }),
-    write: (buyers) =>
+    write: (extras) =>
       perform("Writing the plan", async (tools) =>
-        write(await readAgain(form, tools), await findPlan(planId), tools, buyers),
+        write(await readAgain(form, planId, tools), await findPlan(planId), tools, extras),
       ),
+    addEvents: (linesOf) =>
+      perform("Adding the event", async (tools) => {
+        const lines = linesOf();
+        const added = await addEvents(lines, run!, await readAgain(form, planId, tools), await findPlan(planId), tools);
+        setForm(added.run.form);
+        setLast(added.run);
+        return added.message;
+      }),
     trySample: () =>
       perform("Planning the sample", async (tools) => {
         const sample = await sampleForm(tools);
@@ -118,7 +153,9 @@ export function usePlan(): PlanControls {
           throw new Error(
             "The second table of this plan has been deleted. Add the new one if you have it, then press Update.",
           );
-        if (andUpdate) return write(opened, saved, tools);
+        const whole = await withEventsRead(opened, saved.id, tools);
+        setForm(whole);
+        if (andUpdate) return write(whole, saved, tools);
       }),
     startAnother() {
       setPlanId(undefined);

@@ -1,4 +1,6 @@
 import { counted, listed, quoted } from "../../common/format";
+import { labelled } from "../../common/labels";
+import { forecastLayout } from "../../reports/plan/forecast-sheet";
 import { levelsLayout } from "../../reports/plan/levels-sheet";
 import { notesLayout } from "../../reports/plan/notes-sheet";
 import { orderLayout } from "../../reports/plan/order-sheet";
@@ -6,19 +8,26 @@ import { misfitSentences } from "../../reports/plan/sentences";
 import { shipmentsLayout } from "../../reports/plan/shipments-sheet";
 import { statementLayouts } from "../../reports/plan/statement";
 import { summaryLayout } from "../../reports/plan/summary-sheet";
+import { droppedForecasts } from "../../reports/plan/typed-forecasts";
 import { keptSettings } from "../../studies/plan/kept-settings";
+import { PANE_LABELS } from "../../studies/plan/plan-view";
 import { PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
 import { markOldStatements } from "../../workbook/old-statements";
 import { deleteAnalysis, type ToSave } from "../../workbook/storage/analyses";
 import { newId } from "../../workbook/storage/parts";
 import { type Piece, writeLayouts } from "../../workbook/writing/write-layout";
 import type { Tools } from "../activity";
+import { planInWorker } from "../worker/client";
+import type { ForecastWish } from "./forecast-wish";
 import { settingsOf } from "./form";
 import type { SavedPlan } from "./saved-plan";
 import type { Run } from "./steps";
 
-function toSave({ form, view }: Run, part: Pick<SpecificationOf<"plan">, "planId" | "sheet" | "buyer">): ToSave {
-  const { fixedRows, fixedItemRows, sales, items, letterhead } = form;
+function toSave(
+  { form, view }: Run,
+  part: Pick<SpecificationOf<"plan">, "planId" | "sheet" | "buyer" | "period">,
+): ToSave {
+  const { fixedRows, fixedItemRows, sales, items, events, hasEvents, letterhead } = form;
   const specification: SpecificationOf<"plan"> = {
     kind: "plan",
     title: "Stock plan",
@@ -26,12 +35,13 @@ function toSave({ form, view }: Run, part: Pick<SpecificationOf<"plan">, "planId
     hasReadingSettings: true,
     settings: keptSettings(settingsOf(form), view.account),
     hasItems: items !== undefined,
+    hasEvents,
     fixedRows,
     fixedItemRows,
     buckets: view.buckets,
     letterhead,
   };
-  return { specification, source: sales!.place, items: items?.place };
+  return { specification, source: sales!.place, items: items?.place, events: events?.place };
 }
 
 function sheetPieces(run: Run, saved: SavedPlan | undefined, planId: string): Piece[] {
@@ -67,22 +77,42 @@ function statementPieces(run: Run, saved: SavedPlan | undefined, planId: string,
   }));
 }
 
+/** The Forecast sheet, and what to say of the planner's own figures on it. */
+async function forecastPiece(
+  run: Run,
+  saved: SavedPlan | undefined,
+  planId: string,
+  { period, earlierPeriod, typed, standing }: ForecastWish,
+  tools: Tools,
+): Promise<Piece & { sentences: string[] }> {
+  const forecasts = await planInWorker({ kind: period, request: run.request }, tools).catch(labelled(PANE_LABELS));
+  return {
+    layout: forecastLayout(run, forecasts, standing),
+    destination: saved?.sheets.forecast?.result ? saved.sheets.forecast : "newSheet",
+    save: toSave(run, { planId, sheet: "forecast", period }),
+    ...droppedForecasts(typed, earlierPeriod, run.view, forecasts),
+  };
+}
+
 /** Writes all of a plan's sheets together, in place of those that `saved` has, so that none can disagree with another. */
 export async function writePlan(
   run: Run,
   saved: SavedPlan | undefined,
-  buyers: readonly string[],
+  { buyers, forecast: wish }: { buyers: readonly string[]; forecast?: ForecastWish },
   tools: Tools,
 ): Promise<{ id: string; message: string }> {
   const id = saved?.id ?? newId();
   const statements = statementPieces(run, saved, id, buyers);
+  const forecast = wish && (await forecastPiece(run, saved, id, wish, tools));
+  const isNewForecast = forecast?.destination === "newSheet" || wish?.period !== wish?.earlierPeriod;
   const written = await writeLayouts(
-    [...sheetPieces(run, saved, id), ...statements],
+    [...sheetPieces(run, saved, id), ...(forecast ? [forecast] : []), ...statements],
     tools,
-    buyers.length ? statements[0] : undefined,
+    buyers.length ? statements[0] : isNewForecast ? forecast : undefined,
   );
-  // A statement is deleted once it has been sent, and is then not wanted again.
-  for (const statement of saved?.statements ?? []) if (!statement.result) await deleteAnalysis(statement.id);
+  // A statement is deleted once it has been sent, and is then not wanted again. Nor is a forecast.
+  for (const sheet of [...(saved?.statements ?? []), saved?.sheets.forecast])
+    if (sheet && !sheet.result) await deleteAnalysis(sheet.id);
   const old = saved ? await markOldStatements() : [];
   const sentences = [
     buyers.length > 0 &&
@@ -90,6 +120,8 @@ export async function writePlan(
     saved
       ? `Updated the plan's sheets${statements.length > buyers.length ? " and statements" : ""}.`
       : `Wrote a summary, an order list, ${run.shipments ? "the shipments, " : ""}a min and max table, and notes.`,
+    isNewForecast && `Wrote the forecast by ${wish!.period}.`,
+    ...(forecast?.sentences ?? []),
     ...misfitSentences(run.view),
     old.length > 0 &&
       `${listed(old.map(quoted), "and")} from an earlier Lotwise ${old.length > 1 ? "are" : "is"} now out of date.`,

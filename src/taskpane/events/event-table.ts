@@ -1,0 +1,55 @@
+import {
+  type Addition,
+  additionTo,
+  eventsLayout,
+  firstAddition,
+  type NewEvent,
+} from "../../reports/events/events-sheet";
+import { appendEvents, findEventsTables, presentPlace } from "../../workbook/events-table";
+import { isSameTable, readTable } from "../../workbook/selected-table";
+import { listAnalyses } from "../../workbook/storage/analyses";
+import { writeLayouts } from "../../workbook/writing/write-layout";
+import type { Tools } from "../activity";
+import type { PlanForm } from "../plan/form";
+import { plansAmong } from "../plan/saved-plan";
+
+const EVENTS_DELETED =
+  'The events of this plan have been deleted. Add the new table if you have it, or press "Plan without events".';
+
+/** Reads a plan's events as they are now. A plan with none takes an Events sheet that no other plan has. */
+export async function withEventsRead(form: PlanForm, planId: string | undefined, tools: Tools): Promise<PlanForm> {
+  if (form.hasEvents === false) return form;
+  if (form.hasEvents) {
+    const place = form.events && (await presentPlace(form.events.place));
+    if (!place) throw new Error(EVENTS_DELETED);
+    return { ...form, events: await readTable(place, tools) };
+  }
+  const tables = await findEventsTables();
+  const others = tables.length ? plansAmong(await listAnalyses()).filter(({ id }) => id !== planId) : [];
+  const free = tables.find((place) => !others.some(({ newest }) => newest.events && isSameTable(newest.events, place)));
+  return free ? { ...form, events: await readTable(free, tools), hasEvents: true } : form;
+}
+
+/** The plan's events with some more, before they are written. */
+export function additionOf({ events, reading }: PlanForm, lines: readonly NewEvent[]): Addition {
+  return events ? additionTo(events, reading, lines) : firstAddition(lines);
+}
+
+/** Writes them, to a new sheet if the plan has none. Returns the form with the table as it then is. */
+export async function writeEvents(
+  form: PlanForm,
+  lines: readonly NewEvent[],
+  addition: Addition,
+  { confirm }: Tools,
+): Promise<PlanForm> {
+  // What has been written stands, so from here on there is nothing to cancel.
+  const control = {};
+  if (form.events) {
+    await appendEvents(form.events.place, addition);
+    return { ...form, events: await readTable(await presentPlace(form.events.place), control) };
+  }
+  const earlier = await findEventsTables();
+  await writeLayouts([{ layout: eventsLayout(lines), destination: "newSheet" }], { confirm }, null);
+  const place = (await findEventsTables()).find((table) => !earlier.some((other) => isSameTable(table, other)));
+  return { ...form, events: await readTable(place, control), hasEvents: true };
+}
