@@ -29,7 +29,7 @@ const anyShelf = fc
   .map(({ mean, spread, packs, transferTime, transshipCost, ...terms }) => {
     const least = Math.max(1, Math.ceil(terms.minOrderQuantity / terms.packSize)) * terms.packSize;
     return {
-      terms: { ...terms, review: 1 },
+      terms: { ...terms, review: 1, inherited: 0 },
       shipping: { transferTime, transshipCost },
       demand: splitDemand(new DemandDistribution().setMoments(mean, (mean * spread) / 10), { ...terms, review: 1 }),
       order: packs && least + (packs - 1) * terms.packSize,

@@ -196,8 +196,8 @@ test("an item's chart has dates, its sales, the plan's forecast within its range
     [{ price: "dear" }, sales],
     [{ price: 1 }, sales],
   ]);
-  const [view, { buckets, moments }] = [runNow(planView(reading, [])), runNow(rowForecasts(reading))];
-  const chart = itemChart(view, view.rows[1], buckets, moments[1]);
+  const [view, { buckets, rows }] = [runNow(planView(reading, [])), runNow(rowForecasts(reading))];
+  const chart = itemChart(view, view.rows[1], buckets, rows[1]);
   const now = chart.labels.indexOf("10 May 27");
   expect([chart.sales[now - 1], chart.sales[now], chart.forecast[now - 1]]).toEqual([sales[69], null, null]);
   expect(chart.lastYear.slice(now, now + 3)).toEqual(sales.slice(18, 21));
