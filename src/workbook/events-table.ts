@@ -59,11 +59,15 @@ export function appendEvents(place: Place, { added, moved, extent }: Addition): 
     if (table) table.table.resize(rangeAt(sheet, boundsAround([table.area, whole])));
     const chunks = new Chunks(context);
     await queueBlocks({ chunks, sheet, origin: place.area, nameTable: String }, [...added, ...moved]);
-    for (const block of added)
-      block.columnFormats?.forEach((format, column) => {
-        const part = shifted(area(block.row, column, block.cells.length), place.area);
-        if (format !== "General") rangeAt(sheet, part).numberFormat = [[format]];
-      });
+    const lines = added.find(({ columnFormats }) => columnFormats);
+    if (!lines) return chunks.flush();
+    const below = shifted(areaOf(lines), place.area);
+    if (lines.row > extent.row + 1)
+      rangeAt(sheet, below).copyFrom(rangeAt(sheet, { ...below, row: below.row - 1, rows: 1 }), "Formats");
+    lines.columnFormats!.forEach((format, column) => {
+      const part = area(below.row, below.column + column, below.rows);
+      if (format !== "General") rangeAt(sheet, part).numberFormat = [[format]];
+    });
     await chunks.flush();
   });
 }

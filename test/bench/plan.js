@@ -15,7 +15,7 @@ function inventedRows(count, weeks) {
   return series(count, (row) => series(weeks, () => lumpy(1 + (row % 12), 0.8)));
 }
 
-const callOf = (name, history) => () => call(name, { history, settings: Object.entries(USUAL) });
+const callOf = (name, history, events) => () => call(name, { history, events, settings: Object.entries(USUAL) });
 const planOf = (history) => callOf("VMI_PLAN", history);
 
 /** The retail table where it is at hand, and else an invented one of its size. */
@@ -60,6 +60,18 @@ async function shipmentRatios() {
   print("VMI_SHIPMENTS, 200 locations by 250 items", times(shipments / plan), 2);
 }
 
+/** A third each of stock-outs, discounts and features, spread over the rows and up to eight weeks ahead. */
+function inventedEvents(history, count) {
+  const { uniform } = draws(3);
+  const lines = series(count, (line) => {
+    const from = history[0].at(-1) + 7 * (8 - Math.floor(60 * uniform()));
+    const [item] = history[1 + Math.floor((history.length - 1) * uniform())];
+    const size = line % 3 === 1 ? Math.ceil(40 * uniform()) / 100 : "";
+    return [["out of stock", "discount", "feature"][line % 3], item, from, from + 6, size];
+  });
+  return [["event", "item", "from", "to", "size"], ...lines];
+}
+
 export function planMemory() {
   return printPeaks("50,000 rows of 104 weeks", 600, planOf(historyOf(inventedRows(50000, 104))));
 }
@@ -68,13 +80,20 @@ export async function planRatios() {
   console.log("VMI_PLAN");
   const table = catalogue();
   const history = historyOf(table.rows, { price: table.prices });
-  const [plan, classic, backtest] = await compare(
-    [planOf(history), () => statisticsAndSolve(table), callOf("PLAN_BACKTEST", history)],
+  const events = inventedEvents(history, 100000);
+  const [plan, classic, backtest, withEvents] = await compare(
+    [
+      planOf(history),
+      () => statisticsAndSolve(table),
+      callOf("PLAN_BACKTEST", history),
+      callOf("VMI_PLAN", history, events),
+    ],
     LONG_ROUND,
   );
   print(`the ${table.name} table`, `${Math.round(plan)} ms`);
   print("against DEMAND_STATS plus SOLVE_TABLE", times(plan / classic), 10);
   print("PLAN_BACKTEST against one plan", times(backtest / plan), 8);
+  print("with 100,000 events against none", times(withEvents / plan), 2);
 
   const sizes = [
     [1000, 60],

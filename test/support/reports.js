@@ -4,6 +4,8 @@ import { startJob } from "../../src/reports/jobs";
 import { checkLayout } from "../../src/reports/models/check-sheet";
 import { modelLayout } from "../../src/reports/models/model-layout";
 import { proposalLayout } from "../../src/reports/models/proposal";
+import { eventsLayout } from "../../src/reports/events/events-sheet";
+import { forecastLayout } from "../../src/reports/plan/forecast-sheet";
 import { levelsLayout } from "../../src/reports/plan/levels-sheet";
 import { notesLayout } from "../../src/reports/plan/notes-sheet";
 import { orderLayout } from "../../src/reports/plan/order-sheet";
@@ -12,6 +14,7 @@ import { shipmentsLayout } from "../../src/reports/plan/shipments-sheet";
 import { statementLayouts } from "../../src/reports/plan/statement";
 import { summaryLayout } from "../../src/reports/plan/summary-sheet";
 import { readModel } from "../../src/reading/cells/choices";
+import { periodForecasts } from "../../src/studies/plan/period-forecasts";
 import { backtestView, inPlainWords, planView } from "../../src/studies/plan/plan-view";
 import { sampleScenario } from "../../src/studies/scenario";
 import { shipmentsOf } from "../../src/studies/shipments/lines";
@@ -25,9 +28,17 @@ export function sampleReport() {
   });
   const settings = Object.entries({ leadTimeDays: "2 weeks", targetFillRate: "95%", vendorStock: "1000" });
   const reading = runNow(readPlan({ sales, items, settings }));
+  const forecasts = runNow(periodForecasts(reading, "month"));
   const view = inPlainWords(runNow(planView(reading)));
   const letterhead = { company: "An invented wholesaler", currency: "€" };
-  return { view, letterhead, shipments: runNow(shipmentsOf(view)), tested: runNow(backtestView(reading)), changes: [] };
+  return {
+    view,
+    letterhead,
+    shipments: runNow(shipmentsOf(view)),
+    tested: runNow(backtestView(reading)),
+    changes: [],
+    forecasts,
+  };
 }
 
 /** One of every kind of sheet that Lotwise writes, by the file that it would stand in. */
@@ -66,6 +77,8 @@ export function everyLayout() {
       shipmentsLayout(report),
       levelsLayout(report.view, []),
       notesLayout(report),
+      forecastLayout(report, report.forecasts),
+      eventsLayout([{ event: "promotion", item: "00123", from: 46390, to: 46396, size: 0.2 }]),
     ],
     statement: statementLayouts(report, ["North"]),
     analyses: jobs.map((job) => runNow(startJob({ ...scenario, title: job.kind, ...job }))),

@@ -11,7 +11,7 @@ import { cellsOf, type Source } from "../../reading/tables/source";
 import { type Cell, headingOf, isBlank } from "../../sheet/cells";
 import { area, type Area, type Block, type Layout, tablesOf, valueOf } from "../../sheet/layout";
 import type { Settings } from "../../studies/plan/kept-settings";
-import { DATE } from "../style/formats";
+import { DATE, WHOLE } from "../style/formats";
 import { SheetBuilder } from "../style/sheet-builder";
 
 export const EVENTS_TABLE = "PlanEvents";
@@ -19,11 +19,19 @@ export const EVENTS_TABLE = "PlanEvents";
 export const FOUND_EMPTY = "Update found none on hand";
 const ABOUT = [
   "A line for each thing that you know. Add, change or delete lines, then press Update. An empty item or location is all of them.",
-  "A name's effect is learnt from its past lines, and grows with Size. Factor is your own multiplier. Quantity is all the demand over those days, and Extra units come on top of it.",
+  "A name's effect is learnt from its past lines, and grows with Size. Factor is your own multiplier.",
+  "Quantity is all the demand over those days. Extra units come on top of the forecast, or out of the past sales.",
 ];
-const FORMATS: Partial<Record<EventRole, string>> = { from: DATE, to: DATE, size: "0%" };
+const FORMATS: Partial<Record<EventRole, string>> = {
+  from: DATE,
+  to: DATE,
+  size: "0%",
+  factor: "0.00",
+  quantity: WHOLE,
+  extra: WHOLE,
+};
 const WIDTHS: Partial<Record<EventRole, number>> = { event: 110, item: 90, location: 80, replaces: 80, note: 170 };
-const USUAL_WIDTH = 68;
+const USUAL_WIDTH = 74;
 
 /** A line to add. Its days are Excel's serial numbers. */
 export type NewEvent = { event: string; from: number; to?: number } & Partial<
@@ -55,7 +63,7 @@ export function eventsLayout(events: readonly NewEvent[]): Layout {
     of: (event: NewEvent) => event[role],
   }));
   sheet.table(EVENTS_TABLE, columns, events);
-  return sheet.finish("Events", { isData: true });
+  return sheet.finish("Events");
 }
 
 /** What that sheet will hold once it is written. */

@@ -135,10 +135,10 @@ export function forecastLayout(
     ...share("Past bias", "bias", CHANGE_FORMAT),
     ...share("Naive error", "naiveError", PERCENTAGE),
   ]);
-  const start = countsSales ? ` The first ${period} includes what it has sold so far.` : "";
+  const start = countsSales ? `The first ${period} includes what it has sold so far.` : "";
   const errors = `An error is of forecasts made one ${bucket} ahead, as a share of the sales. The naive forecast repeats the last ${bucket}.`;
   // A plan with no changes to tell is one that the pane cannot update.
-  sheet.say([report.changes ? TYPING : "", errors + start].filter(Boolean), "note");
+  sheet.say([report.changes ? TYPING : "", errors, start].filter(Boolean), "note");
   const isSmall = lines.some(({ planned }) => planned.some((units) => units > 0 && units < 10));
   const table = sheet.table("Forecast", columnsOf(report, headings, isSmall ? ONE_DECIMAL : WHOLE), lines, {
     hasAxis: true,

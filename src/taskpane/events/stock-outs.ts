@@ -24,7 +24,7 @@ export async function stockOutsToRecord(form: PlanForm, tools: Tools): Promise<S
   );
   const lines = empty.map((days) => ({ ...days, event: OUT_OF_STOCK, note: FOUND_EMPTY }));
   const addition = lines.length > 0 ? additionOf(form, lines) : undefined;
-  return addition && addition.added.length + addition.moved.length > 0 ? { lines, addition } : undefined;
+  return addition && addition.numbers.length + addition.moved.length > 0 ? { lines, addition } : undefined;
 }
 
 /** Returns the form with its events as they then are, and a sentence after a space. The plan stands even if this fails. */

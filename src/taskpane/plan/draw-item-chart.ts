@@ -30,7 +30,7 @@ export function drawItemChart(canvas: HTMLCanvasElement, chart: ItemChart, dark:
       label,
       names.map(({ length }, bucket) => (length ? (chart.sales[bucket] ?? chart.forecast[bucket] ?? 0) : null)),
       colour,
-      { showLine: false, pointStyle, pointRadius: 4, clip: false },
+      { showLine: false, pointStyle, pointRadius: 4, clip: false, order: -1 },
     );
   const hasPoints = (least: number) => (dataset: ChartDataset<"line">) =>
     dataset.data.filter((units) => units !== null).length >= least;
@@ -55,14 +55,14 @@ export function drawItemChart(canvas: HTMLCanvasElement, chart: ItemChart, dark:
   const [x, y] = [axisOf("", dark), axisOf("", dark)];
   return new Chart<"line">(canvas, {
     type: "line",
-    data: { labels: chart.labels, datasets: [...points, ...lines] },
+    data: { labels: chart.labels, datasets: [...lines, ...points] },
     options: {
       ...options,
       interaction: { mode: "index", intersect: false },
       plugins: {
         ...options.plugins,
         tooltip: {
-          filter: ({ datasetIndex, raw }) => raw !== null && points[datasetIndex]?.showLine !== false,
+          filter: ({ datasetIndex, raw }) => raw !== null && points[datasetIndex - lines.length]?.showLine !== false,
           callbacks: {
             footer: ([point]) => (point ? [...chart.events[point.dataIndex], ...chart.stockOuts[point.dataIndex]] : []),
           },
@@ -72,6 +72,7 @@ export function drawItemChart(canvas: HTMLCanvasElement, chart: ItemChart, dark:
           labels: {
             ...options.plugins.legend.labels,
             usePointStyle: points.length > 0,
+            boxHeight: 7,
             filter: ({ text }) => text !== LOW,
           },
         },

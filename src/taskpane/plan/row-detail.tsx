@@ -92,7 +92,7 @@ export function RowDetail({ run, row, onEvents }: { run: Run; row: ViewRow; onEv
           <Figures caption="Levels" rows={figuresOf(run, row)} />
           <Folded summary={`Why these levels${notes.length ? ", and its notes" : ""}`}>
             <Sentences
-              texts={[...rowSentences(view, row), ...(forecast ? eventSentences(view, row, forecast) : []), ...notes]}
+              texts={[...(forecast ? eventSentences(view, row, forecast) : []), ...rowSentences(view, row), ...notes]}
             />
           </Folded>
           <Folded summary="Tell the plan about this item">
