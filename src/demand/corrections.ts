@@ -58,7 +58,7 @@ export function succeededHistory(own: History, replaced: History, launch: number
 }
 
 /** A row's first `known` buckets, with those of the item that it sells like before its launch, scaled to its own size. */
-export function borrowedHistory(own: History, like: History, known: number = own.length): History {
+export function borrowedHistory(own: History, like: History, known: number = own.length): number[] {
   const history = own.slice(0, known);
   const launch = launchOf(history);
   let [sold, theirs, count] = [0, 0, 0];

@@ -57,6 +57,7 @@ function overrules(event: DemandEvent, other: DemandEvent): boolean {
 
 /** Events of one name never add up: a promotion that is listed twice is still one promotion. */
 function distinct(events: readonly DemandEvent[]): DemandEvent[] {
+  if (events.length === 1) return [events[0]];
   const kept: DemandEvent[] = [];
   for (const event of events) {
     const twin = scalesDemand(event) ? kept.findIndex((other) => scalesDemand(other) && other.name === event.name) : -1;

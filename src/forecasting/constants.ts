@@ -205,16 +205,18 @@ export const EVENTS = {
    */
   halfLives: { usual: 4, short: 1, errorShare: 0.8 },
   /**
-   * Each name's effect is fitted with the others held, in up to this many rounds, until no logarithm moves by more than
+   * Each name's effect is fitted with the others held, in this many rounds, until no logarithm moves by more than
    * `settled`. More rounds part overlapping events, and cost time.
    */
-  rounds: 12,
+  rounds: { least: 2, most: 12 },
   settled: 0.005,
   /**
    * An effect under this many standard errors is none, after n events. More misses a lone item's first promotion, and
    * fewer learns luck.
    */
   margin: (events: number): number => 2.2 - 0.8 / events,
+  /** With fewer rows than this, one row's freak order could hide an effect. */
+  fewRows: 20,
   /** Rows are taken to differ only beyond this many standard errors of what luck gives. */
   spreadMargin: 1.5,
   /** Until events have shown how they differ, an effect's logarithm is taken to vary by this share of itself. */
@@ -233,8 +235,9 @@ export const EVENTS = {
 export const SOLD_OUT = {
   /** Of the buckets around it. Shorter follows a rise that the empty shelf hides, and adds noise. */
   halfLife: 6,
-  /** Each round raises the estimates of a row that always sells out. */
-  rounds: 4,
+  /** Before and after the catalogue's busy weeks are known. Each raises the estimates of a row that always sells out. */
+  roundsAlone: 2,
+  roundsTogether: 3,
   /** The catalogue's busy weeks count by its breadth to this power: half for about twelve rows. Less trusts a few rows' luck. */
   breadthPower: 8,
   /** Sales that demand passes with this chance say nothing of it, so their bucket is not known. */

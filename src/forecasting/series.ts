@@ -30,7 +30,8 @@ export function seriesOf(history: History, timeScale: TimeScale, known: number =
   const demand = history.slice(0, known);
   const first = demand.findIndex((units) => units > 0);
   for (let bucket = 0; bucket < known; bucket++) demand[bucket] = bucket < first ? NaN : Math.max(0, demand[bucket]);
-  if (first < 0) return { demand, first, mean: 0, variance: 0, outliers: [] };
+  if (first < 0)
+    return { demand, first, mean: 0, variance: 0, outliers: [], estimated: undefined, deviations: undefined };
   const outliers = outliersIn(demand, timeScale);
   for (const { bucket, clipped } of outliers) demand[bucket] = clipped;
   let count = 0;
@@ -48,5 +49,13 @@ export function seriesOf(history: History, timeScale: TimeScale, known: number =
     squares += (demand[bucket] - demand[earlier]) ** 2 / 2;
   }
   const mean = total / count;
-  return { demand, first, mean, variance: pairs > 2 ? squares / pairs : mean ** 2 + mean, outliers };
+  return {
+    demand,
+    first,
+    mean,
+    variance: pairs > 2 ? squares / pairs : mean ** 2 + mean,
+    outliers,
+    estimated: undefined,
+    deviations: undefined,
+  };
 }

@@ -1,10 +1,12 @@
-import { clamp } from "../../numerics/minimise";
 import type { Estimate } from "../../numerics/empirical-bayes";
 import { EVENTS } from "../constants";
 import type { Evidence, Part, Term } from "./evidence";
 
-/** A step of Fisher scoring overshoots from far away, so none is longer than this. */
-const LONGEST_STEP = 1;
+/** A step down is cut at this share of the sales, since its logarithm would be endless. */
+const DEEPEST_STEP = -0.9;
+
+/** A step of Fisher scoring is a share of the sales, so its logarithm is what reaches them. */
+const towards = (from: number, to: number): number => from + Math.log1p(Math.max(DEEPEST_STEP, to - from));
 
 /** The variance between the rows' true values (DerSimonian and Laird, 1986), less what luck would give. */
 function spreadOf(estimates: readonly Estimate[]): number {
@@ -58,7 +60,6 @@ export class Coefficient {
     // It fades to nothing as it nears the margin of its standard error.
     const mean = total / weight;
     const common = mean * Math.max(0, 1 - (EVENTS.margin(occasions) ** 2 / (evidence * mean ** 2)) ** 2) || 0;
-    const towards = (from: number, to: number): number => from + clamp(to - from, -LONGEST_STEP, LONGEST_STEP);
     this.value = towards(this.value, common);
     this.variance = spread + (common && 1 / weight);
     let moved = 0;

@@ -1,10 +1,14 @@
+import { sumOver } from "../../common/lists";
 import type { DemandEvent } from "../../demand/events";
 import { EVENTS } from "../constants";
 import { Coefficient } from "./coefficient";
 import type { Evidence, Part } from "./evidence";
 
+/** In learning the scatter, no row counts as steadier than this: its variance over its squared mean. */
+const LEAST_NOISE = 0.01;
+
 /** An event as one row had it, in one part of a bucket. */
-export interface Occurrence {
+interface Occurrence {
   row: Evidence;
   part: Part;
   event: DemandEvent;
@@ -29,17 +33,29 @@ export class Effect {
   private readonly strength = new Coefficient();
   private readonly bend = new Coefficient();
   /** 0 if no past event had a size. */
-  readonly largestSize: number = 0;
-  private readonly usualSize: number;
-  private readonly turn: number;
+  largestSize = 0;
+  private usualSize = NaN;
+  private turn = 0;
+  private readonly occurrences: Occurrence[] = [];
   /** How many times it has happened: events of many rows that start together are one. */
-  readonly occasions: number;
+  occasions = 0;
   /** The variance of an event's logarithm around the fitted one, over that logarithm squared. */
   scatter = EVENTS.unseenVariation ** 2;
+  /** A list of just itself, which most parts can share. */
+  readonly alone: readonly Effect[] = [this];
 
-  constructor(private readonly occurrences: readonly Occurrence[]) {
-    let [total, count] = [0, 0];
+  constructor(private readonly name: string) {}
+
+  add(row: Evidence, part: Part, event: DemandEvent): void {
+    this.occurrences.push({ row, part, event });
+  }
+
+  /** Sets up its coefficients, once all its past has been added. False if it has none. */
+  start(): boolean {
+    const { occurrences } = this;
     const starts = new Set<number>();
+    let total = 0;
+    let count = 0;
     for (const { event } of occurrences) {
       starts.add(event.from);
       if (event.kind !== "learnt" || !event.value) continue;
@@ -49,18 +65,19 @@ export class Effect {
     }
     this.occasions = starts.size;
     this.usualSize = total / count;
-    let [doses, squares] = [0, 0];
-    for (const { event } of occurrences) {
-      doses += this.doseOf(event);
-      squares += this.doseOf(event) ** 2;
-    }
-    this.turn = doses / squares || 0;
+    const doses = sumOver(occurrences, ({ event }) => this.doseOf(event));
+    this.turn = doses / sumOver(occurrences, ({ event }) => this.doseOf(event) ** 2) || 0;
     const sizesDiffer = doses * this.turn < (1 - 1e-6) * occurrences.length;
     for (const { row, part, event } of occurrences) {
       const dose = this.doseOf(event);
       this.strength.add(row, part, dose);
       if (sizesDiffer) this.bend.add(row, part, this.bendAt(dose));
     }
+    return occurrences.length > 0;
+  }
+
+  get rows(): Evidence[] {
+    return [...this.strength.terms.keys()];
   }
 
   private doseOf({ kind, value }: DemandEvent): number {
@@ -82,8 +99,7 @@ export class Effect {
   /** How many times one row has had it. */
   occasionsOf(row: Evidence | undefined): number {
     const parts = (row && this.strength.terms.get(row)?.parts) ?? [];
-    const { name } = this.occurrences[0].event;
-    return new Set(parts.map(({ phase }) => phase.events.find((event) => event.name === name)!.from)).size;
+    return new Set(parts.map(({ phase }) => phase.events.find((event) => event.name === this.name)!.from)).size;
   }
 
   /** Returns how far it moved. */
@@ -93,15 +109,17 @@ export class Effect {
 
   /** Learns how much more its buckets stray from the fit than noise explains. */
   findScatter(): void {
-    let [excess, squares] = [0, 0];
+    let excess = 0;
+    let squares = 0;
     for (const { row, part } of this.occurrences) {
       const { bucket } = part;
+      if (row.multipliers[bucket] === 1) continue;
       const mean = row.meanAt(bucket);
-      if (!(row.demand[bucket] >= 0 && mean > 0)) continue;
-      const [noise, log] = [row.noiseAt(mean), Math.log(row.multipliers[bucket])];
-      const weight = (part.share * log ** 2) / (noise + this.scatter * log ** 2 + 0.01) ** 2;
-      excess += weight * ((row.demand[bucket] / mean - 1) ** 2 - noise);
-      squares += weight * log ** 2;
+      const size = row.sizeAt(bucket);
+      const added = (size * Math.log(row.multipliers[bucket])) ** 2;
+      const weight = (part.share * added) / (size * (row.dispersionAt(bucket) + LEAST_NOISE * size)) ** 2 || 0;
+      excess += weight * ((row.demand[bucket] - mean) ** 2 - row.noiseAt(mean));
+      squares += weight * added;
     }
     const seen = Math.max(0, excess / squares) || 0;
     this.scatter = (this.occasions * seen + EVENTS.unseenVariation ** 2) / (this.occasions + 1);
@@ -109,14 +127,15 @@ export class Effect {
 
   /** Past the largest size that was seen, the extra sales grow in a straight line, and not as a power. */
   liftOf(event: DemandEvent, row: Evidence | undefined): Lift {
-    const [strength, bend] = [this.strength.of(row), this.bend.of(row)];
+    const strength = this.strength.of(row);
+    const bend = this.bend.of(row);
     const beyond =
       Math.abs(event.value) > this.largestSize ? Math.abs(event.value) / (this.largestSize || NaN) || 1 : 1;
     const dose = this.doseOf(event) / beyond;
     const seen = strength.value * dose + bend.value * this.bendAt(dose);
     const further = Math.min(beyond, EVENTS.mostSize);
     return {
-      log: seen > 0 ? Math.log1p(further * Math.expm1(seen)) : further * seen,
+      log: seen > 0 && further > 1 ? Math.log1p(further * Math.expm1(seen)) : further * seen,
       variance: strength.variance * dose ** 2 + bend.variance * this.bendAt(dose) ** 2,
     };
   }

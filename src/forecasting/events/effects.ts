@@ -1,16 +1,10 @@
 import type { Task } from "../../common/task";
-import type { DemandEvent, Phase } from "../../demand/events";
+import { type DemandEvent, forEachBucket, type Phase, scalesDemand } from "../../demand/events";
 import type { History } from "../../demand/history";
 import { EVENTS } from "../constants";
 import type { TimeScale } from "../time-scale";
-import { Effect, type Occurrence } from "./effect";
-import { Evidence } from "./evidence";
-
-/** A row's demand as far as it is known, and its events. */
-export interface Witness {
-  demand: History;
-  phases: readonly Phase[];
-}
+import { Effect } from "./effect";
+import { Evidence, type Part } from "./evidence";
 
 /** What the events of one phase do together. */
 export interface Scaling {
@@ -21,62 +15,68 @@ export interface Scaling {
 
 /** The learnt effects of a catalogue's events. Rows go by their positions. */
 export class Effects {
-  private readonly byName = new Map<string, Effect>();
-  private readonly evidence: (Evidence | undefined)[] = [];
+  private readonly byName: Map<string, Effect>;
+  private readonly evidence = new Map<number, Evidence>();
+
+  /** `names` are those whose effects are wanted. */
+  constructor(
+    names: ReadonlySet<string>,
+    private readonly timeScale: TimeScale,
+  ) {
+    this.byName = new Map([...names].sort().map((name) => [name, new Effect(name)]));
+  }
 
   /** A past event with the planner's own factor still shows what its name does, for those that have none. */
-  static *learn(rows: readonly (Witness | undefined)[], names: Set<string>, timeScale: TimeScale): Task<Effects> {
-    const effects = new Effects();
-    const isLearnt = ({ kind, name, value }: DemandEvent): boolean =>
-      kind === "learnt" || (kind === "factor" && value > 0 && names.has(name));
-    const factorOf = ({ events }: Phase): number =>
-      events.reduce(
-        (factor, event) => (event.kind === "factor" && !isLearnt(event) ? factor * event.value : factor),
-        1,
-      );
-    const occurrences = new Map<string, Occurrence[]>();
-    for (const [position, witness] of rows.entries()) {
-      if (!witness?.phases.some(({ from, events }) => from < witness.demand.length && events.some(isLearnt))) continue;
-      const row = new Evidence(witness.demand, witness.phases, factorOf, timeScale);
-      effects.evidence[position] = row;
-      for (const part of row.parts)
-        for (const event of part.phase.events) {
-          if (!isLearnt(event) || !(row.demand[part.bucket] >= 0) || part.multiplier === 0) continue;
-          if (!occurrences.has(event.name)) occurrences.set(event.name, []);
-          occurrences.get(event.name)!.push({ row, part, event });
-        }
-      yield 0;
-    }
-    for (const name of [...occurrences.keys()].sort()) effects.byName.set(name, new Effect(occurrences.get(name)!));
-    for (let round = 0; round < EVENTS.rounds; round++) if ((yield* effects.improve()) < EVENTS.settled) break;
-    return effects;
+  private learnerOf({ kind, name, value }: DemandEvent): Effect | undefined {
+    return kind === "learnt" || (kind === "factor" && value > 0) ? this.byName.get(name) : undefined;
   }
 
-  /** Returns the furthest that an effect moved. */
-  private *improve(): Task<number> {
-    let moved = 0;
-    for (const row of this.evidence) {
-      row?.findBaseline();
-      yield 0;
+  /** Takes in a row's past. `soldOut` has the share of each bucket in which its shelf was empty. */
+  add(position: number, sales: History, phases: readonly Phase[], soldOut?: readonly number[]): void {
+    const parts: Part[] = [];
+    for (const phase of phases) {
+      if (phase.from >= sales.length) break;
+      if (!phase.events.some(scalesDemand)) continue;
+      let multiplier = 1;
+      let effects: readonly Effect[] = [];
+      for (const event of phase.events) {
+        const effect = this.learnerOf(event);
+        if (effect) effects = effects.length ? [...effects, effect] : effect.alone;
+        else if (event.kind === "factor") multiplier *= event.value;
+      }
+      forEachBucket(phase, sales.length, (bucket, share) => {
+        if (sales[bucket] >= 0) parts.push({ bucket, share, multiplier, phase, effects });
+      });
     }
-    for (const effect of this.byName.values()) {
-      moved = Math.max(moved, effect.improve());
-      yield 0;
-    }
-    for (const effect of this.byName.values()) effect.findScatter();
-    for (const row of this.evidence)
-      for (const { bucket, phase } of row?.parts ?? [])
-        row!.doubts[bucket] = this.scatterOf(phase) * Math.log(row!.multipliers[bucket]) ** 2;
-    return moved;
+    if (!parts.some(({ effects }) => effects.length > 0)) return;
+    const row = new Evidence(sales, parts, soldOut, this.timeScale);
+    this.evidence.set(position, row);
+    for (const part of parts)
+      if (row.demand[part.bucket] >= 0 && part.multiplier > 0)
+        for (const event of part.phase.events) this.learnerOf(event)?.add(row, part, event);
   }
 
-  private scatterOf({ events }: Phase): number {
-    let [total, count] = [0, 0];
-    for (const { name } of events) {
-      const effect = this.byName.get(name);
-      if (effect) [total, count] = [total + effect.scatter, count + 1];
+  /** Fits one name at a time. After the first rounds, one that has settled is left alone. */
+  *learn(): Task<void> {
+    let moving = [...this.byName.values()].filter((effect) => effect.start());
+    const few = new Set(moving.flatMap(({ rows }) => (rows.length < EVENTS.fewRows ? rows : [])));
+    for (const row of this.evidence.values()) {
+      row.start(few.has(row));
+      yield 0;
     }
-    return count && total / count;
+    for (let round = 1; round <= EVENTS.rounds.most && moving.length > 0; round++) {
+      const next: Effect[] = [];
+      for (const effect of moving) {
+        if (effect.improve() >= EVENTS.settled || round < EVENTS.rounds.least) next.push(effect);
+        yield 0;
+      }
+      for (const effect of moving) effect.findScatter();
+      moving = next;
+      for (const row of new Set(moving.flatMap((effect) => effect.rows))) {
+        row.refresh();
+        yield 0;
+      }
+    }
   }
 
   /** Undefined for a name that the past says nothing of. */
@@ -87,23 +87,30 @@ export class Effects {
 
   /** Of the baseline that suits a row. */
   halfLifeOf(position: number): number {
-    return this.evidence[position]?.halfLife ?? EVENTS.halfLives.usual;
+    return this.evidence.get(position)?.halfLife ?? EVENTS.halfLives.usual;
   }
 
   occasionsOf(name: string, position: number): number {
-    return this.effectOf(name)?.occasionsOf(this.evidence[position]) ?? 0;
+    return this.effectOf(name)?.occasionsOf(this.evidence.get(position)) ?? 0;
   }
 
-  scalingOf(phase: Phase, position: number): Scaling {
-    let [factor, log, variance] = [1, 0, 0];
-    for (const event of phase.events) {
+  scalingOf({ events }: Phase, position: number): Scaling {
+    let factor = 1;
+    let log = 0;
+    let variance = 0;
+    let scatter = 0;
+    let count = 0;
+    for (const event of events) {
       if (event.kind === "factor") factor *= event.value;
-      const lift = event.kind === "learnt" && this.effectOf(event.name)?.liftOf(event, this.evidence[position]);
-      if (!lift) continue;
+      const effect = event.kind === "learnt" && this.effectOf(event.name);
+      if (!effect) continue;
+      const lift = effect.liftOf(event, this.evidence.get(position));
       log += lift.log;
       variance += lift.variance;
+      scatter += effect.scatter;
+      count++;
     }
-    const doubt = Math.min(EVENTS.mostVariance, variance + this.scatterOf(phase) * log ** 2);
+    const doubt = count && Math.min(EVENTS.mostVariance, variance + (scatter / count) * log * log);
     return { multiplier: factor * Math.exp(log), doubt };
   }
 }
