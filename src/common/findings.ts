@@ -64,6 +64,8 @@ const TITLES = {
   eventLeftOut: "Event left out",
   eventNotLearnt: "Effect not known",
   eventOversized: "Larger than before",
+  eventSizes: "Check the sizes",
+  eventContradicted: "Check the event",
   eventTooSoon: "Too late for an event",
   longStockOut: "Long out of stock",
   linkLeftOut: "Not used",

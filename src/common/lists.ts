@@ -36,3 +36,9 @@ export function stretchesOf<Item>(
 export function compareText(first: string, second: string): number {
   return first < second ? -1 : Number(first > second);
 }
+
+/** At most `most` of the items, evenly spaced. */
+export function evenSample<Item>(items: readonly Item[], most: number): Item[] {
+  const count = Math.min(items.length, most);
+  return Array.from({ length: count }, (_, place) => items[Math.floor((place * items.length) / count)]);
+}

@@ -1,4 +1,5 @@
 import { counted } from "../common/format";
+import { rangeOf } from "../common/lists";
 
 // Dates are Excel's serial numbers: whole days, with 25569 for 1 January 1970.
 
@@ -105,11 +106,15 @@ export function firstDayOf({ step, start }: Calendar, bucket: number): number {
   return serialOf(Math.floor(month / 12), (month % 12) + 1, 1);
 }
 
-/** Where a day starts, in buckets from the start of the first. */
-export function positionOf(calendar: Calendar, serial: number): number {
+/** Where a day starts, in buckets from the start of the first. `closed` weekdays, as serial numbers modulo 7, take no time. */
+export function positionOf(calendar: Calendar, serial: number, closed: readonly number[] = []): number {
   const bucket = bucketOf(calendar, serial);
   const [from, to] = [firstDayOf(calendar, bucket), firstDayOf(calendar, bucket + 1)];
-  return bucket + (serial - from) / (to - from);
+  const openUntil = (end: number): number =>
+    rangeOf(from, end - from).filter((day) => !closed.includes(day % 7)).length;
+  return (
+    bucket + (closed.length > 0 && to - from >= 7 ? openUntil(serial) / openUntil(to) : (serial - from) / (to - from))
+  );
 }
 
 /** The day that starts at a position. */

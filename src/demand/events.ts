@@ -24,6 +24,9 @@ export interface DemandEvent extends Span {
   /** The name as it was written. */
   label: string;
   value: number;
+  /** Its first and last day, as Excel's serial numbers. */
+  firstDay: number;
+  lastDay: number;
   /** From 0 for an event of all rows, to 3 for one of an item at a location. */
   scope: number;
 }

@@ -1,3 +1,4 @@
+import { evenSample } from "../common/lists";
 import type { Task } from "../common/task";
 import { zeros } from "../numerics/arrays";
 import { COMBINATION, ERRORS } from "./constants";
@@ -14,12 +15,6 @@ import type { TimeScale } from "./time-scale";
 export interface Catalogue {
   rows: readonly (KnownRow & { item: string })[];
   timeScale: TimeScale;
-}
-
-/** At most `most` of the rows, evenly spaced. */
-function evenSample<Row>(rows: readonly Row[], most: number): Row[] {
-  const count = Math.min(rows.length, most);
-  return Array.from({ length: count }, (_, place) => rows[Math.floor((place * rows.length) / count)]);
 }
 
 function sellersOf(learners: readonly Learner[]): Learner[] {

@@ -206,9 +206,10 @@ export const EVENTS = {
   halfLives: { usual: 4, short: 1, errorShare: 0.8 },
   /**
    * Each name's effect is fitted with the others held, in this many rounds, until no logarithm moves by more than
-   * `settled`. More rounds part overlapping events, and cost time.
+   * `settled`. More rounds part overlapping events, and cost time, so a large calendar gets only as many as go through
+   * `parts` of its buckets, and at least twice the least.
    */
-  rounds: { least: 2, most: 12 },
+  rounds: { least: 2, most: 12, parts: 200000 },
   settled: 0.005,
   /**
    * An effect under this many standard errors is none, after n events. More misses a lone item's first promotion, and
@@ -227,6 +228,8 @@ export const EVENTS = {
   trusted: 0.02,
   /** A size counts as at most this many times the largest that was seen. */
   mostSize: 3,
+  /** A bucket of a closing or a dip counts as at most this many deviations over its baseline, or else as it sold. */
+  mostDeviations: 2,
   /** A bucket with a multiplier under this says too little of ordinary demand to be used. */
   leastMultiplier: 0.1,
 };
@@ -240,6 +243,8 @@ export const SOLD_OUT = {
   roundsTogether: 3,
   /** The catalogue's busy weeks count by its breadth to this power: half for about twelve rows. Less trusts a few rows' luck. */
   breadthPower: 8,
+  /** The rows that show those weeks. More cost time. */
+  sampledRows: 600,
   /** Sales that demand passes with this chance say nothing of it, so their bucket is not known. */
   uninformative: 0.95,
 };

@@ -14,6 +14,15 @@ const SKEW_STEP = 0.125;
 const SKEW_STEPS = 30;
 let standardQuantiles: number[][] | undefined;
 
+const STANDARDS_PER_SKEW_STEP = 16;
+const standards = new Array<DemandDistribution | undefined>(STANDARDS_PER_SKEW_STEP * SKEW_STEPS);
+
+/** Where a negative binomial's skew lies among the steps. */
+function skewPositionOf(mean: number, deviation: number): number {
+  const skew = mean > 0 && deviation > 0 ? Math.max(0, (2 * deviation) / mean - 1 / deviation) : 0;
+  return Math.min(Math.log1p(skew) / SKEW_STEP, SKEW_STEPS - 1e-9);
+}
+
 /** For each skew, the quantiles of a gamma curve that is shifted and scaled to mean 0 and deviation 1. */
 function quantileTable(): number[][] {
   return (standardQuantiles ??= Array.from({ length: SKEW_STEPS + 1 }, (_, step) => {
@@ -47,8 +56,16 @@ export class DemandDistribution {
 
   /** A curve with the skew of a negative binomial: Poisson-like for counts, and long-tailed for lumpy demand. */
   setMoments(mean: number, deviation: number): this {
-    const skew = mean > 0 && deviation > 0 ? Math.max(0, (2 * deviation) / mean - 1 / deviation) : 0;
-    const position = Math.min(Math.log1p(skew) / SKEW_STEP, SKEW_STEPS - 1e-9);
+    return this.setShape(mean, deviation, skewPositionOf(mean, deviation));
+  }
+
+  /** Nearly the curve of `setMoments`, shifted and scaled to mean 0 and deviation 1. It is shared, and far quicker to get. */
+  static standardFor(mean: number, deviation: number): DemandDistribution {
+    const step = Math.floor(STANDARDS_PER_SKEW_STEP * skewPositionOf(mean, deviation));
+    return (standards[step] ??= new DemandDistribution().setShape(0, 1, step / STANDARDS_PER_SKEW_STEP));
+  }
+
+  private setShape(mean: number, deviation: number, position: number): this {
     const table = quantileTable();
     const lower = table[Math.floor(position)];
     const upper = table[Math.floor(position) + 1];

@@ -1,11 +1,10 @@
-import { type DemandEvent, forEachBucket, type Span } from "../demand/events";
+import { type DemandEvent, forEachBucket } from "../demand/events";
 import type { Effects } from "../forecasting/events/effects";
 import type { Series } from "../forecasting/series";
 import type { PlanRow } from "./terms";
 
 /** What one name's events do to a row, told by the next of them, or else by the last. It is plain data. */
-export interface EventEffect extends Span {
-  label: string;
+export interface EventEffect extends Pick<DemandEvent, "label" | "to" | "firstDay" | "lastDay"> {
   /** NaN if it has none. */
   size: number;
   /** Undefined if it has no past to learn from. */
@@ -25,12 +24,13 @@ export function eventEffectsOf({ events = [], history }: PlanRow, effects: Effec
     if (!other || isNearer) telling.set(event.name, event);
   }
   return [...telling.values()].map((event) => {
-    const { label, from, to, name, value } = event;
+    const { label, from, to, firstDay, lastDay, name, value } = event;
     const effect = effects.effectOf(name);
     return {
       label,
-      from,
       to,
+      firstDay,
+      lastDay,
       size: value,
       multiplier: effect && effects.scalingOf({ from, to, events: [event] }, position).multiplier,
       occasions: effect?.occasions ?? 0,

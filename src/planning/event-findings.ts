@@ -1,13 +1,31 @@
 import { type Finding, warning } from "../common/findings";
 import { counted, exact, firstFew, quoted } from "../common/format";
-import type { DemandEvent } from "../demand/events";
+import { type DemandEvent, forEachBucket } from "../demand/events";
 import type { Effects } from "../forecasting/events/effects";
+import type { Series } from "../forecasting/series";
+import type { TimeScale } from "../forecasting/time-scale";
 import type { Assessed } from "./assessment";
 import { NOTES } from "./constants";
 import type { PlanRow } from "./terms";
 
-/** What a planner should know of a row's coming events. One about the events of all rows is marked as of the whole call. */
-export function eventFindings({ events, history }: PlanRow, effects: Effects): Finding[] {
+/** A recent closing in which the row sold on, so its dates may be wrong. */
+function soldWhileClosed({ events = [], history }: PlanRow, { mean }: Series, { memoryUnit }: TimeScale): Finding[] {
+  const since = history.length - NOTES.recentGap * memoryUnit;
+  const sellsOn = (event: DemandEvent): boolean => {
+    let sells = false;
+    forEachBucket(event, history.length, (bucket, share) => {
+      sells ||= bucket >= since && share > 0.5 && history[bucket] > (1.5 - share) * mean;
+    });
+    return sells;
+  };
+  const closing = events.find((event) => event.kind === "factor" && event.value === 0 && sellsOn(event));
+  const detail = "has a factor of 0, and yet the item sold in that time. Those sales are left out.";
+  return closing ? [warning("eventContradicted", `${quoted(closing.label)} ${detail}`)] : [];
+}
+
+/** What a planner should know of a row's events. One about the events of all rows is marked as of the whole call. */
+export function eventFindings(row: PlanRow, series: Series, effects: Effects, timeScale: TimeScale): Finding[] {
+  const { events, history } = row;
   if (!events) return [];
   const [unlearnt, unproven, oversized] = [0, 1, 2].map(() => new Map<string, DemandEvent>());
   for (const event of events) {
@@ -19,7 +37,7 @@ export function eventFindings({ events, history }: PlanRow, effects: Effects): F
     else if (effect.isNone && effect.occasions < NOTES.fewEvents) unproven.set(event.name, event);
     else if (Math.abs(event.value) > NOTES.far * (effect.largestSize || Infinity)) oversized.set(event.name, event);
   }
-  const findings: Finding[] = [];
+  const findings = soldWhileClosed(row, series, timeScale);
   const place = (some: readonly DemandEvent[]): Finding["place"] =>
     some.every(({ scope }) => scope === 0) ? { isOfCall: true, isOfEvents: true } : undefined;
   function tell(byName: Map<string, DemandEvent>, reason: string): void {

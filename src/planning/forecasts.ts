@@ -66,7 +66,7 @@ export function* forecastsOf<Units>(
       ),
       findings: [
         ...historyFindings({ row, series, signs: forecaster?.signs }, timeScale),
-        ...eventFindings(row, model.events.effects),
+        ...eventFindings(row, series, model.events.effects, timeScale),
       ],
     });
     yield 0.2 + (0.8 * position) / rows.length;

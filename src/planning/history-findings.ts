@@ -66,7 +66,7 @@ function comesRound({ from, to }: Gap, { demand, first }: Series, { year, memory
 /** What a planner should know of a row's history, whatever its levels. */
 export function historyFindings(assessed: Forecasted, timeScale: TimeScale): Finding[] {
   const { row, series, signs } = assessed;
-  if (!signs) return row.isReplaced ? [] : [warning("noDemand", "it has never sold.")];
+  if (!signs) return row.replacedBy ? [] : [warning("noDemand", "it has never sold.")];
   const findings = silenceFindings(assessed, timeScale);
   if (signs.isRunningDown) return findings;
 

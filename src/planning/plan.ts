@@ -74,7 +74,7 @@ function* describePlan(
       safetyStock: max && min - evaluation.covered.mean,
       findings: [
         ...historyFindings(assessed, timeScale),
-        ...eventFindings(row, events.effects),
+        ...eventFindings(row, assessed.series, events.effects, timeScale),
         ...levelFindings(assessed, decision, timeScale),
         ...orderFindings(order, row.terms, loss),
         ...tooSoonFindings(assessed, order),

@@ -68,8 +68,8 @@ export interface PlanRow extends KnownRow {
   terms: Terms;
   /** Its own sales. The history has the planner's corrections, and the sales of the items that it replaces. */
   sold?: History;
-  /** Its history is then empty. */
-  isReplaced?: boolean;
+  /** The item that takes its place. Its history is then empty. */
+  replacedBy?: string;
   /** Where its target depends on it. */
   abcClass?: AbcClass;
 }

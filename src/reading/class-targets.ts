@@ -26,7 +26,7 @@ export function giveClassTargets(
     if (!row) continue;
     const name = `targetFillRate${row.abcClass!}` as const;
     if (values[name] && !hasOwn(position)) row.terms = changedTerms(row.terms, { targetFillRate: values[name] });
-    if (!needsGoal || row.isReplaced || hasGoal(row.terms)) continue;
+    if (!needsGoal || row.replacedBy || hasGoal(row.terms)) continue;
     const message = `This row is of class ${row.abcClass}, which has no goal. Give ${name} or targetFillRate.`;
     entry.findings.unshift(findingOf(new InputError(message, name)));
     entry.row = undefined;

@@ -206,7 +206,8 @@ export function* readPlan(request: PlanRequest, needs: Needs = "goal"): Task<Pla
     const isNew = !sold.some((units) => units > 0) && !findings.some(({ code }) => code === "stockNotKnown");
     const inherited = olds.length > 0 ? inherit(inputs, olds, isNew, findings) : 0;
     if (successor) retire(inputs, successor, findings);
-    else if (tables.likes.has(row)) findings.push(likeFinding(tables.likes.get(row)!, like));
+    else findings.push(...demands.doubtsOf(row, history));
+    if (!successor && tables.likes.has(row)) findings.push(likeFinding(tables.likes.get(row)!, like));
     if (needs === "history") Object.assign(inputs, { leadTimeDays: 0, reviewDays: 0 });
     const plain = termsOf(inputs, sales.bucketDays, history.length);
     plain.inherited = inherited;
@@ -224,7 +225,8 @@ export function* readPlan(request: PlanRequest, needs: Needs = "goal"): Task<Pla
     const identity = isLabelled ? key : JSON.stringify([sold, terms]);
     const item = sales.hasItems ? visibleCode(row.item) : identity;
     // Its demand is now its successor's, and must not count twice.
-    if (successor) return { key: identity, item, history: zeros(sold.length), terms, sold, isReplaced: true };
+    if (successor)
+      return { key: identity, item, history: zeros(sold.length), terms, sold, replacedBy: visibleCode(successor.item) };
     return { key: identity, item, history, terms, events, like, sold };
   }
 

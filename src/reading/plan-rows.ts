@@ -62,6 +62,8 @@ export interface Sales extends ItemTable<SalesRow> {
   lastDay?: number;
   /** What a blank bucket is taken for. Undefined if there is none. */
   blankIsZero?: boolean;
+  /** Where order lines show them: the weekdays without sales, as a day's serial number modulo 7. */
+  closedWeekdays?: number[];
   /** Only from order lines with prices, and on request. */
   discounts?: Discount[];
 }

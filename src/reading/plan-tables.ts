@@ -141,7 +141,7 @@ function* readAll(request: PlanRequest, settings: PlanSettings, account: Account
   account.table = "items";
   const { successors, likes, added } = settleSuccessors(sales, join, lines, timeline.today, account);
   account.table = "events";
-  const events = eventsByRow(lines, request.ownForecasts ?? [], sales, timeline.calendar, account);
+  const events = eventsByRow(lines, request.ownForecasts ?? [], sales, timeline, account);
   const strays = strayChoices(account);
   account.table = /^stock /i.test(strays.at(0)?.place?.input ?? "") ? "items" : "sales";
   // A saved choice whose column has gone would otherwise change next week's plan unseen.

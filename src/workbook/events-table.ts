@@ -1,7 +1,10 @@
 import { quoted } from "../common/format";
 import { type Addition, EVENTS_TABLE } from "../reports/events/events-sheet";
+import { SHEET_ROWS } from "../sheet/address";
 import { area, areaOf, boundsAround, overlaps, shifted } from "../sheet/layout";
 import {
+  BOUNDS,
+  boundsOf,
   Chunks,
   hasHiddenRows,
   inExcel,
@@ -28,12 +31,18 @@ export function findEventsTables(): Promise<Place[]> {
   });
 }
 
-/** A place with what its Excel table has gained. Undefined if its sheet has been deleted. */
+/** A place with what its Excel table has gained, and all lines under it, even after an empty row. Undefined if its sheet has been deleted. */
 export function presentPlace(place: Place): Promise<Place | undefined> {
   return inExcel(async (context) => {
     const sheet = context.workbook.worksheets.getItemOrNullObject(place.sheetId).load("id");
     await context.sync();
-    return sheet.isNullObject ? undefined : withItsTables(context, place);
+    if (sheet.isNullObject) return undefined;
+    const { area: part } = await withItsTables(context, place);
+    const used = rangeAt(sheet, { ...part, rows: SHEET_ROWS - part.row })
+      .getUsedRangeOrNullObject(true)
+      .load(BOUNDS);
+    await context.sync();
+    return { ...place, area: used.isNullObject ? part : boundsAround([part, boundsOf(used)]) };
   });
 }
 

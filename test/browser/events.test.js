@@ -76,12 +76,13 @@ test("events from an item's chart become lines of the Events sheet, and move the
     { Event: "replaces", Item: "New", Replaces: "=B" },
   ]);
 
-  // A colleague finds the events in the workbook, with a line that was edited by hand.
+  // A colleague finds the events in the workbook, with a line that was edited and one that was typed under an empty row.
   await planner.press("Write the plan");
   await planner.put(await planner.addressIn("PlanEvents", 3, "Factor"), [[2]]);
+  await planner.put(await planner.addressIn("PlanEvents", 7, 0), [["fair", "New", "", TODAY, TODAY, "", 8]]);
   await planner.reopenPane();
   await planner.press("Update");
-  expect(await ordersOf(planner)).toEqual({ "007": 30, New: 5 });
+  expect(await ordersOf(planner)).toEqual({ "007": 30, New: 15 });
 });
 
 test("a holiday goes in for all years, under the planner's own calendar, and never over a cell", async () => {
@@ -172,6 +173,11 @@ test("a figure typed over the forecast moves the order, outlives a week, and can
   await planner.put(await figure(), [[""]]);
   await planner.press("Update");
   expect([(await ordersOf(planner))["=B"], await planner.value(await figure())]).toEqual([5, 10]);
+  await planner.page.evaluate(() =>
+    playground.spreadsheet.deleteSheet(playground.spreadsheet.workbook.getSheetByName("Forecast")),
+  );
+  expect(await planner.press("Update")).toMatch(/Forecast sheet was deleted/);
+  expect(await planner.sheetNames()).not.toContain("Forecast");
 });
 
 test("weeks at a low price are offered as past promotions", async () => {

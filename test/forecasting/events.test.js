@@ -30,6 +30,21 @@ describe("a learnt effect", () => {
     expect(Math.max(...learnt.map(Math.abs))).toBeLessThan(0.25);
   });
 
+  test.each([1, 2])("of %i is found in a catalogue of rare and lumpy sales", async (lift) => {
+    const { lumpy, uniform } = draws(8);
+    const lines = [];
+    const rows = series(600, (row) =>
+      series(40, (week) => {
+        const isOn = uniform() < 0.15;
+        if (isOn) lines.push({ event: "feature", item: `I${row}`, ...weeks(week) });
+        return (isOn ? lift : 1) * lumpy(2 + (row % 30), 0.1);
+      }),
+    );
+    const [without, featured] = [await forecastOf(rows, lines), await forecastOf(rows, [...lines, ...linesAt([40])])];
+    const ratios = featured.map(({ units }, row) => units[0] / without[row].units[0]).filter(Number.isFinite);
+    for (const ratio of [Math.min(...ratios), Math.max(...ratios)]) expectNear(ratio, lift, lift === 1 ? 0.001 : 0.15);
+  });
+
   test("grows with the size, also past the sizes that were seen, where it says so", async () => {
     const sizes = { 6: 0.1, 15: 0.2, 23: 0.3, 31: 0.2, 40: 0.1, 41: 0.3, 42: 0.6 };
     const lines = Object.entries(sizes).map(([week, size]) => ({ event: "off", ...weeks(Number(week)), size }));
@@ -167,6 +182,25 @@ describe("the planner's own figures", () => {
     const history = lifted(4, [30]).fill(0, 33);
     const lines = [...linesAt([30], { factor: 4 }), { event: "closed", ...weeks(33, 7), factor: 0 }];
     expect(await firstOf([history], lines)).toMatchObject({ units: near(flat(8)), note: "" });
+  });
+
+  test("sales that went on through a closing are not multiplied up, and get a note", async () => {
+    const { units, note } = await firstOf(
+      [flat()],
+      [{ event: "closed", from: dayOf(38, 1), to: dayOf(38, 6), factor: 0 }],
+    );
+    expect([units[0], note]).toEqual([
+      expect.closeTo(70, 1),
+      expect.stringMatching(/^Check the event: "closed" has a factor of 0/),
+    ]);
+  });
+
+  test("an own forecast that the sales have passed gets a note", async () => {
+    const { units, note } = await firstOf([flat()], [{ event: "forecast", ...weeks(38, 3), quantity: 100 }]);
+    expect([units.slice(0, 2), note]).toEqual([
+      near([0, 70]),
+      expect.stringMatching(/sold 40 more than your forecast/),
+    ]);
   });
 
   test("a quantity is all the demand of its days, and extra units come on top", async () => {

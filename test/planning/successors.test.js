@@ -95,6 +95,34 @@ test("a successor learns from the old item's promotions, and does not stop with 
   expect(units.slice(0, 3)).toEqual(near([20, 60, 20], 1));
 });
 
+test.each([
+  [
+    "a stock-out that is marked on the successor",
+    flat().fill(5, 37),
+    { event: "out of stock", item: "NEW", ...weeks(37, 3) },
+  ],
+  [
+    "old stock that sold on after its end",
+    flat(),
+    { event: "ends", item: "I0", from: dayOf(37, 2), to: dayOf(900), factor: 0 },
+  ],
+])("a successor keeps the rate through %s", async (_, history, line) => {
+  const [, { units }] = await forecastOf([history], [line], { items: itemsOf([{ item: "NEW", replaces: "I0" }]) });
+  expectNear(units[0], 20, 0.02);
+});
+
+test("the old item's one-off order passes to its successor, and its other coming events are named", async () => {
+  const lines = [
+    { event: "order", item: "I0", ...weeks(40), extra: 500 },
+    { event: "sale", item: "I0", ...weeks(41), factor: 3 },
+  ];
+  const [, { units, note }] = await forecastOf([flat()], lines, { items: itemsOf([{ item: "NEW", replaces: "I0" }]) });
+  expect([units.slice(0, 2), note]).toEqual([
+    near([520, 20]),
+    expect.stringMatching(/Event left out: "sale" of "I0", which it replaces/),
+  ]);
+});
+
 test("a new item gets a row at each of the old one's locations, and gives none of the old stock away", async () => {
   const history = historyOf([flat(), flat(10)], { location: ["North", "South"], onHand: [500, 0] });
   history[2][0] = "I0";

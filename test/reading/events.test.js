@@ -26,6 +26,8 @@ test.each([
   [{ from: 12, factor: 3 }, /from \(12\) must be a date/],
   [{ from: "10/11/2020", to: "", factor: 3 }, /day or the month first/],
   [{ event: "out of stock", factor: 0 }, /a stock-out takes no factor/],
+  [{ event: "out of stock", ...weeks(42) }, /counts only once it has begun/],
+  [{ item: "I2", ...weeks(30), extra: 5000 }, /5,000 units are more than the 70 sold/],
   [{ ...GOOD, factor: 5 }, /line 2 gives "sale" another factor/],
   [{ event: "replaces", item: "X9", replaces: "I0" }, /in neither the history nor items/],
   [{ event: "replaces", item: "I2", replaces: "I2" }, /circle/],
@@ -107,4 +109,29 @@ test("a history without dates needs today", async () => {
   ];
   expect((await forecastOf(history, [GOOD])).message).toMatch(/need the setting today/);
   expect(firstWeek(await forecastOf(history, [GOOD], { settings: { today: dayOf(40) } }))).toEqual(near([140]));
+});
+
+test.each([
+  [20, /has the sizes 0.2 and 20/],
+  [-0.2, /has the sizes -0.2 and 0.2/],
+  [0.4, /^$/],
+])("a size of %p beside one of 0.2 is doubted if it looks written in another way", async (size, doubt) => {
+  const [{ note }] = await forecastOf(ROWS, [
+    { event: "off", ...weeks(5), size },
+    { event: "off", ...weeks(9), size: 0.2 },
+  ]);
+  expect(note).toMatch(doubt);
+});
+
+test("days on which order lines never sell take no part of a week", async () => {
+  const lines = series(140, (day) => [dayOf(0, day), "A", 20]).filter((_, day) => day % 7 < 5);
+  const days = (week, first, last) => ({ event: `week ${week}`, from: dayOf(week, first), to: dayOf(week, last) });
+  const events = [
+    { ...days(20, 5, 6), factor: 0 },
+    { ...days(21, 0, 4), factor: 0 },
+    { ...days(22, 0, 0), factor: 3 },
+    { ...days(23, 5, 5), quantity: 30 },
+  ];
+  const { rows } = demandForecast({ history: [["Date", "Item", "Quantity"], ...lines], events });
+  expect(rows[0].units.slice(0, 5)).toEqual(near([100, 0, 140, 130, 100]));
 });

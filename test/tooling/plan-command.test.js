@@ -227,3 +227,20 @@ describe("a weekly job", () => {
     );
   });
 });
+
+test("a file of events moves the levels, its wrong line is told, and the forecast gets a sheet", async () => {
+  put("events.csv", [
+    ["Event", "Item", "From", "To", "Factor"],
+    ["Sale", "7", "2026-04-06", "2026-04-12", 3],
+    ["Sale", "X", "2026-04-06", "", 2],
+  ]);
+  const given = ["sales.csv", "--events", "events.csv", ...FULL, "--today", "2026-03-30"];
+  const { stdout } = plan(...given, "--forecast", "week", "--out", "plan.xlsx");
+  expect(stdout).toMatch(/! Event left out: line 3 of events, since the history has no item "X"/);
+  const cellsOf = async (sheet) => (await readXlsx(bytesOf("plan.xlsx"), sheet)).cells;
+  expect((await cellsOf("Min and max"))[1].slice(0, 3)).toEqual(["007", 69, 70]);
+  expect(tableIn(await cellsOf("Forecast"), "Item")).toMatchObject([
+    { "30 Mar 2026": 14, "6 Apr 2026": 42, Units: 210 },
+  ]);
+  expect(plan(...given, "--out", "events.csv", "--force").stderr).toMatch(/one of the files to read/);
+});

@@ -8,6 +8,9 @@ const MEAN_WEIGHT = 2;
 const LEAST_BUCKETS = 3;
 const UNSEEN_NOISE = 0.25;
 
+/** The weight of a bucket that is not trusted. It serves only where no other is near. */
+export const UNTRUSTED = 1e-6;
+
 /** Room to work in, which each fit writes over. */
 let exposure = zeros(0);
 

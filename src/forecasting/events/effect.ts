@@ -7,13 +7,6 @@ import type { Evidence, Part } from "./evidence";
 /** In learning the scatter, no row counts as steadier than this: its variance over its squared mean. */
 const LEAST_NOISE = 0.01;
 
-/** An event as one row had it, in one part of a bucket. */
-interface Occurrence {
-  row: Evidence;
-  part: Part;
-  event: DemandEvent;
-}
-
 /** What one event does to demand. */
 export interface Lift {
   /** The logarithm of its multiplier. */
@@ -36,9 +29,7 @@ export class Effect {
   largestSize = 0;
   private usualSize = NaN;
   private turn = 0;
-  private readonly occurrences: Occurrence[] = [];
-  /** How many times it has happened: events of many rows that start together are one. */
-  occasions = 0;
+  private readonly starts = new Set<number>();
   /** The variance of an event's logarithm around the fitted one, over that logarithm squared. */
   scatter = EVENTS.unseenVariation ** 2;
   /** A list of just itself, which most parts can share. */
@@ -47,41 +38,36 @@ export class Effect {
   constructor(private readonly name: string) {}
 
   add(row: Evidence, part: Part, event: DemandEvent): void {
-    this.occurrences.push({ row, part, event });
+    this.strength.add(row, part, event.kind === "learnt" ? event.value : NaN);
+    this.starts.add(event.from);
   }
 
-  /** Sets up its coefficients, once all its past has been added. False if it has none. */
+  /** Turns the sizes into doses, once all its past has been added. False if it has none. */
   start(): boolean {
-    const { occurrences } = this;
-    const starts = new Set<number>();
-    let total = 0;
-    let count = 0;
-    for (const { event } of occurrences) {
-      starts.add(event.from);
-      if (event.kind !== "learnt" || !event.value) continue;
-      this.largestSize = Math.max(this.largestSize, Math.abs(event.value));
-      total += Math.abs(event.value);
-      count++;
-    }
-    this.occasions = starts.size;
-    this.usualSize = total / count;
-    const doses = sumOver(occurrences, ({ event }) => this.doseOf(event));
-    this.turn = doses / sumOver(occurrences, ({ event }) => this.doseOf(event) ** 2) || 0;
-    const sizesDiffer = doses * this.turn < (1 - 1e-6) * occurrences.length;
-    for (const { row, part, event } of occurrences) {
-      const dose = this.doseOf(event);
-      this.strength.add(row, part, dose);
-      if (sizesDiffer) this.bend.add(row, part, this.bendAt(dose));
-    }
-    return occurrences.length > 0;
+    const terms = [...this.strength.terms.values()];
+    const total = (of: (dose: number) => number): number => sumOver(terms, ({ doses }) => sumOver(doses, of));
+    for (const { doses } of terms)
+      for (const size of doses) this.largestSize = Math.max(this.largestSize, Math.abs(size) || 0);
+    this.usualSize = total((size) => Math.abs(size) || 0) / total((size) => (size ? 1 : 0));
+    for (const { doses } of terms) doses.forEach((size, position) => (doses[position] = this.doseOf(size)));
+    this.turn = total((dose) => dose) / total((dose) => dose * dose) || 0;
+    const sizesDiffer = total((dose) => this.bendAt(dose) ** 2) > 1e-6;
+    for (const { row, parts, doses } of sizesDiffer ? terms : [])
+      this.bend.terms.set(row, { row, parts, doses: doses.map((dose) => this.bendAt(dose)), value: 0, variance: 0 });
+    return terms.length > 0;
+  }
+
+  /** How many times it has happened: events of many rows that start together are one. */
+  get occasions(): number {
+    return this.starts.size;
   }
 
   get rows(): Evidence[] {
     return [...this.strength.terms.keys()];
   }
 
-  private doseOf({ kind, value }: DemandEvent): number {
-    return kind === "learnt" && this.largestSize > 0 && !Number.isNaN(value) ? value / this.usualSize : 1;
+  private doseOf(size: number): number {
+    return this.largestSize > 0 && !Number.isNaN(size) ? size / this.usualSize : 1;
   }
 
   private bendAt(dose: number): number {
@@ -111,16 +97,16 @@ export class Effect {
   findScatter(): void {
     let excess = 0;
     let squares = 0;
-    for (const { row, part } of this.occurrences) {
-      const { bucket } = part;
-      if (row.multipliers[bucket] === 1) continue;
-      const mean = row.meanAt(bucket);
-      const size = row.sizeAt(bucket);
-      const added = (size * Math.log(row.multipliers[bucket])) ** 2;
-      const weight = (part.share * added) / (size * (row.dispersionAt(bucket) + LEAST_NOISE * size)) ** 2 || 0;
-      excess += weight * ((row.demand[bucket] - mean) ** 2 - row.noiseAt(mean));
-      squares += weight * added;
-    }
+    for (const { row, parts } of this.strength.terms.values())
+      for (const { bucket, share } of parts) {
+        if (row.multipliers[bucket] === 1) continue;
+        const mean = row.meanAt(bucket);
+        const size = row.sizeAt(bucket);
+        const added = (size * Math.log(row.multipliers[bucket])) ** 2;
+        const weight = (share * added) / (size * (row.dispersionAt(bucket) + LEAST_NOISE * size)) ** 2 || 0;
+        excess += weight * ((row.demand[bucket] - mean) ** 2 - row.noiseAt(mean));
+        squares += weight * added;
+      }
     const seen = Math.max(0, excess / squares) || 0;
     this.scatter = (this.occasions * seen + EVENTS.unseenVariation ** 2) / (this.occasions + 1);
   }
@@ -131,7 +117,7 @@ export class Effect {
     const bend = this.bend.of(row);
     const beyond =
       Math.abs(event.value) > this.largestSize ? Math.abs(event.value) / (this.largestSize || NaN) || 1 : 1;
-    const dose = this.doseOf(event) / beyond;
+    const dose = this.doseOf(event.value) / beyond;
     const seen = strength.value * dose + bend.value * this.bendAt(dose);
     const further = Math.min(beyond, EVENTS.mostSize);
     return {

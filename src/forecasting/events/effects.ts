@@ -1,6 +1,7 @@
 import type { Task } from "../../common/task";
 import { type DemandEvent, forEachBucket, type Phase, scalesDemand } from "../../demand/events";
 import type { History } from "../../demand/history";
+import { clamp } from "../../numerics/minimise";
 import { EVENTS } from "../constants";
 import type { TimeScale } from "../time-scale";
 import { Effect } from "./effect";
@@ -17,6 +18,8 @@ export interface Scaling {
 export class Effects {
   private readonly byName: Map<string, Effect>;
   private readonly evidence = new Map<number, Evidence>();
+
+  private partCount = 0;
 
   /** `names` are those whose effects are wanted. */
   constructor(
@@ -51,6 +54,7 @@ export class Effects {
     if (!parts.some(({ effects }) => effects.length > 0)) return;
     const row = new Evidence(sales, parts, soldOut, this.timeScale);
     this.evidence.set(position, row);
+    this.partCount += parts.length;
     for (const part of parts)
       if (row.demand[part.bucket] >= 0 && part.multiplier > 0)
         for (const event of part.phase.events) this.learnerOf(event)?.add(row, part, event);
@@ -64,14 +68,17 @@ export class Effects {
       row.start(few.has(row));
       yield 0;
     }
-    for (let round = 1; round <= EVENTS.rounds.most && moving.length > 0; round++) {
+    const { least, most, parts } = EVENTS.rounds;
+    const rounds = clamp(parts / this.partCount, 2 * least, most);
+    for (let round = 1; round <= rounds && moving.length > 0; round++) {
       const next: Effect[] = [];
       for (const effect of moving) {
-        if (effect.improve() >= EVENTS.settled || round < EVENTS.rounds.least) next.push(effect);
+        if (effect.improve() >= EVENTS.settled || round < least) next.push(effect);
         yield 0;
       }
       for (const effect of moving) effect.findScatter();
       moving = next;
+      if (round + 1 > rounds) break;
       for (const row of new Set(moving.flatMap((effect) => effect.rows))) {
         row.refresh();
         yield 0;

@@ -1,3 +1,4 @@
+import { evenSample } from "../../common/lists";
 import type { Task } from "../../common/task";
 import { borrowedHistory } from "../../demand/corrections";
 import { type DemandEvent, forEachBucket, isInUnits, type Phase, phasesOf } from "../../demand/events";
@@ -7,7 +8,7 @@ import { EVENTS, SOLD_OUT } from "../constants";
 import { pooled } from "../pool";
 import { type Series, seriesOf } from "../series";
 import type { TimeScale } from "../time-scale";
-import { Baseline } from "./baseline";
+import { Baseline, UNTRUSTED } from "./baseline";
 import { Effects } from "./effects";
 import { addChange, type Change, unitsOf } from "./event-forecast";
 import { soldOutShares, Uncensored } from "./sold-out";
@@ -121,20 +122,24 @@ export class EventModel {
 
   /**
    * An event that did better or worse than its like says little of ordinary demand. So its error is shrunk to the
-   * size of an ordinary bucket's, and raises neither the level nor the safety stock of other times.
+   * size of an ordinary bucket's, and raises neither the level nor the safety stock of other times. Sales that went on
+   * through a closing are not multiplied up beyond what is likely.
    */
   private ordinaryOf(past: Past, halfLife: number): History {
     const { multipliers, doubts } = past;
     const ordinary = this.dividedOut(past);
-    if (!doubts) return ordinary;
-    const weights = zeros(doubts.length);
-    for (let bucket = 0; bucket < doubts.length; bucket++) weights[bucket] = 1 / (1 + doubts[bucket] / EVENTS.trusted);
+    if (!doubts && multipliers.every((multiplier) => multiplier >= 1)) return ordinary;
+    const weights = zeros(ordinary.length);
+    for (let bucket = 0; bucket < weights.length; bucket++)
+      weights[bucket] = multipliers[bucket] < 1 ? UNTRUSTED : 1 / (1 + (doubts?.[bucket] ?? 0) / EVENTS.trusted);
     const baseline = new Baseline(ordinary.length, this.timeScale).fit(ordinary, weights, halfLife);
-    for (let bucket = 0; bucket < doubts.length; bucket++) {
-      if (!(doubts[bucket] > 0 && ordinary[bucket] > 0)) continue;
-      const level = baseline.levels[bucket];
-      const kept = baseline.noiseAt(level) / (baseline.noiseAt(level * multipliers[bucket]) + doubts[bucket]);
-      if (kept < 1) ordinary[bucket] = level + (ordinary[bucket] - level) * Math.sqrt(kept);
+    for (let bucket = 0; bucket < weights.length; bucket++) {
+      if (weights[bucket] === 1 || !(ordinary[bucket] > 0)) continue;
+      const [level, multiplier, doubt] = [baseline.levels[bucket], multipliers[bucket], doubts?.[bucket] ?? 0];
+      const kept = baseline.noiseAt(level) / (baseline.noiseAt(level * multiplier) + doubt);
+      if (doubt > 0 && kept < 1) ordinary[bucket] = level + (ordinary[bucket] - level) * Math.sqrt(kept);
+      const likely = level * (1 + EVENTS.mostDeviations * Math.sqrt(baseline.noiseAt(level)));
+      if (multiplier < 1) ordinary[bucket] = Math.min(ordinary[bucket], Math.max(likely, past.sales[bucket]));
     }
     return ordinary;
   }
@@ -142,7 +147,7 @@ export class EventModel {
   /** How busy the catalogue was in each bucket, as a multiple of its mean. A shelf loses more in a busy week. */
   private *commonDemand(pasts: readonly (Past | undefined)[], known: number): Task<number[]> {
     const all: Series[] = [];
-    for (const [position, past] of pasts.entries()) {
+    for (const [position, past] of evenSample([...pasts.entries()], SOLD_OUT.sampledRows)) {
       all.push(seriesOf(past ? this.dividedOut(past) : this.rows[position].history, this.timeScale, known));
       yield 0;
     }

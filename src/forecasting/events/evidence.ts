@@ -5,11 +5,9 @@ import type { Estimate } from "../../numerics/empirical-bayes";
 import { EVENTS } from "../constants";
 import { outliersIn } from "../outliers";
 import type { TimeScale } from "../time-scale";
-import { Baseline } from "./baseline";
+import { Baseline, UNTRUSTED } from "./baseline";
 import { demandBeyond } from "./sold-out";
 
-/** The weight of a bucket with an event, in a baseline that does not trust it. It serves only where no other is near. */
-const UNTRUSTED = 1e-6;
 /** Constant demand has no noise, and its rounding errors are no effect. */
 const LEAST_VARIANCE = 1e-12;
 /** So few buckets say nothing of their own noise. */

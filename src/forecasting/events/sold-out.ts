@@ -6,10 +6,9 @@ import { zeros } from "../../numerics/arrays";
 import { EVENTS, SOLD_OUT } from "../constants";
 import { DemandDistribution } from "../distribution";
 import type { TimeScale } from "../time-scale";
-import { Baseline } from "./baseline";
+import { Baseline, UNTRUSTED } from "./baseline";
 
 /** Room to work in. */
-const DISTRIBUTION = new DemandDistribution();
 const ESTIMATE = { units: 0.5, deviation: 0.5, isUnknown: false };
 
 /**
@@ -42,10 +41,13 @@ export function demandBeyond(sold: number, share: number, mean: number, variance
   if (sold > 0) {
     // Sales are whole units, and the distribution is a smooth curve.
     const level = Number.isInteger(sold) ? sold - 0.5 : sold;
-    chance = DISTRIBUTION.setMoments(mean, Math.sqrt(variance)).tail(level);
-    const excess = chance > 1e-100 ? DISTRIBUTION.shortfall(level) / chance : 0;
-    units = Math.max(sold, level + excess);
-    spread = excess && Math.max(0, (2 * DISTRIBUTION.shortfallArea(level)) / chance - excess * excess);
+    const deviation = Math.sqrt(variance) + 1e-9 * sold;
+    const standard = DemandDistribution.standardFor(mean, deviation);
+    const score = (level - mean) / deviation;
+    chance = standard.tail(score);
+    const excess = chance > 1e-100 ? standard.shortfall(score) / chance : 0;
+    units = Math.max(sold, level + excess * deviation);
+    spread = excess && variance * Math.max(0, (2 * standard.shortfallArea(score)) / chance - excess * excess);
   }
   const most = share > 1 - 1e-9 ? Infinity : sold + share * Math.max(mean, sold / (1 - share));
   ESTIMATE.units = Math.min(units, most);
@@ -103,7 +105,7 @@ export class Uncensored {
         const multiplier = multiplierAt(bucket);
         ordinary[bucket] = learnable[bucket] / multiplier;
         // At first the buckets that sold out count only where there are no others.
-        weights[bucket] = this.isEstimated || shares[bucket] === 0 ? 1 : sales[bucket] > 0 ? 1e-6 : 0;
+        weights[bucket] = this.isEstimated || shares[bucket] === 0 ? 1 : sales[bucket] > 0 ? UNTRUSTED : 0;
         if (deviations[bucket] > 0 && ordinary[bucket] >= 0) unseen += (deviations[bucket] / multiplier) ** 2;
       }
       const { levels, count, relative, mean: usual } = baseline.fit(ordinary, weights, SOLD_OUT.halfLife, unseen);

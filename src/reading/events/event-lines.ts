@@ -3,7 +3,7 @@ import { exact } from "../../common/format";
 import { normalise } from "../../common/names";
 import type { Task } from "../../common/task";
 import { dateText } from "../../demand/calendar";
-import type { EventKind } from "../../demand/events";
+import type { DemandEvent, EventKind } from "../../demand/events";
 import { LARGEST } from "../../models/checks";
 import { type Cell, errorOf, isBlank, isOmitted, shown } from "../../sheet/cells";
 import type { Account, FailedLine } from "../account";
@@ -33,16 +33,11 @@ export interface AddressedLine {
   location: string;
 }
 
-export interface EventLine extends AddressedLine {
-  kind: EventKind;
-  name: string;
-  label: string;
-  /** Its first and last day. */
-  from: number;
-  to: number;
-  /** Its size, its factor, or its units over all those days. NaN for none. */
-  value: number;
-}
+/**
+ * Until it is placed in the history's buckets, its `from` and `to` are NaN, and a `value` in units is that of all its
+ * days. It is one object throughout, since a table can have very many.
+ */
+export type EventLine = AddressedLine & DemandEvent;
 
 /** A line that says that its item replaces another, or sells like one. */
 export interface LinkLine extends AddressedLine {
@@ -141,10 +136,12 @@ export function* readEventLines(source: TableSource, account: Account): Task<Eve
   );
   const read: EventLines = { events: [], links: [], failed: [] };
 
+  const hasLinks = LINK_ROLES.some((role) => roles.get(role));
+
   function readLine(line: number, address: AddressedLine): void {
     address.item = item(line);
     address.location = location(line);
-    const link = others.findIndex((other) => other(line) !== "");
+    const link = hasLinks ? others.findIndex((other) => other(line) !== "") : -1;
     if (link >= 0) {
       if (!address.item) throw refusal("item is empty. It must name the new item.");
       return void read.links.push({ ...address, kind: LINK_ROLES[link], other: others[link](line), from: from(line) });
@@ -152,12 +149,13 @@ export function* readEventLines(source: TableSource, account: Account): Task<Eve
     const { kind: named, name, label } = naming(line);
     const first = from(line);
     if (!name) throw refusal("event is empty.");
-    if (/^(replaces|sellslike)$/.test(name))
+    if (name === "replaces" || name === "sellslike")
       throw refusal(`the other item's code belongs in a column headed "${label}".`);
     if (first === undefined) throw refusal("from is empty.");
     const last = to(line) ?? first;
     if (last < first) throw refusal(`it ends on ${dateText(last)}, before it starts on ${dateText(first)}.`);
-    let [kind, value] = [named === "ownForecast" ? "learnt" : named, size(line)] as [EventKind, number];
+    let kind: EventKind = named === "ownForecast" ? "learnt" : named;
+    let value = size(line);
     let given = -1;
     for (let position = 0; position < AMOUNTS.length; position++) {
       if (Number.isNaN(amounts[position](line))) continue;
@@ -168,14 +166,29 @@ export function* readEventLines(source: TableSource, account: Account): Task<Eve
       throw refusal(`a stock-out takes no ${kind}. For the demand that you know of, give a quantity.`);
     if (named === "ownForecast" && kind === "quantity") kind = named;
     const { number, item: code, location: place } = address;
-    read.events.push({ number, item: code, location: place, kind, name, label, from: first, to: last, value });
+    const scope = (code ? 2 : 0) + (place ? 1 : 0);
+    read.events.push({
+      number,
+      item: code,
+      location: place,
+      kind,
+      name,
+      label,
+      from: NaN,
+      to: NaN,
+      value,
+      firstDay: first,
+      lastDay: last,
+      scope,
+    });
   }
 
   const used = roles.all.filter((column) => !roles.free.includes(column) && column !== roles.get("note"));
   const emptiness = used.map(({ values }) => values.map(isOmitted));
+  const isEmpty = (line: number): boolean => used.every(({ codes }, column) => emptiness[column][codes[line]]);
   for (let line = 0; line < used[0].codes.length; line++) {
     if (line % LINES_PER_STEP === 0) yield 0;
-    if (used.every(({ codes }, column) => emptiness[column][codes[line]])) continue;
+    if (isEmpty(line)) continue;
     const address = { number: firstNumber + line, item: "", location: "" };
     const problem = attempt(() => readLine(line, address));
     if (problem) read.failed.push({ ...address, reason: problem.message });

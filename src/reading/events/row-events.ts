@@ -1,11 +1,13 @@
 import { InputError } from "../../common/errors";
 import { fact, type Finding, warning } from "../../common/findings";
-import { counted, exact, firstFew, quoted } from "../../common/format";
+import { counted, exact, firstFew } from "../../common/format";
 import { type Calendar, positionOf } from "../../demand/calendar";
 import { type DemandEvent, isInUnits } from "../../demand/events";
 import type { Account, FailedLine } from "../account";
 import type { Sales, SalesRow } from "../plan-rows";
-import type { EventLine, EventLines } from "./event-lines";
+import type { Timeline } from "../sales/timeline";
+import { EventChecks, sizeDoubts } from "./event-checks";
+import type { EventLines } from "./event-lines";
 import { RowIndex } from "./row-index";
 
 /** Of events times the rows that each is for. */
@@ -50,43 +52,32 @@ function tellFailures(failed: FailedLine[], index: RowIndex, account: Account): 
   account.failedEvents = failed;
 }
 
-/** Holds each line against the earlier ones that say the same of a row's days. */
-class Clashes {
-  private readonly quantities = new Map<SalesRow, EventLine[]>();
-  private readonly factors = new Map<readonly SalesRow[], EventLine[]>();
-
-  /** Why the line cannot stand. One that can is remembered. */
-  reasonAgainst(line: EventLine, rows: readonly SalesRow[]): string | undefined {
-    const overlaps = ({ from, to }: EventLine): boolean => from <= line.to && line.from <= to;
-    if (line.kind === "factor") {
-      if (!this.factors.has(rows)) this.factors.set(rows, []);
-      const earlier = this.factors.get(rows)!;
-      const rival = earlier.find((other) => overlaps(other) && other.name === line.name && other.value !== line.value);
-      if (rival) return `line ${rival.number} gives ${quoted(line.label)} another factor for some of the same days.`;
-      earlier.push(line);
-    }
-    if (line.kind === "learnt" || line.kind === "factor" || line.kind === "soldOut") return undefined;
-    if (rows.length > 1 && line.value > 0)
-      return `its units would count for each of ${exact(rows.length)} rows. Name its ${line.item ? "location" : "item"}, or give a factor.`;
-    if (line.kind === "extra") return undefined;
-    for (const row of rows) {
-      const rival = this.quantities.get(row)?.find(overlaps);
-      if (rival) return `line ${rival.number} has a quantity for some of the same days.`;
-    }
-    for (const row of rows) {
-      if (!this.quantities.has(row)) this.quantities.set(row, []);
-      this.quantities.get(row)!.push(line);
-    }
-    return undefined;
-  }
+/** Gives each day's position, and works it out only once. */
+function positionsIn(calendar: Calendar | undefined, closed?: readonly number[]): (day: number) => number {
+  const positions = new Map<number, number>();
+  return (day) => positions.get(day) ?? positions.set(day, positionOf(calendar!, day, closed)).get(day)!;
 }
 
-function inBuckets(line: Omit<EventLine, "number">, positionAt: (day: number) => number): DemandEvent {
-  const { kind, name, label, value, item, location } = line;
-  const [from, to] = [positionAt(line.from), positionAt(line.to + 1)];
-  const event = { kind, name, label, from, to, value, scope: (item ? 2 : 0) + (location ? 1 : 0) };
-  if (isInUnits(event)) event.value /= to - from;
-  return event;
+/** Places an event in the history's buckets. False if its days take no time there. */
+function place(event: DemandEvent, positionAt: (day: number) => number): boolean {
+  event.from = positionAt(event.firstDay);
+  event.to = positionAt(event.lastDay + 1);
+  if (isInUnits(event) && event.to > event.from) event.value /= event.to - event.from;
+  return event.to > event.from;
+}
+
+function typedEvent({ from, to, quantity }: OwnForecast): DemandEvent {
+  return {
+    kind: "ownForecast",
+    name: "",
+    label: "",
+    from: NaN,
+    to: NaN,
+    value: quantity,
+    firstDay: from,
+    lastDay: to,
+    scope: TYPED_SCOPE,
+  };
 }
 
 /** Gives each row of the sales its events, in buckets. Rows that have none of their own share one list. */
@@ -94,16 +85,15 @@ export function eventsByRow(
   { events, failed }: EventLines,
   typed: readonly OwnForecast[],
   sales: Sales,
-  calendar: Calendar | undefined,
+  timeline: Timeline,
   account: Account,
 ): Map<SalesRow, readonly DemandEvent[]> {
+  const { calendar } = timeline;
   if (!calendar && events.length + typed.length > 0)
     throw new InputError("history has no dates, so the dates in events need the setting today.", "events");
-  const positions = new Map<number, number>();
-  const positionAt = (day: number): number =>
-    positions.get(day) ?? positions.set(day, positionOf(calendar!, day)).get(day)!;
-  const index = new RowIndex(sales, [...events, ...failed, ...typed]);
-  const clashes = new Clashes();
+  const [byOpenDays, byAllDays] = [positionsIn(calendar, sales.closedWeekdays), positionsIn(calendar)];
+  const index = new RowIndex(sales, [events, failed, typed]);
+  const checks = new EventChecks(timeline);
   const common: DemandEvent[] = [];
   const own = new Map<SalesRow, DemandEvent[]>();
   let [used, pairs] = [0, 0];
@@ -114,20 +104,23 @@ export function eventsByRow(
         "events",
       );
     if (rows === index.all) return void common.push(event);
-    for (const row of rows) void (own.has(row) ? own.get(row)!.push(event) : own.set(row, [event]));
+    for (const row of rows) (own.get(row) ?? own.set(row, []).get(row)!).push(event);
   }
 
   for (const line of events) {
     const rows = index.rowsFor(line);
-    const reason = typeof rows === "string" ? rows : clashes.reasonAgainst(line, rows);
-    if (reason) failed.push({ ...line, reason });
-    else if (++used && !(line.kind === "factor" && line.value === 1))
-      give(rows as SalesRow[], inBuckets(line, positionAt));
+    const reason = typeof rows === "string" ? rows : checks.reasonAgainst(line, rows);
+    if (reason) failed.push({ number: line.number, item: line.item, location: line.location, reason });
+    else used++;
+    if (reason || (line.kind === "factor" && line.value === 1)) continue;
+    if (place(line, byOpenDays)) give(rows as SalesRow[], line);
+    // Nothing else sells on its days, so a multiplier changes nothing, and units come on top of the week's.
+    else if (isInUnits(line) && place(Object.assign(line, { kind: "extra" }), byAllDays))
+      give(rows as SalesRow[], line);
   }
   for (const figure of typed) {
-    const rows = index.rowsFor(figure);
-    const line = { ...figure, kind: "ownForecast", name: "", label: "", value: figure.quantity } as const;
-    if (typeof rows !== "string") give(rows, { ...inBuckets(line, positionAt), scope: TYPED_SCOPE });
+    const [rows, event] = [index.rowsFor(figure), typedEvent(figure)];
+    if (typeof rows !== "string" && place(event, byAllDays)) give(rows, event);
   }
   if (events.length + failed.length > 0)
     account.say(
@@ -136,6 +129,7 @@ export function eventsByRow(
         `${counted(used, "line")} in use${failed.length ? `, and ${exact(failed.length)} left out` : ""}.`,
       ),
     );
+  for (const doubt of sizeDoubts(events)) account.note(doubt);
   tellFailures(failed, index, account);
   const lists = index.all.map((row) => [row, own.has(row) ? common.concat(own.get(row)!) : common] as const);
   return new Map(lists.filter(([, list]) => list.length > 0));

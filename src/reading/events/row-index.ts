@@ -33,19 +33,26 @@ export class RowIndex {
 
   constructor(
     private readonly sales: Sales,
-    lines: readonly Address[],
+    tables: readonly (readonly Address[])[],
   ) {
     this.all = sales.rows.filter(({ kind }) => kind === "item");
     this.byItem = groupsOf(this.all, ({ item }) => visibleCode(item));
     this.byLocation = groupsOf(this.all, ({ location }) => visibleCode(location));
-    this.items = codesFor(new Set(lines.map(({ item }) => item)), this.byItem.keys());
-    this.locations = codesFor(new Set(lines.map(({ location }) => location)), this.byLocation.keys());
+    const [items, locations] = [new Set<string>(), new Set<string>()];
+    for (const lines of tables)
+      for (const { item, location } of lines) {
+        items.add(item);
+        if (location) locations.add(location);
+      }
+    this.items = codesFor(items, this.byItem.keys());
+    this.locations = codesFor(locations, this.byLocation.keys());
   }
 
   /** The rows, or why there are none. */
   rowsFor({ item, location }: Address): SalesRow[] | string {
     if (!item && !location) return this.all;
-    const [code, place] = [this.items.get(item), this.locations.get(location)];
+    const code = this.items.get(item);
+    const place = location && this.locations.get(location);
     if (item && !code) return `the history has no item ${quoted(item)}.`;
     if (location && !place)
       return `the history has no location${this.sales.hasLocations ? ` ${quoted(location)}` : "s. Leave it empty"}.`;

@@ -24,14 +24,13 @@ import { type Cell, isOmitted, shown } from "../../sheet/cells";
 import type { DateColumn } from "../cells/date-column";
 import { readsAsNumber } from "../cells/number-text";
 import { readArgument } from "../cells/numbers";
+import { RARELY_OPEN } from "./line-weekdays";
 
 const WEEK = STEPS.week;
 /** Numbers up to this are more likely those of weeks or months than of days. */
 export const LAST_WEEK_NUMBER = 53;
 /** A weekend and a holiday: a month whose first line comes no later has not lost anything. */
 const CLOSED_DAYS = 3;
-/** A weekday with no more than this share of the days with sales counts as closed. */
-const RARELY_OPEN = 0.02;
 
 type Dates = Pick<DateColumn, "named" | "distinct">;
 

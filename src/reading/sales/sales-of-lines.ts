@@ -29,6 +29,7 @@ import { settleSigns } from "./line-signs";
 import { bucketsOfLines } from "./line-span";
 import { skipNonLines } from "./line-totals";
 import { convertUnits } from "./line-units";
+import { closedWeekdaysOf } from "./line-weekdays";
 import { Lines } from "./lines";
 import { mendOddLines } from "./odd-lines";
 import { dropRepeats } from "./repeated-lines";
@@ -199,6 +200,7 @@ export function* salesOfLines(
     bucketDays: daysIn(buckets.step),
     calendar: { step: buckets.step, start: firstDayOf(buckets, 0) },
     lastDay: buckets.areTotals ? undefined : buckets.lastDay,
+    closedWeekdays: buckets.areTotals ? undefined : closedWeekdaysOf(lines),
     discounts: findsDiscounts && summed.priceAt ? discountsOf(summed, summed.priceAt, buckets) : undefined,
   };
 }

@@ -22,6 +22,9 @@ export function impactSentences(before: Outlook, after: Outlook, events: readonl
   const scopes = new Set(events.map(({ item = "", location = "" }) => `${item}\n${location}`.toLowerCase()));
   const isAffected = ({ item, location }: ViewRow): boolean =>
     [`${item}\n${location}`, `${item}\n`, `\n${location}`, "\n"].some((scope) => scopes.has(scope.toLowerCase()));
+  // What is said of an old item moves its successor.
+  for (const { planned, location } of after.view.rows.filter(isAffected))
+    if (planned?.replacedBy) scopes.add(`${planned.replacedBy}\n${location}`.toLowerCase());
   const total = ({ view }: Outlook, of: (row: ViewRow, position: number) => number | undefined): number =>
     view.rows.reduce((sum, row, position) => sum + (isAffected(row) ? (of(row, position) ?? 0) : 0), 0);
   const [demands, maxes, orders] = [
@@ -42,8 +45,10 @@ export function impactSentences(before: Outlook, after: Outlook, events: readonl
   const covered = rows.reduce((most, { planned: { terms } }) => Math.max(most, terms.lead + terms.review), 0);
   const coming = events.filter(({ from, to = from }) => to >= view.today);
   const firstOrder = Math.floor(Math.min(...coming.map(({ from }) => from)) - covered * view.bucketDays) + 1;
-  const doubts = [...view.account.findings, ...rows.flatMap(({ findings }) => findings)].filter(({ code }) =>
-    ["eventNotLearnt", "eventOversized", "eventTooSoon"].includes(code),
+  const doubts = [...view.account.findings, ...rows.flatMap(({ findings }) => findings)].filter(
+    ({ code, place }) =>
+      (code === "eventLeftOut" && place?.input === "replaces") ||
+      ["eventNotLearnt", "eventOversized", "eventSizes", "eventContradicted", "eventTooSoon"].includes(code),
   );
   return [
     `For ${rows.length === 1 ? nameOf(rows[0]) : counted(rows.length, view.hasLocations ? "row" : "item")}, ${changes.join("; ")}.`,

@@ -1,7 +1,7 @@
 import { counted, exact, percent, quoted, rounded } from "../../common/format";
 import { sumOver } from "../../common/lists";
-import { dateInWords, dayAt, DAYS_PER_YEAR } from "../../demand/calendar";
-import type { DemandEvent, Span } from "../../demand/events";
+import { dateInWords, DAYS_PER_YEAR } from "../../demand/calendar";
+import type { DemandEvent } from "../../demand/events";
 import type { EventEffect } from "../../planning/event-effects";
 import { demandBetween } from "../../simulation/level-replay";
 import { isPlanned, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
@@ -15,8 +15,7 @@ const FOR_GOOD = 10 * DAYS_PER_YEAR;
 
 const about = (value: number, digits: number = 2): number => Number(value.toPrecision(digits));
 
-function daysInWords({ calendar }: PlanView, { from, to }: Span): string {
-  const [first, last] = [dayAt(calendar!, from), dayAt(calendar!, to) - 1];
+function daysInWords({ firstDay: first, lastDay: last }: Pick<DemandEvent, "firstDay" | "lastDay">): string {
   if (first === last) return `on ${dateInWords(first)}`;
   return last - first > FOR_GOOD
     ? `from ${dateInWords(first)} on`
@@ -25,7 +24,7 @@ function daysInWords({ calendar }: PlanView, { from, to }: Span): string {
 
 function effectSentence(view: PlanView, effect: EventEffect): string {
   const { label, size, multiplier, occasions, ownOccasions } = effect;
-  const when = effect.to > view.buckets ? ` ${daysInWords(view, effect)}` : "";
+  const when = effect.to > view.buckets ? ` ${daysInWords(effect)}` : "";
   const name = `${quoted(label)}${size ? `, at a size of ${size < 1 ? percent(size) : exact(size)},` : ""}${when}`;
   if (multiplier === undefined) return `${name} has no past to learn from, so it changes nothing.`;
   const own =
@@ -36,10 +35,10 @@ function effectSentence(view: PlanView, effect: EventEffect): string {
     : `${name} sells about ${rounded(about(multiplier, 3))} times the usual. That is learnt from ${evidence}.`;
 }
 
-function ownSentence(view: PlanView, event: DemandEvent): string {
+function ownSentence(event: DemandEvent): string {
   const { kind, label, value, from, to } = event;
-  const [when, units] = [daysInWords(view, event), counted(about(value * (to - from), 6), "unit")];
-  if (kind === "ownForecast") return `Your own forecast is ${units} ${when}.`;
+  const [when, units] = [daysInWords(event), counted(about(value * (to - from), 6), "unit")];
+  if (kind === "ownForecast") return `Your own forecast leaves ${units} to sell ${when}.`;
   if (kind !== "factor")
     return `${quoted(label)} ${when}: ${units}${kind === "extra" ? " on top of the forecast" : " in all"}.`;
   return `${quoted(label)} ${when}: ${value ? `${exact(value)} times the usual, by your factor` : "no sales"}.`;
@@ -56,7 +55,7 @@ export function eventSentences(
     .sort((first, second) => first.from - second.from);
   return [
     ...effects.map((effect) => effectSentence(view, effect)),
-    ...own.slice(0, MOST_TOLD).map((event) => ownSentence(view, event)),
+    ...own.slice(0, MOST_TOLD).map(ownSentence),
     ...(planned.lostUnits! >= 0.5
       ? [`Stock-outs lost about ${counted(Math.round(about(planned.lostUnits!)), "unit")} of its sales.`]
       : []),

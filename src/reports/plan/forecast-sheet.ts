@@ -115,7 +115,7 @@ export function forecastLayout(
   const headings = starts.map((day) => periodHeading(period, day));
   const own = new Map(typed.map(({ item, location, from, quantity }) => [keyOf([item, location, from]), quantity]));
   const lines = view.rows.flatMap((row, position): Line[] => {
-    if (!isPlanned(row)) return [];
+    if (!isPlanned(row) || row.planned.replacedBy) return [];
     const { units, accuracy } = forecasts.rows[position]!;
     const planned = units.map((each) => Number(each.toFixed(2)));
     return [{ row, planned, accuracy, own: starts.map((day) => own.get(keyOf([row.item, row.location, day]))) }];

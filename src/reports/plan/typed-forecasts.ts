@@ -62,7 +62,7 @@ export function droppedForecasts(
   view: PlanView,
   { period, days }: Pick<PeriodForecasts, "period" | "days">,
 ): { dropped: KeptCell[]; sentences: string[] } {
-  const keys = new Set(view.rows.filter(isPlanned).map(({ key }) => key));
+  const keys = new Set(view.rows.filter((row) => isPlanned(row) && !row.planned.replacedBy).map(({ key }) => key));
   function reasonOf({ item, location, from }: OwnForecast): string | undefined {
     if (period !== earlier) return `The forecast is now by ${period}`;
     if (!keys.has(keyOf([item, location]))) return "Its row is no longer planned";

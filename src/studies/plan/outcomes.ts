@@ -25,6 +25,7 @@ export interface RowOutcome {
     history: History;
     /** Its own sales, before the planner's corrections. */
     sold: History;
+    replacedBy?: string;
     /** Its mean demand until an order can arrive, and how many times its ordinary demand its levels cover. */
     leadDemand: number;
     eventFactor: number;
@@ -76,7 +77,7 @@ export function* outcomesOf(reading: PlanReading, { plans, assessment }: Plan): 
     const { item, location, description, row, findings } = entry;
     if (row) {
       const plan = plans.get(row)!;
-      const { terms, history, sold = history } = row;
+      const { terms, history, sold = history, replacedBy } = row;
       const { evaluation, loss, coverWithOrders, leadDemand, eventFactor, series } = assessed.get(row)!;
       const lostUnits = lostUnitsOf(row, series, Math.round(DAYS_PER_YEAR / reading.problem.bucketDays));
       const { quantiles } = evaluation.distribution;
@@ -85,6 +86,7 @@ export function* outcomesOf(reading: PlanReading, { plans, assessment }: Plan): 
           terms,
           history,
           sold,
+          replacedBy,
           leadDemand,
           eventFactor,
           lostUnits,

@@ -21,7 +21,6 @@ const MOST_EMPTY_DAYS = 7;
 export function emptyShelves({ entries, timeline: { calendar, today }, problem }: PlanReading): RowDays[] {
   if (!calendar) return [];
   const now = positionOf(calendar, today!);
-  const yesterday = positionOf(calendar, today! - 1);
   return entries.flatMap(({ item, location, row }) => {
     if (!row || !(row.terms.onHand! + row.terms.allocated <= 0) || !row.history.some((units) => units > 0)) return [];
     const { history, events = [] } = row;
@@ -29,9 +28,10 @@ export function emptyShelves({ entries, timeline: { calendar, today }, problem }
       kind === "soldOut" || kind === "quantity" || (kind === "factor" && value === 0);
     let from = now - 1;
     if (problem.bucketDays === 1) while (from > now - MOST_EMPTY_DAYS && !(history[from] > 0)) from--;
-    for (const event of events) if (explains(event) && event.from <= yesterday) from = Math.max(from, event.to);
-    if (from > yesterday) return [];
-    return { item: String(item), location: String(location), from: dayAt(calendar, from), to: today! - 1 };
+    let first = dayAt(calendar, from);
+    for (const event of events)
+      if (explains(event) && event.firstDay < today!) first = Math.max(first, event.lastDay + 1);
+    return first < today! ? { item: String(item), location: String(location), from: first, to: today! - 1 } : [];
   });
 }
 
@@ -41,7 +41,7 @@ export function unexplainedDiscounts({ entries, timeline, discounts }: PlanReadi
     const { item, location, row } = entries[position];
     const [start, end] = [from, to + 1].map((day) => positionOf(timeline.calendar!, day));
     const isExplained = row?.events?.some((event) => scalesDemand(event) && overlapOf(event, start, end) > 0);
-    if (!row || row.isReplaced || isExplained) return [];
+    if (!row || row.replacedBy || isExplained) return [];
     return { item: String(item), location: String(location), from, to, size };
   });
 }

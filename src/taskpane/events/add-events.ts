@@ -6,7 +6,7 @@ import type { PlanForm } from "../plan/form";
 import { forecastsFor } from "../plan/row-forecasts";
 import type { SavedPlan } from "../plan/saved-plan";
 import { isCurrent, type Run, runPlan } from "../plan/steps";
-import { additionOf, writeEvents } from "./event-table";
+import { additionOf, freeEventsTable, writeEvents } from "./event-table";
 
 /**
  * Plans with the new lines, and writes them only if all of them stand. `shown` is the plan in the pane, and `form` has
@@ -19,6 +19,10 @@ export async function addEvents(
   saved: SavedPlan | undefined,
   tools: Tools,
 ): Promise<{ run: Run; message: string }> {
+  if (!form.events && (await freeEventsTable(saved?.id)))
+    throw new Error(
+      'This plan leaves its Events sheet out. Select a cell of that table and press "Use selected events" first.',
+    );
   const addition = additionOf(form, lines);
   if (addition.numbers.length === 0) throw new Error("The Events sheet has that already.");
   const before = !saved && isCurrent(shown, form) ? shown : await runPlan(form, saved, tools);

@@ -150,8 +150,7 @@ export const EVENT_KINDS: EventKind[] = [
 ];
 
 /** The groups that need no search: by their keys, with their labels. */
-export function groupsIn({ rows, hasLocations }: PlanView): [key: string, label: string][] {
-  const locations = hasLocations ? [...new Set(rows.map(({ location }) => location))].sort() : [];
+export function groupsIn(locations: readonly string[]): [key: string, label: string][] {
   return [
     ["all", "All items"],
     ...["A", "B", "C"].map((name): [string, string] => [`class ${name}`, `Class ${name}`]),
@@ -159,13 +158,13 @@ export function groupsIn({ rows, hasLocations }: PlanView): [key: string, label:
   ];
 }
 
-/** `group` is the key of one of those; "matching", for the items that have `text` in them; or "one", for that code. */
-export function subjectsOf({ rows }: PlanView, group: string, text: string): Subject[] {
+/** `group` is the key of one of those; "matching", for the items that have `text` in them; or "one", for that code at `location`. */
+export function subjectsOf({ rows }: PlanView, group: string, text: string, location: string): Subject[] {
   const wanted = text.trim();
   if (group === "all") return [{ item: "", location: "" }];
   if (group.startsWith("at ")) return [{ item: "", location: group.slice(3) }];
   if (group.startsWith("class ")) return rows.filter(({ planned }) => planned?.abcClass === group.slice(6));
-  if (!wanted || group === "one") return wanted ? [{ item: wanted, location: "" }] : [];
+  if (!wanted || group === "one") return wanted ? [{ item: wanted, location }] : [];
   const matching = rows.filter((row) => `${row.item} ${row.description}`.toLowerCase().includes(wanted.toLowerCase()));
   return [...new Set(matching.map(({ item }) => item))].map((item) => ({ item, location: "" }));
 }

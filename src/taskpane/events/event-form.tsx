@@ -23,6 +23,11 @@ export function EventForm({ view, row, onAdd }: Props): ReactElement {
   const [draft, setDraft] = useState(NEW_DRAFT);
   const [chosen, setGroup] = useState(row ? "here" : "all");
   const [text, setText] = useState("");
+  const [place, setPlace] = useState("");
+  const locations = useMemo(
+    () => (row || !view.hasLocations ? [] : [...new Set(view.rows.map(({ location }) => location))].sort()),
+    [view, row],
+  );
   const kind = EVENT_KINDS.find((each) => each.label === label)!;
   const groups = useMemo((): Option[] => {
     if (row)
@@ -33,12 +38,12 @@ export function EventForm({ view, row, onAdd }: Props): ReactElement {
           ]
         : [];
     const one: Option = ["one", "One item"];
-    return kind.isOfOneItem ? [one] : [...groupsIn(view), ["matching", "Items that match a word"], one];
-  }, [view, row, kind]);
+    return kind.isOfOneItem ? [one] : [...groupsIn(locations), ["matching", "Items that match a word"], one];
+  }, [locations, row, kind]);
   const group = groups.some(([key]) => key === chosen) ? chosen : (groups.at(0)?.[0] ?? "here");
   const subjects = row
     ? [{ item: row.item, location: group === "here" ? row.location : "" }]
-    : subjectsOf(view, group, text);
+    : subjectsOf(view, group, text, place);
   const found = `${counted(subjects.length, "item")}${subjects.length ? `: ${firstFew(subjects.map(({ item }) => item))}` : ""}.`;
   return (
     <div className={styles.stack} role="group" aria-label={row ? "New event for this item" : "New event"}>
@@ -59,6 +64,14 @@ export function EventForm({ view, row, onAdd }: Props): ReactElement {
       )}
       {group === "one" && (
         <TextField label="Item code" hint="A new item must be in the stock table." value={text} onChange={setText} />
+      )}
+      {group === "one" && locations.length > 0 && (
+        <Choice
+          label="Location"
+          value={place}
+          options={[["", "All locations"], ...locations.map((name): Option => [name, name])]}
+          onChange={setPlace}
+        />
       )}
       {kind.fields.map((name) => (
         <TextField

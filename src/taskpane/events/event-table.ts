@@ -6,6 +6,7 @@ import {
   type NewEvent,
 } from "../../reports/events/events-sheet";
 import { appendEvents, findEventsTables, presentPlace } from "../../workbook/events-table";
+import type { Place } from "../../workbook/excel";
 import { isSameTable, readTable } from "../../workbook/selected-table";
 import { listAnalyses } from "../../workbook/storage/analyses";
 import { writeLayouts } from "../../workbook/writing/write-layout";
@@ -24,10 +25,15 @@ export async function withEventsRead(form: PlanForm, planId: string | undefined,
     if (!place) throw new Error(EVENTS_DELETED);
     return { ...form, events: await readTable(place, tools) };
   }
+  const free = await freeEventsTable(planId);
+  return free ? { ...form, events: await readTable(await presentPlace(free), tools), hasEvents: true } : form;
+}
+
+/** That of an Events sheet which no other plan has. */
+export async function freeEventsTable(planId: string | undefined): Promise<Place | undefined> {
   const tables = await findEventsTables();
   const others = tables.length ? plansAmong(await listAnalyses()).filter(({ id }) => id !== planId) : [];
-  const free = tables.find((place) => !others.some(({ newest }) => newest.events && isSameTable(newest.events, place)));
-  return free ? { ...form, events: await readTable(free, tools), hasEvents: true } : form;
+  return tables.find((place) => !others.some(({ newest }) => newest.events && isSameTable(newest.events, place)));
 }
 
 /** The plan's events with some more, before they are written. */

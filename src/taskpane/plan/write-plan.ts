@@ -122,6 +122,9 @@ export async function writePlan(
       : `Wrote a summary, an order list, ${run.shipments ? "the shipments, " : ""}a min and max table, and notes.`,
     isNewForecast && `Wrote the forecast by ${wish!.period}.`,
     ...(forecast?.sentences ?? []),
+    saved?.sheets.forecast &&
+      !saved.sheets.forecast.result &&
+      "The Forecast sheet was deleted, so no figure typed on it counts any more.",
     ...misfitSentences(run.view),
     old.length > 0 &&
       `${listed(old.map(quoted), "and")} from an earlier Lotwise ${old.length > 1 ? "are" : "is"} now out of date.`,
