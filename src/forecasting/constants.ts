@@ -245,6 +245,8 @@ export const SOLD_OUT = {
   breadthPower: 8,
   /** The rows that show those weeks. More cost time. */
   sampledRows: 600,
+  /** Of the variance. The rounds stop short, and real tails are longer than the curve's. At 1, a tenth of the loss is missed. */
+  widening: 1.1,
   /** Sales that demand passes with this chance say nothing of it, so their bucket is not known. */
   uninformative: 0.95,
 };

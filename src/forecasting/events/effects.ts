@@ -70,10 +70,12 @@ export class Effects {
     }
     const { least, most, parts } = EVENTS.rounds;
     const rounds = clamp(parts / this.partCount, 2 * least, most);
+    // Each row of a large calendar has little to go by, and never quite comes to rest.
+    const settled = (EVENTS.settled * most * most) / (rounds * rounds);
     for (let round = 1; round <= rounds && moving.length > 0; round++) {
       const next: Effect[] = [];
       for (const effect of moving) {
-        if (effect.improve() >= EVENTS.settled || round < least) next.push(effect);
+        if (effect.improve() >= settled || round < least) next.push(effect);
         yield 0;
       }
       for (const effect of moving) effect.findScatter();

@@ -114,7 +114,12 @@ export class Uncensored {
         const mean = multiplierAt(bucket) * levels[bucket];
         // A quiet time is no steadier than the row's usual.
         const dispersion = Math.max(count, this.leastCount) + relative * Math.max(mean, multiplierAt(bucket) * usual);
-        const { units, deviation, isUnknown } = demandBeyond(sales[bucket], shares[bucket], mean, mean * dispersion);
+        const { units, deviation, isUnknown } = demandBeyond(
+          sales[bucket],
+          shares[bucket],
+          mean,
+          SOLD_OUT.widening * mean * dispersion,
+        );
         estimated[bucket] = units;
         learnable[bucket] = isUnknown && bucket > this.first ? NaN : units;
         deviations[bucket] = deviation;

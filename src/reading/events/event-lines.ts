@@ -34,7 +34,7 @@ export interface AddressedLine {
 }
 
 /**
- * Until it is placed in the history's buckets, its `from` and `to` are NaN, and a `value` in units is that of all its
+ * Until it is placed in the history's buckets, its `from` and `to` are 0, and a `value` in units is that of all its
  * days. It is one object throughout, since a table can have very many.
  */
 export type EventLine = AddressedLine & DemandEvent;
@@ -174,8 +174,8 @@ export function* readEventLines(source: TableSource, account: Account): Task<Eve
       kind,
       name,
       label,
-      from: NaN,
-      to: NaN,
+      from: 0,
+      to: 0,
       value,
       firstDay: first,
       lastDay: last,
