@@ -1,5 +1,5 @@
 import { cpus } from "node:os";
-import { planMemory, planRatios } from "./plan";
+import { eventRatios, planMemory, planRatios } from "./plan";
 import { simulationRatios } from "./simulation";
 import { solverRatios, solverTimes } from "./solvers";
 import { tableMemory, tableRatios } from "./tables";
@@ -9,6 +9,7 @@ const PARTS = {
   solvers: solverRatios,
   tables: tableRatios,
   plan: planRatios,
+  events: eventRatios,
   simulation: simulationRatios,
 };
 

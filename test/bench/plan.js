@@ -80,20 +80,13 @@ export async function planRatios() {
   console.log("VMI_PLAN");
   const table = catalogue();
   const history = historyOf(table.rows, { price: table.prices });
-  const events = inventedEvents(history, 100000);
-  const [plan, classic, backtest, withEvents] = await compare(
-    [
-      planOf(history),
-      () => statisticsAndSolve(table),
-      callOf("PLAN_BACKTEST", history),
-      callOf("VMI_PLAN", history, events),
-    ],
+  const [plan, classic, backtest] = await compare(
+    [planOf(history), () => statisticsAndSolve(table), callOf("PLAN_BACKTEST", history)],
     LONG_ROUND,
   );
   print(`the ${table.name} table`, `${Math.round(plan)} ms`);
   print("against DEMAND_STATS plus SOLVE_TABLE", times(plan / classic), 10);
   print("PLAN_BACKTEST against one plan", times(backtest / plan), 8);
-  print("with 100,000 events against none", times(withEvents / plan), 2);
 
   const sizes = [
     [1000, 60],
@@ -105,4 +98,15 @@ export async function planRatios() {
   print("600 buckets against 60", times(wide / small), 11);
   await shipmentRatios();
   execFileSync(process.execPath, [process.argv[1], "plan-memory"], { stdio: "inherit" });
+}
+
+export async function eventRatios() {
+  console.log("Events");
+  const table = catalogue();
+  const history = historyOf(table.rows, { price: table.prices });
+  const [plan, withEvents] = await compare(
+    [planOf(history), callOf("VMI_PLAN", history, inventedEvents(history, 100000))],
+    LONG_ROUND,
+  );
+  print(`the ${table.name} table with 100,000 events, against none`, times(withEvents / plan), 2);
 }

@@ -85,9 +85,12 @@ export class Evidence {
     for (const { bucket, clipped } of plain ? outliersIn(plain, this.timeScale) : []) demand[bucket] = clipped;
     const { short, errorShare } = EVENTS.halfLives;
     this.weigh();
-    const closer = baseline.fit(ordinary, weights, short).squares;
-    if (closer < errorShare * baseline.fit(ordinary, weights, this.halfLife).squares)
-      baseline.fit(ordinary, weights, (this.halfLife = short));
+    const { squares, mean } = baseline.fit(ordinary, weights, this.halfLife);
+    // Where the errors are as large as the sales, no fewer buckets can do better.
+    if (baseline.noiseAt(mean) < 1) {
+      if (baseline.fit(ordinary, weights, short).squares < errorShare * squares) this.halfLife = short;
+      else baseline.fit(ordinary, weights, this.halfLife);
+    }
     this.findSpread();
   }
 

@@ -64,6 +64,16 @@ export function recoded({ values, codes }: CodedColumn, change: (cell: Cell) => 
   return changed;
 }
 
+/** A column's rows, with those of equal cells together and in their order. */
+export function rowsByCode({ values, codes }: CodedColumn): Uint32Array {
+  const starts = new Uint32Array(values.length + 1);
+  for (let row = 0; row < codes.length; row++) starts[codes[row] + 1]++;
+  for (let code = 0; code < values.length; code++) starts[code + 1] += starts[code];
+  const rows = new Uint32Array(codes.length);
+  for (let row = 0; row < codes.length; row++) rows[starts[codes[row]]++] = row;
+  return rows;
+}
+
 /** For each row, the first row that is equal to it in all of these columns. */
 export function firstEqualRows(columns: readonly CodedColumn[]): Uint32Array {
   const lists = columns.map(({ codes }) => codes);

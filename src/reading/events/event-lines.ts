@@ -7,6 +7,7 @@ import type { DemandEvent, EventKind } from "../../demand/events";
 import { LARGEST } from "../../models/checks";
 import { type Cell, errorOf, isBlank, isOmitted, shown } from "../../sheet/cells";
 import type { Account, FailedLine } from "../account";
+import { rowsByCode } from "../cells/coded-table";
 import { visibleCode } from "../cells/codes";
 import { evidenceIn, soleMark } from "../cells/column-numbers";
 import { dateOrderOf, halfConverted } from "../cells/date-column";
@@ -186,7 +187,8 @@ export function* readEventLines(source: TableSource, account: Account): Task<Eve
   const used = roles.all.filter((column) => !roles.free.includes(column) && column !== roles.get("note"));
   const emptiness = used.map(({ values }) => values.map(isOmitted));
   const isEmpty = (line: number): boolean => used.every(({ codes }, column) => emptiness[column][codes[line]]);
-  for (let line = 0; line < used[0].codes.length; line++) {
+  // An item's events are made together, so they lie together in memory. That makes every later pass much quicker.
+  for (const line of rowsByCode(roles.get("item") ?? { values: [""], codes: new Uint32Array(used[0].codes.length) })) {
     if (line % LINES_PER_STEP === 0) yield 0;
     if (isEmpty(line)) continue;
     const address = { number: firstNumber + line, item: "", location: "" };
