@@ -5,7 +5,7 @@ import type { Catalogue } from "./catalogue-model";
 import { withChanges } from "./events/event-forecast";
 import { soldOutShares } from "./events/sold-out";
 import type { Forecaster } from "./forecaster";
-import { asPlanned, RollingOrigin } from "./rolling-origin";
+import { RollingOrigin } from "./rolling-origin";
 import type { Learner } from "./season/seasonal-indices";
 
 /** In memory units. Where the history is short, half of it is tested. */
@@ -40,7 +40,7 @@ export function* accuracyOf(catalogue: Catalogue): Task<(Accuracy | undefined)[]
   const { rows, timeScale } = catalogue;
   const length = rows[0]?.history.length ?? 0;
   const origins = Math.min(USUAL_ORIGINS * timeScale.memoryUnit, Math.floor(length / 2));
-  const rolling = new RollingOrigin({ rows: rows.map(asPlanned), timeScale }, length);
+  const rolling = new RollingOrigin(catalogue, length);
   const soldOut = rows.map(({ events }) => soldOutShares(events, length));
   const forecasters = new WeakMap<Learner, Forecaster>();
   const sums = rows.map(() => ({ count: 0, sold: 0, error: 0, bias: 0, naiveError: 0, naiveBias: 0 }));

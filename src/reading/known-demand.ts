@@ -4,7 +4,7 @@ import { firstFew, quoted, rounded } from "../common/format";
 import { groupsOf } from "../common/lists";
 import { dateText } from "../demand/calendar";
 import { borrowedHistory, correctedHistory, launchOf, succeededHistory } from "../demand/corrections";
-import { type DemandEvent, eventsWithin } from "../demand/events";
+import { type DemandEvent, eventsWithin, forEachBucket, isInUnits } from "../demand/events";
 import type { History } from "../demand/history";
 import type { KnownRow } from "../forecasting/events/event-model";
 import { demandBetween } from "../simulation/level-replay";
@@ -39,6 +39,26 @@ function sortedOut(others: readonly KnownRow[], own: readonly DemandEvent[]): De
 function withEventsOfModel(model: KnownRow, events: readonly DemandEvent[], launch: number): DemandEvent[] {
   const [common, theirs, own] = sortedOut([model], events);
   return [...common, ...eventsWithin(theirs, 0, launch), ...eventsWithin(own, launch, Infinity)];
+}
+
+/**
+ * The history that a row borrows, without the buckets after its launch in which either had an event of its own. Those
+ * would give it the wrong size.
+ */
+function comparable(
+  like: History,
+  model: KnownRow | undefined,
+  events: readonly DemandEvent[],
+  launch: number,
+): History {
+  const [common, theirs, own] = sortedOut(model ? [model] : [], events);
+  const history = like.slice();
+  const unlike = [...common.filter(({ kind }) => kind === "soldOut"), ...theirs, ...own].filter(
+    (event) => !isInUnits(event),
+  );
+  for (const event of eventsWithin(unlike, launch, Infinity))
+    forEachBucket(event, like.length, (bucket) => (history[bucket] = NaN));
+  return history;
 }
 
 const isClosing = ({ kind, value }: DemandEvent): boolean => kind === "factor" && value === 0;
@@ -125,7 +145,8 @@ export class KnownDemand {
     const model = readable([this.tables.likes.get(row) ?? []].flat()).at(0);
     if (model) events = withEventsOfModel(model, events ?? [], launchOf(history));
     const modelled = model?.like ? borrowedHistory(model.history, model.like) : model?.history;
-    const like = modelled ?? olds.find((old) => old.like)?.like;
+    const borrowed = modelled ?? olds.find((old) => old.like)?.like;
+    const like = borrowed && comparable(borrowed, model, events ?? [], launchOf(history));
     return { history, events: events?.length ? stillToCome(events, history) : undefined, like };
   }
 }

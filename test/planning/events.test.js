@@ -1,4 +1,5 @@
 import { plan } from "../../src/api";
+import { stockedDeviationOf } from "../../src/planning/peaks";
 import { draws, historyOf, series, total, USUAL } from "../support/demand";
 import { dayOf, planOf, tableOf, weeks } from "../support/events";
 import { call, expectNear, records } from "../support/functions";
@@ -17,6 +18,17 @@ test("a promotion is stocked for one lead time ahead, and not before or after", 
   for (let known = 36; known <= 42; known++)
     maxes.push(await maxOf([series(known, (week) => (week === 40 ? 80 : 20))], lines, { settings: FULL }));
   expect(maxes).toEqual([60, 60, 120, 120, 120, 60, 60]);
+});
+
+test("of an event's own deviation, less is stocked for the longer that its leftover would take to sell", () => {
+  const ordinary = { over: () => ({ mean: 300, deviation: 10, noise: 10 }) };
+  const stocked = (deviation) => stockedDeviationOf({ mean: 1200, deviation }, ordinary, { lead: 2, review: 1 });
+  // Four times as many ordinary sales have a deviation of 20. A further 100 sell in one review, and 900 in nine.
+  expect([20, 120, 920].map(stocked)).toEqual([
+    20,
+    20 + 100 * (0.25 + 0.75 / 2),
+    expect.closeTo(20 + 900 * (0.25 + 0.75 / 10), 9),
+  ]);
 });
 
 test("past promotions raise no ordinary level, where unmarked ones do", async () => {

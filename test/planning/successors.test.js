@@ -147,6 +147,30 @@ describe("a row that sells like another", () => {
     ]);
   });
 
+  test.each([
+    [
+      "its own stock-out",
+      flat(),
+      flat().fill(0, 0, 34).fill(0, 37),
+      { event: "out of stock", item: "I1", ...weeks(37, 3) },
+    ],
+    [
+      "its own promotion",
+      flat(),
+      flat().fill(0, 0, 34).fill(60, 37),
+      { event: "sale", item: "I1", ...weeks(37, 3), factor: 3 },
+    ],
+    [
+      "the other's stock-out",
+      flat().fill(0, 37),
+      flat().fill(0, 0, 34),
+      { event: "out of stock", item: "I0", ...weeks(37, 3) },
+    ],
+  ])("does not take its size from %s", async (_, model, own, line) => {
+    const [, { units }] = await forecastOf(historyOf([model, own], { sellsLike: ["", "I0"] }), [line]);
+    expectNear(units[0], 20, 0.01);
+  });
+
   test("keeps that one's season, at the size of its own sales", async () => {
     const rows = [series(110, seasonAt), series(110, (week) => (week < 100 ? 0 : seasonAt(week) / 4))];
     const [model, follower] = await forecastOf(historyOf(rows, { sellsLike: ["", "I0"] }));
