@@ -71,8 +71,11 @@ export function appendEvents(place: Place, { added, moved, extent }: Addition): 
     const lines = added.find(({ columnFormats }) => columnFormats);
     if (!lines) return chunks.flush();
     const below = shifted(areaOf(lines), place.area);
-    if (lines.row > extent.row + 1)
-      rangeAt(sheet, below).copyFrom(rangeAt(sheet, { ...below, row: below.row - 1, rows: 1 }), "Formats");
+    // The new lines look like the last one. Each copy doubles the rows that do.
+    for (let count = 1; lines.row > extent.row + 1 && count <= below.rows; count *= 2) {
+      const styled = { ...below, row: below.row - 1, rows: Math.min(count, below.rows + 1 - count) };
+      rangeAt(sheet, { ...styled, row: styled.row + count }).copyFrom(rangeAt(sheet, styled), "Formats");
+    }
     lines.columnFormats!.forEach((format, column) => {
       const part = area(below.row, below.column + column, below.rows);
       if (format !== "General") rangeAt(sheet, part).numberFormat = [[format]];

@@ -94,12 +94,14 @@ test("a holiday goes in for all years, under the planner's own calendar, and nev
   ]);
   await planner.press("Use selected events");
   await planner.press("Plan");
-  await planner.put("Calendar!B5", [["Mine"]]);
+  await planner.put("Calendar!E2", [["Mine"]]);
   await planner.pane.getByText("Tell the plan what you know").click();
   const holiday = { "What do you know?": "Easter, every year", "Days before it": 6 };
-  expect(await add(planner, holiday, "New event")).toMatch(/Calendar!B5 is in the way/);
-  await planner.put("Calendar!B5", [[""]]);
-  expect(await add(planner, holiday, "New event")).toMatch(/^Added [5-7] lines.*"Easter", with/);
+  expect(await add(planner, { ...holiday, For: "One item", "Item code": "007" }, "New event")).toMatch(
+    /Calendar!E2 is in the way/,
+  );
+  await planner.put("Calendar!E2", [[""]]);
+  expect(await add(planner, { For: "All items" }, "New event")).toMatch(/^Added [5-7] lines.*"Easter", with/);
   const [header, , ...lines] = await planner.values("Calendar!");
   expect(header).toEqual(["Campaign", "Start date", "Factor", "To"]);
   // Excel's day 1 was a Sunday.
