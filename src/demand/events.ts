@@ -1,6 +1,8 @@
 // What a planner knows of demand that its history cannot show. Time is in buckets from the start of the history, and
 // need not be whole.
 
+import { compareText } from "../common/lists";
+
 /** Something that holds from `from` up to `to`. */
 export interface Span {
   from: number;
@@ -37,6 +39,8 @@ export interface Phase extends Span {
 }
 
 export const scalesDemand = ({ kind }: DemandEvent): boolean => kind === "learnt" || kind === "factor";
+/** Nothing sells while it holds. */
+export const isClosing = ({ kind, value }: DemandEvent): boolean => kind === "factor" && value === 0;
 export const isInUnits = (event: DemandEvent): boolean => !scalesDemand(event) && event.kind !== "soldOut";
 
 /** How much of a span lies between two times. */
@@ -72,9 +76,7 @@ function distinct(events: readonly DemandEvent[]): DemandEvent[] {
 
 /** Cuts time wherever an event starts or ends. The phases are in order, and those with no event are left out. */
 export function phasesOf(events: readonly DemandEvent[]): Phase[] {
-  const waiting = [...events].sort(
-    (first, second) => first.from - second.from || Number(first.name > second.name) - Number(first.name < second.name),
-  );
+  const waiting = [...events].sort((first, second) => first.from - second.from || compareText(first.name, second.name));
   const phases: Phase[] = [];
   let active: DemandEvent[] = [];
   let [next, from] = [0, 0];

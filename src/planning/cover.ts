@@ -1,4 +1,5 @@
 // How long stock lasts, by the forecast's own dates. Today's pace would be far off at either end of a season.
+import { isClosing } from "../demand/events";
 import type { ComingDemand } from "../forecasting/forecast";
 import type { TimeScale } from "../forecasting/time-scale";
 import { LOT_OVERRUN } from "./constants";
@@ -17,9 +18,7 @@ function mayEnd({ events, history }: PlanRow): boolean {
 /** Whether an event has ended a row's sales by a year from now, so that later years do not repeat the first. */
 export function endsWithinYear({ events, history }: PlanRow, { year }: TimeScale): boolean {
   const then = history.length + year;
-  return (
-    events?.some(({ kind, value, from, to }) => kind === "factor" && value === 0 && from < then && to > then) ?? false
-  );
+  return events?.some((event) => isClosing(event) && event.from < then && event.to > then) ?? false;
 }
 
 /** Whether a row's events leave nothing to sell in the year after an order would arrive. Backorders would still want it. */

@@ -1,6 +1,6 @@
 import { type Finding, warning } from "../common/findings";
 import { counted, exact, firstFew, quoted } from "../common/format";
-import { type DemandEvent, forEachBucket } from "../demand/events";
+import { type DemandEvent, forEachBucket, isClosing } from "../demand/events";
 import type { Effects } from "../forecasting/events/effects";
 import type { Series } from "../forecasting/series";
 import type { TimeScale } from "../forecasting/time-scale";
@@ -18,7 +18,7 @@ function soldWhileClosed({ events = [], history }: PlanRow, { mean }: Series, { 
     });
     return sells;
   };
-  const closing = events.find((event) => event.kind === "factor" && event.value === 0 && sellsOn(event));
+  const closing = events.find((event) => isClosing(event) && sellsOn(event));
   const detail = "has a factor of 0, and yet the item sold in that time. Those sales are left out.";
   return closing ? [warning("eventContradicted", `${quoted(closing.label)} ${detail}`)] : [];
 }

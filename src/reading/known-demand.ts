@@ -4,7 +4,7 @@ import { firstFew, quoted, rounded } from "../common/format";
 import { groupsOf } from "../common/lists";
 import { dateText } from "../demand/calendar";
 import { borrowedHistory, correctedHistory, launchOf, succeededHistory } from "../demand/corrections";
-import { type DemandEvent, eventsWithin, forEachBucket, isInUnits } from "../demand/events";
+import { type DemandEvent, eventsWithin, forEachBucket, isClosing, isInUnits } from "../demand/events";
 import type { History } from "../demand/history";
 import type { KnownRow } from "../forecasting/events/event-model";
 import { demandBetween } from "../simulation/level-replay";
@@ -60,8 +60,6 @@ function comparable(
     forEachBucket(event, like.length, (bucket) => (history[bucket] = NaN));
   return history;
 }
-
-const isClosing = ({ kind, value }: DemandEvent): boolean => kind === "factor" && value === 0;
 
 /**
  * A successor has the old items' events until its launch, and their coming one-off orders. While an old item was no

@@ -9,7 +9,7 @@ import { columnSetting, EVENT_ROLES, type EventRole, ROLE_LABELS } from "../role
 import { LINK_HEADINGS } from "../stock/link-columns";
 import { ITEM_HEADINGS, LOCATION_HEADINGS, type Ranking, ranking, rankOf } from "../tables/identity-headings";
 import { checkRowCount, MAX_TITLE_ROWS } from "../tables/limits";
-import { cellAt, columnNames, ColumnRoles, namedColumn, usedCodes } from "../tables/named-columns";
+import { ColumnRoles, columnsUnder, usedCodes } from "../tables/named-columns";
 import { cellsOf, codedOf, type TableSource } from "../tables/source";
 
 const HEADINGS: Record<EventRole, Ranking> = {
@@ -37,7 +37,7 @@ const HEADINGS: Record<EventRole, Ranking> = {
   location: LOCATION_HEADINGS,
 };
 
-/** Undefined where no row names both an event and its start. Titles may stand above it. */
+/** The first row that names both an event and its start. Titles may stand above it. */
 function headerRowOf(top: Grid, account: Account): number {
   const names = (role: EventRole, cell: Cell): boolean =>
     rankOf(cell, HEADINGS[role]) > 0 || folded(headingOf(cell)) === account.choices.headingFor("events", role);
@@ -61,10 +61,7 @@ export function* eventColumnsOf(source: TableSource, account: Account): Task<Eve
   const headerRow = headerRowOf(cellsOf(source, MAX_TITLE_ROWS), account);
   const table = yield* codedOf(source);
   checkRowCount("events", table.height - headerRow - 1);
-  const names = columnNames(table.columns.map((column) => cellAt(column, headerRow)));
-  const columns = table.columns.map(({ values, codes }, index) =>
-    namedColumn({ values, codes: codes.subarray(headerRow + 1) }, index, names[index]),
-  );
+  const columns = columnsUnder(table.columns, headerRow);
   const roles = new ColumnRoles(columns, "events", "events", account);
   for (const role of EVENT_ROLES) roles.find(role, ({ name }) => rankOf(name, HEADINGS[role]));
   for (const role of ["event", "from"] as const)

@@ -15,7 +15,7 @@ import { unusedInputColumns } from "../stock/input-columns";
 import { sayRest } from "../stock/item-table";
 import { readLinks, takeLinkColumns } from "../stock/link-columns";
 import { MAX_PLAN_CELLS } from "../tables/limits";
-import { cellAt, columnNames, ColumnRoles, namedColumn, type NamedColumn } from "../tables/named-columns";
+import { cellAt, ColumnRoles, columnsUnder, type NamedColumn } from "../tables/named-columns";
 import { codedOf, type TableSource } from "../tables/source";
 import type { Buckets } from "./line-buckets";
 import { chooseLineColumns } from "./line-columns";
@@ -137,11 +137,8 @@ export function* salesOfLines(
 ): Task<Sales> {
   const headerRow = linesHeaderRow(top, account.choices);
   const table = yield* codedOf(source);
-  const names = columnNames(table.columns.map((column) => cellAt(column, headerRow)));
   // Steps that fill in a cell work on a copy of its column, since the source may be read again.
-  const columns = table.columns.map(({ values, codes }, index) =>
-    namedColumn({ values, codes: codes.subarray(headerRow + 1) }, index, names[index]),
-  );
+  const columns = columnsUnder(table.columns, headerRow);
   if (table.height <= headerRow + 1) throw new InputError("The sales have a header, and no lines under it.", "history");
   const roles = new ColumnRoles([...columns, ...[sectionsOf(columns) ?? []].flat()], "sales", "lines", account);
   takeLinkColumns(roles);

@@ -169,8 +169,10 @@ class Settlement implements Successors {
     const { sales, join } = this;
     const followers = new Set([...this.successors.values(), ...this.likes.keys()]);
     for (const row of this.added) {
-      if (!followers.has(row)) row.demand = new InputError(this.reasons.get(row)!, "replaces");
-      if (!followers.has(row)) row.doubts = [];
+      if (!followers.has(row)) {
+        row.demand = new InputError(this.reasons.get(row)!, "replaces");
+        row.doubts = [];
+      }
       sales.rows.push(row);
       const partner = join?.merged.get(rowKey(row, join.hasLocations));
       const places = join?.hasLocations ? 1 : this.byItem.get(codeOf(row))!.length;

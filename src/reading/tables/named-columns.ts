@@ -35,6 +35,14 @@ export function namedColumn({ values, codes }: CodedColumn, index: number, name:
 
 export const cellAt = ({ values, codes }: CodedColumn, row: number): Cell => values[codes[row]];
 
+/** The cells under a header row, by column. They are not copied. */
+export function columnsUnder(columns: readonly CodedColumn[], headerRow: number): NamedColumn[] {
+  const names = columnNames(columns.map((column) => cellAt(column, headerRow)));
+  return columns.map(({ values, codes }, index) =>
+    namedColumn({ values, codes: codes.subarray(headerRow + 1) }, index, names[index]),
+  );
+}
+
 /** Rows from all over a table. The steps are uneven, so that a pattern in the rows does not bias them. */
 export function sampleRows(count: number): number[] {
   if (count <= SAMPLE_CELLS) return Array.from({ length: count }, (_, row) => row);

@@ -1,6 +1,6 @@
 // Events that the tables themselves show.
 import { dayAt, positionOf } from "../../demand/calendar";
-import { type DemandEvent, overlapOf, scalesDemand } from "../../demand/events";
+import { type DemandEvent, isClosing, overlapOf, scalesDemand } from "../../demand/events";
 import type { PlanReading } from "../../reading/plan-reader";
 
 /** The days from `from` to `to` of one row. */
@@ -24,8 +24,8 @@ export function emptyShelves({ entries, timeline: { calendar, today }, problem }
   return entries.flatMap(({ item, location, row }) => {
     if (!row || !(row.terms.onHand! + row.terms.allocated <= 0) || !row.history.some((units) => units > 0)) return [];
     const { history, events = [] } = row;
-    const explains = ({ kind, value }: DemandEvent): boolean =>
-      kind === "soldOut" || kind === "quantity" || (kind === "factor" && value === 0);
+    const explains = (event: DemandEvent): boolean =>
+      event.kind === "soldOut" || event.kind === "quantity" || isClosing(event);
     let from = now - 1;
     if (problem.bucketDays === 1) while (from > now - MOST_EMPTY_DAYS && !(history[from] > 0)) from--;
     let first = dayAt(calendar, from);

@@ -3,6 +3,7 @@ import { InputError } from "../../common/errors";
 import { rangeOf } from "../../common/lists";
 import { dateOf, serialOf } from "../../demand/calendar";
 import { type Holiday, HOLIDAYS } from "../../demand/holidays";
+import { CLASSES } from "../../demand/pattern";
 import { readToday } from "../../reading/cells/dates";
 import { readArgument } from "../../reading/cells/numbers";
 import { OUT_OF_STOCK } from "../../reading/events/event-lines";
@@ -153,7 +154,7 @@ export const EVENT_KINDS: EventKind[] = [
 export function groupsIn(locations: readonly string[]): [key: string, label: string][] {
   return [
     ["all", "All items"],
-    ...["A", "B", "C"].map((name): [string, string] => [`class ${name}`, `Class ${name}`]),
+    ...CLASSES.map((name): [string, string] => [`class ${name}`, `Class ${name}`]),
     ...locations.map((location): [string, string] => [`at ${location}`, `All items at ${location}`]),
   ];
 }
