@@ -50,7 +50,13 @@ export class Forecast implements ComingDemand {
     private readonly origin: number,
     private readonly uncertainty: Uncertainty,
     private readonly timeScale: TimeScale,
+    private readonly seenAt: number = 0,
   ) {}
+
+  /** The same means, with the doubt that will be left once `time` more buckets are known. */
+  seenAfter(time: number): Forecast {
+    return new Forecast(this.line, this.indices, this.origin, this.uncertainty, this.timeScale, time);
+  }
 
   /** The same forecast with all demand multiplied. It keeps nothing of the past. */
   times(factor: number): Forecast {
@@ -98,7 +104,8 @@ export class Forecast implements ComingDemand {
       slope *= damping;
       level = Math.max(0, level + slope);
     }
-    const shared = Math.max(0, this.correlationAt(from + to) * exposure ** 2 - this.correlationAt(1) * squares);
+    const reach = Math.max(0, from + to - 2 * this.seenAt);
+    const shared = Math.max(0, this.correlationAt(reach) * exposure ** 2 - this.correlationAt(1) * squares);
     const deviation = Math.sqrt(variance * (noise + shared));
     // Constant demand leaves only rounding errors.
     if (mean === 0 || deviation <= 1e-7 * mean) return { mean, deviation: 0, noise: 0 };

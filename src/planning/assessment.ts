@@ -1,8 +1,8 @@
 import { compareText } from "../common/lists";
 import { type Task, within } from "../common/task";
-import { type Change, withChanges } from "../forecasting/events/event-forecast";
+import type { Change } from "../forecasting/events/event-forecast";
 import type { EventModel } from "../forecasting/events/event-model";
-import { type ComingDemand, NO_DEMAND } from "../forecasting/forecast";
+import type { ComingDemand } from "../forecasting/forecast";
 import type { Forecaster, Signs } from "../forecasting/forecaster";
 import { RollingOrigin } from "../forecasting/rolling-origin";
 import type { Learner } from "../forecasting/season/seasonal-indices";
@@ -10,18 +10,21 @@ import type { Series } from "../forecasting/series";
 import { type TimeScale, timeScaleOf } from "../forecasting/time-scale";
 import { openingPhase } from "../simulation/level-replay";
 import { Calibration, type RowExpectation, type RowReplay, TRIED_FACTORS, TRIED_RISKS } from "./calibration";
-import { coverOf, endsBeforeDelivery, endsWithinYear, reachForCover, sellableOf } from "./cover";
-import { demandToCover } from "./lots";
+import { coverOf, endsWithinYear, reachForCover } from "./cover";
+import { latenessOf } from "./lateness";
 import { horizonOf, type LeadTimeLoss, leadTimeLossOf } from "./order-now";
-import { stockedDeviationOf } from "./peaks";
-import { PolicyEvaluation } from "./policy-evaluation";
+import type { PolicyEvaluation } from "./policy-evaluation";
+import { RowDemand } from "./row-demand";
+import { evaluationAt, hasEndedAt, punctualEvaluation } from "./row-evaluation";
 import { RowWalk, walkSettingOf } from "./row-walk";
+import type { Cover } from "./run-out";
 import { type SellingOut, sellingOutOf } from "./selling-out";
-import { inWholeBuckets, ordersInLots, type PlanProblem, type PlanRow, type Terms } from "./terms";
+import { inWholeBuckets, ordersInLots, type PlanProblem, type PlanRow } from "./terms";
 
 export interface Assessed extends SellingOut {
   row: PlanRow;
   series: Series;
+  demand: RowDemand;
   evaluation: PolicyEvaluation;
   /** Mean demand per bucket, over the lead time and a review. */
   forecast: number;
@@ -32,10 +35,8 @@ export interface Assessed extends SellingOut {
   leadLift: number;
   /** Its events leave it nothing to sell from the lead time on. */
   hasEnded: boolean;
-  /** The buckets that the stock on hand lasts. */
-  cover?: number;
-  /** The same, with what is on order. */
-  coverWithOrders?: number;
+  /** It may be called only for a row with onHand. */
+  coverOf: Cover;
   /** Stock that stays after its levels have fallen, as a share of its max. */
   leftoverShare: number;
   /** Undefined for a row that has never sold. */
@@ -59,18 +60,6 @@ export function inKeyOrder<Row extends { key: string }>(rows: readonly Row[]): R
   return [...rows].sort((first, second) => compareText(first.key, second.key));
 }
 
-function evaluationOf(
-  forecast: ComingDemand,
-  ordinary: ComingDemand,
-  terms: Terms,
-  elapsed: number = 0,
-  sellable?: number,
-): PolicyEvaluation {
-  const covered = demandToCover(forecast, terms, elapsed);
-  const stocked = forecast === ordinary ? undefined : stockedDeviationOf(covered, ordinary, terms, elapsed);
-  return new PolicyEvaluation(covered, terms, sellable, stocked);
-}
-
 function expectationOf(evaluation: PolicyEvaluation): RowExpectation {
   const { scale, covered, demand, terms } = evaluation;
   return {
@@ -91,7 +80,11 @@ export class Assessor {
   private readonly rolling: RollingOrigin;
   private readonly walks = new WeakMap<Learner, RowWalk>();
 
-  constructor(private readonly problem: PlanProblem) {
+  /** The forecasts serve reviews up to `horizon` buckets from today. */
+  constructor(
+    private readonly problem: PlanProblem,
+    horizon: number = 0,
+  ) {
     this.rows = inKeyOrder(problem.rows);
     this.length = problem.rows[0]?.history.length ?? 0;
     this.timeScale = timeScaleOf(problem.bucketDays);
@@ -99,11 +92,11 @@ export class Assessor {
     const reach = this.rows.reduce((most, row) => Math.max(most, reachOf(row)), 0);
     this.rolling = new RollingOrigin(
       { rows: this.rows, timeScale: this.timeScale },
-      this.length + problem.elapsed + reach,
+      this.length + problem.elapsed + reach + horizon,
     );
   }
 
-  /** `checked` is the same forecast as the replay had it: on whole buckets, and without the planner's factor. */
+  /** `checked` is the same forecast as the replay had it: on whole buckets, punctual, and without the planner's factor. */
   private assessedOf(
     row: PlanRow,
     series: Series,
@@ -114,35 +107,30 @@ export class Assessor {
   ): Assessed {
     const { terms } = row;
     const { elapsed } = this.problem;
-    const ordinary = forecaster?.forecast().times(terms.demandFactor) ?? NO_DEMAND;
-    const forecast = terms.demandFactor === 0 ? ordinary : withChanges(ordinary, changes, series.demand.length);
-    const hasEvents = forecast !== ordinary;
+    const { timeScale } = this;
+    const demand = RowDemand.of(forecaster?.forecast(), terms.demandFactor, changes, series.demand.length);
+    const { ordinary, coming: forecast, hasEvents } = demand;
     const meanUntil = (of: ComingDemand, time: number): number => of.over(elapsed, elapsed + time).mean;
-    const hasEnded = hasEvents && endsBeforeDelivery(forecast, ordinary, row, elapsed, this.timeScale);
-    const sellable = ordersInLots(terms) ? sellableOf(forecast, terms, elapsed, this.timeScale) : undefined;
+    const hasEnded = hasEndedAt(demand, row, elapsed, timeScale);
     const isChecked = checked?.terms === terms && terms.demandFactor === 1 && elapsed === 0 && !ordersInLots(terms);
     const evaluation =
       isChecked && !hasEnded
-        ? checked
-        : evaluationOf(hasEnded ? NO_DEMAND : forecast, ordinary, terms, elapsed, sellable);
+        ? checked.withLateness(latenessOf(forecast, terms, elapsed, timeScale))
+        : evaluationAt(demand, row, elapsed, timeScale);
     const [span, leadDemand] = [terms.lead + terms.review, meanUntil(forecast, terms.lead)];
-    const { soldOut, hasEchoed } = sellingOutOf(series, terms, this.timeScale);
-    const isEnding = endsWithinYear(row, this.timeScale);
-    const cover = coverOf(forecast, terms.onHand, elapsed, this.timeScale, isEnding);
-    const hasOrders = terms.onHand !== undefined && terms.onOrder > 0;
+    const { soldOut, hasEchoed } = sellingOutOf(series, terms, timeScale);
+    const isEnding = endsWithinYear(row, timeScale);
     return {
       row,
       series,
+      demand,
       evaluation,
       forecast: hasEnded ? meanUntil(forecast, span) / span : evaluation.demand.mean / terms.review,
       eventFactor: hasEvents ? meanUntil(forecast, span) / meanUntil(ordinary, span) || 0 : 1,
       leadDemand,
       leadLift: hasEvents ? leadDemand - meanUntil(ordinary, terms.lead) : 0,
       hasEnded,
-      cover,
-      coverWithOrders: hasOrders
-        ? coverOf(forecast, terms.onHand! + terms.onOrder, elapsed, this.timeScale, isEnding)
-        : cover,
+      coverOf: (units) => coverOf(forecast, units, elapsed, timeScale, isEnding),
       leftoverShare: replay ? replay.usual.leftover / replay.usual.levels || 0 : 0,
       soldOut,
       hasEchoed,
@@ -184,8 +172,7 @@ export class Assessor {
       if (known < this.length) walks.set(learner, walk);
       walk.advance(series, changes);
       const replay = walk.replay(series, openingPhase(rank++), setting);
-      const ordinary = walk.forecaster.forecast();
-      const checked = evaluationOf(withChanges(ordinary, changes, known), ordinary, whole);
+      const checked = punctualEvaluation(new RowDemand(walk.forecaster.forecast(), changes, known), whole, 0);
       const expected = expectationOf(checked);
       assessment.calibration.add(whole.price, replay, expected);
       calibrationsByTarget.get(whole.targetFillRate)?.add(whole.price, replay, expected);
@@ -195,6 +182,6 @@ export class Assessor {
   }
 }
 
-export function assess(problem: PlanProblem): Task<Assessment> {
-  return new Assessor(problem).at(problem.rows[0]?.history.length ?? 0);
+export function assess(problem: PlanProblem, horizon?: number): Task<Assessment> {
+  return new Assessor(problem, horizon).at(problem.rows[0]?.history.length ?? 0);
 }

@@ -4,11 +4,13 @@ import { counted, exact, percent } from "../common/format";
 import { sumOver } from "../common/lists";
 import { type Task, within } from "../common/task";
 import { DAYS_PER_YEAR, distinctInOrder } from "../demand/calendar";
+import type { History } from "../demand/history";
 import { type AbcClass, CLASSES, type Pattern, patternOf, PATTERNS } from "../demand/pattern";
 import { estimatedDemands } from "../forecasting/events/event-model";
 import { asPlanned } from "../forecasting/rolling-origin";
 import { timeScaleOf } from "../forecasting/time-scale";
 import { clamp } from "../numerics/minimise";
+import { replayLate } from "../simulation/late-replay";
 import { demandBetween, LevelReplay, openingPhase } from "../simulation/level-replay";
 import { Assessor, inKeyOrder } from "./assessment";
 import { decide, jointFillRate } from "./goals";
@@ -57,6 +59,8 @@ interface Course {
 
 export interface TestedRow {
   row: PlanRow;
+  /** Its history, with what the sold-out buckets lost. */
+  demands: History;
   replay: LevelReplay;
   /** The forecast for a review, at the first one. */
   pace: number;
@@ -102,6 +106,7 @@ export function* replan(problem: PlanProblem, reviews: number): Task<TestedRow[]
     )
     .map((row) => ({
       row,
+      demands: demands.get(row) ?? row.history,
       replay: new LevelReplay(demands.get(row) ?? row.history, start, row.terms, row.terms),
       pace: 0,
       courses: { plan: course(), textbook: course(), current: course() },
@@ -221,10 +226,12 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
       promised: 0,
       expected: 0,
     }));
-    for (const [rank, { row, replay, pace, courses }] of tested.entries()) {
+    for (const [rank, { row, demands, replay, pace, courses }] of tested.entries()) {
       const { mins, maxes, promised, expected } = courses[policy];
       const opening = { phase: openingPhase(rank), pace: replay.cycles < LEAST_CYCLES ? pace : 0 };
-      const { demand, short, stockArea, time, orders } = replay.run(mins, maxes, opening);
+      const { demand, short, stockArea, time, orders } = row.terms.leadSd
+        ? replayLate(demands, row.terms, { times: replay.times, mins, maxes }, opening, rank)
+        : replay.run(mins, maxes, opening);
       const { price, unitCost, review } = row.terms;
       const years = (replay.times.length * review * problem.bucketDays) / DAYS_PER_YEAR;
       if (policy === "plan") byRow.set(row, { demand: price * demand, short: price * short });

@@ -1,7 +1,7 @@
 import { clamp } from "../numerics/minimise";
 import { inverseUpperTail } from "../numerics/normal";
 import { roundedOrder } from "../simulation/ordering-rule";
-import { largestLot, NOT_STOCKED, type StockPolicy } from "./lots";
+import { largestLot, NOT_STOCKED, type StockPolicy, withinCapacity } from "./lots";
 import type { PolicyEvaluation } from "./policy-evaluation";
 
 /** Moves a whole number downhill in steps that double while they help, and halve when they do not. */
@@ -19,8 +19,19 @@ function descendWhole(cost: (value: number) => number, start: number, lowest: nu
   return best;
 }
 
-/** The policy with the least cost of orders, stock and shortages. Not to stock the row is among those compared. */
+/**
+ * The policy with the least cost of orders, stock and shortages. Not to stock the row is among those compared. Late
+ * deliveries never take its levels under those for punctual ones.
+ */
 export function cheapestPolicy(evaluation: PolicyEvaluation): StockPolicy {
+  const best = leastCostPolicy(evaluation);
+  if (!evaluation.punctual) return best;
+  const { min, lot } = leastCostPolicy(evaluation.punctual);
+  if (best.min >= min && best.min + best.lot >= min + lot) return best;
+  return withinCapacity({ min: Math.max(min, best.min), lot }, evaluation.terms);
+}
+
+function leastCostPolicy(evaluation: PolicyEvaluation): StockPolicy {
   const { terms, demand, scale } = evaluation;
   const { packSize, capacity, fixedCost, shortageCost } = terms;
   const holding = terms.holdingCost * terms.review;

@@ -59,6 +59,44 @@ export const CENSORING = {
  */
 export const LOST_SALES = { perRootOverlap: 0.27, perOverlap: 0.13, perRisk: 0.8, riskPower: 0.7 };
 
+/**
+ * With independent normal lead times of deviation s, and an order every T, the number of orders on their way has a
+ * variance of about s / (T√π). This stands in place of 1 / √π, which is 0.56. More allows for delays that come in runs, and
+ * holds too much where they do not.
+ */
+export const OVERTAKING_BOUND = 0.72;
+
+/** Lead times from receipts, in days. */
+export const RECEIPTS = {
+  /** Receipts count for this long before the last one. Shorter follows a change sooner, with fewer receipts. */
+  memoryDays: 730,
+  /** A date is absurd if it is this far from the median in all three ways. Nearer also drops true delays. */
+  absurdDeviations: 8,
+  absurdDays: 21,
+  absurdFactor: 3,
+  /** The supplier's deviation counts for this many of an item's own receipts. */
+  priorCount: 4,
+  /** So many orders are taken to have overtaken another before any are counted. */
+  priorOvertakes: 2,
+  /** With fewer receipts, a lead time is thin evidence, and a deviation contradicts nothing. */
+  leastForMean: 3,
+  leastForDeviation: 8,
+  /** Two lead times that differ by less than either of these are the same. */
+  sameDays: 2,
+  sameShare: 0.15,
+  /** An open line gets a note once it is later than this many deviations. */
+  overdueDeviations: 2,
+};
+
+/** How closely the schedule follows the coming reviews. Each trades that against time. */
+export const SCHEDULE = {
+  /** A shared goal is met again at up to this many coming times, on this many of its rows. */
+  mostSteps: 30,
+  sampledRows: 150,
+  /** Levels stay as they are while the demand that they cover moves by less than this share. */
+  sameDemand: 1e-4,
+};
+
 /** A lot is cut if it would last this many times as long as at today's pace. Less cuts lots in mild seasons too. */
 export const LOT_OVERRUN = 2;
 

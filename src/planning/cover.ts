@@ -35,15 +35,14 @@ export function endsBeforeDelivery(
   return forecast.over(from, from + year).mean === 0 && ordinary.over(from, from + year).mean > 0;
 }
 
-/** The buckets in which `stock` will be sold. Undefined if it is not known, or if it will not all sell. */
+/** The buckets in which `stock` will be sold. Undefined if it will not all sell. */
 export function coverOf(
   forecast: ComingDemand,
-  stock: number | undefined,
+  stock: number,
   elapsed: number,
   { year }: TimeScale,
   isEnding: boolean = false,
 ): number | undefined {
-  if (stock === undefined) return undefined;
   const yearly = forecast.over(elapsed, elapsed + year).mean;
   if (yearly === 0 || (isEnding && stock > yearly)) return undefined;
   if (stock <= 0) return 0;

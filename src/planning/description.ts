@@ -10,9 +10,16 @@ const { lostSaleCost, backorderCost, backorderFraction, buyerHoldingCost, buyerO
 
 /** What each row can have: from a column of the history, else of the items, else from the settings. */
 export const ROW_INPUTS = [
-  input("leadTimeDays", "Lead time", "span", "From order to shelf. It need not be whole buckets.", "", {
-    synonyms: ["LT", "shipping time", "delivery time", "supplier lead time"],
-  }),
+  input(
+    "leadTimeDays",
+    "Lead time",
+    "span",
+    "From order to shelf. It need not be whole buckets.",
+    "from the receipts in orders, or else required",
+    {
+      synonyms: ["LT", "shipping time", "delivery time", "supplier lead time"],
+    },
+  ),
   input("reviewDays", "Review interval", "span", "The time between two chances to order.", "one bucket", {
     synonyms: ["review", "review time", "review cycle", "order interval", "order cycle", "order every"],
   }),
@@ -189,6 +196,24 @@ export const ROW_INPUTS = [
     "every review",
     { synonyms: ["lot cover"] },
   ),
+  input(
+    "leadTimeSdDays",
+    "Lead time deviation",
+    "span",
+    "How far deliveries stray from the lead time, as a standard deviation.",
+    "from the receipts, or else 0",
+    {
+      synonyms: [
+        "lead time SD",
+        "lead time standard deviation",
+        "lead time std dev",
+        "lead time stdev",
+        "lead time variability",
+        "SD of lead time",
+        "LT SD",
+      ],
+    },
+  ),
 ] as const;
 
 function classTarget<const Class extends AbcClass>(abcClass: Class): NumberInput & { name: `targetFillRate${Class}` } {
@@ -242,7 +267,9 @@ export const SETTING_INPUTS = [
       synonyms: ["today's date", "as of", "as of date"],
     },
   ),
-  input("horizonDays", "Horizon", "span", "How far DEMAND_FORECAST goes.", "182", { synonyms: ["forecast horizon"] }),
+  input("horizonDays", "Horizon", "span", "How far DEMAND_FORECAST and PLAN_SCHEDULE go.", "182", {
+    synonyms: ["forecast horizon"],
+  }),
   classTarget("A"),
   classTarget("B"),
   classTarget("C"),
@@ -298,6 +325,21 @@ export const PLAN_OUTPUTS = [
     "quantity",
     "The min less the forecast over the lead time and a review. Only if asked for.",
   ),
+  output("supplier", "Supplier", "text", "As given, or else that of its latest order line. Only if asked for."),
+  output(
+    "runOutDate",
+    "Runs out",
+    "date",
+    "The first day on which the expected stock is 0, given the open orders and not today's. Only if asked for.",
+  ),
+  output(
+    "excessUnits",
+    "Excess",
+    "quantity",
+    "The stock on hand and on order beyond the max and one lot. All of it, for an item with no sales. Only if asked for.",
+  ),
+  output("leadTimeDays", "Lead time", "days", "The one that the plan uses, as given or learnt. Only if asked for."),
+  output("leadTimeSdDays", "Lead time deviation", "days", "The same for its deviation. Only if asked for."),
 ] as const;
 
 export const ACCURACY_OUTPUTS = [
@@ -313,3 +355,17 @@ export const ACCURACY_OUTPUTS = [
 ] as const;
 
 export const PLAN_INPUTS = [...ROW_INPUTS, ...SETTING_INPUTS, ...SHIPPING_INPUTS];
+
+export const SCHEDULE_OUTPUTS = [
+  output("orders", "Orders", "quantity", "What is ordered in each bucket. The first order is orderNow."),
+  output(
+    "arrivals",
+    "Arrivals",
+    "quantity",
+    "What is delivered in it: the open orders, and then those of the schedule.",
+  ),
+  output("stock", "Stock", "quantity", "What is on hand and not allocated at its end. Negative stock is backorders."),
+  output("shortage", "Shortage", "quantity", "The demand in it that finds no stock, whether it is lost or waits."),
+  output("spend", "Spend", "money", "Its orders times the unit cost."),
+  output("demand", "Demand", "quantity", "Its forecast. For the first bucket, that from today on."),
+] as const;

@@ -5,13 +5,13 @@ import type { History } from "../demand/history";
 import { type Accuracy, accuracyOf } from "../forecasting/accuracy";
 import { CatalogueModel } from "../forecasting/catalogue-model";
 import { DemandDistribution } from "../forecasting/distribution";
-import { withChanges } from "../forecasting/events/event-forecast";
-import { type Moments, NO_DEMAND } from "../forecasting/forecast";
+import type { Moments } from "../forecasting/forecast";
 import { timeScaleOf } from "../forecasting/time-scale";
 import { inverseUpperTail } from "../numerics/normal";
 import { inKeyOrder } from "./assessment";
 import { eventFindings } from "./event-findings";
 import { historyFindings } from "./history-findings";
+import { RowDemand } from "./row-demand";
 import { inBuckets, type PlanProblem, type PlanRow } from "./terms";
 
 export interface RowForecast<Units> {
@@ -54,9 +54,8 @@ export function* forecastsOf<Units>(
     const learner = model.learners[position];
     const { series } = learner;
     const forecaster = series.first < 0 ? undefined : model.forecasterFor(learner).advanceTo(series.demand, known);
-    const ordinary = forecaster?.forecast().times(row.terms.demandFactor) ?? NO_DEMAND;
-    const forecast =
-      row.terms.demandFactor === 0 ? ordinary : withChanges(ordinary, model.events.changesOf(position), known);
+    const changes = model.events.changesOf(position);
+    const forecast = RowDemand.of(forecaster?.forecast(), row.terms.demandFactor, changes, known).coming;
     forecasts.set(row, {
       units: unitsOf(
         spans.map(({ from, to }) => forecast.over(from, to)),

@@ -14,6 +14,10 @@ import { ratioAt, scaledShare } from "./calibration";
 const HALVINGS = 12;
 const ROWS_PER_STEP = 500;
 
+/** What a decision needs to know of a row, and of all rows. */
+export type Decidable = Pick<Assessed, "evaluation" | "forecast" | "leftoverShare" | "soldOut" | "hasEchoed">;
+type Calibrated = Pick<Assessment, "calibration" | "calibrationsByTarget"> & { rows: readonly Decidable[] };
+
 /** A row's policy, and what it should give. */
 export interface Decision {
   policy: StockPolicy;
@@ -21,17 +25,21 @@ export interface Decision {
   stockValue: number;
   /** The rows that share its target cannot meet it together. */
   isOutOfReach?: boolean;
+  /** That of the target or the budget which it shares. */
+  safetyFactor?: number;
 }
 
 /** Turns a safety factor into decisions, for rows that share a calibration. */
 class Decider {
-  private readonly floors = new Map<Assessed, Decision>();
+  private readonly floors = new WeakMap<Decidable, Decision>();
 
   constructor(private readonly ratios: readonly number[]) {}
 
-  private judged({ evaluation, leftoverShare }: Assessed, policy: StockPolicy, ratio?: number): Decision {
+  private judged({ evaluation, leftoverShare }: Decidable, policy: StockPolicy, ratio?: number): Decision {
     const { shortShare, stock, risk } = evaluation.expect(policy);
     ratio ??= ratioAt(this.ratios, inverseUpperTail(clamp(risk, 1e-6, 0.99)));
+    // A replay that found few shortages had no late deliveries, so it does not speak for those.
+    if (ratio < 1 && evaluation.punctual) ratio **= 1 - evaluation.lateShare;
     const room = Math.max(0, policy.min + policy.lot - stock);
     const leftover = Math.min(room, leftoverShare * maxOf(policy, evaluation.terms));
     return {
@@ -42,13 +50,13 @@ class Decider {
   }
 
   /** Returns a function that decides any row at this safety factor, without regard to its floor. */
-  private plainAt(safetyFactor: number): (row: Assessed) => Decision {
+  private plainAt(safetyFactor: number): (row: Decidable) => Decision {
     const [risk, ratio] = [upperTail(safetyFactor), ratioAt(this.ratios, safetyFactor)];
     return (row) => this.judged(row, row.evaluation.scale.policyAt(safetyFactor, risk), ratio);
   }
 
   /** The least that meets the row's own minFillRate, or comes closest. */
-  floorOf(row: Assessed): Decision {
+  floorOf(row: Decidable): Decision {
     const { minFillRate } = row.evaluation.terms;
     if (!this.floors.has(row)) {
       let [low, high] = [SAFETY_FACTORS.lowest, SAFETY_FACTORS.highest];
@@ -62,7 +70,7 @@ class Decider {
     return this.floors.get(row)!;
   }
 
-  private floored(row: Assessed, decision: Decision): Decision {
+  private floored(row: Decidable, decision: Decision): Decision {
     if (row.evaluation.terms.minFillRate === 0) return decision;
     const floor = this.floorOf(row);
     const topOf = ({ policy }: Decision): number => policy.min + policy.lot;
@@ -72,7 +80,11 @@ class Decider {
       : floor;
   }
 
-  *decideAll(rows: readonly Assessed[], safetyFactor: number): Task<Decision[]> {
+  at(row: Decidable, safetyFactor: number): Decision {
+    return this.floored(row, this.plainAt(safetyFactor)(row));
+  }
+
+  *decideAll(rows: readonly Decidable[], safetyFactor: number): Task<Decision[]> {
     const decide = this.plainAt(safetyFactor);
     const decisions: Decision[] = [];
     for (const row of rows) if (decisions.push(this.floored(row, decide(row))) % ROWS_PER_STEP === 0) yield 1;
@@ -80,17 +92,19 @@ class Decider {
   }
 
   /** A row that keeps selling out would learn ever lower demand from its own sales. More safety stock lets them rise. */
-  relieved(row: Assessed, decision: Decision, safetyFactor: number): Decision {
+  relieved(row: Decidable, decision: Decision, safetyFactor: number): Decision {
     const least = row.soldOut ? SELLING_OUT.safetyFactor : row.hasEchoed ? SELLING_OUT.past.safetyFactor : -Infinity;
-    return safetyFactor >= least ? decision : this.floored(row, this.plainAt(least)(row));
+    return safetyFactor >= least ? decision : this.at(row, least);
   }
 
-  cheapest(row: Assessed): Decision {
+  /** For a row that shares no goal. */
+  alone(row: Decidable): Decision {
+    if (!row.evaluation.terms.shortageCost) return this.floorOf(row);
     return this.floored(row, this.judged(row, cheapestPolicy(row.evaluation)));
   }
 
   /** The two safety factors, as close as the halvings get, between which `holds` turns true. */
-  *bracket(rows: readonly Assessed[], low: number, holds: (decisions: Decision[]) => boolean): Task<[number, number]> {
+  *bracket(rows: readonly Decidable[], low: number, holds: (decisions: Decision[]) => boolean): Task<[number, number]> {
     let high = SAFETY_FACTORS.highest;
     for (let halving = 0; halving < HALVINGS; halving++) {
       const middle = (low + high) / 2;
@@ -102,7 +116,7 @@ class Decider {
 }
 
 /** The rows' fill rate together, by value. */
-export function jointFillRate(rows: readonly Assessed[], decisions: readonly Decision[]): number {
+export function jointFillRate(rows: readonly Decidable[], decisions: readonly Decision[]): number {
   let [wanted, met] = [0, 0];
   rows.forEach(({ forecast, evaluation }, index) => {
     wanted += evaluation.terms.price * forecast;
@@ -116,15 +130,22 @@ export function jointStockValue(decisions: readonly Decision[]): number {
 }
 
 /** One safety factor for all rows is what makes a shared target cheap: the last unit of every row then sells equally well. */
-function* meetTarget(decider: Decider, rows: readonly Assessed[], target: number): Task<Decision[]> {
+function* meetTarget(decider: Decider, rows: readonly Decidable[], target: number): Task<Decision[]> {
   const meets = (decisions: Decision[]): boolean => jointFillRate(rows, decisions) >= target - 1e-12;
   const [, safetyFactor] = yield* decider.bracket(rows, SAFETY_FACTORS.lowest, meets);
   const shared = yield* decider.decideAll(rows, safetyFactor);
   const decisions = shared.map((decision, index) => decider.relieved(rows[index], decision, safetyFactor));
-  return meets(decisions) ? decisions : decisions.map((decision) => ({ ...decision, isOutOfReach: true }));
+  const isOutOfReach = !meets(decisions);
+  return decisions.map(({ policy, fillRate, stockValue }) => ({
+    policy,
+    fillRate,
+    stockValue,
+    isOutOfReach,
+    safetyFactor,
+  }));
 }
 
-function* spendBudget(decider: Decider, rows: readonly Assessed[], budget: number): Task<Decision[]> {
+function* spendBudget(decider: Decider, rows: readonly Decidable[], budget: number): Task<Decision[]> {
   const [safetyFactor, next] = yield* decider.bracket(
     rows,
     SAFETY_FACTORS.none,
@@ -143,7 +164,7 @@ function* spendBudget(decider: Decider, rows: readonly Assessed[], budget: numbe
       "budgetTooSmall",
       `stockBudget (${exact(budget)}) stocks nothing. The least that does is ${rounded(least)}.`,
     );
-  return decisions;
+  return decisions.map((decision) => ({ ...decision, safetyFactor }));
 }
 
 /** Decides every row for one shared target, whatever its own goal. */
@@ -153,17 +174,17 @@ export function decideForTarget({ rows, calibration }: Assessment, target: numbe
 
 /** Decides each row by its own goal. The decisions are in the order of the assessment's rows. */
 export function* decide(
-  { rows, calibration, calibrationsByTarget }: Assessment,
+  { rows, calibration, calibrationsByTarget }: Calibrated,
   stockBudget: number,
 ): Task<Decision[]> {
   const ratios = calibration.ratios();
   const decider = new Decider(ratios);
   if (stockBudget) return yield* spendBudget(decider, rows, stockBudget);
 
-  const decisions = new Map<Assessed, Decision>();
+  const decisions = new Map<Decidable, Decision>();
   const groups = groupsOf(rows, ({ evaluation }) => evaluation.terms.targetFillRate);
   for (const row of groups.get(0) ?? []) {
-    decisions.set(row, row.evaluation.terms.shortageCost ? decider.cheapest(row) : decider.floorOf(row));
+    decisions.set(row, decider.alone(row));
     yield 1;
   }
   groups.delete(0);
@@ -172,4 +193,21 @@ export function* decide(
     (yield* meetTarget(own, group, target)).forEach((decision, index) => decisions.set(group[index], decision));
   }
   return rows.map((row) => decisions.get(row)!);
+}
+
+/** Returns a function that decides one row as `decide` would, if its shared goal came to this safety factor. */
+export function deciderOf(
+  { calibration, calibrationsByTarget }: Calibrated,
+  hasBudget: boolean,
+): (row: Decidable, safetyFactor: number) => Decision {
+  const ratios = calibration.ratios();
+  const common = new Decider(ratios);
+  const byTarget = new Map([...calibrationsByTarget].map(([target, own]) => [target, new Decider(own.ratios(ratios))]));
+  return (row, safetyFactor) => {
+    const { targetFillRate } = row.evaluation.terms;
+    if (hasBudget) return common.at(row, safetyFactor);
+    if (!targetFillRate) return common.alone(row);
+    const decider = byTarget.get(targetFillRate) ?? common;
+    return decider.relieved(row, decider.at(row, safetyFactor), safetyFactor);
+  };
 }

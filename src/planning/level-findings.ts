@@ -35,7 +35,7 @@ function aboveHistory({ row, series, eventFactor }: Assessed, min: number): Find
   const history = series.estimated ?? row.history;
   const span = terms.lead + terms.review;
   const most = mostSoldIn(history, span);
-  const allowed = Math.max(1, terms.demandFactor) * Math.max(1, eventFactor) * most;
+  const allowed = Math.max(1, terms.demandFactor) * Math.max(1, eventFactor) * (1 + terms.leadSd / span) * most;
   if (eventFactor === Infinity || min <= Math.max(NOTES.farAbove * allowed, allowed + NOTES.fewUnits)) return [];
   const sold = history.length - series.first < span ? "at its pace so far it sells" : "it never sold more than";
   return [

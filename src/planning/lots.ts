@@ -96,6 +96,7 @@ export class PolicyScale {
     private readonly distribution: DemandDistribution,
     private readonly terms: Terms,
     private readonly demand: ReviewDemand,
+    private readonly lateness: number = 0,
   ) {
     this.lot = economicLot(terms, demand);
     this.median = distribution.quantileAt(0);
@@ -113,13 +114,15 @@ export class PolicyScale {
 
   /**
    * The policy that runs short before a delivery with the chance `risk`, which is the normal tail at `safetyFactor`.
-   * Its top must cover both the demand and the drop from the top, whose spreads add as independent ones do.
+   * Its top must cover the demand, the drop from the top and a late delivery, whose spreads add as independent ones do.
+   * Lateness never lowers it.
    */
   policyAt(safetyFactor: number, risk: number): StockPolicy {
     const { terms, demand } = this;
     const fromDemand = this.distribution.quantileAt(Math.max(safetyFactor, SAFETY_FACTORS.lowest)) - this.median;
     const fromLot = this.dropOverMean(risk);
-    const spread = fromLot === 0 ? fromDemand : Math.sign(safetyFactor) * Math.sqrt(fromDemand ** 2 + fromLot ** 2);
+    const others = fromLot ** 2 + (Math.max(0, safetyFactor) * this.lateness) ** 2;
+    const spread = others === 0 ? fromDemand : Math.sign(safetyFactor) * Math.sqrt(fromDemand ** 2 + others);
     const shrink = Math.min(1, (safetyFactor - SAFETY_FACTORS.none) / (SAFETY_FACTORS.lowest - SAFETY_FACTORS.none));
     // Demand that is certain and not whole must be rounded up. Other demand is counted to the nearest unit.
     const isCertain = this.distribution.quantileAt(1) === this.median;

@@ -12,6 +12,7 @@ import { historyFindings } from "./history-findings";
 import { levelFindings } from "./level-findings";
 import { maxOf } from "./lots";
 import { orderFindings, orderNow } from "./order-now";
+import { excessOf, runOutOf, wholeDays } from "./run-out";
 import type { PlanProblem, PlanRow } from "./terms";
 
 /** The plan for one row, by the names of VMI_PLAN's outputs. */
@@ -27,6 +28,11 @@ export interface RowPlan {
   pattern: Pattern;
   abcClass: AbcClass;
   safetyStock: number;
+  /** The whole days from today until the expected stock is 0. Undefined if that is not in sight. */
+  daysToRunOut?: number;
+  excessUnits?: number;
+  leadTimeDays: number;
+  leadTimeSdDays: number;
   /** What a planner should look at. */
   findings: Finding[];
 }
@@ -57,10 +63,12 @@ function* describePlan(
   );
   const plans = new Map<PlanRow, RowPlan>();
   for (const [index, assessed] of rows.entries()) {
-    const { row, evaluation, forecast, cover, loss } = assessed;
+    const { row, evaluation, forecast, coverOf, loss } = assessed;
     const decision = decisions[index];
     const [min, max] = [decision.policy.min, maxOf(decision.policy, row.terms)];
     const order = orderNow({ min, max }, row.terms, loss);
+    const cover = row.terms.onHand === undefined ? undefined : coverOf(row.terms.onHand);
+    const runOut = row.terms.onOrder || row.terms.openOrders?.length ? runOutOf(row.terms, coverOf) : cover;
     plans.set(row, {
       reorderPoint: min,
       orderUpToLevel: max,
@@ -72,6 +80,10 @@ function* describePlan(
       pattern: patternOf(wholeHistoryOf(row)),
       abcClass: classes[index],
       safetyStock: max && min - evaluation.covered.mean,
+      daysToRunOut: wholeDays(runOut, timeScale.bucketDays),
+      excessUnits: excessOf({ min, max }, row.terms),
+      leadTimeDays: row.terms.lead * timeScale.bucketDays,
+      leadTimeSdDays: row.terms.leadSd * timeScale.bucketDays,
       findings: [
         ...historyFindings(assessed, timeScale),
         ...eventFindings(row, assessed.series, events.effects, timeScale),
@@ -88,12 +100,15 @@ function* describePlan(
 export interface Plan {
   plans: Map<PlanRow, RowPlan>;
   assessment: Assessment;
+  /** In the order of the assessment's rows. */
+  decisions: Decision[];
 }
 
-/** Min, max and today's order for every row. */
-export function* makePlan(problem: PlanProblem): Task<Plan> {
-  const assessment = yield* within(0, 0.9, assess(problem));
-  return { plans: yield* describePlan(assessment, yield* decide(assessment, problem.stockBudget)), assessment };
+/** Min, max and today's order for every row. Its forecasts serve reviews up to `horizon` buckets from today. */
+export function* makePlan(problem: PlanProblem, horizon?: number): Task<Plan> {
+  const assessment = yield* within(0, 0.9, assess(problem, horizon));
+  const decisions = yield* decide(assessment, problem.stockBudget);
+  return { plans: yield* describePlan(assessment, decisions), assessment, decisions };
 }
 
 export const USUAL_FILL_RATES = [0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99];

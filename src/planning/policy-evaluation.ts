@@ -37,25 +37,42 @@ export class PolicyEvaluation {
   /** The distribution's own mean over a review, which its shortfalls are a share of. */
   private readonly reviewMean: number;
 
-  /** `covered` is the forecast over the lead time and a review. For `stockedDeviation`, see peaks.ts. */
+  /**
+   * `covered` is the forecast over the lead time and a review. For `stockedDeviation` see peaks.ts, and for `lateness`
+   * lateness.ts. `punctual` is the same row without that.
+   */
   constructor(
     readonly covered: Stretch,
     readonly terms: Terms,
     sellable?: number,
-    stockedDeviation: number = covered.deviation,
+    private readonly stockedDeviation: number = covered.deviation,
+    private readonly lateness: number = 0,
+    readonly punctual?: PolicyEvaluation,
   ) {
-    const distribution = new DemandDistribution().setMoments(covered.mean, covered.deviation);
+    const whole = lateness ? Math.hypot(covered.deviation, lateness) : covered.deviation;
+    const distribution = new DemandDistribution().setMoments(covered.mean, whole);
     this.distribution = distribution;
     this.demand = reviewDemandOf(covered, terms, sellable);
-    const isWhole = stockedDeviation === covered.deviation;
+    const isWhole = stockedDeviation === whole;
     const stocked = isWhole ? distribution : new DemandDistribution().setMoments(covered.mean, stockedDeviation);
-    this.scale = new PolicyScale(stocked, terms, this.demand);
+    this.scale = new PolicyScale(stocked, terms, this.demand, lateness);
     const { mean, deviation } = distribution.moments();
     const leadShare = terms.lead / (terms.lead + terms.review);
     // The table of a very rare demand misses much of its mean.
     const usable = Math.max(mean, covered.mean / 2);
     this.reviewMean = (1 - leadShare) * usable;
-    this.leadDistribution = new DemandDistribution().setMoments(leadShare * usable, Math.sqrt(leadShare) * deviation);
+    const inLead = Math.sqrt(leadShare + (1 - leadShare) * this.lateShare) * deviation;
+    this.leadDistribution = new DemandDistribution().setMoments(leadShare * usable, inLead);
+  }
+
+  /** The share of the variance that late deliveries add. */
+  get lateShare(): number {
+    return this.lateness && this.lateness ** 2 / (this.lateness ** 2 + this.covered.deviation ** 2);
+  }
+
+  withLateness(lateness: number): PolicyEvaluation {
+    const { covered, terms, demand, stockedDeviation } = this;
+    return lateness ? new PolicyEvaluation(covered, terms, demand.sellable, stockedDeviation, lateness, this) : this;
   }
 
   /**

@@ -17,10 +17,16 @@ const MOST_REVIEWS_PER_BUCKET = 100;
 
 /** A row's inputs with their defaults filled in. Time is counted in buckets. */
 export interface Terms extends Timing, OrderLimits {
+  /** The deviation of the lead time. */
+  leadSd: number;
+  /** From 0 where orders keep their sequence, to 1 where they overtake each other freely. */
+  overtaking: number;
   /** It weights the sales. */
   price: number;
   /** It values the stock. */
   unitCost: number;
+  /** The unit cost was given, and is not the price standing in. */
+  hasCost: boolean;
   /** 0 where it is not given. */
   targetFillRate: number;
   minFillRate: number;
@@ -52,6 +58,12 @@ export interface OpenOrder {
   quantity: number;
   /** In buckets from today. 0 for one that is overdue. */
   due: number;
+  /** As its line gives them. */
+  dueDay?: number;
+  reference?: string;
+  supplier?: string;
+  /** It is later than the spread of its lead time explains. */
+  isOverdue?: boolean;
 }
 
 /** Both are 0 for a row not to stock. */
@@ -140,10 +152,13 @@ export function termsOf(given: GivenInputs, bucketDays: number, buckets: number)
   return {
     lead,
     review,
+    leadSd: (given.leadTimeSdDays ?? 0) / bucketDays,
+    overtaking: 1,
     packSize,
     minOrderQuantity: given.minOrderQuantity ?? 0,
     price,
     unitCost,
+    hasCost: !!given.unitCost,
     targetFillRate: given.targetFillRate ?? 0,
     minFillRate: given.minFillRate ?? 0,
     shortageCost: backorderFraction * backorderCost + (1 - backorderFraction) * lostSaleCost,

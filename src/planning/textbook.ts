@@ -5,7 +5,7 @@ import type { Terms } from "./terms";
 
 /**
  * The normal formula for one row's own fill rate, from the mean and deviation of the `known` buckets since its first sale.
- * With σ the deviation over the lead time and a review, and Q the demand between two orders:
+ * With σ the deviation over the lead time and a review, late deliveries included, and Q the demand between two orders:
  *
  *     σ·G(k) = (1 − fillRate)·Q,    min = mean over that time + k·σ − 1
  */
@@ -30,7 +30,7 @@ export function textbookPolicy(
     squares += gap * (units - mean);
   }
   const span = terms.lead + terms.review;
-  const deviation = Math.sqrt((span * squares) / Math.max(1, count - 1));
+  const deviation = Math.sqrt((span * squares) / Math.max(1, count - 1) + (mean * terms.leadSd) ** 2);
   const demand = reviewDemandOf({ mean: span * mean, deviation }, terms);
   const lot = economicLot(terms, demand);
   const allowed = (1 - fillRate) * Math.max(lot, demand.mean);
