@@ -11,6 +11,7 @@ export { InputError, NoSolutionError } from "../common/errors";
 export { type AccuracyRow, type DemandForecast, demandForecast } from "./forecast";
 export { OpenQuestions } from "../reading/questions";
 export { plan, planAccount, planBacktest, planCurve, type PlanInput, type PlannedRow, type PlanSettings } from "./plan";
+export { type PlanSchedule, planSchedule, supplierRecords } from "./schedule";
 export { type Shipment, shipments } from "./shipments";
 export { readCsv, readXlsx, type Table, type TableFile } from "./tables";
 

@@ -1,18 +1,19 @@
-import { type Finding, noteOf } from "../common/findings";
+import { noteOf } from "../common/findings";
 import { runNow } from "../common/task";
+import { dateText } from "../demand/calendar";
 import type { AbcClass } from "../demand/pattern";
-import type { Value } from "../models/description";
 import { assess } from "../planning/assessment";
 import { backtest, type BacktestLine } from "../planning/backtest";
 import type { RowInputName } from "../planning/description";
-import { type CurvePoint, type RowPlan, stockCurve } from "../planning/plan";
+import { type CurvePoint, stockCurve } from "../planning/plan";
 import type { ShippingInputName } from "../planning/shipments/description";
 import type { Reconciliation } from "../reading/account";
-import { type Needs, type PlanReading, readPlan } from "../reading/plan-reader";
+import { type PlanReading, readPlan } from "../reading/plan-reader";
 import type { PlanRequest, TablesAccount } from "../reading/plan-tables";
+import type { Needs } from "../reading/row-reader";
 import type { Source } from "../reading/tables/source";
 import { isOmittedRange } from "../sheet/cells";
-import { leftOut, planEntries, readFillRates } from "../studies/plan/plan-tables";
+import { leftOut, planEntries, type PlannedEntry, readFillRates } from "../studies/plan/plan-tables";
 import { cellOf, sourceOf, type Table } from "./tables";
 
 /**
@@ -27,6 +28,7 @@ export type PlanSettings = Partial<
 > & {
   today?: number | string | Date;
   blankIsZero?: boolean;
+  supplier?: string;
   salesLayout?: "lines" | "rows";
   [column: `${string}Column`]: string;
   [question: `treat ${string}`]: string | number;
@@ -39,16 +41,18 @@ export interface PlanInput {
   /** Stock and other inputs for each item. */
   items?: Table;
   settings?: PlanSettings;
-  /** Purchase order lines, with item, quantity and due. They take the place of onOrder. */
+  /** Purchase order lines, or an item ledger. The open lines take the place of onOrder, and the received ones show lead times. */
   orders?: Table;
   /** Stock-outs, promotions and holidays, with event and from, and perhaps to, item, location, size, factor and quantity. */
   events?: Table;
 }
 
 /** A row that could not be planned has only its labels and the reason. */
-export type PlannedRow = { item: Value; location: Value; note: string; findings: Finding[] } & Partial<
-  Omit<RowPlan, "findings">
->;
+export type PlannedRow = Omit<PlannedEntry, "runOutDate"> & {
+  note: string;
+  /** Such as "2026-09-14". */
+  runOutDate?: string;
+};
 
 function requestOf({ history, items, settings = {}, orders, events }: PlanInput): PlanRequest {
   const given = (table: Table | undefined, name: string): Source | undefined => {
@@ -59,7 +63,7 @@ function requestOf({ history, items, settings = {}, orders, events }: PlanInput)
     sales: sourceOf(history, "history"),
     items: given(items, "items"),
     settings: Object.entries(settings).map(([name, value]) => [name, cellOf(value)]),
-    orders: given(orders, "orders")?.cells,
+    orders: given(orders, "orders"),
     events: given(events, "events"),
   };
 }
@@ -92,7 +96,11 @@ export function planAccount(input: PlanInput): TablesAccount & { units: Reconcil
  * bolt.orderNow; // 5
  */
 export function plan(input: PlanInput): PlannedRow[] {
-  return runNow(planEntries(read(input, "goal"))).map((entry) => ({ ...entry, note: noteOf(entry.findings) }));
+  return runNow(planEntries(read(input, "goal"))).map((entry) => ({
+    ...entry,
+    runOutDate: entry.runOutDate ? dateText(entry.runOutDate) : undefined,
+    note: noteOf(entry.findings),
+  }));
 }
 
 /**

@@ -1,11 +1,12 @@
 import { exact } from "../common/format";
 import { type NumberInput, UNITS } from "../models/description";
-import { ACCURACY_OUTPUTS, PLAN_OUTPUTS, ROW_INPUTS, SETTING_INPUTS } from "../planning/description";
+import { ACCURACY_OUTPUTS, PLAN_OUTPUTS, ROW_INPUTS, SCHEDULE_OUTPUTS, SETTING_INPUTS } from "../planning/description";
 import { SHIPMENT_OUTPUTS, SHIPPING_INPUTS } from "../planning/shipments/description";
 import { GOALS } from "../planning/terms";
 import { MAX_PLAN_CELLS } from "../reading/tables/limits";
 import { forecastTable } from "../studies/plan/forecast-table";
 import { backtestTable, curveTable, planTable } from "../studies/plan/plan-tables";
+import { scheduleTable } from "../studies/plan/schedule-table";
 import { shipmentsTable } from "../studies/shipments/shipments-table";
 import { inLastRow } from "./blank-cells";
 import type { Definition, Parameter, Term } from "./definition";
@@ -37,7 +38,7 @@ const SOURCES: Parameter[] = [
 const ORDERS: Parameter = {
   name: "orders",
   description:
-    "Purchase order lines, with item, quantity and due. The open ones take the place of onOrder. Only today's orders depend on them.",
+    "Purchase order lines, with item, quantity and due; or an item ledger. The open lines take the place of onOrder, and the received ones show lead times and past stock-outs.",
   matrix: true,
   holdsRecords: true,
   optional: true,
@@ -50,7 +51,12 @@ const EVENTS: Parameter = {
   holdsRecords: true,
   optional: true,
 };
-const LINKS: Term[] = [
+const TEXT_INPUTS: Term[] = [
+  {
+    name: "supplier",
+    unit: "text",
+    help: "Who supplies the row. Its lead time leans on that supplier's receipts. If not given: that of its latest line in orders.",
+  },
   {
     name: "replaces",
     unit: "an item's code",
@@ -94,13 +100,13 @@ export const PLAN_FUNCTIONS: Definition[] = [
       example: `=VMI_PLAN(A1:BA200, , ${SETTINGS})`,
       remarks: [
         "It returns a header row, then a row for each row of history, or each item of the order lines, with a note last. Rows of items that have no sales come after those. An empty bucket is not known, 0 is no demand, and today is the day after the last bucket unless it is set.",
-        "orders may also have the columns location, ordered, received and receivedQuantity. A line with no received date is open, and arrives on its due day, or one lead time after it was ordered. A header alone means that nothing is on order.",
+        "orders may also have the columns location, supplier, ordered, received, receivedQuantity, reference and a status. A line with no received date is open, and arrives on its due day, or one lead time after it was ordered. A header alone means that nothing is on order.",
         'In events, "out of stock" says that demand was at least what was sold. The effect of any other name is learnt from its past, and grows with size. A factor is your own multiplier, and a quantity is the demand over those days. An empty item or location is all of them.',
         'Each input comes from a column of history, else of items, else from settings. There is no period: durations are in days and holding costs per year, unless a heading or a value names another unit, as "Lead time (weeks)" does.',
         'settings also say how the tables are read: {"item column","Part"} names a column, {"location column","none"} switches one off, and {"treat Status: Held","skip"} answers a question.',
         `It needs a lead time and a goal. ${GOALS} The limit is ${exact(MAX_PLAN_CELLS)} cells of history.`,
       ],
-      inputs: [...inputTerms([...ROW_INPUTS, ...SETTING_INPUTS]), ...LINKS],
+      inputs: [...inputTerms([...ROW_INPUTS, ...SETTING_INPUTS]), ...TEXT_INPUTS],
       outputs: terms(PLAN_OUTPUTS),
     },
     ([history, items, settings, output, orders, events]) =>
@@ -198,11 +204,39 @@ export const PLAN_FUNCTIONS: Definition[] = [
       example: '=DEMAND_FORECAST(A1:BA200, , {"horizon","13 weeks"})',
       remarks: [
         "It returns a row for each row of history: item, location if there is one, a column for each coming bucket, and note. A column is headed by its first day, so format the header as dates. The first is the whole bucket that holds today.",
-        "It needs no lead time and no goal. Of VMI_PLAN's inputs, only events, replaces, sellsLike, demandFactor, bucketDays, blankIsZero, today and horizonDays change it. A quantile is of one bucket, so quantiles do not add up.",
+        "It needs no lead time and no goal. Of VMI_PLAN's inputs, only events, the stock-outs that orders and onHand show, replaces, sellsLike, demandFactor, bucketDays, blankIsZero, today and horizonDays change it. A quantile is of one bucket, so quantiles do not add up.",
         'With "accuracy", the outputs below take the place of the buckets. They cover the last 26 buckets (for days, 26 weeks), or half the history if that is less.',
       ],
       outputs: terms(ACCURACY_OUTPUTS),
     },
-    ([history, items, settings, output, , events]) => forecastTable({ history, items, settings, events }, output),
+    ([history, items, settings, output, orders, events]) =>
+      forecastTable({ history, items, settings, orders, events }, output),
+  ),
+  slicedFunction(
+    {
+      name: "PLAN_SCHEDULE",
+      description:
+        "Each item's orders, arrivals, stock, shortage or spend in the coming weeks or months, if the plan is followed.",
+      parameters: [
+        ...SOURCES,
+        {
+          name: "output",
+          description: 'Omit it for "orders"; or "arrivals", "stock", "shortage", "spend" or "demand".',
+          matrix: true,
+          optional: true,
+        },
+        ORDERS,
+        EVENTS,
+      ],
+      example: `=PLAN_SCHEDULE(A1:BB200, , ${SETTINGS}, "spend")`,
+      remarks: [
+        "It needs the inputs of VMI_PLAN, with onHand. It returns a row for each row of the plan: item, location if there is one, a column for each coming bucket, and note. A column is headed by its first day, so format the header as dates. The first counts from today.",
+        "Demand is taken to come as forecast, and deliveries on time, so the shortage is only what is already certain to be short. Each review has the levels that its own forecast calls for. In every bucket, stock = last stock + arrivals − demand + what is lost.",
+        "Each row is followed by itself, so minOrderValue, the vendor's stock and loads do not change it.",
+      ],
+      outputs: terms(SCHEDULE_OUTPUTS),
+    },
+    ([history, items, settings, output, orders, events]) =>
+      scheduleTable({ history, items, settings, orders, events }, output),
   ),
 ];

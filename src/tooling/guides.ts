@@ -96,6 +96,16 @@ const GUIDES: Record<string, Guide> = {
       ...PLAN_MISTAKES.slice(1),
     ],
   },
+  PLAN_SCHEDULE: {
+    story:
+      'A1:BC200 has an item in each row, with its "Unit cost", "On hand" and weekly sales. What will the next six months cost?',
+    formula: `=PLAN_SCHEDULE(A1:BC200, , ${SETTINGS}, "spend")`,
+    mistakes: [
+      "Reading a shortage of 0 as a fill rate of 100%. The schedule follows the mean forecast, and real demand strays from it.",
+      "Leaving out the orders. What is on order then has no dates, and is spread over the lead time.",
+      ...PLAN_MISTAKES.slice(1),
+    ],
+  },
   VMI_SHIPMENTS: {
     story:
       'A1:BC200 has a row for each item and store, with "On hand" and weekly sales. BE1:BG40 has each item\'s "Vendor stock" and "Pack size".',

@@ -1,27 +1,16 @@
 import { InputError } from "../../common/errors";
-import { type Finding, noteOf, warning } from "../../common/findings";
-import { exact } from "../../common/format";
+import { noteOf, warning } from "../../common/findings";
 import { normalise } from "../../common/names";
 import type { Task } from "../../common/task";
-import { firstDayOf } from "../../demand/calendar";
 import type { Errors } from "../../forecasting/accuracy";
 import type { Value } from "../../models/description";
 import { ACCURACY_OUTPUTS } from "../../planning/description";
-import { accuraciesOf, comingBuckets, forecastsOf, quantilesOf, spansOf } from "../../planning/forecasts";
+import { accuraciesOf, forecastsOf, quantilesOf, spansOf } from "../../planning/forecasts";
 import { isNumeric, readArgument } from "../../reading/cells/numbers";
 import { type PlanReading, readPlan } from "../../reading/plan-reader";
 import { type PlanRanges, requestOfRanges } from "../../reading/plan-tables";
-import { MAX_PLAN_CELLS } from "../../reading/tables/limits";
-import { MOST_DAYS_AWAY } from "../../reading/sales/timeline";
 import { asGrid, type Cell, headingOf, isOmitted, shown } from "../../sheet/cells";
-
-const USUAL_HORIZON_DAYS = 182;
-
-interface Labelled {
-  item: Value;
-  location: Value;
-  findings: Finding[];
-}
+import { bucketTable, comingColumns, type Labelled } from "./coming-columns";
 
 export interface Forecasts {
   /** The first day of each coming bucket. Undefined for a history without dates. */
@@ -47,22 +36,13 @@ export function readForecastOutput(output: Cell): "forecast" | "accuracy" | numb
 }
 
 export function* forecastEntries(reading: PlanReading, chance?: number): Task<Forecasts> {
-  const { problem, entries, timeline, horizonDays } = reading;
-  if (horizonDays! > MOST_DAYS_AWAY + 1)
-    throw new InputError(`horizonDays (${exact(horizonDays!)}) must be ten years or less.`, "horizonDays");
-  const buckets = comingBuckets(problem, horizonDays || USUAL_HORIZON_DAYS);
-  const cells = buckets.length * entries.length;
-  if (cells > MAX_PLAN_CELLS)
-    throw new InputError(
-      `The forecast would have ${exact(cells)} cells, and the limit is ${exact(MAX_PLAN_CELLS)}. Shorten horizonDays.`,
-      "horizonDays",
-    );
+  const { problem, entries } = reading;
+  const { buckets, days } = comingColumns(reading);
   const forecasts = yield* forecastsOf(problem, spansOf(buckets), (moments, { history }) =>
     chance ? quantilesOf(moments, history, chance) : moments.map(({ mean }) => mean),
   );
-  const { calendar, known } = timeline;
   return {
-    days: calendar && buckets.map((bucket) => firstDayOf(calendar, known + bucket)),
+    days,
     count: buckets.length,
     rows: entries.map(({ item, location, row, findings }) => {
       const forecast = row && forecasts.get(row);
@@ -85,24 +65,15 @@ export function* accuracyEntries({ problem, entries }: PlanReading): Task<(Label
 export function* forecastTable(ranges: PlanRanges, output: Cell): Task<Value[][]> {
   const asked = readForecastOutput(output);
   const reading = yield* readPlan(requestOfRanges(ranges), "history");
-  const line = (item: Value, location: Value, cells: readonly Value[], note: string): Value[] =>
-    reading.hasLocations ? [item, location, ...cells, note] : [item, ...cells, note];
+  const noted = <Row extends Labelled>(row: Row): Row & { note: string } => ({ ...row, note: noteOf(row.findings) });
   if (asked === "accuracy") {
     const names = ACCURACY_OUTPUTS.map(({ name }) => name);
-    const rows = (yield* accuracyEntries(reading)).map((entry) =>
-      line(
-        entry.item,
-        entry.location,
-        names.map((name) => entry[name] ?? ""),
-        noteOf(entry.findings),
-      ),
-    );
-    return [line("item", "location", names, "note"), ...rows];
+    const rows = (yield* accuracyEntries(reading)).map((entry) => ({
+      ...noted(entry),
+      units: names.map((name) => entry[name] ?? ""),
+    }));
+    return bucketTable(reading, { days: names, count: names.length }, rows);
   }
-  const { days, count, rows } = yield* forecastEntries(reading, asked === "forecast" ? undefined : asked);
-  const blanks = new Array<Value>(count).fill("");
-  return [
-    line("item", "location", days ?? blanks.map((_, ahead) => `${ahead + 1} ahead`), "note"),
-    ...rows.map(({ item, location, units, findings }) => line(item, location, units ?? blanks, noteOf(findings))),
-  ];
+  const { rows, ...columns } = yield* forecastEntries(reading, asked === "forecast" ? undefined : asked);
+  return bucketTable(reading, columns, rows.map(noted));
 }
