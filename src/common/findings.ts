@@ -82,6 +82,13 @@ const TITLES = {
   shortDelivery: "Short delivery",
   dueTooLate: "Due later",
   onOrderDiffers: "Check onOrder",
+  openOrders: "Open orders",
+  notInTables: "Not in your tables",
+  // What receipts show.
+  leadTimeLearnt: "Lead time",
+  leadTimeDiffers: "Check the lead time",
+  absurdReceipt: "Check the dates",
+  pastStockOuts: "Past stock-outs",
   // A limit stands in the way of a plan.
   limitedByCapacity: "Limited by capacity",
   limitedByLeastOrder: "Limited by the least order",
@@ -92,6 +99,7 @@ const TITLES = {
   heldBack: "Held back",
   toppedUp: "Topped up",
   lightLoad: "Light load",
+  underMinimum: "Under the minimum",
   split: "Split",
   transfer: "Transfer",
   noTransfers: "No transfers",
@@ -140,8 +148,9 @@ export interface Where {
   isCurrentPolicy?: boolean;
   /** It is about the whole call, and stands on one row only because there is no other place. */
   isOfCall?: boolean;
-  /** It is about a plan's second table, or its events. */
+  /** It is about a plan's second table, its orders, or its events. */
   isOfItems?: boolean;
+  isOfOrders?: boolean;
   isOfEvents?: boolean;
 }
 

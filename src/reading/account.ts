@@ -52,7 +52,7 @@ export interface Reconciliation {
   sold: number;
 }
 
-/** A line of the events that is left out. `number` is its row on the sheet, in the file or in the range, from 1. */
+/** A line of the events or the orders that is left out. `number` is its row on the sheet, in the file or in the range, from 1. */
 export interface FailedLine {
   number: number;
   item: string;
@@ -82,7 +82,12 @@ export class Account {
   ) {}
 
   say(...findings: Finding[]): void {
-    const table = { sales: undefined, items: { isOfItems: true }, events: { isOfEvents: true } }[this.table];
+    const table = {
+      sales: undefined,
+      items: { isOfItems: true },
+      orders: { isOfOrders: true },
+      events: { isOfEvents: true },
+    }[this.table];
     for (const finding of findings)
       this.findings.push(table ? { ...finding, place: { ...finding.place, ...table } } : finding);
   }

@@ -21,7 +21,7 @@ export function settleDecimalMark(column: NamedColumn, roles: ColumnRoles, accou
   const proven = soleMark(runNow(evidenceIn(others, (cell) => cell)));
   const [{ answer }] = account.ask({
     table: roles.table,
-    topic: roles.table === "sales" ? "Decimal mark" : "Stock decimal mark",
+    topic: roles.table === "sales" ? "Decimal mark" : `${roles.table === "orders" ? "Order" : "Stock"} decimal mark`,
     text: `${quoted(column.name)} has ${quoted(evidence.ambiguous)}. What is its decimal mark?`,
     options: { point: "A point, as in 1,234.5", comma: "A comma, as in 1.234,5" },
     cases: [{ value: "", lines: 0, units: 0, answer: Object.keys(MARKS).find((name) => MARKS[name] === proven) }],

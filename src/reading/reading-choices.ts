@@ -14,7 +14,10 @@ export const LAYOUT_SETTING = "salesLayout";
 /** A role may also go by its label, as in "lead time column". */
 const COLUMN_NAMES = new Map(
   COLUMN_SETTINGS.flatMap(({ name, label }) =>
-    [name, (/^(items|sales|events)[A-Z]/.exec(name)?.[1] ?? "") + label].map((written) => [normalise(written), name]),
+    [name, (/^(items|sales|orders|events)[A-Z]/.exec(name)?.[1] ?? "") + label].map((written) => [
+      normalise(written),
+      name,
+    ]),
   ),
 );
 
@@ -93,7 +96,8 @@ export class ReadingChoices {
    */
   columnFor(table: TableName, role: Role, names: readonly string[], hasItems: boolean): number | null | undefined {
     const [own, plain] = [columnSetting(role, table), columnSetting(role)];
-    const isShared = table !== "events" && isInputRole(role) && (own === plain || !this.headings.has(own));
+    const isShared =
+      (table === "sales" || table === "items") && isInputRole(role) && (own === plain || !this.headings.has(own));
     const setting = isShared ? plain : own;
     const heading = this.headings.get(setting);
     if (heading === undefined) return undefined;

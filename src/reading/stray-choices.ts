@@ -21,6 +21,11 @@ const STANDING_TOPICS = [
   "Amount sign",
   "Decimal mark",
   "Stock decimal mark",
+  "Order dates",
+  "Order location",
+  "Order unit",
+  "Order decimal mark",
+  "Part deliveries",
 ];
 
 /** The choices that fit nothing in the tables. They are misspelt, or their column has gone. */
@@ -34,6 +39,7 @@ export function strayChoices({ choices, columns, questions }: Account): Finding[
       .map(folded)
       .filter((name) => name !== stockUnit)
       .flatMap((name) => [name, `stock ${name}`]),
+    ...(columns.orders?.names ?? []).map((name) => `order ${folded(name)}`),
   ];
   const topics = [...answerable, ...[...questions.map(({ topic }) => topic), ...STANDING_TOPICS].map(folded)];
   const strays = [

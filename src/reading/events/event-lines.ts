@@ -1,4 +1,4 @@
-import { attempt, InputError, isProblem, type Problem } from "../../common/errors";
+import { attempt, InputError, isProblem } from "../../common/errors";
 import { exact } from "../../common/format";
 import { normalise } from "../../common/names";
 import type { Task } from "../../common/task";
@@ -14,8 +14,9 @@ import { dateOrderOf, halfConverted } from "../cells/date-column";
 import { DATE_SERIALS, type DateOrder, dateReadingsOf } from "../cells/dates";
 import type { DecimalMark } from "../cells/number-text";
 import { isDash, readNumber } from "../cells/numbers";
-import { LINK_ROLES, type LinkRole, type EventRole } from "../roles";
-import { type ColumnRoles, usedCodes } from "../tables/named-columns";
+import { LINK_ROLES, type LinkRole } from "../roles";
+import { codeReaderOf, datesIn, readerOf } from "../tables/line-readers";
+import type { ColumnRoles } from "../tables/named-columns";
 import type { TableSource } from "../tables/source";
 import { eventColumnsOf } from "./event-columns";
 
@@ -58,30 +59,9 @@ export const eventNameOf = (label: string): string => visibleCode(label).toLower
 
 const refusal = (message: string): InputError => new InputError(message, "events");
 
-/** Gives a column's value on any line. Each distinct cell is read once, and a problem is thrown by every line that has it. */
-function readerOf<Value>(roles: ColumnRoles, role: EventRole, read: (cell: Cell) => Value): (line: number) => Value {
-  const { values, codes } = roles.get(role) ?? { values: [""], codes: undefined };
-  const known = values.map((cell): Value | Problem => attempt(() => read(cell)));
-  const hasProblem = known.map(isProblem);
-  return (line) => {
-    const code = codes ? codes[line] : 0;
-    if (hasProblem[code]) throw known[code] as Problem;
-    return known[code] as Value;
-  };
-}
-
 /** Undefined where the dates do not settle it. Then each line whose date could be read in two ways fails. */
 function dateOrderIn(roles: ColumnRoles, firstNumber: number): DateOrder | undefined {
-  const dated = (["from", "to"] as const).flatMap((role) => {
-    const column = roles.get(role);
-    const isDate = (code: number): boolean => Object.values(dateReadingsOf(column!.values[code])).some(Boolean);
-    return (column ? usedCodes(column) : []).filter(isDate).map((code) => ({
-      cell: column!.values[code],
-      get line(): number {
-        return firstNumber + column!.codes.indexOf(code);
-      },
-    }));
-  });
+  const dated = datesIn(roles, ["from", "to"], firstNumber);
   const order = attempt(() => dateOrderOf(dated));
   if (isProblem(order) && halfConverted(dated)) throw refusal(`In events, ${order.message}`);
   return isProblem(order) ? undefined : order;
@@ -109,13 +89,9 @@ function amountOf(cell: Cell, role: "size" | (typeof AMOUNTS)[number], mark?: De
   return value;
 }
 
-function codeOf(cell: Cell, role: EventRole): string {
-  if (errorOf(cell)) throw refusal(`${role} holds the error ${shown(cell)}.`);
-  return visibleCode(cell);
-}
-
 function namingOf(cell: Cell): Pick<EventLine, "kind" | "name" | "label"> {
-  const label = codeOf(cell, "event");
+  if (errorOf(cell)) throw refusal(`event holds the error ${shown(cell)}.`);
+  const label = visibleCode(cell);
   const kind = SOLD_OUT_NAMES.test(normalise(label)) ? "soldOut" : /forecast/i.test(label) ? "ownForecast" : "learnt";
   return { kind, label, name: eventNameOf(label) };
 }
@@ -129,7 +105,7 @@ export function* readEventLines(source: TableSource, account: Account): Task<Eve
   const mark = soleMark(yield* evidenceIn(amountCells, (cell) => cell));
   const naming = readerOf(roles, "event", namingOf);
   const [item, location, ...others] = (["item", "location", ...LINK_ROLES] as const).map((role) =>
-    readerOf(roles, role, (cell) => codeOf(cell, role)),
+    codeReaderOf(roles, role),
   );
   const [from, to] = (["from", "to"] as const).map((role) => readerOf(roles, role, (cell) => dayOf(cell, role, order)));
   const [size, ...amounts] = (["size", ...AMOUNTS] as const).map((role) =>

@@ -1,20 +1,18 @@
 import { InputError } from "../../common/errors";
-import { fact, type Finding, warning } from "../../common/findings";
-import { counted, exact, firstFew } from "../../common/format";
+import { fact } from "../../common/findings";
+import { counted, exact } from "../../common/format";
 import { type Calendar, positionOf } from "../../demand/calendar";
 import { type DemandEvent, isInUnits } from "../../demand/events";
-import type { Account, FailedLine } from "../account";
+import type { Account } from "../account";
+import { tellFailures } from "../failed-lines";
 import type { Sales, SalesRow } from "../plan-rows";
+import { RowIndex } from "../row-index";
 import type { Timeline } from "../sales/timeline";
 import { EventChecks, sizeDoubts } from "./event-checks";
 import type { EventLines } from "./event-lines";
-import { RowIndex } from "./row-index";
 
 /** Of events times the rows that each is for. */
 const MOST_PAIRS = 2e7;
-/** So many lines that fail are told one by one. */
-const FAILURES_TOLD = 20;
-const FAILURES_PER_NOTE = 3;
 /** Over that of any line in the table. */
 const TYPED_SCOPE = 4;
 
@@ -25,31 +23,6 @@ export interface OwnForecast {
   from: number;
   to: number;
   quantity: number;
-}
-
-const leftOut = ({ number, reason }: FailedLine): Finding =>
-  warning("eventLeftOut", `line ${number} of events, since ${reason}`);
-
-function inBrief(lines: readonly FailedLine[], most: number): Finding[] {
-  const rest = lines.slice(most).map(({ number }) => String(number));
-  const more = `${counted(rest.length, "more line")} of events: ${firstFew(rest)}.`;
-  return [...lines.slice(0, most).map(leftOut), ...(rest.length ? [warning("eventLeftOut", more)] : [])];
-}
-
-/** A line that fails is told on its item's rows, or else with the whole call. The account has them all. */
-function tellFailures(failed: FailedLine[], index: RowIndex, account: Account): void {
-  failed.sort((first, second) => first.number - second.number);
-  const byRow = new Map<SalesRow | undefined, FailedLine[]>();
-  for (const line of failed) {
-    const rows = line.item ? index.rowsFor(line) : "";
-    for (const row of typeof rows === "string" ? [undefined] : rows) {
-      if (!byRow.has(row)) byRow.set(row, []);
-      byRow.get(row)!.push(line);
-    }
-  }
-  for (const [row, lines] of byRow) (row?.doubts ?? account.notes).push(...inBrief(lines, FAILURES_PER_NOTE));
-  account.say(...inBrief(failed, FAILURES_TOLD));
-  account.failedEvents = failed;
 }
 
 /** Gives each day's position, and works it out only once. */
@@ -130,7 +103,8 @@ export function eventsByRow(
       ),
     );
   for (const doubt of sizeDoubts(events)) account.note(doubt);
-  tellFailures(failed, index, account);
+  tellFailures(failed, { code: "eventLeftOut", table: "events" }, index, account);
+  account.failedEvents = failed;
   const lists = index.all.map((row) => [row, own.has(row) ? common.concat(own.get(row)!) : common] as const);
   return new Map(lists.filter(([, list]) => list.length > 0));
 }

@@ -123,6 +123,12 @@ export class ColumnRoles {
     this.spend(column);
   }
 
+  /** Leaves a role without its column, which no other then finds. */
+  takeBack(role: Role): void {
+    this.given.delete(role);
+    delete this.record[role];
+  }
+
   /** Marks a column as accounted for. */
   spend(column: NamedColumn): void {
     this.spent.add(column);

@@ -36,6 +36,8 @@ function changesMeaning(heading: string, name: string, { unit }: Quantity): bool
 
 /** The input whose name a heading holds among other words, or misses by a typing error. */
 function resembled(heading: string, inputs: readonly Quantity[]): Quantity | undefined {
+  // "On order value" is two letters from "min order value", and means something else.
+  if (/^on order /.test(wordsIn(heading).join(" ")) && saysMoney(heading)) return undefined;
   const words = new Set(wordsIn(heading).flatMap((word) => [word, word.replace(/s$/, "")]));
   const bare = normalise(withoutFiller(spaced(heading).replace(/[([].*/, "")));
   let best: { input: Quantity; score: number } | undefined;

@@ -1,8 +1,8 @@
-import { quoted } from "../../common/format";
-import { groupsOf } from "../../common/lists";
-import { visibleCode } from "../cells/codes";
-import type { Sales, SalesRow } from "../plan-rows";
-import { matchCodes } from "../stock/matching-codes";
+import { quoted } from "../common/format";
+import { groupsOf } from "../common/lists";
+import { visibleCode } from "./cells/codes";
+import type { Sales, SalesRow } from "./plan-rows";
+import { matchCodes } from "./stock/matching-codes";
 
 type Address = { item: string; location: string };
 
@@ -22,7 +22,7 @@ export function codesFor(written: Iterable<string>, known: Iterable<string>): Ma
   return codes;
 }
 
-/** Finds the rows of the sales that a line of the events is for. */
+/** Finds the rows of the sales that a line of the events or the orders is for. */
 export class RowIndex {
   readonly all: SalesRow[];
   private readonly byItem: Map<string, SalesRow[]>;
