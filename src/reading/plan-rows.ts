@@ -17,6 +17,7 @@ export interface ItemRow {
   /** Its unit of measure, where a column gives one. */
   unit: string;
   inputs: RowInputs;
+  supplier?: string;
   /** The codes of the items that it replaces, and that it sells like. */
   replaces?: string;
   sellsLike?: string;
@@ -39,6 +40,8 @@ export interface SalesRow extends ItemRow {
   /** A table with a row per item keeps its empty rows and totals, since a formula's result lines up with it. */
   kind: "item" | "empty" | "total";
   demand: History | Problem;
+  /** What order lines have sold after the last whole bucket. */
+  laterUnits?: number;
 }
 
 /** Days in which a row was sold under its usual price, by the share `size`. */

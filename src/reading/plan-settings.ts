@@ -8,6 +8,7 @@ import type { NumberInput } from "../models/description";
 import { type GivenInputs, PLAN_INPUTS } from "../planning/description";
 import type { ShippingInputName } from "../planning/shipments/description";
 import { asGrid, type Cell, headingOf, isBlank, isOmitted, shown } from "../sheet/cells";
+import { supplierIn } from "./stock/supplier-column";
 import { ColumnReader } from "./tables/column-reader";
 import { readToday } from "./cells/dates";
 import { checkScale, matchHeading, readHeading } from "./tables/headings";
@@ -29,6 +30,7 @@ export interface PlanSettings {
       >
     >;
   blankIsZero?: boolean;
+  supplier?: string;
   /** The unit in which the lead time was given, such as "week". */
   leadUnit?: string;
   /** The values as they were written, by the names of their inputs. */
@@ -57,6 +59,10 @@ export function readPlanSettings(range: Cell): PlanSettings {
     if (row.length < 2) throw new InputError("settings needs two columns: names, and their values.", "settings");
     if (isReadingSetting(heading)) {
       if (!isOmitted(cell)) settings.choices.take(heading, cell);
+      continue;
+    }
+    if (normalise(heading) === "supplier") {
+      settings.supplier = supplierIn(cell);
       continue;
     }
     const match = readHeading(heading, SETTING_INDEX);
@@ -119,10 +125,6 @@ export const PLAN_LOOKALIKES: Lookalike[] = [
     headings: ["service level", "cycle service level", "CSL", "service target", "fill rate"],
     reason: 'may be a past result, or the chance of no stockout. For a fill rate to meet, head it "Target fill rate".',
     input: "targetFillRate",
-  },
-  {
-    headings: ["min order value", "minimum order value", "min order amount", "minimum order amount"],
-    reason: "is money, and the plan takes only a least order in units.",
   },
   {
     headings: ["stock budget", "budget"],

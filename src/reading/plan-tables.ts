@@ -8,6 +8,7 @@ import { asGrid, type Cell, headingOf, isOmittedRange } from "../sheet/cells";
 import { Account, type ColumnsRead, type FailedLine, openCases, type Question } from "./account";
 import { readEventLines } from "./events/event-lines";
 import { eventsByRow, type OwnForecast } from "./events/row-events";
+import { type OrderBook, readOrderBook } from "./orders/order-book";
 import type { ItemTable, Sales, SalesRow } from "./plan-rows";
 import { type PlanSettings, readPlanSettings } from "./plan-settings";
 import { OpenQuestions, questionInWords, settingAdvice } from "./questions";
@@ -36,7 +37,10 @@ export interface PlanRequest {
   items?: TableSource;
   /** Two columns of names and values. They hold the choices about reading too. */
   settings?: Cell;
-  orders?: Cell;
+  /** Purchase order lines, or an item ledger. */
+  orders?: TableSource;
+  /** The lines that the planner has marked as ordered, in the pane. */
+  placed?: TableSource;
   events?: TableSource;
   /** What the planner has typed over the forecast, in the pane. */
   ownForecasts?: OwnForecast[];
@@ -60,7 +64,13 @@ export interface PlanRanges {
 export function requestOfRanges({ history, items, settings, orders, events }: PlanRanges): PlanRequest {
   const sourceOf = (range: Cell): TableSource => ({ cells: asGrid(range), formats: [] });
   const optional = (range: Cell): TableSource | undefined => (isOmittedRange(range) ? undefined : sourceOf(range));
-  return { sales: sourceOf(history), items: optional(items), settings, orders, events: optional(events) };
+  return {
+    sales: sourceOf(history),
+    items: optional(items),
+    settings,
+    orders: optional(orders),
+    events: optional(events),
+  };
 }
 
 /** How the tables were read, for the user to check. It is plain data. */
@@ -83,6 +93,7 @@ export interface PlanTables extends Successors {
   join?: Join;
   timeline: Timeline;
   events: Map<SalesRow, readonly DemandEvent[]>;
+  orders: OrderBook;
   account: Account;
 }
 
@@ -142,13 +153,16 @@ function* readAll(request: PlanRequest, settings: PlanSettings, account: Account
   const { successors, likes, added } = settleSuccessors(sales, join, lines, timeline.today, account);
   account.table = "events";
   const events = eventsByRow(lines, request.ownForecasts ?? [], sales, timeline, account);
+  const orders = yield* readOrderBook(request, { sales, join }, timeline, settings.supplier ?? "", account);
+  for (const [row, found] of orders.stockOuts(account)) events.set(row, [...(events.get(row) ?? []), ...found]);
   const strays = strayChoices(account);
-  account.table = /^stock /i.test(strays.at(0)?.place?.input ?? "") ? "items" : "sales";
+  const stray = strays.at(0)?.place?.input ?? "";
+  account.table = /^stock /i.test(stray) ? "items" : request.orders && /^order /i.test(stray) ? "orders" : "sales";
   // A saved choice whose column has gone would otherwise change next week's plan unseen.
   if (strays.length && request.clock !== undefined)
     throw new InputError(`${strays[0].message} Correct it, or take that choice back.`, "settings");
   for (const finding of strays) account.note(finding);
-  return { settings, sales, stock, join, timeline, events, successors, likes, added, account };
+  return { settings, sales, stock, join, timeline, events, orders, successors, likes, added, account };
 }
 
 /** Reads the tables, or finds why not. An open question comes before any problem, which may follow from it. */
@@ -203,6 +217,8 @@ export interface Survey extends TablesAccount {
   /** The inputs that a column gives. */
   given: string[];
   hasLocations: boolean;
+  /** Receipts give a lead time to rows that have none. */
+  showsLeadTimes: boolean;
   /** The headings do not say how long a bucket is. */
   isUndated: boolean;
   /** What a blank bucket is taken for. Undefined if there is none. */
@@ -218,6 +234,7 @@ export function* surveyTables(request: PlanRequest): Task<Survey> {
       problem && !(problem instanceof OpenQuestions) ? { message: problem.message, table: account.table } : undefined,
     given: [tables?.sales, tables?.stock].flatMap((table) => [...(table?.headings.keys() ?? [])]),
     hasLocations: tables?.sales.hasLocations ?? false,
+    showsLeadTimes: tables?.orders.receipts?.showLeadTimes ?? false,
     isUndated: account.isUndated,
     blankIsZero: tables?.sales.blankIsZero,
   };

@@ -1,5 +1,6 @@
 import { InputError } from "../../common/errors";
-import { counted, exact, listed } from "../../common/format";
+import { fact } from "../../common/findings";
+import { counted, exact, listed, quoted } from "../../common/format";
 import type { Task } from "../../common/task";
 import { bucketName, bucketOf, dateText, daysIn, firstDayOf, type Step } from "../../demand/calendar";
 import { zeros } from "../../numerics/arrays";
@@ -14,6 +15,7 @@ import { LINK_ROLES } from "../roles";
 import { unusedInputColumns } from "../stock/input-columns";
 import { sayRest } from "../stock/item-table";
 import { readLinks, takeLinkColumns } from "../stock/link-columns";
+import { supplierIn, takeSupplierColumn } from "../stock/supplier-column";
 import { MAX_PLAN_CELLS } from "../tables/limits";
 import { cellAt, ColumnRoles, columnsUnder, type NamedColumn } from "../tables/named-columns";
 import { codedOf, type TableSource } from "../tables/source";
@@ -57,6 +59,9 @@ function rowsOf(lines: Lines, roles: ColumnRoles, units: Map<number, string>): {
   const rowByKey = new Int32Array(location ? lines.count : item.values.length).fill(-1);
   const rowOf = new Int32Array(lines.count).fill(-1);
   const rows: SalesRow[] = [];
+  const supplier = roles.get("supplier");
+  const suppliers = supplier?.values.map(supplierIn);
+  const supplied: number[] = [];
   const hasLinks = LINK_ROLES.some((role) => roles.get(role));
   for (let line = 0; line < lines.count; line++) {
     if (lines.reasons[line]) continue;
@@ -75,6 +80,11 @@ function rowsOf(lines: Lines, roles: ColumnRoles, units: Map<number, string>): {
     }
     rowOf[line] = rowByKey[keys[line]];
     if (hasLinks) readLinks(rows[rowOf[line]], roles, line);
+    const name = suppliers?.[supplier!.codes[line]];
+    if (name && !(supplied[rowOf[line]] > lines.days[line])) {
+      rows[rowOf[line]].supplier = name;
+      supplied[rowOf[line]] = lines.days[line];
+    }
     if (description) rows[rowOf[line]].description ||= headingOf(cellAt(description, line));
   }
   return { rows, rowOf };
@@ -108,7 +118,9 @@ function addUp(lines: Lines, rows: readonly SalesRow[], rowOf: Int32Array, bucke
   dateBackReturns(lines, rowOf, bucketAt, account);
   const [start, end] = [firstDayOf(buckets, 0), firstDayOf(buckets, buckets.count)];
   lines.leaveOut(lines.between(0, start), `before ${dateText(start)}, in a part of a ${name}`);
-  lines.leaveOut(lines.between(end, Infinity), `from ${dateText(end)} on, in a part of a ${name}`);
+  const later = lines.between(end, Infinity);
+  for (const line of later) rows[rowOf[line]].laterUnits = (rows[rowOf[line]].laterUnits ?? 0) + lines.units[line];
+  lines.leaveOut(later, `from ${dateText(end)} on, in a part of a ${name}`);
   const demands = rows.map((row) => (row.demand = zeros(buckets.count)));
   let sold = 0;
   for (let line = 0; line < lines.count; line++) {
@@ -166,6 +178,8 @@ export function* salesOfLines(
   const buckets = bucketsOfLines(lines, item, { named, wanted, today }, account);
   yield 0.8;
 
+  if (takeSupplierColumn(roles))
+    account.say(fact("columnUsed", `${quoted(roles.get("supplier")!.name)} is the supplier.`));
   const { rows, rowOf } = rowsOf(lines, roles, units);
   const summed: SummedLines = { lines, rowOf, rows, factors, mark };
   const headings = yield* readLineInputs(summed, roles, account);

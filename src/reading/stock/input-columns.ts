@@ -43,7 +43,12 @@ export function inputNamedBy(heading: string): NumberInput | undefined {
 /** Settles the unit of a column of lead times whose heading names none. Any other column is returned as it is. */
 export function durationColumn(column: Column, cells: NamedColumn, table: TableName, account: Account): Column {
   const numbers = filledSample(cells).filter((cell) => typeof cell === "number");
-  if (column.quantity.name !== "leadTimeDays" || timeNamedIn(column.heading) || numbers.length === 0) return column;
+  if (
+    !["leadTimeDays", "leadTimeSdDays"].includes(column.quantity.name) ||
+    timeNamedIn(column.heading) ||
+    numbers.length === 0
+  )
+    return column;
   const [{ answer, isChosen }] = account.ask({
     table,
     topic: column.heading,
@@ -57,7 +62,7 @@ export function durationColumn(column: Column, cells: NamedColumn, table: TableN
     account.note(
       warning(
         "columnAssumed",
-        `${quoted(column.heading)} is read in days, so ${median} is not ${median} ${leadUnit}s. If it is, head it "Lead time (${leadUnit}s)".`,
+        `${quoted(column.heading)} is read in days, so ${median} is not ${median} ${leadUnit}s. If it is, head it "${column.quantity.label} (${leadUnit}s)".`,
       ),
     );
   return answer === "days" ? column : { ...column, factor: timeFactor("span", timeNamedIn(answer!)) };

@@ -22,6 +22,7 @@ import { durationColumn, inputNamedBy, readInput, twinsError, unusedInputColumns
 import { readLinks, takeLinkColumns } from "./link-columns";
 import { stockColumns } from "./stock-columns";
 import { STOCK_INPUTS } from "./stock-words";
+import { supplierIn, takeSupplierColumn } from "./supplier-column";
 
 /** A table with a row per item, whose columns give inputs of the plan. Its rows line up with those of `table`. */
 export interface OpenTable extends ItemTable {
@@ -120,6 +121,7 @@ function takeAvailable(rows: readonly ItemRow[], heading: string, account: Accou
 /** Reads the rows of a table whose item and location have their columns already. */
 export function* openTable(setup: Omit<TableSetup, "columns">, roles: ColumnRoles, account: Account): Task<OpenTable> {
   const { grid, headerRow } = setup;
+  const supplier = takeSupplierColumn(roles);
   const inputs = inputColumns(roles, grid.slice(headerRow + 1, headerRow + MAX_TITLE_ROWS), account);
   const description = roles.find("description", ({ name }) => Number(isNameHeading(name)));
   const unit = roles.find("unit", (column) =>
@@ -161,13 +163,14 @@ export function* openTable(setup: Omit<TableSetup, "columns">, roles: ColumnRole
       location: location ? asValue(cells[location.index]) : "",
       description: headingOf(cells[description?.index ?? -1]),
       unit: headingOf(cells[unit?.index ?? -1]),
+      supplier: supplierIn(cells[supplier?.index ?? -1]),
       inputs: isItem ? inputsOf(table, cells) : {},
       doubts: isItem ? [...table.doubtsAt(position)] : [],
     });
     if (isItem) readLinks(rows[position], roles, position);
     if (position % 100 === 0) yield position / table.rows.length;
   }
-  for (const role of ["item", "location"])
+  for (const role of ["item", "location", "supplier"])
     if (roles.get(role)) account.say(fact("columnUsed", `${quoted(roles.get(role)!.name)} is the ${role}.`));
   account.say(...table.account((quantity) => UNITS[(quantity as NumberInput).unit].text));
   const available = roles.get("available");

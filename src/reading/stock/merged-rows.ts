@@ -1,10 +1,13 @@
 import { InputError, isProblem, type Problem } from "../../common/errors";
+import { warning } from "../../common/findings";
+import { firstFew, quoted } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import { keyInWords } from "../cells/codes";
 import type { ItemRow, RowInputs } from "../plan-rows";
 import { isSameMeasure, measureOf } from "../tables/measures";
 import type { StockRow } from "./stock-parts";
 import { STOCK_INPUTS } from "./stock-words";
+import { supplierKey } from "./supplier-column";
 
 /** Levels and room belong to a place, so those of several warehouses add up too. */
 const OF_A_PLACE = ["currentMin", "currentMax", "capacity"];
@@ -44,5 +47,13 @@ export function mergedRow(rows: readonly StockRow[], key: string): ItemRow | Pro
       );
     }
   }
-  return { ...rows[0], inputs, doubts };
+  const suppliers = [...new Set(rows.flatMap(({ supplier }) => supplier || []))].sort();
+  if (new Set(suppliers.map(supplierKey)).size > 1)
+    doubts.push(
+      warning(
+        "columnAssumed",
+        `items has ${firstFew(suppliers.map(quoted))} as its supplier. It is ordered from the first.`,
+      ),
+    );
+  return { ...rows[0], supplier: suppliers.at(0), inputs, doubts };
 }

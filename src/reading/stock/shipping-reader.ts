@@ -5,12 +5,13 @@ import { groupsOf } from "../../common/lists";
 import { SHIPPING_INPUTS, type ShippingInputName } from "../../planning/shipments/description";
 import type { ShippingTerms } from "../../planning/shipments/shelf";
 import type { Terms } from "../../planning/terms";
-import { visibleCode } from "../cells/codes";
+import { keyOf, visibleCode } from "../cells/codes";
 import { checkMeasures } from "../tables/headings";
 import type { PlanSettings } from "../plan-settings";
 import type { ItemRow, RowInputs } from "../plan-rows";
 import type { PlanTables } from "../plan-tables";
 import { ROW_INDEX } from "../roles";
+import { inputsOf } from "../row-inputs";
 
 /** A row's terms for shipments. Where there are none, the first finding says why. */
 export interface ShippingReading {
@@ -35,13 +36,15 @@ export class ShippingReader {
   private readonly salesByItem: Map<string, ItemRow[]>;
   private readonly stockByItem: Map<string, ItemRow[]>;
   private readonly byLocation: Map<string, number[]>;
+  /** The rows that go on one order: those of a supplier and a location. */
+  private readonly byOrder: Map<string, number[]>;
   private readonly shared = new Map<string, number | undefined | Problem>();
   private readonly unitsProblem: Problem | void;
 
-  /** `inputsAt` gives a row of the sales its own inputs together with those of its partner. */
+  /** `supplierAt` gives the supplier of a row of the sales. */
   constructor(
     private readonly tables: PlanTables,
-    private readonly inputsAt: (position: number) => RowInputs,
+    private readonly supplierAt: (position: number) => string,
   ) {
     const { sales, stock, join, settings } = tables;
     const positions = [...sales.rows.keys()].filter((position) => sales.rows[position].kind === "item");
@@ -52,12 +55,19 @@ export class ShippingReader {
     );
     this.stockByItem = groupsOf(join?.rows ?? [], ({ item }) => visibleCode(item));
     this.byLocation = groupsOf(positions, (position) => visibleCode(sales.rows[position].location));
+    this.byOrder = groupsOf(positions, (position) => this.orderKeyAt(position));
     const loads = [...sales.headings, ...(stock?.headings ?? [])].filter(
       ([name]) => ROW_INDEX.find(name)!.unit === "load",
     );
     this.unitsProblem = attempt(() =>
       checkMeasures([...loads.map(([, heading]) => heading), ...settings.loadHeadings]),
     );
+  }
+
+  private readonly inputsAt = (position: number): RowInputs => inputsOf(this.tables, this.tables.sales.rows[position]);
+
+  private orderKeyAt(position: number): string {
+    return keyOf([this.supplierAt(position), this.tables.sales.rows[position].location]);
   }
 
   private hasColumn(name: ShippingInputName): boolean {
@@ -73,7 +83,7 @@ export class ShippingReader {
       const values = [...new Set(given as number[])].sort((first, second) => first - second);
       if (values.length > 1)
         throw new InputError(
-          `${name} differs between the rows of ${quoted(whose)}: ${listed(values.slice(0, NAMED_VALUES).map(exact), "and")}. Give them all the same one.`,
+          `${name} differs between the rows of ${whose.split("\n").filter(Boolean).map(quoted).join(" at ") || "the plan"}: ${listed(values.slice(0, NAMED_VALUES).map(exact), "and")}. Give them all the same one.`,
           name,
         );
       if (values.length) return values[0];
@@ -98,18 +108,18 @@ export class ShippingReader {
     if (this.unitsProblem) throw this.unitsProblem;
     if (!hasItems && rows.length > 1)
       throw new InputError('history has no column headed "item", so it is not known what to ship.', "history");
-    const [item, location] = [rows[position].item, rows[position].location].map(visibleCode);
+    const item = visibleCode(rows[position].item);
     const ofItem = (): Groups =>
       [this.salesByItem, this.stockByItem].map((byItem) => (byItem.get(item) ?? []).map(({ inputs }) => inputs));
-    const ofLocation = (): Groups =>
-      [(other: number) => rows[other].inputs, this.inputsAt].map((inputsOf) =>
-        this.byLocation.get(location)!.map(inputsOf),
-      );
+    const order = this.orderKeyAt(position);
+    const ofOrder = (): Groups =>
+      [(other: number) => rows[other].inputs, this.inputsAt].map((at) => this.byOrder.get(order)!.map(at));
     const inputs = this.inputsAt(position);
     const own = (name: ShippingInputName): number | undefined => this.valueIn(name, [[inputs]]);
     const vendorStock = this.sharedValue("vendorStock", item, ofItem) ?? Infinity;
-    const loadCapacity = this.sharedValue("loadCapacity", location, ofLocation) || Infinity;
-    const minLoad = this.sharedValue("minLoad", location, ofLocation) ?? 0;
+    const loadCapacity = this.sharedValue("loadCapacity", order, ofOrder) || Infinity;
+    const minLoad = this.sharedValue("minLoad", order, ofOrder) ?? 0;
+    const minOrderValue = this.sharedValue("minOrderValue", order, ofOrder) ?? 0;
     if (minLoad > loadCapacity)
       throw new InputError(`minLoad (${exact(minLoad)}) is above loadCapacity (${exact(loadCapacity)}).`, "minLoad");
     const given = own("unitLoad") || (this.settings.isLoadedByPrice ? unitCost : undefined);
@@ -122,7 +132,15 @@ export class ShippingReader {
         "loadCapacity",
       );
     const transferTime = (own("transferDays") ?? 0) / bucketDays;
-    return { vendorStock, transshipCost: own("transshipCost"), transferTime, unitLoad, loadCapacity, minLoad };
+    return {
+      vendorStock,
+      transshipCost: own("transshipCost"),
+      transferTime,
+      unitLoad,
+      loadCapacity,
+      minLoad,
+      minOrderValue,
+    };
   }
 
   readAt(position: number, planTerms: Terms): ShippingReading {
@@ -135,8 +153,9 @@ export class ShippingReader {
     return name in this.settings.values || this.hasColumn(name);
   }
 
+  /** A least value needs no shipments: the order list keeps it. */
   get hasInputs(): boolean {
-    return SHIPPING_INPUTS.some(({ name }) => this.isGiven(name));
+    return SHIPPING_INPUTS.some(({ name }) => name !== "minOrderValue" && this.isGiven(name));
   }
 
   get remarks(): ShippingRemark[] {

@@ -113,7 +113,7 @@ export function* readStockTable(
   const roles = yield* rolesOf("items", setup, account);
   chooseKeys(roles, sales);
   const { table, ...opened } = yield* openTable(setup, roles, account);
-  if (opened.headings.size === 0 && !LINK_ROLES.some((role) => roles.get(role)))
+  if (opened.headings.size === 0 && ![...LINK_ROLES, "supplier"].some((role) => roles.get(role)))
     throw new InputError(
       `items has no header that names an input of the plan, such as "Price", "Lead time" or "On hand". Name the stock's column with ${columnSetting("onHand", "items")}.`,
       "items",

@@ -8,7 +8,7 @@ import { zeros } from "../../numerics/arrays";
 import type { Account } from "../account";
 import { keyOf, visibleCode } from "../cells/codes";
 import type { EventLines } from "../events/event-lines";
-import { codesFor } from "../events/row-index";
+import { codesFor } from "../row-index";
 import { type ItemRow, rowKey, type Sales, type SalesRow } from "../plan-rows";
 import { LINK_ROLES, type LinkRole } from "../roles";
 import { type Join, partnerFor } from "./join";
