@@ -50,6 +50,9 @@ const common = {
 };
 
 export const PLAN_SHEETS = ["summary", "orders", "shipments", "levels", "notes"] as const;
+/** These are written on request, and the last kinds once for each buyer or supplier. */
+export const FURTHER_SHEETS = ["suppliers", "deliveries", "excess", "months"] as const;
+export const PAGE_SHEETS = ["statement", "purchaseOrder", "orderForecast"] as const;
 
 export const EARLIER_LINE_ROLES = ["item", "date", "quantity", "location", "price", "description"] as const;
 
@@ -101,11 +104,13 @@ export const SPECIFICATION = variant("kind", [
     title: string(),
     /** A plan is saved as one analysis for each of its sheets. They share this id. */
     planId: string(),
-    sheet: picklist([...PLAN_SHEETS, "statement", "forecast"]),
+    sheet: picklist([...PLAN_SHEETS, "forecast", ...FURTHER_SHEETS, ...PAGE_SHEETS]),
     /** What a Forecast sheet's columns are. */
     period: optional(picklist(["week", "month"])),
     /** Whom a statement is for. */
     buyer: optional(string()),
+    /** Whom a purchase order or a forecast of orders is for. */
+    supplier: optional(string()),
     letterhead: optional(object({ company: string(), currency: string() })),
     /** From version 3, the choices about reading are among the settings. Before, they had the next three fields. */
     hasReadingSettings: optional(boolean()),
@@ -117,8 +122,11 @@ export const SPECIFICATION = variant("kind", [
     hasItems: boolean(),
     /** False if the user has left the events out. Without it, the plan takes an Events sheet that no other has. */
     hasEvents: optional(boolean()),
+    hasOrders: optional(boolean()),
+    hasPlaced: optional(boolean()),
     fixedRows: optional(boolean()),
     fixedItemRows: optional(boolean()),
+    fixedOrderRows: optional(boolean()),
     /** How many buckets of sales it was made from. */
     buckets: position,
   }),

@@ -36,6 +36,23 @@ export const SHIPPING_INPUTS = [
   input("minLoad", "Min load", "load", "A lighter load is topped up, or held back.", "none", {
     synonyms: ["minimum load", "least load"],
   }),
+  input(
+    "minOrderValue",
+    "Min order value",
+    "money",
+    "The least that an order to one supplier for one location may be worth. A smaller one is topped up, or held back.",
+    "none",
+    {
+      synonyms: [
+        "minimum order value",
+        "min order amount",
+        "minimum order amount",
+        "supplier minimum",
+        "vendor minimum",
+        "MOV",
+      ],
+    },
+  ),
 ] as const;
 
 export type ShippingInputName = (typeof SHIPPING_INPUTS)[number]["name"];
@@ -45,7 +62,7 @@ export function isShippingInput(name: string): name is ShippingInputName {
 }
 
 export const SHIPMENT_OUTPUTS = [
-  output("from", "From", "text", "Vendor, or the location that gives."),
+  output("from", "From", "text", "The row's supplier, or else Vendor; or the location that gives."),
   output("to", "To", "text", "The location that receives. Buyer, if the history has no locations."),
   output("item", "Item", "text", "As given.", { synonyms: ["code", "SKU"] }),
   output(
@@ -55,5 +72,5 @@ export const SHIPMENT_OUTPUTS = [
     "Whole packs from the vendor, or whole units between locations. 0 for an order that is not sent, and empty for a row with a problem.",
   ),
   output("value", "Value", "money", "The quantity times the unit cost."),
-  output("load", "Load", "count", "The vendor's loads to each location count from 1."),
+  output("load", "Load", "count", "Each supplier's loads to each location count from 1."),
 ] as const;

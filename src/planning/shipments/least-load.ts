@@ -1,11 +1,12 @@
 import TinyQueue from "tinyqueue";
-import { evenOut, type Load, packsReaching, packsWithin, unitsIn } from "./loads";
+import { sumOver } from "../../common/lists";
+import { evenOut, type Load, unitsIn } from "./loads";
 import { leastOrderOf, positionOf, type Shelf, shortageChance } from "./shelf";
 
 /** A shortage is likely from this chance on. */
 const LIKELY = 0.5;
 
-/** One location's loads, and the units that the least load took from its orders or added to them. */
+/** One order's loads, and the units that the least load took from its orders or added to them. */
 export interface Dispatch {
   loads: Load[];
   held: Map<Shelf, number>;
@@ -13,6 +14,10 @@ export interface Dispatch {
 }
 
 function canWait(light: Load, loads: readonly Load[]): boolean {
+  const valueOf = (load: Load): number => sumOver([...load.units], ([{ terms }, units]) => units * terms.unitCost);
+  const [first] = light.units.keys();
+  const left = sumOver(loads, (load) => (load === light ? 0 : valueOf(load)));
+  if (left > 0 && left < first?.shipping.minOrderValue) return false;
   return [...light.units].every(([shelf, units]) => {
     const rest = unitsIn(loads, shelf) - units;
     return (rest === 0 || rest >= leastOrderOf(shelf)) && shortageChance(shelf, rest) < LIKELY;
@@ -49,8 +54,12 @@ function topUpFor(
     const shelf = shelves[index];
     if (step > light.roomFor(shelf)) continue;
     // Far from the least load, it takes many packs at a time.
-    const allowed = packsWithin(limitOf(shelf) * shelf.shipping.unitLoad, shelf);
-    const stride = Math.min(allowed, packsReaching(light.missing / (16 * shelves.length), shelf), light.roomFor(shelf));
+    const allowed = light.packsWithin(limitOf(shelf) * light.weightOf(shelf), shelf);
+    const stride = Math.min(
+      allowed,
+      light.packsReaching(light.missing / (16 * shelves.length), shelf),
+      light.roomFor(shelf),
+    );
     const units = Math.max(step, stride);
     light.add(shelf, units);
     extra.set(shelf, (extra.get(shelf) ?? 0) + units);

@@ -12,6 +12,7 @@ export class Load {
   constructor(
     private readonly capacity: number,
     private readonly least: number,
+    readonly weightOf: (shelf: Shelf) => number = ({ shipping }) => shipping.unitLoad,
   ) {}
 
   /** The weight that it lacks to be a least load. Negative where it has some to spare. */
@@ -24,7 +25,7 @@ export class Load {
     const total = this.unitsOf(shelf) + units;
     if (total > 0) this.units.set(shelf, total);
     else this.units.delete(shelf);
-    this.weight += units * shelf.shipping.unitLoad;
+    this.weight += units * this.weightOf(shelf);
   }
 
   unitsOf(shelf: Shelf): number {
@@ -33,18 +34,18 @@ export class Load {
 
   /** The units, in whole packs, that still fit. */
   roomFor(shelf: Shelf): number {
-    return packsWithin(this.capacity * (1 + ROUNDING) - this.weight, shelf);
+    return this.packsWithin(this.capacity * (1 + ROUNDING) - this.weight, shelf);
   }
-}
 
-/** The units of the most packs that weigh no more than this. */
-export function packsWithin(weight: number, { terms, shipping }: Shelf): number {
-  return Math.max(0, Math.floor(weight / shipping.unitLoad / terms.packSize)) * terms.packSize;
-}
+  /** The units of the most packs that weigh no more than this. */
+  packsWithin(weight: number, shelf: Shelf): number {
+    return Math.max(0, Math.floor(weight / this.weightOf(shelf) / shelf.terms.packSize)) * shelf.terms.packSize;
+  }
 
-/** The units of the fewest packs that weigh at least this. */
-export function packsReaching(weight: number, { terms, shipping }: Shelf): number {
-  return Math.ceil(weight / shipping.unitLoad / terms.packSize) * terms.packSize;
+  /** The units of the fewest packs that weigh at least this. */
+  packsReaching(weight: number, shelf: Shelf): number {
+    return Math.ceil(weight / this.weightOf(shelf) / shelf.terms.packSize) * shelf.terms.packSize;
+  }
 }
 
 /** Each order goes into the first loads with room. Its parts are each a least order, unless the load's size rules that out. */
@@ -94,8 +95,8 @@ export function evenOut(light: Load, loads: readonly Load[]): () => void {
     for (const [shelf, units] of [...other.units].reverse()) {
       if (light.missing <= 0 || other.missing >= 0) break;
       const least = leastOrderOf(shelf);
-      const most = Math.min(light.roomFor(shelf), packsWithin(-other.missing, shelf));
-      const wanted = Math.max(packsReaching(light.missing, shelf), least - light.unitsOf(shelf));
+      const most = Math.min(light.roomFor(shelf), light.packsWithin(-other.missing, shelf));
+      const wanted = Math.max(light.packsReaching(light.missing, shelf), least - light.unitsOf(shelf));
       const moved = units <= most && units - wanted < least ? units : Math.min(wanted, most, units - least);
       if (moved <= 0 || light.unitsOf(shelf) + moved < least) continue;
       other.add(shelf, -moved);

@@ -11,9 +11,10 @@ export interface ShippingTerms {
   /** In buckets. */
   transferTime: number;
   unitLoad: number;
-  /** These two are the same for all rows of a location. */
+  /** These three are the same for all rows of a supplier at a location. */
   loadCapacity: number;
   minLoad: number;
+  minOrderValue: number;
 }
 
 export interface SplitDemand {
@@ -27,6 +28,8 @@ export interface SplitDemand {
 export interface Shelf {
   item: string;
   location: string;
+  /** Empty for the one vendor. */
+  supplier: string;
   terms: Terms & { onHand: number };
   shipping: ShippingTerms;
   /** Demand until the order after today's arrives, and its mean per bucket. */
@@ -36,6 +39,9 @@ export interface Shelf {
   order: number;
   isStocked: boolean;
 }
+
+/** The same for the shelves that go on one order. */
+export const orderKeyOf = ({ supplier, location }: Shelf): string => `${location}\n${supplier}`;
 
 export function positionOf({ terms }: Shelf): number {
   return terms.onHand + terms.onOrder;

@@ -4,7 +4,7 @@ import { allocate, type Claim } from "./allocation";
 import { type Dispatch, meetLeastLoad } from "./least-load";
 import { packLoads, unitsIn } from "./loads";
 import { missedSales } from "./missed-sales";
-import { leastOrderOf, type Shelf } from "./shelf";
+import { leastOrderOf, orderKeyOf, type Shelf } from "./shelf";
 import { type Transfer, transfersAmong } from "./transfers";
 
 /** Stock that a held load frees is shared out again, up to this many times. */
@@ -61,7 +61,7 @@ function deliveryOf(shelf: Shelf, { loads, added }: Dispatch, held: number): Del
 
 /** Today's shipments: short stock is shared, loads are packed, and then locations help each other. */
 export function* ship(shelves: readonly Shelf[]): Task<{ deliveries: Delivery[]; transfers: Transfer[] }> {
-  const [byItem, byLocation] = [groupsOf(shelves, ({ item }) => item), groupsOf(shelves, ({ location }) => location)];
+  const [byItem, byOrder] = [groupsOf(shelves, ({ item }) => item), groupsOf(shelves, orderKeyOf)];
   const wanted = new Map(shelves.map((shelf) => [shelf, shelf.order]));
   const [shares, held] = [new Map<Shelf, number>(), new Map<Shelf, number>()];
   const dispatches = new Map<string, Dispatch>();
@@ -78,9 +78,9 @@ export function* ship(shelves: readonly Shelf[]): Task<{ deliveries: Delivery[];
       ]),
     );
     const freed = new Set<string>();
-    for (const [location, group] of byLocation) {
+    for (const [key, group] of byOrder) {
       const dispatch = meetLeastLoad(packLoads(group, shares), group, left);
-      dispatches.set(location, dispatch);
+      dispatches.set(key, dispatch);
       for (const [shelf, units] of dispatch.held) {
         shares.set(shelf, shares.get(shelf)! - units);
         wanted.set(shelf, shares.get(shelf)!);
@@ -95,7 +95,7 @@ export function* ship(shelves: readonly Shelf[]): Task<{ deliveries: Delivery[];
   }
 
   const deliveries = new Map(
-    shelves.map((shelf) => [shelf, deliveryOf(shelf, dispatches.get(shelf.location)!, held.get(shelf) ?? 0)]),
+    shelves.map((shelf) => [shelf, deliveryOf(shelf, dispatches.get(orderKeyOf(shelf))!, held.get(shelf) ?? 0)]),
   );
   const transfers: Transfer[][] = [];
   for (const group of byItem.values()) {

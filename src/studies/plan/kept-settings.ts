@@ -21,7 +21,7 @@ const UNKEPT_ROLES = ["description", "document", "line", "price", "amount"];
  * so that an export that lacks them cannot pass unseen. Today is left out, since next week has its own.
  */
 export function keptSettings(settings: Settings, { columns, questions }: TablesAccount): Settings {
-  const named = (["sales", "items"] as const).flatMap((table) =>
+  const named = (["sales", "items", "orders"] as const).flatMap((table) =>
     Object.entries(columns[table]?.roles ?? {})
       .filter(
         ([role, name]) =>

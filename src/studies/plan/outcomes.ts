@@ -5,8 +5,10 @@ import { DAYS_PER_YEAR } from "../../demand/calendar";
 import type { History } from "../../demand/history";
 import type { Value } from "../../models/description";
 import { lostUnitsOf } from "../../planning/event-effects";
+import { stockForLateness } from "../../planning/lateness-cost";
 import type { LeadTimeLoss } from "../../planning/order-now";
 import type { Plan, RowPlan } from "../../planning/plan";
+import { needsOf, type OrderNeed } from "../../planning/run-out";
 import type { Levels, Terms } from "../../planning/terms";
 import type { PlanReading } from "../../reading/plan-reader";
 import type { ShippingReading, ShippingRemark } from "../../reading/stock/shipping-reader";
@@ -18,6 +20,8 @@ export interface RowOutcome {
   item: Value;
   location: Value;
   description: string;
+  /** Empty if nothing names one. */
+  supplier: string;
   findings: Finding[];
   /** Undefined for a row that could not be planned. Its first finding says why. */
   planned?: Omit<RowPlan, "findings"> & {
@@ -37,9 +41,15 @@ export interface RowOutcome {
     loss?: LeadTimeLoss;
     /** The buckets that the stock on hand and on order lasts. */
     coverWithOrders?: number;
+    /** When each of its open orders is needed. */
+    needs: OrderNeed[];
+    /** The mean units that it holds because its lead time varies. */
+    lateUnits: number;
   };
   /** The planner's own levels. `orderNow` then follows them. */
   override?: Levels;
+  /** Its order before a supplier's minimum changed it. `orderNow` is then the changed one. */
+  beforeMinimum?: number;
   /** The quantity that the planner typed over today's order. */
   ownOrder?: number;
 }
@@ -69,17 +79,22 @@ export interface Outcomes<Row extends RowOutcome = RowOutcome> {
   remarks: ShippingRemark[];
 }
 
-export function* outcomesOf(reading: PlanReading, { plans, assessment }: Plan): Task<Outcomes> {
-  const assessed = new Map(assessment.rows.map((each) => [each.row, each]));
+export function* outcomesOf(reading: PlanReading, { plans, assessment, decisions }: Plan): Task<Outcomes> {
+  const positions = new Map(assessment.rows.map(({ row }, position) => [row, position]));
+  const { elapsed } = reading.problem;
   const reader = reading.openShipping();
   const rows: RowOutcome[] = [];
   for (const [position, entry] of reading.entries.entries()) {
-    const { item, location, description, row, findings } = entry;
+    const { item, location, description, supplier, row, findings } = entry;
     if (row) {
       const plan = plans.get(row)!;
       const { terms, history, sold = history, replacedBy } = row;
-      const { evaluation, loss, coverWithOrders, leadDemand, eventFactor, series } = assessed.get(row)!;
+      const { evaluation, loss, coverOf, leadDemand, eventFactor, series, demand } =
+        assessment.rows[positions.get(row)!];
+      const soldUntil = (time: number): number =>
+        demand.coming.over(elapsed, elapsed + Math.min(time, assessment.timeScale.year)).mean;
       const lostUnits = lostUnitsOf(row, series, Math.round(DAYS_PER_YEAR / reading.problem.bucketDays));
+      const coverWithOrders = terms.onHand === undefined ? undefined : coverOf(terms.onHand + terms.onOrder);
       const { quantiles } = evaluation.distribution;
       const planned = Object.assign(
         {
@@ -93,12 +108,14 @@ export function* outcomesOf(reading: PlanReading, { plans, assessment }: Plan): 
           quantiles,
           loss,
           coverWithOrders,
+          needs: needsOf(terms, plan.safetyStock, coverOf, soldUntil),
+          lateUnits: stockForLateness(evaluation, decisions[positions.get(row)!].policy),
           shipping: reader.readAt(position, terms),
         },
         plan,
       );
-      rows.push({ item, location, description, findings: [...findings, ...plan.findings], planned });
-    } else if (hasFailed(entry)) rows.push({ item, location, description, findings });
+      rows.push({ item, location, description, supplier, findings: [...findings, ...plan.findings], planned });
+    } else if (hasFailed(entry)) rows.push({ item, location, description, supplier, findings });
     yield position / reading.entries.length;
   }
   return { rows, hasLocations: reading.hasLocations, hasShippingInputs: reader.hasInputs, remarks: reader.remarks };

@@ -19,25 +19,30 @@ import { namesIn } from "../result-rows";
 type PlanOutput = (typeof PLAN_OUTPUTS)[number];
 
 const OUTPUT_INDEX = new NameIndex<PlanOutput>(PLAN_OUTPUTS);
+/** The later ones appear only if they are asked for. */
+const USUAL_OUTPUTS = PLAN_OUTPUTS.findIndex(({ name }) => name === "safetyStock");
 const MOST_FILL_RATES = 200;
 
 /** The policy, and whatever else the inputs give a meaning to. */
 function usualOutputs({ hasLocations, given }: PlanReading): PlanOutput[] {
   const needsStock = (name: string): boolean => name === "orderNow" || name === "daysOfCover";
-  return PLAN_OUTPUTS.filter(({ name }) =>
-    name === "location" ? hasLocations : needsStock(name) ? given.has("onHand") : name !== "safetyStock",
+  return PLAN_OUTPUTS.slice(0, USUAL_OUTPUTS).filter(({ name }) =>
+    name === "location" ? hasLocations : !needsStock(name) || given.has("onHand"),
   );
 }
 
-/** Each entry with its plan. A row that is not planned has only its labels and findings. */
-export function* planEntries({
-  problem,
-  entries,
-}: PlanReading): Task<(Pick<PlanEntry, "item" | "location" | "findings"> & Partial<RowPlan>)[]> {
+/** `runOutDate` is Excel's serial number. */
+export type PlannedEntry = Pick<PlanEntry, "item" | "location" | "supplier" | "findings"> &
+  Partial<RowPlan> & { runOutDate?: number };
+
+/** Each entry with its plan. A row that is not planned has only its labels and findings, and any stock that never sold. */
+export function* planEntries({ problem, entries, timeline: { today } }: PlanReading): Task<PlannedEntry[]> {
   const { plans } = yield* makePlan(problem);
-  return entries.map(({ item, location, row, findings }) => {
+  return entries.map(({ item, location, supplier, row, findings, unsold }) => {
     const plan = row && plans.get(row);
-    return { item, location, ...plan, findings: plan ? [...findings, ...plan.findings] : findings };
+    if (!plan) return { item, location, supplier, ...(unsold && { excessUnits: unsold.excess }), findings };
+    const runOutDate = today! + plan.daysToRunOut! || undefined;
+    return { item, location, supplier, ...plan, runOutDate, findings: [...findings, ...plan.findings] };
   });
 }
 
@@ -46,6 +51,8 @@ export function* planTable(ranges: PlanRanges, output: Cell): Task<Value[][]> {
   const asked = namesIn(output).map((name) => choose("output", name, OUTPUT_INDEX));
   const reading = yield* readPlan(requestOfRanges(ranges));
   const names = (asked.length ? asked : usualOutputs(reading)).map(({ name }) => name);
+  if (names.includes("runOutDate") && reading.timeline.today === undefined)
+    throw new InputError("history has no dates, so runOutDate needs the setting today.", "today");
   const rows = (yield* planEntries(reading)).map((entry) => [
     ...names.map((name) => entry[name] ?? ""),
     noteOf(entry.findings),
@@ -68,7 +75,7 @@ export function checkSomePlanned({ problem, entries }: PlanReading): void {
 
 /** For a result that cannot list the items with no sales as rows of their own. */
 export function unsoldFindings(entries: readonly PlanEntry[]): Finding[] {
-  const unsold = entries.filter(({ unsoldUnits }) => unsoldUnits !== undefined);
+  const unsold = entries.filter(({ unsold: stock }) => stock);
   const keys = unsold.map(({ item, location }) => keyOf(location === "" ? [item] : [item, location]));
   return keys.length
     ? [warning("notSold", `items has ${counted(keys.length, "row")} with no history: ${someKeys(keys.sort())}.`)]

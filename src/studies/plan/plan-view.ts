@@ -8,7 +8,8 @@ import { PLAN_INPUTS } from "../../planning/description";
 import { type CurvePoint, makePlan, type Plan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
 import type { Levels } from "../../planning/terms";
 import { keyOf, visibleCode } from "../../reading/cells/codes";
-import type { PlanReading } from "../../reading/plan-reader";
+import type { SupplierRecord } from "../../reading/orders/supplier-receipts";
+import type { PlanReading, UnsoldStock } from "../../reading/plan-reader";
 import type { TablesAccount } from "../../reading/plan-tables";
 import { COLUMN_SETTINGS } from "../../reading/roles";
 import { type Outcomes, outcomesOf, type RowOutcome } from "./outcomes";
@@ -43,7 +44,8 @@ export interface PlanView extends Outcomes<ViewRow> {
   settings: Record<string, string>;
   account: TablesAccount;
   /** The rows of the second table that hold stock and have no sales. */
-  unsold: ViewRow[];
+  unsold: (ViewRow & { stock: UnsoldStock })[];
+  suppliers: SupplierRecord[];
   /** Times of low prices that may have been promotions. */
   discounts: (RowDays & { size: number })[];
 }
@@ -95,7 +97,10 @@ export function* planView(reading: PlanReading, fillRates: readonly number[] = U
   return {
     ...outcomes,
     rows: outcomes.rows.map(viewRow),
-    unsold: entries.filter(({ unsoldUnits }) => unsoldUnits).map(viewRow),
+    unsold: entries
+      .filter(({ unsold }) => unsold && (unsold.onHand || unsold.onOrder))
+      .map((entry, index) => ({ ...viewRow(entry, index), stock: entry.unsold! })),
+    suppliers: reading.supplierRecords(),
     bucketDays: problem.bucketDays,
     buckets: problem.rows[0].history.length,
     today: timeline.today ?? dayOfDate(new Date()),
@@ -126,7 +131,9 @@ export function* backtestView({ problem, entries }: PlanReading): Task<BacktestV
 export function namingTables(findings: readonly Finding[]): Finding[] {
   return findings.map((finding) => {
     const { place, code, message } = finding;
-    const table = place?.isOfItems ? "Stock table" : place?.isOfEvents && code === "columnUsed" && "Events";
+    const table = place?.isOfItems
+      ? "Stock table"
+      : code === "columnUsed" && (place?.isOfOrders ? "Orders" : place?.isOfEvents && "Events");
     return table ? { ...finding, message: `${table}. ${message}` } : finding;
   });
 }

@@ -1,19 +1,16 @@
-import { findingOf, InputError } from "../../common/errors";
 import { type Finding, warning } from "../../common/findings";
 import { counted, exact, percent, rounded } from "../../common/format";
-import { compareText, groupsOf, sumOver } from "../../common/lists";
+import { groupsOf, sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
-import { DemandDistribution } from "../../forecasting/distribution";
 import type { Value } from "../../models/description";
-import { splitDemand } from "../../planning/shipments/missed-sales";
 import { type Shelf, shortageChance } from "../../planning/shipments/shelf";
-import { changedTerms } from "../../planning/terms";
 import { type Delivery, ship } from "../../planning/shipments/shipments";
 import { saleWorth, type Transfer } from "../../planning/shipments/transfers";
 import { visibleCode } from "../../reading/cells/codes";
-import { misfitOf, orderOf, type Outcomes, type RowOutcome } from "../plan/outcomes";
+import { orderOf, type Outcomes, type RowOutcome } from "../plan/outcomes";
+import { compareCodes, inFixedOrder, refusal, shelfOf, VENDOR } from "./shelves";
+import { supplierOrdersOf } from "./supplier-orders";
 
-export const VENDOR = "Vendor";
 /** More than this is a slip in the units. */
 const MOST_LOADS = 1000;
 
@@ -42,48 +39,8 @@ export interface Shipments<Row> {
   transfers: Transfer[];
 }
 
-const NATURAL = new Intl.Collator("en", { numeric: true });
-
-/** "Store 2" comes before "Store 10", and two different codes never tie. */
-export function compareCodes(first: string, second: string): number {
-  return first === second ? 0 : NATURAL.compare(first, second) || compareText(first, second);
-}
-
 function receiverOf({ location }: RowOutcome, hasLocations: boolean): Value {
   return hasLocations ? location : "Buyer";
-}
-
-function refusal(message: string): Finding {
-  return findingOf(new InputError(message));
-}
-
-/** A row as a shelf, or the reason why nothing can be shipped for it. */
-function shelfOf(row: RowOutcome, hasLocations: boolean): Shelf | Finding {
-  const { item, location, planned, override, ownOrder, findings } = row;
-  if (!planned) return findings[0];
-  const { terms, shipping, quantiles, forecast, orderNow, orderUpToLevel, loss } = planned;
-  const place = visibleCode(location);
-  if (hasLocations && !place) return refusal("Unknown location: it is empty.");
-  if (place.toLowerCase() === VENDOR.toLowerCase())
-    return refusal('"Vendor" cannot be a location. Give its stock as vendorStock.');
-  if (orderNow === undefined) return refusal("onHand is empty, so the order is not known.");
-  const misfit = misfitOf(row);
-  if (misfit) return refusal(misfit);
-  if (!shipping.terms) return shipping.findings[0];
-  const distribution = DemandDistribution.withQuantiles(quantiles);
-  // A row that the planner has stopped stocking has no room for a top-up or a transfer.
-  const capacity = override?.max === 0 ? 0 : (loss?.capacity ?? terms.capacity);
-  return {
-    item: visibleCode(item),
-    location: place,
-    terms: (capacity === terms.capacity ? terms : changedTerms(terms, { capacity })) as Shelf["terms"],
-    shipping: shipping.terms,
-    distribution,
-    demand: splitDemand(distribution, terms),
-    forecast,
-    order: ownOrder ?? orderNow,
-    isStocked: orderUpToLevel > 0,
-  };
 }
 
 function tooManyLoads(shelves: readonly Shelf[]): Finding | undefined {
@@ -117,20 +74,26 @@ function reasonsFor({ shelf, sent, cut, held, added, atRisk }: Delivery): Findin
   ].filter((finding) => finding !== false);
 }
 
-function vendorLines(delivery: RowDelivery<RowOutcome>, to: Value): ShipmentLine[] {
+function vendorLines(delivery: RowDelivery<RowOutcome>, to: Value, ofOrder?: Finding): ShipmentLine[] {
   const { row, shelf, parts, sent } = delivery;
-  if (shelf.order === 0 && sent === 0) {
+  if (shelf.order === 0 && sent === 0 && !row.beforeMinimum) {
     // The plan tells of the whole call on one row, which may have nothing to ship.
     const findings = row.findings.filter(({ place }) => place?.isOfCall);
     return findings.length ? [{ from: "", to: "", item: "", findings }] : [];
   }
   // The plan's own notes rest on the same history, so they are told once, on the row's first line.
-  const findings = [...reasonsFor(delivery), ...row.planned!.shipping.findings, ...row.findings];
-  const line = { from: VENDOR, to, item: row.item };
-  if (sent === 0) return [{ ...line, ordered: shelf.order, quantity: 0, value: 0, findings }];
+  const findings = [
+    ...(ofOrder && sent ? [ofOrder] : []),
+    ...reasonsFor(delivery),
+    ...row.planned!.shipping.findings,
+    ...row.findings,
+  ];
+  const line = { from: row.supplier || VENDOR, to, item: row.item };
+  const ordered = row.ownOrder ?? row.beforeMinimum ?? shelf.order;
+  if (sent === 0) return [{ ...line, ordered, quantity: 0, value: 0, findings }];
   return parts.map(({ load, units, isLight }, index) => ({
     ...line,
-    ordered: index === 0 ? shelf.order : undefined,
+    ordered: index === 0 ? ordered : undefined,
     quantity: units,
     value: units * shelf.terms.unitCost,
     load,
@@ -164,15 +127,18 @@ function transferLine(transfer: Transfer, giver: RowOutcome, receiver: RowOutcom
   };
 }
 
-/** A location's loads come first, then its transfers, then what is not sent. */
+/** A location's loads come first, by supplier, then its transfers, then what is not sent. */
 function inOrder(lines: ShipmentLine[]): ShipmentLine[] {
   const rankOf = ({ load, quantity }: ShipmentLine): number => load ?? (quantity ? 1e6 : quantity === 0 ? 2e6 : 3e6);
+  const senderOf = ({ load, from }: ShipmentLine): string => (load ? String(from) : "");
   const byReceiver = [...groupsOf(lines, ({ to }) => visibleCode(to))];
   return byReceiver
     .sort(([first], [second]) => compareCodes(first, second))
     .flatMap(([, own]) =>
       own.sort(
         (first, second) =>
+          Number(!first.load) - Number(!second.load) ||
+          compareCodes(senderOf(first), senderOf(second)) ||
           rankOf(first) - rankOf(second) ||
           compareCodes(String(first.item), String(second.item)) ||
           compareCodes(String(first.from), String(second.from)),
@@ -196,7 +162,7 @@ export function* shipmentsOf<Row extends RowOutcome>({
     const order = orderOf(row);
     const message = order ? `${finding.message} Its order of ${exact(order)} is not shipped.` : finding.message;
     lines.push({
-      from: VENDOR,
+      from: row.supplier || VENDOR,
       to: receiverOf(row, hasLocations),
       item: row.item,
       ordered: order,
@@ -218,14 +184,16 @@ export function* shipmentsOf<Row extends RowOutcome>({
     }
   }
 
-  // In a fixed order, so that the order of the rows breaks no tie.
-  const shelves = [...rowOf.keys()].sort(
-    (first, second) => compareText(first.location, second.location) || compareText(first.item, second.item),
-  );
-  const shipped = yield* ship(shelves);
+  const shipped = yield* ship(inFixedOrder(rowOf.keys()));
   const deliveries = shipped.deliveries.map((delivery) => ({ ...delivery, row: rowOf.get(delivery.shelf)! }));
+  const sent = new Map(deliveries.map((delivery) => [delivery.row, delivery.sent]));
+  const problems = new Map(
+    supplierOrdersOf([...sent.keys()], (row) => sent.get(row)).flatMap(({ lines: own, problem }) =>
+      own.map(({ row }) => [row, problem]),
+    ),
+  );
   for (const delivery of deliveries) {
-    lines.push(...vendorLines(delivery, receiverOf(delivery.row, hasLocations)));
+    lines.push(...vendorLines(delivery, receiverOf(delivery.row, hasLocations), problems.get(delivery.row)));
     yield 1;
   }
   const { transfers } = shipped;

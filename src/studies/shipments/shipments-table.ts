@@ -14,6 +14,7 @@ import { outcomesOf, type RowOutcome } from "../plan/outcomes";
 import { checkSomePlanned, unsoldFindings } from "../plan/plan-tables";
 import { namesIn } from "../result-rows";
 import { type Shipments, shipmentsOf } from "./lines";
+import { withMinimums } from "./supplier-orders";
 
 const OUTPUT_INDEX = new NameIndex<(typeof SHIPMENT_OUTPUTS)[number]>(SHIPMENT_OUTPUTS);
 
@@ -27,7 +28,7 @@ export function* planAndShip(reading: PlanReading): Task<Shipments<RowOutcome>> 
   const told = new Set(outcomes.remarks.map(({ location }) => location).filter(Boolean));
   const unsold = unsoldFindings(reading.entries.filter(({ location }) => !told.has(visibleCode(location))));
   const remarks = [...outcomes.remarks, ...unsold.map((finding) => ({ location: "", finding }))];
-  return yield* within(0.7, 1, shipmentsOf({ ...outcomes, remarks }));
+  return yield* within(0.7, 1, shipmentsOf(withMinimums({ ...outcomes, remarks })));
 }
 
 /** The worksheet function VMI_SHIPMENTS. */
