@@ -44,17 +44,24 @@ function runOutAdvice(row: PlannedViewRow): string {
   return row.planned.terms.onOrder ? "Ask for a faster delivery." : "Nothing is on order. Check its levels and limits.";
 }
 
+/** Its stock will sell far sooner than at today's pace. */
+export function isForSeason(
+  { planned: { terms, forecast, daysOfCover = Infinity } }: PlannedViewRow,
+  bucketDays: number,
+): boolean {
+  return daysOfCover < Math.min(DAYS_TO_SEASON, ((terms.onHand! / forecast) * bucketDays) / FAR_OVER_MAX);
+}
+
 function stockConcerns(row: PlannedViewRow, bucketDays: number): Concern[] {
   const { planned, override } = row;
-  const { terms, forecast, orderUpToLevel, coverWithOrders, daysOfCover = Infinity } = planned;
+  const { terms, forecast, orderUpToLevel, daysToRunOut, loss } = planned;
   if (terms.onHand === undefined) return [];
   const position = terms.onHand + terms.onOrder;
-  const short = planned.leadDemand - position;
+  const isLate = loss && daysToRunOut! < Math.round(terms.lead * bucketDays);
+  const short = Math.max(planned.leadDemand - position, isLate ? loss.expected : 0);
   if (short >= 1) {
-    const when =
-      position > 0
-        ? `in about ${spanInWords(Math.max(1, Math.floor((coverWithOrders ?? position / forecast) * bucketDays + 1e-6)))}`
-        : "now";
+    const days = daysToRunOut ?? Math.floor((position / forecast) * bucketDays + 1e-6);
+    const when = (loss ? terms.onHand : position) > 0 ? `in about ${spanInWords(Math.max(1, days))}` : "now";
     return [
       {
         kind: "Runs out",
@@ -66,9 +73,7 @@ function stockConcerns(row: PlannedViewRow, bucketDays: number): Concern[] {
   }
   const max = override?.max ?? orderUpToLevel;
   const top = max && max + Math.max(terms.packSize, terms.minOrderQuantity) - 1;
-  const daysAtPace = (terms.onHand / forecast) * bucketDays;
-  const isForSeason = daysOfCover < Math.min(DAYS_TO_SEASON, daysAtPace / FAR_OVER_MAX);
-  if (position <= FAR_OVER_MAX * top + 1 || isForSeason) return [];
+  if (position <= FAR_OVER_MAX * top + 1 || isForSeason(row, bucketDays)) return [];
   return [
     {
       kind: "Too much stock",
@@ -122,6 +127,15 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
     longStockOut: [() => forecast * horizon, "If it is no longer sold, add that as an event."],
     unitOfMeasure: [() => forecast * horizon, "Give both in one unit."],
     stockNotKnown: [() => forecast * horizon, "Until then it gets no order."],
+    overdue: [
+      () => sumOver(terms.openOrders ?? [], ({ quantity, isOverdue }) => (isOverdue ? quantity : 0)),
+      "Chase it. If it has come or will not, close its line.",
+    ],
+    shortDelivery: [() => forecast * horizon, "Check with the supplier."],
+    notInTables: [() => forecast * horizon, "Check that the order was placed."],
+    onOrderDiffers: [() => forecast * horizon, "Export the stock and the orders on the same day."],
+    leadTimeDiffers: [() => forecast * terms.review, "Correct it, or leave it empty to use the receipts."],
+    rowsLeftOut: [() => forecast * horizon, "Correct that line."],
     noPrice: [() => forecast * horizon, "Add its price."],
   };
   return findings.flatMap(({ code, message }) => {

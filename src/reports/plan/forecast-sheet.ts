@@ -6,14 +6,13 @@ import { keyOf } from "../../reading/cells/codes";
 import { type Area, boundsAround, type Formula, type Layout } from "../../sheet/layout";
 import type { PeriodForecasts } from "../../studies/plan/period-forecasts";
 import { isPlanned, type PlannedViewRow } from "../../studies/plan/plan-view";
-import { CHANGE_FORMAT, moneyFormat, PERCENTAGE, WHOLE } from "../style/formats";
+import { CHANGE_FORMAT, moneyFormat, ONE_DECIMAL, PERCENTAGE, WHOLE } from "../style/formats";
 import { type AddedTable, type Column, type KeyFigure, SheetBuilder } from "../style/sheet-builder";
 import { aboutOf } from "./letterhead";
 import type { PlanReport } from "./plan-report";
 import { staleSentences } from "./sentences";
 import { periodHeading, plannedHeading } from "./typed-forecasts";
 
-const ONE_DECIMAL = "#,##0.0";
 const PERIOD_WIDTH = 62;
 const TYPING =
   "Type over a blue figure and press Update: the orders follow it, and it turns yellow. Clear it to undo that. The plan's own figures are at the far right.";

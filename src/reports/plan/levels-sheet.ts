@@ -3,6 +3,7 @@ import { noteOf } from "../../common/findings";
 import { exact, quoted } from "../../common/format";
 import { bucketName } from "../../demand/calendar";
 import { isAboutOrder, orderFindings, orderNow } from "../../planning/order-now";
+import { excessOf } from "../../planning/run-out";
 import type { Levels } from "../../planning/terms";
 import { keyOf } from "../../reading/cells/codes";
 import { readNumber } from "../../reading/cells/numbers";
@@ -75,7 +76,12 @@ export function withOverrides(view: PlanView, earlier: readonly WrittenLevels[])
       ...row.findings.filter((finding) => !isAboutOrder(finding)),
       ...orderFindings(order, terms, loss),
     ];
-    return { ...row, override, findings, planned: { ...row.planned, orderNow: order } };
+    return {
+      ...row,
+      override,
+      findings,
+      planned: { ...row.planned, orderNow: order, excessUnits: excessOf(override, terms) },
+    };
   });
   return { ...view, rows };
 }
@@ -104,7 +110,7 @@ export function levelsLayout(view: PlanView, earlier: readonly WrittenLevels[]):
   const ranks = new Map(earlier.map(({ key }, rank) => [key, rank]));
   const orphans = earlier
     .filter(({ key, override }) => override && !keys.has(key))
-    .map((row): ViewRow => ({ ...row, findings: [] }));
+    .map((row): ViewRow => ({ ...row, supplier: "", findings: [] }));
   const rows = [...view.rows, ...unsold, ...orphans].sort(
     (first, second) => (ranks.get(first.key) ?? ranks.size) - (ranks.get(second.key) ?? ranks.size),
   );

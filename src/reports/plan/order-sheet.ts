@@ -3,6 +3,9 @@ import { sumOver } from "../../common/lists";
 import type { Layout } from "../../sheet/layout";
 import { misfitOf, orderOf } from "../../studies/plan/outcomes";
 import { isPlanned, levelsOf, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
+import { compareCodes } from "../../studies/shipments/shelves";
+import { hasSuppliers } from "../purchasing/columns";
+import { minimumSentences, minimumWarnings } from "../purchasing/todays-orders";
 import { DATE, moneyFormat, TWO_DECIMALS, WHOLE } from "../style/formats";
 import { type Column, NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
 import { aboutOf } from "./letterhead";
@@ -12,6 +15,7 @@ import { misfitSentences, staleSentences, unknownOrders } from "./sentences";
 const RULE =
   "Most urgent first. Suggested is the max less the stock on hand and on order, rounded up to whole packs. Type over a blue quantity, or 0 to drop a line, and the values follow. A yellow date comes before the delivery.";
 const WITH_ALLOCATED = "Allocated stock does not count.";
+const WITH_LOSSES = "Sales that will be lost before the delivery are not ordered for.";
 const BEFORE_LIMITS = "These orders come before the vendor's stock and the loads. The shipments say what to send.";
 /** Stock that lasts longer has no date worth giving. */
 const MOST_DAYS = 3650;
@@ -19,6 +23,13 @@ const MOST_DAYS = 3650;
 /** The day on which an order that is placed today arrives. */
 export function arrivalOf({ today, bucketDays }: PlanView, { planned }: PlannedViewRow): number {
   return today + Math.round(planned.terms.lead * bucketDays);
+}
+
+/** With as many decimals as the costs need, from two to four. */
+export function costFormat(costs: readonly number[], currency: string): string {
+  const decimals =
+    [2, 3].find((count) => costs.every((cost) => Math.abs(cost - Number(cost.toFixed(count))) <= 1e-9)) ?? 4;
+  return moneyFormat(currency, `#,##0.${"0".repeat(decimals)}`);
 }
 
 /** The whole days that the stock on hand and on order lasts, by the forecast. */
@@ -47,10 +58,10 @@ function columnsOf(
   const some = (holds: (terms: Terms) => boolean): boolean => rows.some(({ planned }) => holds(planned.terms));
   const hasFractions = some(({ onHand, onOrder, allocated }) => ![onHand, onOrder, allocated].every(Number.isInteger));
   const stock = hasFractions ? TWO_DECIMALS : WHOLE;
-  const decimals =
-    [2, 3].find((count) => !some(({ unitCost }) => Math.abs(unitCost - Number(unitCost.toFixed(count))) > 1e-9)) ?? 4;
   const days = (row: PlannedViewRow): number | undefined =>
     daysLeft(view, row) <= MOST_DAYS ? daysLeft(view, row) : undefined;
+  const runOutOf = (row: PlannedViewRow): number =>
+    view.today + Math.min(row.planned.daysToRunOut ?? Infinity, days(row) === 0 ? 0 : Infinity);
   return [
     { heading: "Item", isKey: true, of: ({ item }) => item },
     { heading: "Location", isKey: true, of: ({ location }) => location, isWanted: view.hasLocations },
@@ -61,10 +72,14 @@ function columnsOf(
       ),
       of: ({ description }) => description,
     },
+    { ...optional("Supplier", hasSuppliers(view)), of: ({ supplier }) => supplier },
     { heading: "Order", format: WHOLE, isInput: true, of: orderOf, isMarked: (row) => !!misfitOf(row) },
     {
       heading: "Unit cost",
-      format: moneyFormat(letterhead.currency, `#,##0.${"0".repeat(decimals)}`),
+      format: costFormat(
+        rows.map(({ planned }) => planned.terms.unitCost),
+        letterhead.currency,
+      ),
       of: ({ planned }) => planned.terms.unitCost,
       isWanted: view.hasPrices,
     },
@@ -82,8 +97,8 @@ function columnsOf(
     {
       heading: "Runs out",
       format: DATE,
-      of: (row) => (days(row) === undefined ? "" : view.today + days(row)!),
-      isMarked: (row) => view.today + daysLeft(view, row) < arrivalOf(view, row),
+      of: (row) => (runOutOf(row) < Infinity ? runOutOf(row) : ""),
+      isMarked: (row) => runOutOf(row) < arrivalOf(view, row),
     },
     { heading: "On hand", format: stock, of: ({ planned: { terms } }) => terms.onHand! + terms.allocated },
     {
@@ -130,16 +145,30 @@ function columnsOf(
 /** Only what to order. `earlier` has the headings that the list had before. */
 export function orderLayout(report: PlanReport, earlier: readonly string[] = []): Layout {
   const { view, letterhead } = report;
-  const slackOf = (row: PlannedViewRow): number => Math.min(MOST_DAYS, daysLeft(view, row)) - arrivalOf(view, row);
+  const slackOf = (row: PlannedViewRow): number =>
+    Math.min(MOST_DAYS, daysLeft(view, row), row.planned.daysToRunOut ?? Infinity) - arrivalOf(view, row);
   const valueOf = ({ planned }: PlannedViewRow): number => planned.orderNow! * planned.terms.unitCost;
   const rows = view.rows
     .filter(isPlanned)
-    .filter(({ planned }) => planned.orderNow)
-    .sort((first, second) => slackOf(first) - slackOf(second) || valueOf(second) - valueOf(first));
+    .filter(({ planned, beforeMinimum }) => planned.orderNow! > 0 || beforeMinimum)
+    .sort(
+      (first, second) =>
+        compareCodes(first.supplier, second.supplier) ||
+        slackOf(first) - slackOf(second) ||
+        valueOf(second) - valueOf(first),
+    );
 
   const sheet = new SheetBuilder();
   sheet.title("Order list", aboutOf(view, letterhead));
-  sheet.say([...staleSentences(view), ...unknownOrders(view), ...misfitSentences(view)], "warning");
+  sheet.say(
+    [
+      ...staleSentences(view),
+      ...unknownOrders(view),
+      ...misfitSentences(view),
+      ...minimumWarnings(report, letterhead.currency),
+    ],
+    "warning",
+  );
   if (!view.hasStock) return sheet.finish("Order list");
   sheet.keyFigures(() => [
     ...(view.hasPrices
@@ -153,8 +182,11 @@ export function orderLayout(report: PlanReport, earlier: readonly string[] = [])
     },
   ]);
   const remarks = [
+    rows.length > 0 && hasSuppliers(view) && "By supplier.",
     rows.length ? RULE : "No order is due today.",
     rows.some(({ planned }) => planned.terms.allocated) && WITH_ALLOCATED,
+    rows.some(({ planned }) => planned.loss) && WITH_LOSSES,
+    ...minimumSentences(report, letterhead.currency),
     view.hasShippingInputs && BEFORE_LIMITS,
   ];
   sheet.say([remarks.filter(Boolean).join(" ")], "note");

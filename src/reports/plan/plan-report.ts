@@ -1,5 +1,6 @@
 import type { BacktestView, PlanView, ViewRow } from "../../studies/plan/plan-view";
 import type { Shipments } from "../../studies/shipments/lines";
+import type { PlacedLine } from "../purchasing/placed-sheet";
 import type { Letterhead } from "./letterhead";
 
 export type ViewShipments = Shipments<ViewRow>;
@@ -10,6 +11,8 @@ export interface PlanReport {
   letterhead: Letterhead;
   /** Only for a plan that calls for them. */
   shipments?: ViewShipments;
+  /** The lines that have been marked as ordered today. */
+  placedToday?: readonly PlacedLine[];
   tested?: BacktestView;
   /** Why there is no back-test. */
   untested?: string;

@@ -175,7 +175,7 @@ export function backtestSentences(view: PlanView, tested: BacktestView): string[
 /** Why one row's levels are what they are. */
 export function rowSentences(
   { bucketDays, settings }: PlanView,
-  { planned, override, ownOrder }: PlannedViewRow,
+  { planned, override, ownOrder, beforeMinimum }: PlannedViewRow,
 ): string[] {
   const { terms, forecast, reorderPoint: min, orderUpToLevel: max, expectedFillRate, pattern, orderNow } = planned;
   const covered = forecast * (terms.lead + terms.review);
@@ -190,9 +190,9 @@ export function rowSentences(
             : "No sales are expected, so the plan holds none.",
         ]
       : [
-          `An order takes ${spanInWords(terms.lead * bucketDays)}, and the next chance to order is ${spanInWords(terms.review * bucketDays)} later. It should sell about ${rounded(Number(covered.toPrecision(3)))} in that time.`,
+          `An order takes ${spanInWords(terms.lead * bucketDays)}${terms.leadSd ? `, give or take ${spanInWords(terms.leadSd * bucketDays)}` : ""}, and the next chance to order is ${spanInWords(terms.review * bucketDays)} later. It should sell about ${rounded(Number(covered.toPrecision(3)))} in that time.`,
           safety > 0
-            ? `The min of ${exact(min)} adds about ${exact(safety)} of safety stock, for how far its ${pattern} sales have strayed from the forecast.`
+            ? `The min of ${exact(min)} adds about ${exact(safety)} of safety stock, for how far its ${pattern} sales have strayed from the forecast${terms.leadSd ? ", and for late deliveries" : ""}.`
             : `The min of ${exact(min)} needs no safety stock on top of that.`,
           lot > 1
             ? `The max of ${exact(max)} makes each order ${exact(lot)} or more, for the packs, the least order or the cost of ordering.`
@@ -204,6 +204,8 @@ export function rowSentences(
     override && `You set its min to ${exact(override.min)} and its max to ${exact(override.max)}.`,
     terms.onHand !== undefined &&
       `With ${exact(terms.onHand + terms.allocated)} on hand${terms.allocated ? `, of which ${exact(terms.allocated)} allocated,` : ""} and ${exact(terms.onOrder)} on order, order ${orderNow ? exact(orderNow) : "nothing"} today.`,
+    beforeMinimum !== undefined &&
+      `By its levels alone that would be ${exact(beforeMinimum)}, but its supplier has a minimum.`,
     ownOrder !== undefined && `You changed that order to ${exact(ownOrder)}.`,
   ].filter((sentence) => typeof sentence === "string");
 }

@@ -11,7 +11,7 @@ import { NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
 import { aboutOf } from "./letterhead";
 import type { PlanReport, ViewShipments } from "./plan-report";
 import { staleSentences, stockInWords } from "./sentences";
-import { aboutUnits, gainOf, salesAtRisk, type ShipmentLine, VENDOR } from "../../studies/shipments/lines";
+import { aboutUnits, gainOf, salesAtRisk, type ShipmentLine } from "../../studies/shipments/lines";
 
 /** A planner with one location, who has given none of the inputs of shipments, needs only the order list. */
 export function wantsShipments({ hasStock, hasLocations, hasShippingInputs }: PlanView): boolean {
@@ -21,7 +21,7 @@ export function wantsShipments({ hasStock, hasLocations, hasShippingInputs }: Pl
 /** What goes out today, and how that differs from the orders. */
 export function shipmentSentences(view: PlanView, shipments: ViewShipments, currency: string = ""): string[] {
   const { lines, deliveries, transfers } = shipments;
-  const sent = lines.filter(({ from, quantity }) => from === VENDOR && quantity);
+  const sent = lines.filter(({ load }) => load);
   const count = (of: (line: ShipmentLine) => string): number => new Set(sent.map(of)).size;
   const [cut, held, added] = (["cut", "held", "added"] as const).map((key) =>
     deliveries.filter((delivery) => delivery[key]),
@@ -32,12 +32,12 @@ export function shipmentSentences(view: PlanView, shipments: ViewShipments, curr
   const isLight = deliveries.some(({ parts }) => parts.some((part) => part.isLight));
   return [
     sent.length
-      ? `The vendor ships ${stockInWords(
+      ? `${count(({ from }) => String(from)) > 1 ? "The suppliers ship" : "The vendor ships"} ${stockInWords(
           view,
           sumOver(sent, ({ value }) => value!),
           currency,
         )}, in ${counted(
-          count(({ to, load }) => keyOf([to, load])),
+          count(({ from, to, load }) => keyOf([from, to, load])),
           "load",
         )} to ${counted(
           count(({ to }) => keyOf([to])),

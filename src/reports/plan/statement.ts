@@ -6,7 +6,8 @@ import { visibleCode } from "../../reading/cells/codes";
 import type { Layout } from "../../sheet/layout";
 import { misfitOf, orderOf } from "../../studies/plan/outcomes";
 import { type BacktestView, isPlanned, levelsOf, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
-import { compareCodes, type RowDelivery } from "../../studies/shipments/lines";
+import type { RowDelivery } from "../../studies/shipments/lines";
+import { compareCodes } from "../../studies/shipments/shelves";
 import { DATE, WHOLE } from "../style/formats";
 import { SheetBuilder } from "../style/sheet-builder";
 import { arrivalOf } from "./order-sheet";
@@ -40,12 +41,14 @@ export const statementTitle = (buyer: string): string => (buyer ? `Statement for
 
 function entryOf({ row, shelf, sent, cut, held, added }: RowDelivery<ViewRow>, moved: number): Entry {
   const reasons = [
-    shelf.order > 0 && !cut && !held && "Stock is at or under the min.",
+    (row.beforeMinimum ?? shelf.order) > 0 && shelf.order > 0 && !cut && !held && "Stock is at or under the min.",
     row.ownOrder !== undefined &&
       (row.ownOrder ? "We set this quantity ourselves." : "We have chosen to order none today."),
     cut > 0 && "We are short, and cut the order.",
     held > 0 && "We hold it for a fuller load.",
     added > 0 && "We add to it, to fill the load.",
+    row.beforeMinimum! > shelf.order && "We hold it for a larger order.",
+    row.beforeMinimum! < shelf.order && "We add to it, to reach the least order value.",
     moved > 0 && "Another location sends some.",
     moved < 0 && "Please release some for another location.",
   ].filter((reason) => reason !== false);

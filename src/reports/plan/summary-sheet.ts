@@ -2,6 +2,7 @@ import { counted } from "../../common/format";
 import { area, type Layout } from "../../sheet/layout";
 import { nameOf } from "../../studies/plan/plan-view";
 import { lostSentences } from "../events/sentences";
+import { minimumWarnings } from "../purchasing/todays-orders";
 import { PERCENTAGE, WHOLE } from "../style/formats";
 import { SheetBuilder } from "../style/sheet-builder";
 import { type Attention, attentionOf } from "./attention";
@@ -99,7 +100,10 @@ export function summaryLayout(report: PlanReport): Layout {
     doubts.length > MOST_DOUBTS
       ? [`The plan's notes have ${counted(doubts.length - MOST_DOUBTS, "more warning")}.`]
       : [];
-  sheet.say([...staleSentences(view), ...misfitSentences(view)], "warning");
+  sheet.say(
+    [...staleSentences(view), ...misfitSentences(view), ...minimumWarnings(report, letterhead.currency)],
+    "warning",
+  );
   sheet.keyFigures(() => planFigures(view, letterhead.currency));
   sheet.say([
     ...lostSentences(view, letterhead.currency),

@@ -2,6 +2,7 @@ import type { Unit } from "../../models/description";
 import type { Content } from "../../sheet/layout";
 
 export const WHOLE = "#,##0";
+export const ONE_DECIMAL = "#,##0.0";
 export const TWO_DECIMALS = "#,##0.00";
 export const PERCENTAGE = "0.0%";
 export const CHANGE_FORMAT = "+0.0%;-0.0%;0.0%";
