@@ -5,6 +5,7 @@ import type { Source } from "../reading/tables/source";
 import type { Layout } from "../sheet/layout";
 import { catalogue } from "./models/catalogue";
 import { backtestView, planView } from "../studies/plan/plan-view";
+import { bucketOutlook, monthlyOutlook, type OwnChoices } from "../studies/plan/outlook";
 import { type ForecastPeriod, type PeriodForecasts, periodForecasts } from "../studies/plan/period-forecasts";
 import { rowForecasts } from "../studies/plan/row-forecasts";
 import { emptyShelves, type RowDays } from "../studies/plan/suggested-events";
@@ -31,6 +32,13 @@ function byPeriod(period: ForecastPeriod): (request: PlanRequest) => Task<Period
     afterReading((reading) => periodForecasts(reading, period, ownForecasts?.[0]?.from))(request);
 }
 
+/** A schedule, which follows what the planner has chosen. */
+function following<Outcome>(
+  work: (reading: PlanReading, choices: OwnChoices) => Task<Outcome>,
+): (request: PlanRequest, choices: OwnChoices) => Task<Outcome> {
+  return (request, choices) => afterReading((reading) => work(reading, choices))(request);
+}
+
 /** Work whose result is no layout, by name. */
 export const PLAN_JOBS = {
   plan: afterReading(planView),
@@ -38,6 +46,8 @@ export const PLAN_JOBS = {
   forecasts: afterReading(rowForecasts),
   week: byPeriod("week"),
   month: byPeriod("month"),
+  months: following(monthlyOutlook),
+  stock: following(bucketOutlook),
   *emptyShelves(request: PlanRequest): Task<RowDays[]> {
     return emptyShelves(yield* readPlan(request));
   },
@@ -47,6 +57,8 @@ export type PlanJobName = keyof typeof PLAN_JOBS;
 export interface PlanJob<Name extends PlanJobName = PlanJobName> {
   kind: Name;
   request: PlanRequest;
+  /** For a schedule. */
+  choices?: OwnChoices;
 }
 
 export function startJob(job: Job): Task<Layout> {

@@ -79,6 +79,15 @@ export interface Layout {
   findings?: string[];
 }
 
+/** Lines that are added under one of the user's tables. Its areas count from the table's corner. */
+export interface TableGrowth {
+  /** The cells to write: new headings and lines, whose cells must be empty, and cells that change. */
+  added: Block[];
+  moved: Block[];
+  /** From the header to the last line. */
+  extent: Area;
+}
+
 export function area(row: number, column: number, rows: number = 1, columns: number = 1): Area {
   return { row, column, rows, columns };
 }

@@ -9,7 +9,7 @@ import { readPlanSettings } from "../../reading/plan-settings";
 import { EVENT_ROLES, type EventRole, ROLE_LABELS } from "../../reading/roles";
 import { cellsOf, type Source } from "../../reading/tables/source";
 import { type Cell, headingOf, isBlank } from "../../sheet/cells";
-import { area, type Area, type Block, type Layout, tablesOf, valueOf } from "../../sheet/layout";
+import { area, type Layout, type TableGrowth, tablesOf, valueOf } from "../../sheet/layout";
 import type { Settings } from "../../studies/plan/kept-settings";
 import { DATE, WHOLE } from "../style/formats";
 import { SheetBuilder } from "../style/sheet-builder";
@@ -39,16 +39,11 @@ export type NewEvent = { event: string; from: number; to?: number } & Partial<
     Record<"size" | "factor" | "quantity" | "extra", number>
 >;
 
-/** A table of events with lines added. Its areas count from its corner. */
-export interface Addition {
+/** A table of events with lines added. */
+export interface Addition extends TableGrowth {
   source: Source;
   /** The numbers of the new lines, as findings give them. */
   numbers: number[];
-  /** The cells to write: new headings and lines, whose cells must be empty, and the last days that move. */
-  added: Block[];
-  moved: Block[];
-  /** From the header to the last line. */
-  extent: Area;
 }
 
 /** A new sheet with these lines. */
