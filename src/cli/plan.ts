@@ -1,7 +1,6 @@
 import { existsSync, mkdirSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { InputError, NoSolutionError } from "../common/errors";
-import { counted } from "../common/format";
 import { withLabels } from "../common/labels";
 import { runInSlices, runNow, type Task } from "../common/task";
 import { dayOfDate } from "../demand/calendar";
@@ -10,7 +9,6 @@ import { writeCsv } from "../files/csv";
 import { type PlanReading, readPlan } from "../reading/plan-reader";
 import { OpenQuestions } from "../reading/questions";
 import { type Layout, valueOf } from "../sheet/layout";
-import { fileName } from "../sheet/unique-names";
 import { keptSettings, mergedSettings, type Settings } from "../studies/plan/kept-settings";
 import { periodForecasts } from "../studies/plan/period-forecasts";
 import { forecastLayout } from "../reports/plan/forecast-sheet";
@@ -24,8 +22,15 @@ import { backtestSentences, planSentences, staleSentences } from "../reports/pla
 import { summaryLayout } from "../reports/plan/summary-sheet";
 import { shipmentsOf } from "../studies/shipments/lines";
 import { shipmentSentences, shipmentsLayout, wantsShipments } from "../reports/plan/shipments-sheet";
-import { buyersOf, statementLayouts } from "../reports/plan/statement";
+import { deliverySentences } from "../reports/purchasing/deliveries-sheet";
+import { excessSentences } from "../reports/purchasing/excess-sheet";
+import { FURTHER } from "../reports/purchasing/further-sheets";
+import { leftOutSentences, minimumSentences, minimumWarnings, ownChoices } from "../reports/purchasing/todays-orders";
+import { monthlyOutlook } from "../studies/plan/outlook";
+import { withMinimums } from "../studies/shipments/supplier-orders";
+import { FURTHER_SHEETS } from "../studies/specification";
 import { checkFolder, checkOutput, readSettingsFile, readSource, workbookOf, writeWhole } from "./files";
+import { pageFiles, pagesAskedFor } from "./pages";
 import { FILE_SETTINGS, type PlanOptions, readEncoding, readPlanOptions, SETTING_FLAGS } from "./plan-options";
 import { accountLines, questionLines } from "./reading-report";
 
@@ -66,17 +71,6 @@ async function tryBacktest(reading: PlanReading): Promise<Pick<PlanReport, "test
   }
 }
 
-/** Each buyer's statement as a workbook of its own. */
-async function statementFiles(folder: string, layouts: readonly Layout[]): Promise<Map<string, Uint8Array>> {
-  const files = new Map<string, Uint8Array>();
-  const names: string[] = [];
-  for (const layout of layouts) {
-    names.push(fileName(layout.name, names));
-    files.set(join(folder, `${names.at(-1)}.xlsx`), await workbookOf([layout]));
-  }
-  return files;
-}
-
 /** The files are needed no longer than this, which frees their memory for the plan. */
 async function readFiles(
   options: PlanOptions,
@@ -84,24 +78,24 @@ async function readFiles(
 ): Promise<{ reading: PlanReading; letterhead: Letterhead; remarks: (string | undefined)[] }> {
   const encoding = readEncoding(settings.encoding);
   const sales = await readSource(options.sales, { name: settings.sheet, flag: "--sheet" }, encoding);
-  const optional = (table: "items" | "events"): ReturnType<typeof readSource> | undefined =>
+  const optional = (table: "items" | "orders" | "events"): ReturnType<typeof readSource> | undefined =>
     options[table] === undefined
       ? undefined
       : readSource(options[table], { name: settings[`${table}Sheet`], flag: `--${table}-sheet` }, encoding);
-  const [items, events] = [await optional("items"), await optional("events")];
+  const [items, orders, events] = [await optional("items"), await optional("orders"), await optional("events")];
   const own = Object.entries(settings).filter(([name]) => !FILE_SETTINGS.includes(name));
-  const request = { sales, items, events, settings: own, clock: dayOfDate(new Date()) };
+  const request = { sales, items, orders, events, settings: own, clock: dayOfDate(new Date()) };
   const reading = runNow(readPlan(request));
   const letterhead = {
     company: settings.company ?? "",
     currency: settings.currency ?? currencyOf(request, reading.account),
   };
-  return { reading, letterhead, remarks: [sales.remark, items?.remark, events?.remark] };
+  return { reading, letterhead, remarks: [sales.remark, items?.remark, orders?.remark, events?.remark] };
 }
 
 async function run(options: PlanOptions): Promise<void> {
   const { out, statements, settingsFile, saveSettings } = options;
-  const inputs = [options.sales, options.items ?? [], options.events ?? []].flat();
+  const inputs = [options.sales, options.items ?? [], options.orders ?? [], options.events ?? []].flat();
   // Saving settings over the file that they came from loses none of them.
   const isResaved = (path: string): boolean => path === saveSettings && resolve(path) === resolve(settingsFile ?? "");
   const check = (path: string): void =>
@@ -114,25 +108,40 @@ async function run(options: PlanOptions): Promise<void> {
   if (saveSettings !== undefined && resolve(saveSettings) === resolve(out))
     throw new Error("--save-settings and --out need different names.");
   if (saveSettings !== undefined) check(saveSettings);
-  if (statements !== undefined) checkFolder(statements);
+  const pages = pagesAskedFor(options);
+  for (const { folder } of pages) checkFolder(folder);
   const settings = mergedSettings(settingsFile === undefined ? {} : readSettingsFile(settingsFile), options.settings);
   const { reading, letterhead, remarks } = await readFiles(options, settings);
   const isCsv = /\.csv$/i.test(out);
   // A CSV file has no place for the curve.
-  const planned = await withProgress("Planning", planView(reading, isCsv ? [] : undefined));
+  const planned = withMinimums(await withProgress("Planning", planView(reading, isCsv ? [] : undefined)));
   const view = inPlainWords(planned);
   const account = namingTables(inPlainWords(planned, ACCOUNT_LABELS).account.findings);
   say([...staleSentences(view), ...view.account.lead, ...remarks, ...accountLines(account), ...planSentences(view)]);
-  if (statements !== undefined && !view.hasStock)
-    throw new Error('--statements needs the stock: give a column headed "On hand".');
+  if (pages.length > 0 && !view.hasStock)
+    throw new Error(`${pages[0].flag} needs the stock: give a column headed "On hand".`);
   const ships = wantsShipments(view) || statements !== undefined;
   const shipments = ships ? await withProgress("Working out the shipments", shipmentsOf(view)) : undefined;
   if (shipments) say(shipmentSentences(view, shipments));
+  const ordering = { view, shipments };
+  say([
+    ...minimumSentences(ordering),
+    ...minimumWarnings(ordering),
+    ...deliverySentences(view),
+    ...excessSentences(view),
+  ]);
+  if (options.purchaseOrders !== undefined) say(leftOutSentences(ordering));
 
   const isTested = options.backtest && (!isCsv || statements !== undefined);
   const report: PlanReport = { view, letterhead, shipments, ...(isTested && (await tryBacktest(reading))) };
   if (report.tested) say(backtestSentences(view, report.tested));
   const forecasts = options.forecast && (await withProgress("Forecasting", periodForecasts(reading, options.forecast)));
+  const further =
+    options.reports === "all" ? FURTHER_SHEETS.filter((sheet) => FURTHER[sheet].isOffered(view)) : options.reports;
+  const needsMonths = further.includes("months") || options.orderForecasts !== undefined;
+  const months = needsMonths
+    ? await withProgress("Looking ahead", monthlyOutlook(reading, ownChoices(report)))
+    : undefined;
   const levels = levelsLayout(view, []);
   const sheets = (): Layout[] => [
     summaryLayout(report),
@@ -141,18 +150,18 @@ async function run(options: PlanOptions): Promise<void> {
     levels,
     notesLayout(report),
     ...(forecasts ? [forecastLayout(report, forecasts)] : []),
+    ...further.map((sheet) => FURTHER[sheet].layoutOf(report, months!)),
   ];
-  const pages = statements === undefined ? [] : statementLayouts(report, buyersOf(view));
-  const files = await statementFiles(statements ?? "", pages);
+  const { files, counts } = await pageFiles(options, report, months);
   files.set(out, isCsv ? writeCsv(levels.blocks[0].cells.map((row) => row.map(valueOf))) : await workbookOf(sheets()));
   if (saveSettings !== undefined)
     files.set(saveSettings, writeCsv(Object.entries(keptSettings(settings, view.account))));
   // All are checked before any is written. A file may also have appeared while the plan was worked out.
   for (const path of files.keys()) if (existsSync(path)) check(path);
-  if (statements !== undefined) mkdirSync(statements, { recursive: true });
+  for (const { folder } of pages) mkdirSync(folder, { recursive: true });
   for (const [path, bytes] of files) writeWhole(path, bytes);
   say([
-    `Wrote ${out}${pages.length ? `, and ${counted(pages.length, "statement")} in ${statements}` : ""}.`,
+    `Wrote ${out}${counts.map((count) => `, and ${count}`).join("")}.`,
     saveSettings && `Saved the settings in ${saveSettings}.`,
     view.rows.every(isPlanned) ? "" : "Some rows have no levels: their notes say why.",
     isCsv && view.hasShippingInputs ? "A CSV file holds no shipments. For those, write an .xlsx file." : "",
