@@ -1,18 +1,17 @@
 import {
   type Addition,
   additionTo,
+  EVENTS_TABLE,
   eventsLayout,
   firstAddition,
   type NewEvent,
 } from "../../reports/events/events-sheet";
-import { appendEvents, findEventsTables, presentPlace } from "../../workbook/events-table";
+import { appendLines, presentPlace } from "../../workbook/own-tables";
 import type { Place } from "../../workbook/excel";
-import { isSameTable, readTable } from "../../workbook/selected-table";
-import { listAnalyses } from "../../workbook/storage/analyses";
-import { writeLayouts } from "../../workbook/writing/write-layout";
+import { readTable } from "../../workbook/selected-table";
 import type { Tools } from "../activity";
 import type { PlanForm } from "../plan/form";
-import { plansAmong } from "../plan/saved-plan";
+import { freeTable, writeOwnTable } from "../plan/own-tables";
 
 const EVENTS_DELETED =
   'The events of this plan have been deleted. Add the new table if you have it, or press "Plan without events".';
@@ -30,11 +29,8 @@ export async function withEventsRead(form: PlanForm, planId: string | undefined,
 }
 
 /** That of an Events sheet which no other plan has. */
-export async function freeEventsTable(planId: string | undefined): Promise<Place | undefined> {
-  const tables = await findEventsTables();
-  const others = tables.length ? plansAmong(await listAnalyses()).filter(({ id }) => id !== planId) : [];
-  return tables.find((place) => !others.some(({ newest }) => newest.events && isSameTable(newest.events, place)));
-}
+export const freeEventsTable = (planId: string | undefined): Promise<Place | undefined> =>
+  freeTable(EVENTS_TABLE, "events", planId);
 
 /** The plan's events with some more, before they are written. */
 export function additionOf({ events, reading }: PlanForm, lines: readonly NewEvent[]): Addition {
@@ -46,16 +42,14 @@ export async function writeEvents(
   form: PlanForm,
   lines: readonly NewEvent[],
   addition: Addition,
-  { confirm }: Tools,
+  tools: Tools,
 ): Promise<PlanForm> {
   // What has been written stands, so from here on there is nothing to cancel.
   const control = {};
   if (form.events) {
-    await appendEvents(form.events.place, addition);
+    await appendLines(form.events.place, addition, "event");
     return { ...form, events: await readTable(await presentPlace(form.events.place), control) };
   }
-  const earlier = await findEventsTables();
-  await writeLayouts([{ layout: eventsLayout(lines), destination: "newSheet" }], { confirm }, null);
-  const place = (await findEventsTables()).find((table) => !earlier.some((other) => isSameTable(table, other)));
+  const place = await writeOwnTable(eventsLayout(lines), EVENTS_TABLE, tools);
   return { ...form, events: await readTable(place, control), hasEvents: true };
 }

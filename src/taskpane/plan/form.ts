@@ -22,12 +22,16 @@ export type GoalName = (typeof GOAL_NAMES)[number];
 export interface PlanForm {
   sales?: SelectedTable;
   items?: SelectedTable;
+  orders?: SelectedTable;
+  /** The lines that have been marked as ordered. */
+  placed?: SelectedTable;
   events?: SelectedTable;
   /** False once the user has left them out. Until it is settled, the plan takes any Events sheet that is free. */
   hasEvents?: boolean;
   /** The user chose only some of a table's rows. */
   fixedRows?: boolean;
   fixedItemRows?: boolean;
+  fixedOrderRows?: boolean;
   /** By the name of the setting. */
   typed: Record<string, string>;
   /** The settings that say how the tables are read. */
@@ -59,17 +63,22 @@ export function withChoices(form: PlanForm, changes: Settings): PlanForm {
   };
 }
 
+const FIXED_ROWS = { sales: "fixedRows", items: "fixedItemRows", orders: "fixedOrderRows" } as const;
+
 const topCells = (table: SelectedTable | undefined): Set<unknown> =>
   new Set(table?.cells.slice(0, MAX_TITLE_ROWS).flat());
 
 /** Forgets how one of the tables was to be read. */
 export function withoutChoices(form: PlanForm, name: TableName): PlanForm {
-  const [sales, items, events] = [form.sales, form.items, form.events].map(topCells);
+  const tables = (["sales", "items", "orders", "events"] as const).map(
+    (table) => [table, topCells(form[table])] as const,
+  );
   function tableOf(setting: string): TableName {
     const heading = setting.replace(/^(treat|ignore) |: .*/g, "");
     if (/^events[A-Z]/.test(setting)) return "events";
+    if (/^(orders[A-Z]|treat Part deliveries)/.test(setting)) return "orders";
     if (/^(items[A-Z]|treat (Stock |No stock row))/.test(setting)) return "items";
-    return sales.has(heading) ? "sales" : items.has(heading) ? "items" : events.has(heading) ? "events" : "sales";
+    return tables.find(([, cells]) => cells.has(heading))?.[0] ?? (/^treat Order /.test(setting) ? "orders" : "sales");
   }
   const reading = Object.entries(form.reading).filter(([setting]) => tableOf(setting) !== name);
   return { ...form, reading: Object.fromEntries(reading) };
@@ -89,7 +98,7 @@ export function withTable(form: PlanForm, name: TableName, table: SelectedTable 
     (isSameTable(earlier.place, table.place) || earlier.cells.slice(0, MAX_TITLE_ROWS).some(isHeader));
   const kept = !earlier || isAlike ? form : withoutChoices(form, name);
   if (name === "events") return { ...kept, events: table, hasEvents: !!table };
-  return { ...kept, [name]: table, [name === "sales" ? "fixedRows" : "fixedItemRows"]: table?.hasRowsBelow };
+  return { ...kept, [name]: table, [FIXED_ROWS[name]]: table?.hasRowsBelow };
 }
 
 /** Gives a bare number the unit that its field shows. */
@@ -118,15 +127,24 @@ export function goalInWords(settings: Settings): string {
 }
 
 export function requestOf(
-  { sales, items, events, leadUnit }: Pick<PlanForm, TableName | "leadUnit">,
+  { sales, items, orders, placed, events, leadUnit }: Pick<PlanForm, TableName | "placed" | "leadUnit">,
   settings: Settings,
 ): PlanRequest {
-  return { sales: sales!, items, events, settings: Object.entries(settings), clock: dayOfDate(new Date()), leadUnit };
+  return {
+    sales: sales!,
+    items,
+    orders,
+    placed,
+    events,
+    settings: Object.entries(settings),
+    clock: dayOfDate(new Date()),
+    leadUnit,
+  };
 }
 
 /** A saved plan's form, with its tables as they are now. */
-export function savedForm(saved: SpecificationOf<"plan">, tables: Pick<PlanForm, TableName>): PlanForm {
-  const { fixedRows, fixedItemRows, hasEvents, letterhead = NO_LETTERHEAD } = saved;
+export function savedForm(saved: SpecificationOf<"plan">, tables: Pick<PlanForm, TableName | "placed">): PlanForm {
+  const { fixedRows, fixedItemRows, fixedOrderRows, hasEvents, letterhead = NO_LETTERHEAD } = saved;
   const settings = Object.entries({ ...saved.settings, ...earlierChoices(saved, tables.sales?.cells) });
   const isChoice = ([name]: [string, string]): boolean =>
     isReadingSetting(name) || name === "bucketDays" || name === "blankIsZero";
@@ -151,6 +169,7 @@ export function savedForm(saved: SpecificationOf<"plan">, tables: Pick<PlanForm,
     goal,
     fixedRows,
     fixedItemRows,
+    fixedOrderRows,
     hasEvents,
     letterhead,
   };

@@ -1,18 +1,27 @@
 import { listed } from "../../common/format";
 import { splitAddress } from "../../sheet/address";
-import { PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
+import { FURTHER_SHEETS, PAGE_SHEETS, PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
 import { listAnalyses, type SavedAnalysis } from "../../workbook/storage/analyses";
 import type { Stored } from "../../workbook/storage/parts";
 
 export type SavedSheet = SavedAnalysis & { specification: SpecificationOf<"plan"> };
+
+type SheetName = SpecificationOf<"plan">["sheet"];
 
 /** The saved analyses that are one plan's sheets. */
 export interface SavedPlan {
   id: string;
   /** The one that was written last. They all have the same settings and tables. */
   newest: SavedSheet;
-  sheets: Partial<Record<(typeof PLAN_SHEETS)[number] | "forecast", SavedSheet>>;
-  statements: SavedSheet[];
+  sheets: Partial<Record<SheetName, SavedSheet>>;
+  /** Those that are for one buyer or supplier. */
+  pages: SavedSheet[];
+}
+
+/** The pages of one kind that are still in the workbook, by whom they are for. */
+export function pagesOf(plan: SavedPlan | undefined, kind: (typeof PAGE_SHEETS)[number]): Map<string, SavedSheet> {
+  const pages = plan?.pages.filter(({ result, specification }) => result && specification.sheet === kind);
+  return new Map(pages?.map((page) => [page.specification.buyer ?? page.specification.supplier ?? "", page]));
 }
 
 /** `analyses` must have the newest first. */
@@ -21,8 +30,8 @@ export function plansAmong(analyses: readonly Stored<SavedAnalysis>[]): SavedPla
   for (const { data } of analyses) {
     if (data?.specification.kind !== "plan") continue;
     const { planId: id, sheet } = data.specification;
-    if (!plans.has(id)) plans.set(id, { id, newest: data as SavedSheet, sheets: {}, statements: [] });
-    if (sheet === "statement") plans.get(id)!.statements.push(data as SavedSheet);
+    if (!plans.has(id)) plans.set(id, { id, newest: data as SavedSheet, sheets: {}, pages: [] });
+    if (PAGE_SHEETS.some((kind) => kind === sheet)) plans.get(id)!.pages.push(data as SavedSheet);
     else plans.get(id)!.sheets[sheet] ??= data as SavedSheet;
   }
   return [...plans.values()];
@@ -33,7 +42,7 @@ export async function findPlan(id: string | undefined): Promise<SavedPlan | unde
 }
 
 export function whereIs({ newest, sheets }: SavedPlan): string {
-  const names = [...PLAN_SHEETS, "forecast" as const].flatMap(
+  const names = [...PLAN_SHEETS, "forecast" as const, ...FURTHER_SHEETS].flatMap(
     (sheet) => splitAddress(sheets[sheet]?.result?.address ?? "").sheet ?? [],
   );
   const from = newest.source ? `From ${newest.source.address}` : "Its sales have been deleted";

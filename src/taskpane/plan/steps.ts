@@ -12,17 +12,20 @@ import { sampleSheets } from "../../reports/plan/sample";
 import { wantsShipments } from "../../reports/plan/shipments-sheet";
 import { readTypedForecasts } from "../../reports/plan/typed-forecasts";
 import { readOrders, withTypedOrders } from "../../reports/plan/typed-orders";
+import { placedOn } from "../../reports/purchasing/placed-sheet";
 import type { Grid } from "../../sheet/cells";
 import type { Layout } from "../../sheet/layout";
 import { inPlainWords, PANE_LABELS } from "../../studies/plan/plan-view";
 import { shipmentsOf } from "../../studies/shipments/lines";
-import { presentPlace } from "../../workbook/events-table";
+import { withMinimums } from "../../studies/shipments/supplier-orders";
+import { presentPlace } from "../../workbook/own-tables";
 import { inExcel } from "../../workbook/excel";
 import { placeSample } from "../../workbook/samples";
 import { readPlace, readTable, type SelectedTable } from "../../workbook/selected-table";
 import { withItsTables } from "../../workbook/writing/earlier";
 import type { Tools } from "../activity";
 import { withEventsRead } from "../events/event-table";
+import { withPlacedRead } from "../purchasing/placed-table";
 import { planInWorker } from "../worker/client";
 import { NEW_FORM, type PlanForm, requestOf, savedForm, settingsOf, withTable } from "./form";
 import type { SavedPlan, SavedSheet } from "./saved-plan";
@@ -43,10 +46,12 @@ export interface Run extends PlanReport {
 
 /** Reads a saved plan's tables, with the rows and columns that have been added to them. */
 export async function openPlan({ newest }: SavedPlan, tools: Tools): Promise<PlanForm> {
-  const { specification, source, items, events } = newest;
+  const { specification, source, items, orders, placed, events } = newest;
   return savedForm(specification, {
     sales: source && (await readTable(source, tools, specification.fixedRows)),
     items: items && (await readTable(items, tools, specification.fixedItemRows)),
+    orders: orders && (await readTable(orders, tools, specification.fixedOrderRows)),
+    placed: placed && (await readTable(await presentPlace(placed), tools)),
     events: events && (await readTable(await presentPlace(events), tools)),
   });
 }
@@ -67,12 +72,18 @@ export async function sampleForm(tools: Tools): Promise<PlanForm> {
   return { ...form, items: await table(stock) };
 }
 
+/** With its events and its placed orders as they are now. */
+export async function withOwnTables(form: PlanForm, planId: string | undefined, tools: Tools): Promise<PlanForm> {
+  return withPlacedRead(await withEventsRead(form, planId, tools), planId, tools);
+}
+
 /** Cells may have been corrected, and rows or weeks added, since the tables were selected. */
 export async function readAgain(form: PlanForm, planId: string | undefined, tools: Tools): Promise<PlanForm> {
   return {
-    ...(await withEventsRead(form, planId, tools)),
+    ...(await withOwnTables(form, planId, tools)),
     sales: await readTable(form.sales!.place, tools, form.fixedRows),
     items: form.items && (await readTable(form.items.place, tools, form.fixedItemRows)),
+    orders: form.orders && (await readTable(form.orders.place, tools, form.fixedOrderRows)),
   };
 }
 
@@ -84,7 +95,14 @@ async function cellsOf(sheet: SavedSheet | undefined, tools: Tools): Promise<Gri
 /** Whether the tables still hold what a run was made from. */
 export function isCurrent({ request }: Run, form: PlanForm): boolean {
   const cellsIn = (given: PlanRequest): string =>
-    JSON.stringify([given.sales, given.items, given.events && cellsInSource(given.events), given.clock]);
+    JSON.stringify([
+      given.sales,
+      given.items,
+      given.orders,
+      given.placed,
+      given.events && cellsInSource(given.events),
+      given.clock,
+    ]);
   return cellsIn(request) === cellsIn(requestOf(form, {}));
 }
 
@@ -113,12 +131,27 @@ export async function runPlan(
     const levels = await cellsOf(saved?.sheets.levels, tools);
     const earlier = levels ? readLevels(levels) : [];
     const orders = readOrders((await cellsOf(saved?.sheets.orders, tools)) ?? []);
-    const { view, dropped, sentences } = withTypedOrders(withOverrides(inPlainWords(planned), earlier), orders);
+    const { view, dropped, sentences } = withTypedOrders(
+      inPlainWords(withMinimums(withOverrides(planned, earlier))),
+      orders,
+    );
     const changes = saved ? [...changeSentences(view, earlier, saved.newest.specification.buckets), ...sentences] : [];
     const shipments = wantsShipments(view) ? await runInSlices(shipmentsOf(view), tools) : undefined;
     const { company, currency } = form.letterhead;
     const letterhead = { company: company.trim(), currency: currency.trim() || currencyOf(request, view.account) };
-    return { form, request, view, letterhead, shipments, earlier, orderHeadings: orders.headings, dropped, changes };
+    const placedToday = form.placed && placedOn(form.placed, view.today);
+    return {
+      form,
+      request,
+      view,
+      letterhead,
+      shipments,
+      placedToday,
+      earlier,
+      orderHeadings: orders.headings,
+      dropped,
+      changes,
+    };
   } catch (error) {
     return labelled(PANE_LABELS)(error as Error);
   }

@@ -119,7 +119,7 @@ export function SavedList({ analyses, change, onOpen, onOpenPlan }: Props): Reac
                   "Deleting",
                   (tools) =>
                     remove(
-                      [...Object.values(plan.sheets), ...plan.statements],
+                      [...Object.values(plan.sheets), ...plan.pages],
                       quoted(plan.newest.specification.title),
                       tools,
                     ),

@@ -25,25 +25,16 @@ export interface Located extends Place {
   address: string;
 }
 
-export interface SavedAnalysis extends AnalysisRecord {
-  /** Undefined once those cells have been deleted. */
-  result?: Located;
-  source?: Located;
-  items?: Located;
-  events?: Located;
-}
+/** A catalogue's table or a plan's sales; and a plan's second table, its events, its orders and its placed orders. */
+const TABLE_ROLES = ["source", "items", "events", "orders", "placed"] as const;
+// Hidden names mark the cells, because Excel moves them along with inserted rows and renamed sheets.
+const ROLES = ["result", ...TABLE_ROLES] as const;
+
+/** A place is undefined once its cells have been deleted. */
+export type SavedAnalysis = AnalysisRecord & Partial<Record<(typeof ROLES)[number], Located>>;
 
 /** What goes into the workbook beside a written result. */
-export interface ToSave {
-  specification: Specification;
-  /** A catalogue's table or a plan's sales, and a plan's second table and its events. */
-  source?: Place;
-  items?: Place;
-  events?: Place;
-}
-
-// Hidden names mark the cells, because Excel moves them along with inserted rows and renamed sheets.
-const ROLES = ["result", "source", "items", "events"] as const;
+export type ToSave = { specification: Specification } & Partial<Record<(typeof TABLE_ROLES)[number], Place>>;
 
 function markerName(id: string, role: string): string {
   return `_Lotwise_${id}_${role}`;
@@ -60,7 +51,7 @@ export function chartPrefix(id: string): string {
 export function queueSave(context: Context, record: AnalysisRecord, result: Excel.Range, places: ToSave): void {
   const { names, worksheets, customXmlParts } = context.workbook;
   names.add(markerName(record.id, "result"), result).visible = false;
-  for (const role of ["source", "items", "events"] as const) {
+  for (const role of TABLE_ROLES) {
     const place = places[role];
     if (place)
       names.add(markerName(record.id, role), rangeAt(worksheets.getItem(place.sheetId), place.area)).visible = false;
@@ -130,8 +121,8 @@ export function listAnalyses(): Promise<Stored<SavedAnalysis>[]> {
     );
     const located = records.map((stored): Stored<SavedAnalysis> => {
       if (!stored.data) return stored;
-      const [result, source, items, events] = ROLES.map((role) => places.get(markerName(stored.data.id, role)));
-      return { ...stored, data: { ...stored.data, result, source, items, events } };
+      const marked = ROLES.map((role) => [role, places.get(markerName(stored.data.id, role))] as const);
+      return { ...stored, data: { ...stored.data, ...Object.fromEntries(marked) } };
     });
     return located.sort((first, second) => (second.data?.savedAt ?? "").localeCompare(first.data?.savedAt ?? ""));
   });

@@ -1,7 +1,6 @@
 import { quoted } from "../common/format";
-import { type Addition, EVENTS_TABLE } from "../reports/events/events-sheet";
 import { SHEET_ROWS } from "../sheet/address";
-import { area, areaOf, boundsAround, overlaps, shifted } from "../sheet/layout";
+import { area, areaOf, boundsAround, overlaps, shifted, type TableGrowth } from "../sheet/layout";
 import {
   BOUNDS,
   boundsOf,
@@ -19,13 +18,13 @@ import { queueBlocks } from "./writing/blocks";
 import { withItsTables } from "./writing/earlier";
 import { tablesIn } from "./writing/tables";
 
-/** Where the tables of Events sheets are. A second one has a number after its name. */
-export function findEventsTables(): Promise<Place[]> {
+/** Where the tables of this name are. A second one has a number after its name. */
+export function findTables(wanted: string): Promise<Place[]> {
   return inExcel(async (context) => {
     const tables = context.workbook.tables.load("items/name");
     await context.sync();
     const places: Place[] = [];
-    for (const table of tables.items.filter(({ name }) => name.replace(/_\d+$/, "") === EVENTS_TABLE))
+    for (const table of tables.items.filter(({ name }) => name.replace(/_\d+$/, "") === wanted))
       places.push(await placeOf(context, table.getRange()));
     return places;
   });
@@ -46,8 +45,8 @@ export function presentPlace(place: Place): Promise<Place | undefined> {
   });
 }
 
-/** Writes new lines under the table of events at `place`, whose Excel table grows to hold them. It replaces no cell of the user's. */
-export function appendEvents(place: Place, { added, moved, extent }: Addition): Promise<void> {
+/** Writes new lines under the table at `place`, whose Excel table grows to hold them. It replaces no cell of the user's. `noun` is what a line is. */
+export function appendLines(place: Place, { added, moved, extent }: TableGrowth, noun: string): Promise<void> {
   return inExcel(async (context) => {
     const sheet = context.workbook.worksheets.getItem(place.sheetId).load(["name", "protection/protected"]);
     const whole = shifted(extent, place.area);
@@ -60,9 +59,11 @@ export function appendEvents(place: Place, { added, moved, extent }: Addition): 
     const table = (await tablesIn(context, place)).find((each) => overlaps(each.area, { ...whole, rows: 1 }));
     const inTheWay = filled.find(({ isNullObject }) => !isNullObject);
     if (sheet.protection.protected)
-      throw new WorkbookError(`The sheet ${quoted(sheet.name)} is protected, so no event can be added. Unprotect it.`);
-    if (hasHiddenRows(rows)) throw new WorkbookError(`No event can be added to ${quoted(sheet.name)}. ${SHOW_ROWS}`);
-    if (inTheWay) throw new WorkbookError(`${inTheWay.address} is in the way of the new events. Move it first.`);
+      throw new WorkbookError(
+        `The sheet ${quoted(sheet.name)} is protected, so no ${noun} can be added. Unprotect it.`,
+      );
+    if (hasHiddenRows(rows)) throw new WorkbookError(`No ${noun} can be added to ${quoted(sheet.name)}. ${SHOW_ROWS}`);
+    if (inTheWay) throw new WorkbookError(`${inTheWay.address} is in the way of the new ${noun}s. Move it first.`);
     checkNotMerged();
 
     if (table) table.table.resize(rangeAt(sheet, boundsAround([table.area, whole])));
