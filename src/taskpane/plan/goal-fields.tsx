@@ -16,9 +16,11 @@ const GOALS: Record<GoalName, string> = {
   lostSaleCost: "The least cost",
 };
 const MORE = [
+  "leadTimeSdDays",
   "reviewDays",
   "packSize",
   "minOrderQuantity",
+  "minOrderValue",
   "buyerOrderCost",
   "vendorSetupCost",
   "holdingRate",
@@ -30,18 +32,20 @@ const MORE = [
   "demandFactor",
   "today",
 ];
-const SHIPPING: string[] = SHIPPING_INPUTS.map(({ name }) => name);
+const SHIPPING: string[] = SHIPPING_INPUTS.map(({ name }) => name).filter((name) => !MORE.includes(name));
 
 interface Props {
   form: PlanForm;
   /** The inputs that a column gives. */
   given: readonly string[];
+  /** Receipts give a lead time to rows that have none. */
+  showsLeadTimes: boolean;
   hasLocations: boolean;
   onChange(form: PlanForm): void;
 }
 
 /** The lead time and the goal. Everything else has a default. */
-export function GoalFields({ form, given, hasLocations, onChange }: Props): ReactElement {
+export function GoalFields({ form, given, showsLeadTimes, hasLocations, onChange }: Props): ReactElement {
   const styles = useStyles();
   const { letterhead } = form;
   function field(name: string, hasUnit: boolean = true): ReactElement {
@@ -64,11 +68,13 @@ export function GoalFields({ form, given, hasLocations, onChange }: Props): Reac
         placeholder={
           given.includes(name)
             ? "from the table"
-            : isToday
-              ? "by the clock"
-              : ["lotCoverDays", ...CLASS_TARGETS, ...MORE, ...SHIPPING].includes(name)
-                ? blankMeans && withLabels(blankMeans, PANE_LABELS)
-                : undefined
+            : showsLeadTimes && name === "leadTimeDays"
+              ? "from the receipts"
+              : isToday
+                ? "by the clock"
+                : ["lotCoverDays", ...CLASS_TARGETS, ...MORE, ...SHIPPING].includes(name)
+                  ? blankMeans && withLabels(blankMeans, PANE_LABELS)
+                  : undefined
         }
         hint={
           hasUnit

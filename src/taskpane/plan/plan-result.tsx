@@ -14,6 +14,7 @@ import {
   stockInWords,
   unknownOrders,
 } from "../../reports/plan/sentences";
+import { minimumWarnings } from "../../reports/purchasing/todays-orders";
 import { percentageText } from "../../reports/style/formats";
 import type { ForecastPeriod } from "../../studies/plan/period-forecasts";
 import { useActivity } from "../activity";
@@ -33,6 +34,7 @@ import { DiscountOffer } from "../events/discount-offer";
 import { EventForm } from "../events/event-form";
 import { ChartCanvas } from "../preview/chart-view";
 import type { ChartData } from "../preview/draw-chart";
+import { PurchasingResult } from "../purchasing/purchasing-result";
 import { useStyles } from "../styles";
 import { RowLists } from "./row-lists";
 import { ShipmentsResult } from "./shipments-result";
@@ -149,6 +151,7 @@ export function PlanResult({ run, controls, onTarget, children }: Props): ReactE
     () => [...lostSentences(view, letterhead.currency), ...planCaveats(view), ...unknownOrders(view)],
     [view, letterhead],
   );
+  const minimums = useMemo(() => minimumWarnings(run, run.letterhead.currency), [run]);
   // The plan itself finds these, so the reading above does not show them.
   const ofPlan = view.account.findings.filter(({ place }) => place?.isOfCall);
   const doubts = readingDoubts(view).length - ofPlan.length;
@@ -160,6 +163,7 @@ export function PlanResult({ run, controls, onTarget, children }: Props): ReactE
         ]
       : []),
     ...ofPlan.map(({ message }) => message),
+    ...minimums,
     ...(doubts ? [`The reading of your tables has ${counted(doubts, "warning")}. See above.`] : []),
   ];
   return (
@@ -190,6 +194,7 @@ export function PlanResult({ run, controls, onTarget, children }: Props): ReactE
             onStatements={(buyers) => controls.write({ buyers })}
           />
         )}
+        <PurchasingResult run={run} controls={controls} />
         <Folded summary="Tell the plan what you know">
           <EventForm view={view} onAdd={controls.addEvents} />
         </Folded>

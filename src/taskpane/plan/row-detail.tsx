@@ -1,7 +1,6 @@
-import { type ReactElement, useContext, useEffect, useRef, useState } from "react";
+import { type ReactElement, useContext, useEffect, useRef } from "react";
 import { exact, rounded } from "../../common/format";
 import { bucketName } from "../../demand/calendar";
-import type { PlanRequest } from "../../reading/plan-tables";
 import { eventSentences } from "../../reports/events/sentences";
 import { itemChart } from "../../reports/plan/item-chart";
 import { rowSentences } from "../../reports/plan/sentences";
@@ -17,32 +16,22 @@ import {
 import type { RowForecasts } from "../../studies/plan/row-forecasts";
 import { Figures, Folded, Hint, Sentences } from "../controls";
 import { type AddEvents, EventForm } from "../events/event-form";
+import { ProjectedStock } from "../purchasing/projected-stock";
 import { useStyles } from "../styles";
 import { DarkContext } from "../theme";
 import { drawItemChart } from "./draw-item-chart";
 import { forecastsFor } from "./row-forecasts";
 import type { Run } from "./steps";
+import { type Settled, useSettled } from "./use-settled";
 
 const CHART_HEIGHT = 240;
 
-interface Found {
-  forecasts?: RowForecasts;
-  problem?: string;
-}
-
-/** Both are undefined while the forecasts are being worked out. */
-function useForecasts(request: PlanRequest): Found {
-  const [found, setFound] = useState<Found & { request: PlanRequest }>();
-  useEffect(() => {
-    forecastsFor(request).then(
-      (forecasts) => setFound({ request, forecasts }),
-      ({ message }: Error) => setFound({ request, problem: message }),
-    );
-  }, [request]);
-  return found?.request === request ? found : {};
-}
-
-function SalesChart({ view, row, forecasts, problem }: Found & { view: PlanView; row: PlannedViewRow }): ReactElement {
+function SalesChart({
+  view,
+  row,
+  value: forecasts,
+  problem,
+}: Settled<RowForecasts> & { view: PlanView; row: PlannedViewRow }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const dark = useContext(DarkContext);
   useEffect(() => {
@@ -80,8 +69,8 @@ function figuresOf({ view }: Run, row: PlannedViewRow): string[][] {
 /** One row's sales, forecast and levels, and on request why the levels are what they are. */
 export function RowDetail({ run, row, onEvents }: { run: Run; row: ViewRow; onEvents: AddEvents }): ReactElement {
   const { view } = run;
-  const found = useForecasts(run.request);
-  const forecast = found.forecasts?.rows[view.rows.indexOf(row)];
+  const found = useSettled(forecastsFor(run.request));
+  const forecast = found.value?.rows[view.rows.indexOf(row)];
   const styles = useStyles();
   const notes = row.findings.map(({ message }) => message);
   return (
@@ -89,6 +78,7 @@ export function RowDetail({ run, row, onEvents }: { run: Run; row: ViewRow; onEv
       {isPlanned(row) ? (
         <>
           <SalesChart view={view} row={row} {...found} />
+          {row.planned.terms.onHand !== undefined && !row.planned.replacedBy && <ProjectedStock run={run} row={row} />}
           <Figures caption="Levels" rows={figuresOf(run, row)} />
           <Folded summary={`Why these levels${notes.length ? ", and its notes" : ""}`}>
             <Sentences

@@ -11,25 +11,26 @@ import { requestOf, withChoices, withoutChoices, withTable } from "./form";
 import { GoalFields } from "./goal-fields";
 import { PlanResult } from "./plan-result";
 import { TableReading } from "./table-reading";
+import { TableSection } from "./table-section";
 import type { PlanControls } from "./use-plan";
 
 /** From a table of sales to a written plan. */
 export function SalesPlan({ controls }: { controls: PlanControls }): ReactElement {
   const styles = useStyles();
   const { form, setForm, run, isSaved } = controls;
-  const { sales, items, events, reading, leadUnit } = form;
+  const { sales, items, orders, placed, events, reading, leadUnit } = form;
   const { today = "" } = form.typed;
   const read = useBackground(
     useCallback(
-      () => sales && surveyTables(requestOf({ sales, items, events, leadUnit }, { ...reading, today })),
-      [sales, items, events, leadUnit, reading, today],
+      () => sales && surveyTables(requestOf({ sales, items, orders, placed, events, leadUnit }, { ...reading, today })),
+      [sales, items, orders, placed, events, leadUnit, reading, today],
     ),
   );
   const survey = isProblem(read) ? undefined : read;
   const readingOf = (table: TableName): ReactElement => (
     <>
       {table !== "events" && <RowsBelow table={form[table]} of={table} />}
-      {form[table] && survey && (
+      {(form[table] ?? (table === "orders" && placed)) && survey && (
         <TableReading
           table={table}
           survey={survey}
@@ -40,6 +41,10 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
       )}
     </>
   );
+  const actionsOn = (table: TableName): { onSelect(): void; onLeave(): void } => ({
+    onSelect: () => controls.select(table),
+    onLeave: () => setForm(withTable(form, table, undefined)),
+  });
   // A point of the curve is one target for all rows.
   const withoutClasses = { ...form.typed, ...Object.fromEntries(CLASS_TARGETS.map((name) => [name, ""])) };
   const retarget = (target: number): void =>
@@ -71,44 +76,47 @@ export function SalesPlan({ controls }: { controls: PlanControls }): ReactElemen
       </Section>
       {sales && (
         <>
-          <Section title="Stock and prices">
-            <Hint>
-              {items?.place.address ??
-                "Optional: select one cell of a second table with stock on hand, prices, packs or lead times."}
-            </Hint>
-            <div className={styles.buttons}>
-              <Action small onClick={() => controls.select("items")}>
-                Add selected table
-              </Action>
-              {items && (
-                <Action small onClick={() => setForm(withTable(form, "items", undefined))}>
-                  Leave it out
-                </Action>
-              )}
-            </div>
+          <TableSection
+            title="Stock and prices"
+            hint={
+              items?.place.address ??
+              "Optional: select one cell of a second table with stock on hand, prices, packs, suppliers or lead times."
+            }
+            labels={["Add selected table", "Leave it out"]}
+            isTaken={!!items}
+            {...actionsOn("items")}
+          >
             {readingOf("items")}
-          </Section>
-          <Section title="Events">
-            <Hint>
-              {events?.place.address ??
-                "Optional: a table of promotions, holidays and stock-outs. Or add them one by one, under your plan."}
-            </Hint>
-            <div className={styles.buttons}>
-              <Action small onClick={() => controls.select("events")}>
-                Use selected events
-              </Action>
-              {form.hasEvents && (
-                <Action small onClick={() => setForm(withTable(form, "events", undefined))}>
-                  Plan without events
-                </Action>
-              )}
-            </div>
+          </TableSection>
+          <TableSection
+            title="Purchase orders"
+            hint={
+              orders?.place.address ??
+              "Optional: a report of order lines. The open ones are on order, and the received ones show the lead times."
+            }
+            labels={["Use selected orders", "Plan without orders"]}
+            isTaken={!!orders}
+            {...actionsOn("orders")}
+          >
+            {readingOf("orders")}
+          </TableSection>
+          <TableSection
+            title="Events"
+            hint={
+              events?.place.address ??
+              "Optional: a table of promotions, holidays and stock-outs. Or add them one by one, under your plan."
+            }
+            labels={["Use selected events", "Plan without events"]}
+            isTaken={!!form.hasEvents}
+            {...actionsOn("events")}
+          >
             {readingOf("events")}
-          </Section>
+          </TableSection>
           <Section title="Lead time and goal">
             <GoalFields
               form={form}
               given={survey?.given ?? []}
+              showsLeadTimes={survey?.showsLeadTimes ?? false}
               hasLocations={survey?.hasLocations ?? false}
               onChange={setForm}
             />

@@ -36,7 +36,8 @@ export function TableReading({ table, survey, reading, onChange, onForget }: Pro
   const questions = survey.questions.filter((question) => question.table === table);
   const problem = survey.problem?.table === table ? survey.problem.message : undefined;
   const findings = survey.findings.filter(
-    ({ place }) => (place?.isOfItems ? "items" : place?.isOfEvents ? "events" : "sales") === table,
+    ({ place }) =>
+      (place?.isOfItems ? "items" : place?.isOfOrders ? "orders" : place?.isOfEvents ? "events" : "sales") === table,
   );
   const { bucketDays } = readPlanSettings([["bucketDays", reading.bucketDays]]).values;
   const step = bucketDays ? stepLasting(bucketDays) : undefined;

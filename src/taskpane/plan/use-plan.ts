@@ -6,17 +6,18 @@ import { isSameTable, readTable } from "../../workbook/selected-table";
 import { type Tools, useActivity } from "../activity";
 import { addEvents } from "../events/add-events";
 import type { AddEvents } from "../events/event-form";
-import { withEventsRead } from "../events/event-table";
 import { recordStockOuts, stockOutsToRecord } from "../events/stock-outs";
+import { markAsOrdered } from "../purchasing/placed-table";
+import type { PurchasingWish } from "../purchasing/purchasing-pieces";
 import { forecastWish } from "./forecast-wish";
 import { goalInWords, NEW_FORM, type PlanForm, settingsOf, withTable } from "./form";
 import { findPlan, type SavedPlan } from "./saved-plan";
-import { isCurrent, openPlan, readAgain, type Run, runPlan, sampleForm } from "./steps";
+import { isCurrent, openPlan, readAgain, type Run, runPlan, sampleForm, withOwnTables } from "./steps";
 import { type Backtest, backtestOf, useBacktest } from "./use-backtest";
 import { writePlan } from "./write-plan";
 
 /** Sheets beyond a plan's usual ones. Once written, they are updated with it until they are deleted. */
-export interface Extras {
+export interface Extras extends PurchasingWish {
   /** Whom to write statements for. */
   buyers?: readonly string[];
   forecastBy?: ForecastPeriod;
@@ -40,6 +41,8 @@ export interface PlanControls {
   /** Writes or updates the sheets, and any that are asked for besides. */
   write(extras?: Extras): void;
   addEvents: AddEvents;
+  /** Adds today's lines of these suppliers to the placed orders, and plans again. */
+  markAsOrdered(suppliers: readonly string[]): void;
   trySample(): void;
   open(saved: SavedPlan, andUpdate: boolean): void;
   startAnother(): void;
@@ -64,9 +67,10 @@ export function usePlan(): PlanControls {
     given: PlanForm,
     saved: SavedPlan | undefined,
     tools: Tools,
-    extras: Extras = {},
+    { forecastBy, ...extras }: Extras = {},
+    wasMarked: boolean = false,
   ): Promise<string> {
-    const forecast = await forecastWish(saved, extras.forecastBy, tools);
+    const forecast = await forecastWish(saved, forecastBy, tools);
     const stockOuts = saved && (await stockOutsToRecord(given, tools));
     const isShown =
       run !== undefined &&
@@ -85,7 +89,9 @@ export function usePlan(): PlanControls {
     const outcome =
       isShown && !(saved && backtest.isCancelled) ? backtest.outcome(tools) : backtestOf(fresh.request, tools);
     const tested = { ...fresh, ...(await outcome), keepsPlace: false };
-    const { id, message } = await writePlan(tested, saved, { buyers: extras.buyers ?? [], forecast }, tools);
+    // Quantities that were typed are in the placed orders now.
+    if (wasMarked) tested.dropped = [];
+    const { id, message } = await writePlan(tested, saved, { ...extras, forecast }, tools);
     // The stock-outs go last, so that an update which is cancelled or fails changes nothing.
     const { form: recorded, remark } = await recordStockOuts(given, stockOuts, tools);
     const next = { ...tested, form: recorded };
@@ -106,7 +112,8 @@ export function usePlan(): PlanControls {
     select: (table) =>
       perform("Reading the table", async (tools) => {
         const read = await readTable(undefined, tools);
-        if (table !== "sales" && form.sales && isSameTable(form.sales.place, read.place))
+        // An item ledger is both the sales and the receipts.
+        if (table !== "sales" && table !== "orders" && form.sales && isSameTable(form.sales.place, read.place))
           throw new Error("That is the table of sales. Select a cell of the other table first.");
         setForm(withTable(form, table, read));
       }),
@@ -133,6 +140,18 @@ export function usePlan(): PlanControls {
         setLast(added.run);
         return added.message;
       }),
+    markAsOrdered: (suppliers) =>
+      perform("Marking the orders", async (tools) => {
+        const saved = await findPlan(planId);
+        const marked = await markAsOrdered(
+          await runPlan(await readAgain(form, planId, tools), saved, tools),
+          suppliers,
+          tools,
+        );
+        if (saved) return `${marked.message} ${await write(marked.form, saved, tools, {}, true)}`;
+        await planned(marked.form, saved, tools);
+        return marked.message;
+      }),
     trySample: () =>
       perform("Planning the sample", async (tools) => {
         const sample = await sampleForm(tools);
@@ -153,7 +172,11 @@ export function usePlan(): PlanControls {
           throw new Error(
             "The second table of this plan has been deleted. Add the new one if you have it, then press Update.",
           );
-        const whole = await withEventsRead(opened, saved.id, tools);
+        if (saved.newest.specification.hasOrders && !opened.orders)
+          throw new Error(
+            "The purchase orders of this plan have been deleted. Add the new ones if you have them, then press Update.",
+          );
+        const whole = await withOwnTables(opened, saved.id, tools);
         setForm(whole);
         if (andUpdate) return write(whole, saved, tools);
       }),

@@ -11,23 +11,25 @@ import { summaryLayout } from "../../reports/plan/summary-sheet";
 import { droppedForecasts } from "../../reports/plan/typed-forecasts";
 import { keptSettings } from "../../studies/plan/kept-settings";
 import { PANE_LABELS } from "../../studies/plan/plan-view";
-import { PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
+import { FURTHER_SHEETS, PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
 import { markOldStatements } from "../../workbook/old-statements";
 import { deleteAnalysis, type ToSave } from "../../workbook/storage/analyses";
 import { newId } from "../../workbook/storage/parts";
 import { type Piece, writeLayouts } from "../../workbook/writing/write-layout";
 import type { Tools } from "../activity";
+import { purchasingPieces, type PurchasingWish } from "../purchasing/purchasing-pieces";
 import { planInWorker } from "../worker/client";
 import type { ForecastWish } from "./forecast-wish";
 import { settingsOf } from "./form";
-import type { SavedPlan } from "./saved-plan";
+import { pagesOf, type SavedPlan } from "./saved-plan";
 import type { Run } from "./steps";
 
 function toSave(
   { form, view }: Run,
-  part: Pick<SpecificationOf<"plan">, "planId" | "sheet" | "buyer" | "period">,
+  part: Pick<SpecificationOf<"plan">, "planId" | "sheet" | "buyer" | "supplier" | "period">,
 ): ToSave {
-  const { fixedRows, fixedItemRows, sales, items, events, hasEvents, letterhead } = form;
+  const { fixedRows, fixedItemRows, fixedOrderRows, sales, items, orders, placed, events, hasEvents, letterhead } =
+    form;
   const specification: SpecificationOf<"plan"> = {
     kind: "plan",
     title: "Stock plan",
@@ -36,12 +38,22 @@ function toSave(
     settings: keptSettings(settingsOf(form), view.account),
     hasItems: items !== undefined,
     hasEvents,
+    hasOrders: orders !== undefined,
+    hasPlaced: placed !== undefined,
     fixedRows,
     fixedItemRows,
+    fixedOrderRows,
     buckets: view.buckets,
     letterhead,
   };
-  return { specification, source: sales!.place, items: items?.place, events: events?.place };
+  return {
+    specification,
+    source: sales!.place,
+    items: items?.place,
+    events: events?.place,
+    orders: orders?.place,
+    placed: placed?.place,
+  };
 }
 
 function sheetPieces(run: Run, saved: SavedPlan | undefined, planId: string): Piece[] {
@@ -66,9 +78,7 @@ function sheetPieces(run: Run, saved: SavedPlan | undefined, planId: string): Pi
 
 /** The statements that are asked for, then those that are in the workbook already. */
 function statementPieces(run: Run, saved: SavedPlan | undefined, planId: string, asked: readonly string[]): Piece[] {
-  const standing = new Map(
-    saved?.statements.filter(({ result }) => result).map((sheet) => [sheet.specification.buyer ?? "", sheet]),
-  );
+  const standing = pagesOf(saved, "statement");
   const buyers = [...new Set([...asked, ...standing.keys()])];
   return statementLayouts(run, buyers).map((layout, index) => ({
     layout,
@@ -98,25 +108,28 @@ async function forecastPiece(
 export async function writePlan(
   run: Run,
   saved: SavedPlan | undefined,
-  { buyers, forecast: wish }: { buyers: readonly string[]; forecast?: ForecastWish },
+  { buyers = [], forecast: wish, ...asked }: PurchasingWish & { buyers?: readonly string[]; forecast?: ForecastWish },
   tools: Tools,
 ): Promise<{ id: string; message: string }> {
   const id = saved?.id ?? newId();
   const statements = statementPieces(run, saved, id, buyers);
   const forecast = wish && (await forecastPiece(run, saved, id, wish, tools));
   const isNewForecast = forecast?.destination === "newSheet" || wish?.period !== wish?.earlierPeriod;
+  const purchasing = await purchasingPieces(run, saved, asked, (part) => toSave(run, { planId: id, ...part }), tools);
   const written = await writeLayouts(
-    [...sheetPieces(run, saved, id), ...(forecast ? [forecast] : []), ...statements],
+    [...sheetPieces(run, saved, id), ...(forecast ? [forecast] : []), ...statements, ...purchasing.pieces],
     tools,
-    buyers.length ? statements[0] : isNewForecast ? forecast : undefined,
+    buyers.length ? statements[0] : isNewForecast ? forecast : purchasing.shown,
   );
-  // A statement is deleted once it has been sent, and is then not wanted again. Nor is a forecast.
-  for (const sheet of [...(saved?.statements ?? []), saved?.sheets.forecast])
+  // A page is deleted once it has been sent, and is then not wanted again. Nor is a sheet that was written on request.
+  const onRequest = ["forecast" as const, ...FURTHER_SHEETS].map((sheet) => saved?.sheets[sheet]);
+  for (const sheet of [...(saved?.pages ?? []), ...onRequest])
     if (sheet && !sheet.result) await deleteAnalysis(sheet.id);
   const old = saved ? await markOldStatements() : [];
   const sentences = [
     buyers.length > 0 &&
       `Wrote ${counted(buyers.length, "statement")}. Send each as a PDF: this workbook holds every buyer's data.`,
+    ...purchasing.sentences,
     saved
       ? `Updated the plan's sheets${statements.length > buyers.length ? " and statements" : ""}.`
       : `Wrote a summary, an order list, ${run.shipments ? "the shipments, " : ""}a min and max table, and notes.`,
@@ -125,6 +138,9 @@ export async function writePlan(
     saved?.sheets.forecast &&
       !saved.sheets.forecast.result &&
       "The Forecast sheet was deleted, so no figure typed on it counts any more.",
+    saved?.newest.specification.hasPlaced &&
+      !run.form.placed &&
+      "The sheet of placed orders was deleted, so none of its lines counts any more.",
     ...misfitSentences(run.view),
     old.length > 0 &&
       `${listed(old.map(quoted), "and")} from an earlier Lotwise ${old.length > 1 ? "are" : "is"} now out of date.`,
