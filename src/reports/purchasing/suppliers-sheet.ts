@@ -7,7 +7,7 @@ import { stockMeasure } from "../plan/figures";
 import { aboutOf } from "../plan/letterhead";
 import type { PlanReport } from "../plan/plan-report";
 import { staleSentences } from "../plan/sentences";
-import { ONE_DECIMAL, PERCENTAGE, WHOLE } from "../style/formats";
+import { DATE, ONE_DECIMAL, PERCENTAGE, WHOLE } from "../style/formats";
 import { NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
 import { supplierName } from "./columns";
 import { leftOutSentences, minimumNote, type TodaysOrder, todaysOrders } from "./todays-orders";
@@ -46,6 +46,11 @@ export function latenessBySupplier({ rows, suppliers }: PlanView): SupplierLaten
       };
     })
     .filter(({ receipts, plannedDeviation }) => receipts ?? plannedDeviation);
+}
+
+function firstRunOut({ today }: PlanView, lines: TodaysOrder["lines"]): number | undefined {
+  const days = lines.reduce((least, { row }) => Math.min(least, row.planned!.daysToRunOut ?? Infinity), Infinity);
+  return days < Infinity ? today + days : undefined;
 }
 
 /** Today's order to each supplier, and how each has delivered. */
@@ -92,6 +97,14 @@ export function suppliersLayout(report: PlanReport): Layout {
       { heading: "Lines", format: WHOLE, of: ({ lines }) => lines.length },
       { heading: worth, format, of: ({ value }) => value, isMarked: ({ problem }) => !!problem },
       { heading: "Minimum", format, of: ({ minimum }) => minimum || "" },
+      { heading: "Topped up by", format, of: ({ added }) => added || "" },
+      { heading: "Held back", format, of: ({ held }) => held || "" },
+      {
+        heading: "Short by",
+        format,
+        of: ({ value, minimum }) => (value > 0 && minimum > value ? minimum - value : ""),
+      },
+      { heading: "First runs out", format: DATE, of: ({ lines }) => firstRunOut(view, lines) },
       { heading: "Note", width: NOTE_WIDTH, of: (order) => minimumNote(view, order, letterhead.currency) },
     ],
     orders,

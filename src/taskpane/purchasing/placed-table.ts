@@ -34,7 +34,7 @@ export async function markAsOrdered(
     sumOver(lines, ({ quantity }) => quantity),
     "unit",
   )}`;
-  if (!(await tools.confirm([`From now on, ${size} will count as on order.`, ...leftOut].join(" "))))
+  if (!(await tools.confirm([`From now on, ${size} will count as on order.`, ...leftOut].join(" "), "Mark them")))
     throw new CancelledError();
   // What has been written stands, so from here on there is nothing to cancel.
   if (form.placed) await appendLines(form.placed.place, placedGrowth(form.placed, lines), "order");
