@@ -40,7 +40,7 @@ export interface Run extends PlanReport {
   /** Typed orders that no longer hold. */
   dropped: KeptCell[];
   changes: string[];
-  /** It comes from adding an event, so the pane is not scrolled to it. */
+  /** It comes from adding an event or marking orders, so the pane is not scrolled to it. */
   keepsPlace?: boolean;
 }
 

@@ -77,7 +77,8 @@ export function usePlan(): PlanControls {
       !stockOuts &&
       isCurrent(run, given) &&
       JSON.stringify(settingsOf(given)) === JSON.stringify(settingsOf(run.form));
-    if (!isShown) setForm(given);
+    // A planner who marks one supplier after another keeps their place in the pane.
+    if (!isShown && !wasMarked) setForm(given);
     const fresh =
       isShown && !saved
         ? { ...run, form: given }
@@ -88,7 +89,7 @@ export function usePlan(): PlanControls {
     // A back-test that was cancelled is not forced on the first write.
     const outcome =
       isShown && !(saved && backtest.isCancelled) ? backtest.outcome(tools) : backtestOf(fresh.request, tools);
-    const tested = { ...fresh, ...(await outcome), keepsPlace: false };
+    const tested = { ...fresh, ...(await outcome), keepsPlace: wasMarked };
     // Quantities that were typed are in the placed orders now.
     if (wasMarked) tested.dropped = [];
     const { id, message } = await writePlan(tested, saved, { ...extras, forecast }, tools);
