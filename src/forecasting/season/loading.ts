@@ -3,7 +3,10 @@ import { SEASON } from "../constants";
 import type { Observed } from "../series";
 import { weekdayAt, type Weekdays } from "./weekdays";
 
-const NEWTON_STEPS = 3;
+const MOST_STEPS = 12;
+/** A step this small ends the search. */
+const CLOSE = 0.01;
+const LONGEST_STEP = 0.5;
 /** From the opposite season to one far sharper. */
 const [LOWEST, HIGHEST] = [-1, 4];
 
@@ -13,7 +16,8 @@ const [LOWEST, HIGHEST] = [-1, 4];
  */
 export function loadingOf({ demand, first }: Observed, logSeason: readonly number[], weekdays?: Weekdays): number {
   let loading = 1;
-  for (let step = 0; step < NEWTON_STEPS; step++) {
+  let [low, high] = [-Infinity, Infinity];
+  for (let step = 0; step < MOST_STEPS; step++) {
     // Sums of the units and of the indices, each also times the season's logarithm.
     let count = 0;
     let units = 0;
@@ -40,7 +44,13 @@ export function loadingOf({ demand, first }: Observed, logSeason: readonly numbe
     const information = units * (exposureSquares / exposure - meanLog ** 2);
     const prior = dispersion / SEASON.loadingDeviation ** 2;
     const score = unitMoment - units * meanLog + prior * (1 - loading);
-    loading = clamp(loading + (score / (information + prior) || 0), LOWEST, HIGHEST);
+    if (score > 0) low = loading;
+    else high = loading;
+    // Under a very sharp season the likelihood is nearly flat, and Newton's whole step would turn the season upside down.
+    const move = clamp(score / (information + prior) || 0, -LONGEST_STEP, LONGEST_STEP);
+    const next = clamp(loading + move, LOWEST, HIGHEST);
+    if (Math.abs(next - loading) < CLOSE) return next;
+    loading = next > low && next < high ? next : (low + high) / 2;
   }
   return loading;
 }
