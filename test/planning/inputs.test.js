@@ -202,7 +202,7 @@ test("DEMAND_HISTORY's result fits as it is", async () => {
   expect(maxesOf(await ask("VMI_PLAN", history))).toEqual([42]);
 });
 
-test.each(["VMI_PLAN", "PLAN_BACKTEST", "PLAN_CURVE", "DEMAND_FORECAST"])(
+test.each(["VMI_PLAN", "PLAN_BACKTEST", "PLAN_CURVE", "DEMAND_FORECAST", "PLAN_SCHEDULE"])(
   "%s lets other work run, and stops when cancelled",
   async (name) => {
     const invocation = {};

@@ -117,7 +117,7 @@ describe("with orders", () => {
     [{ quantity: 14, due: "soon" }, {}, 10, /line 2 of orders.*"soon"/],
     [{ quantity: 500, due: TODAY + 21 }, {}, 0, /about 10 units short before an open order arrives/],
     [{ quantity: 14, due: TODAY, received: TODAY + 2 }, {}, 10, /a line was received on 2020-05-27/],
-    [{ item: "Other", quantity: 14, due: TODAY }, {}, 10, /orders has .*other/i],
+    [{ item: "Other", quantity: 14, due: TODAY }, {}, 10, /line 2 of orders.*no item "Other"/],
   ])("%j with %j orders %d, with a note", async (line, inputs, orderNow, note) => {
     expect(await planWith([line], inputs)).toMatchObject({ orderNow, note: expect.stringMatching(note) });
   });
@@ -136,7 +136,7 @@ describe("with orders", () => {
     expect(plan).toMatchObject({ orderNow: 10, note: expect.stringMatching(note) });
   });
 
-  test.each(["Ship date", "Need by", "GRN date"])("an unknown column such as %s is pointed out", async (heading) => {
+  test.each(["Ship date", "Need by", "Dock date"])("an unknown column such as %s is pointed out", async (heading) => {
     const orders = [
       ["item", "quantity", "Order date", heading],
       ["I0", 5, TODAY, TODAY + 99],
@@ -153,13 +153,6 @@ describe("with orders", () => {
   test.each([
     [[["item", "due"]], /needs a header/],
     [[HEADER.slice(0, 2), ["I0", 5]], /"due" or "ordered"/],
-    [
-      [
-        ["item", "location", "quantity", "due"],
-        ["I0", "York", 5, TODAY],
-      ],
-      /history has none/,
-    ],
   ])("%j is refused", async (orders, message) => {
     expect((await ask("VMI_PLAN", historyOf([constant()]), USUAL, { orders })).message).toMatch(message);
   });

@@ -31,7 +31,7 @@ const BARE = 1;
 const HEADINGS: Record<OrderRole, Ranking> = {
   item: ITEM_HEADINGS,
   quantity: ranking(
-    [3, `${counting("ordered|order|po|bestell|commandee|pedida")}|${COUNT}`],
+    [3, `${counting("ordered|commandee|pedida")}|(?:order|po|bestell)?${COUNT}`],
     [2, `${COUNT}inunitofentry|(?:scheduled|purchased?|product|line)${COUNT}|anzahl`],
     [1, `${COUNT}?onorder|${COUNT}in|in${COUNT}`],
   ),
@@ -50,15 +50,15 @@ const HEADINGS: Record<OrderRole, Ranking> = {
   ordered: ranking(
     [
       3,
-      `${dating("ordered|order|po|purchaseorder|purchase|placed")}|bestelldatum|bestelltam|datedecommande|fechade(?:l)?pedido`,
+      `${dating("ordered|placed")}|(?:order|po|purchaseorder|purchase)date|dateof(?:order|purchase)|bestelldatum|bestelltam|datedecommande|fechade(?:l)?pedido`,
     ],
-    [2, dating("confirmation|issued?|document|doc|transaction|created|creation|beleg")],
+    [2, `${dating("issued|created")}|(?:confirmation|issue|document|doc|transaction|creation)date|belegdatum`],
     [BARE, "date|datum|fecha"],
   ),
   received: ranking(
     [
       3,
-      `${dating(`(?:last|goods)?(?:received|receipt)|rcvd|delivered|arrived|actual${ARRIVAL}|grn?|effective`)}|wareneingang(?:sdatum)?|datedereception|fechaderecepcion`,
+      `${dating(`(?:last|goods)?received|rcvd|delivered|arrived|actual${ARRIVAL}`)}|(?:grn?|effective)date|(?:last|goods)?receiptdate|dateofreceipt|wareneingang(?:sdatum)?|datedereception|fechaderecepcion`,
     ],
     [2, "arrival|postingdate|buchungsdatum"],
   ),
