@@ -1,5 +1,5 @@
 import { cpus } from "node:os";
-import { eventRatios, planMemory, planRatios } from "./plan";
+import { eventRatios, orderRatios, planMemory, planRatios } from "./plan";
 import { simulationRatios } from "./simulation";
 import { solverRatios, solverTimes } from "./solvers";
 import { tableMemory, tableRatios } from "./tables";
@@ -10,6 +10,7 @@ const PARTS = {
   tables: tableRatios,
   plan: planRatios,
   events: eventRatios,
+  orders: orderRatios,
   simulation: simulationRatios,
 };
 

@@ -110,3 +110,53 @@ export async function eventRatios() {
   );
   print(`the ${table.name} table with 100,000 events, against none`, times(withEvents / plan), 2);
 }
+
+/** Lines of the last two years from 40 suppliers, all but the latest of them received. */
+function inventedOrders(history, count) {
+  const { uniform } = draws(4);
+  const today = history[0].at(-1) + 7;
+  const lines = series(count, (line) => {
+    const row = Math.floor((history.length - 1) * uniform());
+    const ordered = today - 1 - Math.floor(730 * uniform());
+    const received = ordered + 10 + Math.floor(10 * uniform());
+    return [
+      `PO${line >> 3}`,
+      history[1 + row][0],
+      `S${row % 40}`,
+      12,
+      ordered,
+      ordered + 14,
+      received < today ? received : "",
+    ];
+  });
+  return [["reference", "item", "supplier", "quantity", "ordered", "due", "received"], ...lines];
+}
+
+export async function orderRatios() {
+  console.log("Orders and the schedule");
+  const table = catalogue();
+  const onHand = table.rows.map((row) => row.at(-1) + row.at(-2));
+  const history = historyOf(table.rows, { price: table.prices, onHand });
+  const callWith = (name, orders) => () => call(name, { history, orders, settings: Object.entries(USUAL) });
+  const [few, many] = [10000, 100000].map((count) => inventedOrders(history, count));
+  const works = [
+    callWith("VMI_PLAN"),
+    callWith("PLAN_SCHEDULE"),
+    callWith("VMI_PLAN", few),
+    callWith("PLAN_SCHEDULE", few),
+    callWith("VMI_PLAN", many),
+  ];
+  const [plan, schedule, withFew, scheduleWithFew, withMany] = await compare(works, LONG_ROUND);
+  print(`26 weeks of schedule for the ${table.name} table, against its plan`, times(schedule / plan), 3);
+  print("the same, both with 10,000 order lines", times(scheduleWithFew / withFew), 3);
+  print("the plan with 100,000 order lines, against 10,000", times(withMany / withFew), 11);
+  // A small catalogue leaves the time to the lines themselves.
+  const small = history.slice(0, 101);
+  const [tenth, whole] = await compare(
+    [10000, 100000]
+      .map((count) => inventedOrders(small, count))
+      .map((orders) => () => call("VMI_PLAN", { history: small, orders, settings: Object.entries(USUAL) })),
+    LONG_ROUND,
+  );
+  print("the same for 100 items", times(whole / tenth), 11);
+}

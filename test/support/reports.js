@@ -13,6 +13,12 @@ import { sampleSheets } from "../../src/reports/plan/sample";
 import { shipmentsLayout } from "../../src/reports/plan/shipments-sheet";
 import { statementLayouts } from "../../src/reports/plan/statement";
 import { summaryLayout } from "../../src/reports/plan/summary-sheet";
+import { FURTHER } from "../../src/reports/purchasing/further-sheets";
+import { placedLayout } from "../../src/reports/purchasing/placed-sheet";
+import { linesToPlace, orderForecastLayouts, purchaseOrderLayouts } from "../../src/reports/purchasing/supplier-pages";
+import { ownChoices } from "../../src/reports/purchasing/todays-orders";
+import { monthlyOutlook } from "../../src/studies/plan/outlook";
+import { withMinimums } from "../../src/studies/shipments/supplier-orders";
 import { readModel } from "../../src/reading/cells/choices";
 import { periodForecasts } from "../../src/studies/plan/period-forecasts";
 import { backtestView, inPlainWords, planView } from "../../src/studies/plan/plan-view";
@@ -23,13 +29,24 @@ import { shipmentsOf } from "../../src/studies/shipments/lines";
 export function sampleReport() {
   const [sales, items] = sampleSheets(46380).map(({ blocks }) => {
     const [header, ...rows] = blocks.slice(-2).flatMap(({ cells }) => cells);
-    const stores = ["North", "South"].flatMap((store) => rows.map((row) => [...row, store]));
-    return { cells: [[...header, "Store"], ...stores], formats: [] };
+    const supplierOf = (row) => (row % 2 ? "An invented maker" : "Another");
+    const stores = ["North", "South"].flatMap((store) => rows.map((cells, row) => [...cells, store, supplierOf(row)]));
+    return { cells: [[...header, "Store", "Supplier"], ...stores], formats: [] };
   });
-  const settings = Object.entries({ leadTimeDays: "2 weeks", targetFillRate: "95%", vendorStock: "1000" });
-  const reading = runNow(readPlan({ sales, items, settings }));
+  const settings = Object.entries({
+    leadTimeDays: "2 weeks",
+    targetFillRate: "95%",
+    vendorStock: "1000",
+    minOrderValue: "2000",
+  });
+  const lines = items.cells.slice(1).flatMap(([item, ...rest], row) => [
+    [item, rest.at(-2), 10, 46280, 46294, 46292 + (row % 7)],
+    [item, rest.at(-2), 40, 46350, 46364 + 5 * (row % 9), ""],
+  ]);
+  const orders = { cells: [["Item", "Store", "Quantity", "Ordered", "Due", "Received"], ...lines], formats: [] };
+  const reading = runNow(readPlan({ sales, items, orders, settings }));
   const forecasts = runNow(periodForecasts(reading, "month"));
-  const view = inPlainWords(runNow(planView(reading)));
+  const view = inPlainWords(withMinimums(runNow(planView(reading))));
   const letterhead = { company: "An invented wholesaler", currency: "€" };
   return {
     view,
@@ -38,6 +55,7 @@ export function sampleReport() {
     tested: runNow(backtestView(reading)),
     changes: [],
     forecasts,
+    months: runNow(monthlyOutlook(reading, ownChoices({ view }))),
   };
 }
 
@@ -79,6 +97,12 @@ export function everyLayout() {
       notesLayout(report),
       forecastLayout(report, report.forecasts),
       eventsLayout([{ event: "promotion", item: "00123", from: 46390, to: 46396, size: 0.2 }]),
+    ],
+    purchasing: [
+      ...Object.values(FURTHER).map(({ layoutOf }) => layoutOf(report, report.months)),
+      ...purchaseOrderLayouts(report, ["Another"]),
+      ...orderForecastLayouts(report, report.months, ["Another"]),
+      placedLayout(linesToPlace(report)),
     ],
     statement: statementLayouts(report, ["North"]),
     analyses: jobs.map((job) => runNow(startJob({ ...scenario, title: job.kind, ...job }))),
