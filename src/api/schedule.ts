@@ -1,7 +1,7 @@
 import { noteOf } from "../common/findings";
 import { runNow } from "../common/task";
 import { dateText } from "../demand/calendar";
-import type { SupplierRecord } from "../reading/orders/supplier-receipts";
+import type { SupplierRecord } from "../reading/orders/supplier-records";
 import { type Schedule, scheduleEntries } from "../studies/plan/schedule-table";
 import { type PlanInput, read } from "./plan";
 

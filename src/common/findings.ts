@@ -87,6 +87,8 @@ const TITLES = {
   // What receipts show.
   leadTimeLearnt: "Lead time",
   leadTimeDiffers: "Check the lead time",
+  otherSupplier: "Check the supplier",
+  usuallyLate: "Usually late",
   absurdReceipt: "Check the dates",
   pastStockOuts: "Past stock-outs",
   // A limit stands in the way of a plan.
@@ -107,6 +109,7 @@ const TITLES = {
   noUnitLoad: "No unit load",
   unknownLocation: "Unknown location",
   noPrice: "No price",
+  noCost: "No cost",
   noPartner: "No match",
   rowsInDoubt: "Assumed",
   rowsLeftOut: "Left out",

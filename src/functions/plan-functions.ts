@@ -55,7 +55,7 @@ const TEXT_INPUTS: Term[] = [
   {
     name: "supplier",
     unit: "text",
-    help: "Who supplies the row. Its lead time leans on that supplier's receipts. If not given: that of its latest line in orders.",
+    help: "Who supplies the row. Its lead time leans on that supplier's receipts. If not given: the main one of its latest lines in orders.",
   },
   {
     name: "replaces",

@@ -325,7 +325,12 @@ export const PLAN_OUTPUTS = [
     "quantity",
     "The min less the forecast over the lead time and a review. Only if asked for.",
   ),
-  output("supplier", "Supplier", "text", "As given, or else that of its latest order line. Only if asked for."),
+  output(
+    "supplier",
+    "Supplier",
+    "text",
+    "As given, or else the main one of its latest order lines. Only if asked for.",
+  ),
   output(
     "runOutDate",
     "Runs out",

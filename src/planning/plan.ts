@@ -12,7 +12,7 @@ import { historyFindings } from "./history-findings";
 import { levelFindings } from "./level-findings";
 import { maxOf } from "./lots";
 import { orderFindings, orderNow } from "./order-now";
-import { excessOf, runOutOf, wholeDays } from "./run-out";
+import { excessOf, likelyLateFindings, runOutOf, wholeDays } from "./run-out";
 import type { PlanProblem, PlanRow } from "./terms";
 
 /** The plan for one row, by the names of VMI_PLAN's outputs. */
@@ -89,6 +89,7 @@ function* describePlan(
         ...eventFindings(row, assessed.series, events.effects, timeScale),
         ...levelFindings(assessed, decision, timeScale),
         ...orderFindings(order, row.terms, loss),
+        ...likelyLateFindings(row.terms, coverOf, runOut, timeScale.bucketDays),
         ...tooSoonFindings(assessed, order),
       ],
     });

@@ -21,6 +21,9 @@ export interface Terms extends Timing, OrderLimits {
   leadSd: number;
   /** From 0 where orders keep their sequence, to 1 where they overtake each other freely. */
   overtaking: number;
+  /** The days by which its supplier is usually late, and those of them that are in a lead time which was learnt. */
+  delayDays: number;
+  delayInLeadDays: number;
   /** It weights the sales. */
   price: number;
   /** It values the stock. */
@@ -58,6 +61,8 @@ export interface OpenOrder {
   quantity: number;
   /** In buckets from today. 0 for one that is overdue. */
   due: number;
+  /** When it will come if its supplier is as late as usual. */
+  likely?: number;
   /** As its line gives them. */
   dueDay?: number;
   reference?: string;
@@ -129,7 +134,8 @@ function currentLevels({ currentMin, currentMax }: GivenInputs): Levels | undefi
 /** Checks what the range of a single input does not. `buckets` is the length of the history. */
 export function termsOf(given: GivenInputs, bucketDays: number, buckets: number): Terms {
   const { leadTimeDays, backorderFraction = 0, backorderCost = 0, lostSaleCost = 0 } = given;
-  if (leadTimeDays === undefined) throw new InputError("leadTimeDays is empty.", "leadTimeDays");
+  if (leadTimeDays === undefined)
+    throw new InputError("leadTimeDays is empty. Give it for this row, or for all.", "leadTimeDays");
   const lead = inBuckets(leadTimeDays, bucketDays);
   const review = inBuckets(given.reviewDays || bucketDays, bucketDays);
   if (review * MOST_REVIEWS_PER_BUCKET < 1)
@@ -154,6 +160,8 @@ export function termsOf(given: GivenInputs, bucketDays: number, buckets: number)
     review,
     leadSd: (given.leadTimeSdDays ?? 0) / bucketDays,
     overtaking: 1,
+    delayDays: 0,
+    delayInLeadDays: 0,
     packSize,
     minOrderQuantity: given.minOrderQuantity ?? 0,
     price,

@@ -1,15 +1,16 @@
 import { attempt, findingOf, InputError, isProblem } from "../common/errors";
 import { fact, type Finding, warning } from "../common/findings";
 import { counted } from "../common/format";
+import { sumOver } from "../common/lists";
 import type { Task } from "../common/task";
 import type { Value } from "../models/description";
 import { inKeyOrder } from "../planning/assessment";
 import { countsOnOvertaking } from "../planning/lateness";
-import { GOALS, type PlanProblem, type PlanRow } from "../planning/terms";
+import { GOALS, type OpenOrder, type PlanProblem, type PlanRow } from "../planning/terms";
 import type { Reconciliation } from "./account";
 import { keyInWords, keyOf } from "./cells/codes";
 import { giveClassTargets, hasClassTargets } from "./class-targets";
-import type { SupplierRecord } from "./orders/supplier-receipts";
+import type { SupplierRecord } from "./orders/supplier-records";
 import type { Discount, ItemRow, SalesRow } from "./plan-rows";
 import type { PlanSettings } from "./plan-settings";
 import { accountOf, type PlanRequest, type PlanTables, readTables, type TablesAccount } from "./plan-tables";
@@ -41,6 +42,7 @@ export interface UnsoldStock {
   excess: number;
   /** Undefined if neither a cost nor a price is given. */
   unitCost?: number;
+  orders: Pick<OpenOrder, "quantity" | "dueDay" | "reference">[];
 }
 
 export interface PlanReading {
@@ -102,9 +104,12 @@ function callFindings({ account, timeline, sales }: PlanTables): Finding[] {
 
 function unsoldEntry(row: ItemRow, { orders, settings }: PlanTables): PlanEntry {
   const { item, location, description, inputs, doubts } = row;
-  const [onHand, allocated, onOrder] = [inputs.onHand, inputs.allocated, orders.openUnitsOf(row) ?? inputs.onOrder].map(
-    (units) => Number(units) || 0,
-  );
+  const lines = orders.openLinesOf(row);
+  const [onHand, allocated, onOrder] = [
+    inputs.onHand,
+    inputs.allocated,
+    lines ? sumOver(lines, ({ open }) => open) : inputs.onOrder,
+  ].map((units) => Number(units) || 0);
   const stock =
     onHand || onOrder
       ? `, with ${counted(onHand, "unit")} on hand${onOrder ? ` and ${counted(onOrder, "unit")} on order` : ""}`
@@ -122,7 +127,15 @@ function unsoldEntry(row: ItemRow, { orders, settings }: PlanTables): PlanEntry 
     description,
     supplier: orders.supplierOf(row),
     findings: [...doubts.filter(({ code }) => code === "linkLeftOut"), finding],
-    unsold: { onHand, onOrder, excess: Math.max(0, onHand - allocated + onOrder), unitCost },
+    unsold: {
+      onHand,
+      onOrder,
+      excess: Math.max(0, onHand - allocated + onOrder),
+      unitCost,
+      orders:
+        lines?.map(({ open, due, revised, reference }) => ({ quantity: open, dueDay: revised ?? due, reference })) ??
+        [],
+    },
   };
 }
 

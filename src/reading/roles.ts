@@ -59,6 +59,7 @@ export type EventRole = (typeof EVENT_ROLES)[number];
 /** The columns that only the orders have. */
 const ORDER_LABELS = {
   due: "Due date",
+  revised: "Revised due date",
   ordered: "Order date",
   received: "Date received",
   receivedQuantity: "Received quantity",
@@ -74,6 +75,7 @@ export const ORDER_ROLES = [
   "received",
   "location",
   "supplier",
+  "revised",
   "receivedQuantity",
   "openQuantity",
   "cancelledQuantity",

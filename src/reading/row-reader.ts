@@ -101,10 +101,16 @@ export class RowReader {
     if (this.needs === "history")
       return termsOf({ ...inputs, leadTimeDays: 0, reviewDays: 0 }, sales.bucketDays, timeline.known);
     const supplied = rows.find((row) => orders.supplierOf(row)) ?? rows.at(0);
-    const overtaking = supplied && orders.receipts?.complete(supplied, inputs, findings);
+    if (supplied) findings.push(...orders.supplierDoubts(supplied));
+    const habits = supplied && orders.receipts?.complete(supplied, inputs, findings);
     const terms = termsOf(inputs, sales.bucketDays, timeline.known);
     terms.inherited = inherited;
-    terms.overtaking = overtaking ?? terms.overtaking;
+    if (habits)
+      [terms.overtaking, terms.delayDays, terms.delayInLeadDays] = [
+        habits.overtaking,
+        habits.delay,
+        habits.delayInLead,
+      ];
     return orders.applyTo(rows, terms, inputs, findings);
   }
 
@@ -135,6 +141,8 @@ export class RowReader {
     const hasPrices = columnNames.has("price") || columnNames.has("unitCost");
     if (this.needs !== "history" && hasPrices && !inputs.price && !inputs.unitCost)
       findings.push(warning("noPrice", "it counts as 1."));
+    else if (this.needs !== "history" && columnNames.has("unitCost") && !inputs.unitCost && this.supplierOf(row))
+      findings.push(warning("noCost", "its price stands in for it."));
     // Rows with no labels are told apart by what they hold, so that their order still changes nothing.
     const key = this.isLabelled ? this.keyOf(row) : JSON.stringify([sold, terms]);
     const item = tables.sales.hasItems ? visibleCode(row.item) : key;

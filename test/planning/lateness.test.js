@@ -151,6 +151,45 @@ describe("lead times from receipts", () => {
     });
   });
 
+  const each = (linesAt) => series(14, (order) => linesAt(TODAY - 60 - 20 * order)).flat();
+
+  test.each([
+    [200, 10, 15],
+    [10, 200, 39],
+  ])("parts of %d after 14 days and %d after 40 take %d", (first, second, days) => {
+    const lines = each((day) => [
+      ["I0", "Near", first, day, day + 14],
+      ["I0", "Near", second, day, day + 40],
+    ]);
+    expect(planWith(lines)[0]).toMatchObject({ leadTimeDays: days, leadTimeSdDays: 0, note: "" });
+  });
+
+  test("one emergency buy does not change the supplier, and is pointed out", () => {
+    const orders = [
+      HEADER,
+      ...each((day) => [["I0", "Main", 200, day, day + 45]]),
+      ["I0", "Shop", 5, TODAY - 3, TODAY - 2],
+    ];
+    expect(
+      plan({ history: historyOf([series(100, () => 10)]), orders, settings: { targetFillRate: 0.95 } })[0],
+    ).toMatchObject({
+      supplier: "Main",
+      leadTimeDays: 45,
+      note: expect.stringMatching(/last order went to "Shop"/),
+    });
+  });
+
+  test.each([
+    ["entered on the day that they came", (day) => [day, day, day], /came on the day of their order/],
+    ["called off from one old order", (day) => [TODAY - 350, day, day], /ordered long ahead/],
+  ])("lines that were %s get a note", (_, datesAt, note) => {
+    const orders = [
+      ["item", "quantity", "ordered", "due", "received"],
+      ...each((day) => [["I0", 10, ...datesAt(day)]]),
+    ];
+    expect(plan({ history, orders, settings: { targetFillRate: 0.95 } })[0].note).toMatch(note);
+  });
+
   test("a supplier with no receipts borrows no other's lead time", () => {
     expect(planWith(NEAR)[2].note).toMatch(/leadTimeDays is empty/);
   });

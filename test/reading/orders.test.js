@@ -75,6 +75,20 @@ test.each([
     7,1,I0,50,@8,0
     7,1,I0,50,@8,20`,
   ],
+  [
+    "Odoo with an order's further lines",
+    `Order Reference,Confirmation Date,Expected Arrival,Status,Order Lines/Product,Order Lines/Quantity
+    P1,@-7,@8,Purchase Order,I1,5
+    ,,,,I0,30
+    P2,@-7,@8,Cancelled,I1,5
+    ,,,,I0,99`,
+  ],
+  [
+    "a line that a later export cancels",
+    "PO,Line,Item,Qty,Due,Status\n7,1,I0,9,@8,Open\n8,1,I0,30,@8,Open\n7,1,I0,9,@8,Cancelled",
+  ],
+  ["a drop shipment", "Item,Quantity,Due,Drop Shipment\nI0,30,@8,No\nI0,99,@8,Yes"],
+  ["a revised date", "Item,Quantity,Due Date,Revised ETA\nI0,20,@1,@8\nI0,10,@9,"],
   ["dozens", "Item,Quantity,Unit,Due\nI0,2.5,Dozen,@8"],
 ])("%s has 30 to come in the second week", (_, report) => {
   expect(openIn(report)).toEqual({ arrivals: [0, 30, 0], note: expect.not.stringMatching(/Left out|not used|Check/) });
@@ -89,6 +103,8 @@ test("the rest of a part delivery is expected for a month, with a note, unless t
 
 test.each([
   ["Item,Quantity,Due,Status\nI0,30,@8,On hold", "Order Status: On hold", "open"],
+  ["Item,Quantity,Qty received,Due,Status\nI0,30,0,@8,Billed", "Order Status: Billed", "open"],
+  ["Item,Quantity,Posting Date,Due\nI0,30,@-6,@8", "Order Posting Date", "no"],
   ["Item,Quantity,Due,Unit\nI0,3,@8,Box", "Order unit: Box of I0", 10],
   ["Item,Quantity,Due\nI0,30,06/02/2020", "Order dates", "month"],
 ])("%j is asked about", (report, question, answer) => {

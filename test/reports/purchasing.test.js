@@ -28,14 +28,14 @@ function historyOf(rows) {
     ...rows.map((row) => [...names.map((name) => row[name] ?? ""), ...series(40, row.sales ?? (() => 10))]),
   ];
 }
-function reportOf(rows, { orders, items } = {}) {
+function reportOf(rows, { orders, items, settings = SETTINGS } = {}) {
   const source = (cells) => cells && { cells, formats: [] };
   const reading = runNow(
     readPlan({
       sales: source(historyOf(rows)),
       orders: source(orders),
       items: source(items),
-      settings: Object.entries(SETTINGS),
+      settings: Object.entries(settings),
     }),
   );
   return { reading, view: withMinimums(runNow(planView(reading))), letterhead: { company: "Us", currency: "£" } };
@@ -167,6 +167,38 @@ test("the deliveries say what runs out, what to chase and what is not needed yet
     [5, 0],
     [null, null, 40, null],
     null,
+  ]);
+});
+
+test("a supplier that is always late is chased in time, and is still asked for the day that it promises", () => {
+  const past = series(5, (order) => ["A", 1, TODAY - 200 + order, TODAY - 186 + order, TODAY - 160 + order]);
+  const orders = [["item", "quantity", "ordered", "due", "received"], ...past, ["A", 30, TODAY - 13, TODAY + 1, ""]];
+  const report = reportOf([{ item: "A", onHand: 20 }], { orders, settings: { targetFillRate: 0.999 } });
+  expect(report.view.rows[0].findings).toMatchObject([
+    { message: expect.stringMatching(/about 26 days after .* runs out in 14 days/) },
+  ]);
+  expect(tablesIn(deliveriesLayout(report))[1]).toMatchObject([{ Action: "Chase", "Needed by": TODAY + 14 }]);
+  expect(tablesIn(purchaseOrderLayouts(report, [""])[0])[0]).toMatchObject([{ "Deliver by": TODAY + 14 }]);
+});
+
+test("of two lines it is the large one that is too much, and an overdue line of a new item is chased", () => {
+  const orders = [
+    ["item", "quantity", "due"],
+    ["A", 5000, TODAY + 1],
+    ["A", 15, TODAY + 1],
+    ["New", 9, TODAY - 20],
+  ];
+  const report = reportOf([{ item: "A" }], {
+    orders,
+    items: [
+      ["item", "onHand"],
+      ["A", 3],
+      ["New", 0],
+    ],
+  });
+  expect(tablesIn(deliveriesLayout(report))[1].map(({ Quantity, Action }) => [Quantity, Action])).toEqual([
+    [9, "Chase"],
+    [5000, "Reduce"],
   ]);
 });
 

@@ -29,7 +29,7 @@ import { shipmentsOf } from "../../src/studies/shipments/lines";
 export function sampleReport() {
   const [sales, items] = sampleSheets(46380).map(({ blocks }) => {
     const [header, ...rows] = blocks.slice(-2).flatMap(({ cells }) => cells);
-    const supplierOf = (row) => (row % 2 ? "An invented maker" : "Another");
+    const supplierOf = (row) => (row % 2 ? "Maker" : "Another");
     const stores = ["North", "South"].flatMap((store) => rows.map((cells, row) => [...cells, store, supplierOf(row)]));
     return { cells: [[...header, "Store", "Supplier"], ...stores], formats: [] };
   });

@@ -28,7 +28,7 @@ function restOf(line: OrderLine, today: number, expectsRest: boolean, findings: 
 /** A row's open lines as the plan takes them. */
 export function openOrdersOf(
   lines: readonly OrderLine[],
-  { lead, review, leadSd }: Pick<Terms, "lead" | "review" | "leadSd">,
+  { lead, review, leadSd, delayDays }: Terms,
   { calendar, today, bucketDays, expectsRest }: Timeline & { bucketDays: number; expectsRest: boolean },
   findings: Finding[],
 ): OpenOrder[] {
@@ -42,9 +42,10 @@ export function openOrdersOf(
     const quantity = restOf(line, today!, expectsRest, findings);
     if (quantity <= 0) return [];
     const { reference, supplier } = line;
-    const day = line.due ?? (line.ordered ?? line.received!) + lead * bucketDays;
+    const day = line.revised ?? line.due ?? (line.ordered ?? line.received!) + lead * bucketDays;
     const isOverdue = today! - day > RECEIPTS.overdueDeviations * leadSd * bucketDays + (line.due ? 0 : 1 - 1e-9);
-    return { quantity, due: timeUntil(day), dueDay: Math.round(day), reference, supplier, isOverdue };
+    const likely = line.due && !line.revised && delayDays ? timeUntil(day + delayDays) : undefined;
+    return { quantity, due: timeUntil(day), likely, dueDay: Math.round(day), reference, supplier, isOverdue };
   });
   const late = orders.filter(({ isOverdue }) => isOverdue);
   if (late.length > 0) {
@@ -53,7 +54,7 @@ export function openOrdersOf(
       sumOver(late, ({ quantity }) => quantity),
       "unit",
     );
-    findings.push(warning("overdue", `${units}, due since ${since}. The order counts on them to arrive today.`));
+    findings.push(warning("overdue", `${units}, due since ${since}. The order counts on that to arrive today.`));
   }
   return orders;
 }

@@ -1,6 +1,6 @@
 import { isProblem } from "../../common/errors";
 import { fact, type Finding, warning } from "../../common/findings";
-import { counted, exact } from "../../common/format";
+import { counted, exact, quoted } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
 import { dateText, firstDayOf, positionOf } from "../../demand/calendar";
@@ -18,13 +18,14 @@ import type { Timeline } from "../sales/timeline";
 import { supplierKey } from "../stock/supplier-column";
 import { plainWords } from "../tables/heading-words";
 import type { TableSource } from "../tables/source";
+import { suppliersIn } from "./deliveries";
 import { type JoinedOrders, joinOrders } from "./joined-orders";
 import { openOrdersOf } from "./open-orders";
 import { type OrderLine, readOrderLines } from "./order-lines";
 import { ledgerKindOf } from "./order-words";
 import { pastStockOuts, soldAfter } from "./past-stock-outs";
 import { unknownLines } from "./placed-lines";
-import { lastSupplierIn, SupplierReceipts } from "./supplier-receipts";
+import { SupplierReceipts } from "./supplier-receipts";
 
 export interface OrderSources {
   sales: TableSource;
@@ -78,7 +79,7 @@ export class OrderBook {
             { value: "", lines: doubtful.length, units: sumOver(doubtful, (line) => line.doubtful), answer: "open" },
           ],
         })[0].answer === "open";
-    const open = orders?.lines.filter((line) => line.open > 0) ?? [];
+    const open = [...(orders?.byRow.values() ?? [])].flat().filter((line) => line.open > 0);
     if (orders?.tellsOpen)
       account.say(
         fact(
@@ -97,7 +98,7 @@ export class OrderBook {
     return (
       givenSupplier(this.tables, row as SalesRow) ||
       this.usualSupplier ||
-      lastSupplierIn((orders ?? ledger)?.byRow.get(row))
+      suppliersIn((orders ?? ledger)?.byRow.get(row)).main
     );
   }
 
@@ -105,6 +106,19 @@ export class OrderBook {
   supplierOf(row: ItemRow): string {
     const name = this.writtenSupplier(row);
     return this.names.get(supplierKey(name)) ?? name;
+  }
+
+  /** Says so, if a row's supplier comes from its lines, and the last of those was to another. */
+  supplierDoubts(row: SalesRow): Finding[] {
+    const { orders, ledger } = this.read;
+    const { main, last } = suppliersIn((orders ?? ledger)?.byRow.get(row));
+    if (supplierKey(main) === supplierKey(last) || givenSupplier(this.tables, row) || this.usualSupplier) return [];
+    return [
+      warning(
+        "otherSupplier",
+        `it is mostly bought from ${quoted(main)}, and so it is planned. Its last order went to ${quoted(last)}: if that is for good, name it as the supplier.`,
+      ),
+    ];
   }
 
   /** The table that has every receipt shows the stock of the past. */
@@ -119,9 +133,9 @@ export class OrderBook {
   }
 
   /** Undefined without a table of open orders. */
-  openUnitsOf(row: ItemRow): number | undefined {
+  openLinesOf(row: ItemRow): OrderLine[] | undefined {
     const { orders } = this.read;
-    return orders?.tellsOpen ? openIn(orders.byRow.get(row) ?? []) : undefined;
+    return orders?.tellsOpen ? (orders.byRow.get(row) ?? []).filter(({ open }) => open > 0) : undefined;
   }
 
   /** The marked lines of some rows that no other table has. The first row is the one that is planned. */

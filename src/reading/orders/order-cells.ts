@@ -14,7 +14,7 @@ import { MOST_DAYS_AWAY } from "../sales/timeline";
 import { supplierIn } from "../stock/supplier-column";
 import { codeReaderOf, datesIn, readerOf } from "../tables/line-readers";
 import type { ColumnRoles } from "../tables/named-columns";
-import { DATE_ROLES, QUANTITY_ROLES } from "./order-columns";
+import { DATE_ROLES, QUANTITY_ROLES } from "./order-headings";
 
 export const refusal = (message: string): InputError => new InputError(message, "orders");
 

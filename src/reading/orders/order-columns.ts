@@ -10,85 +10,18 @@ import { isNumeric } from "../cells/numbers";
 import { folded } from "../reading-choices";
 import { columnSetting, ORDER_ROLES, type OrderRole, ROLE_LABELS } from "../roles";
 import { isYesOrNo } from "../sales/kind-words";
-import { CONVERSION_HEADINGS, LINE_HEADINGS, UNIT_HEADINGS } from "../sales/line-headings";
 import { matchCodes } from "../stock/matching-codes";
-import { SUPPLIER_HEADINGS } from "../stock/supplier-column";
 import { saysMoney } from "../tables/heading-words";
-import { ITEM_HEADINGS, LOCATION_HEADINGS, NUMBER, type Ranking, ranking, rankOf } from "../tables/identity-headings";
+import { rankOf } from "../tables/identity-headings";
 import { MAX_TITLE_ROWS } from "../tables/limits";
 import { ColumnRoles, columnsUnder, filledSample, type NamedColumn, usedCodes } from "../tables/named-columns";
 import { cellsOf, codedOf, type TableSource } from "../tables/source";
+import { fillFurtherLines } from "./further-lines";
+import { COUNT, DATE_ROLES, HEADINGS, ORDER_DATE, QUANTITY_ROLES } from "./order-headings";
 import { ledgerKindOf, tellsStanding } from "./order-words";
 
-const COUNT = "(?:qty|quantity|units|menge|quantite|qte|cantidad)";
-const counting = (words: string): string => `(?:${words})${COUNT}?|${COUNT}(?:${words})`;
-const dating = (words: string): string => `(?:date)?(?:${words})(?:date|on|at|day)?`;
-const ARRIVAL = "(?:delivery|deliv|receipt|arrival)";
-const ORDER = "(?:po|purchaseorder|purchasingdocument|order|document|doc|bestell(?:ung)?|beleg|commande|pedido)";
-/** The rank of a date that does not say what happened on it. */
-const BARE = 1;
-
-const HEADINGS: Record<OrderRole, Ranking> = {
-  item: ITEM_HEADINGS,
-  quantity: ranking(
-    [3, `${counting("ordered|commandee|pedida")}|(?:order|po|bestell)?${COUNT}`],
-    [2, `${COUNT}inunitofentry|(?:scheduled|purchased?|product|line)${COUNT}|anzahl`],
-    [1, `${COUNT}?onorder|${COUNT}in|in${COUNT}`],
-  ),
-  due: ranking(
-    [5, dating(`(?:confirmed|revised)${ARRIVAL}?|eta|(?:expected|estimated)${ARRIVAL}?`)],
-    [4, dating(`due|promised?${ARRIVAL}?`)],
-    [
-      3,
-      `${dating(`(?:planned|scheduled)${ARRIVAL}?`)}|liefertermin|dateprevue|datedelivraison(?:prevue)?|fechaprevista`,
-    ],
-    [
-      2,
-      `${ARRIVAL.replace("|receipt", "")}date|lieferdatum|fechadeentrega|${dating(`(?:required|requested|reqd)${ARRIVAL}?(?:by)?`)}`,
-    ],
-  ),
-  ordered: ranking(
-    [
-      3,
-      `${dating("ordered|placed")}|(?:order|po|purchaseorder|purchase)date|dateof(?:order|purchase)|bestelldatum|bestelltam|datedecommande|fechade(?:l)?pedido`,
-    ],
-    [2, `${dating("issued|created")}|(?:confirmation|issue|document|doc|transaction|creation)date|belegdatum`],
-    [BARE, "date|datum|fecha"],
-  ),
-  received: ranking(
-    [
-      3,
-      `${dating(`(?:last|goods)?received|rcvd|delivered|arrived|actual${ARRIVAL}`)}|(?:grn?|effective)date|(?:last|goods)?receiptdate|dateofreceipt|wareneingang(?:sdatum)?|datedereception|fechaderecepcion`,
-    ],
-    [2, "arrival|postingdate|buchungsdatum"],
-  ),
-  location: LOCATION_HEADINGS.filter(([rank]) => rank > 40),
-  supplier: SUPPLIER_HEADINGS,
-  receivedQuantity: ranking([
-    1,
-    counting("(?:fulfilled)?received|rcvd|recd|delivered|geliefert|gelieferte|recue|livree|recibida"),
-  ]),
-  openQuantity: ranking(
-    [
-      2,
-      counting(
-        "outstanding|open|remaining|pending|backordered|stilltobedelivered|tobedelivered|offen|offene|restante|pendiente",
-      ),
-    ],
-    [1, `${counting("toreceive|balance")}|${COUNT}due`],
-  ),
-  cancelledQuantity: ranking([1, `cancell?ed${COUNT}|${COUNT}cancell?ed|stornomenge`]),
-  reference: ranking([2, `${ORDER}${NUMBER}?`], [1, "ref|reference|num|number|id"]),
-  line: LINE_HEADINGS,
-  unit: ranking([2, "(?:order|purchase)(?:unit|uom)|oun"]).concat(UNIT_HEADINGS.slice(0, 1)),
-  conversion: CONVERSION_HEADINGS,
-};
-
-export const DATE_ROLES = ["due", "ordered", "received"] as const;
-export const QUANTITY_ROLES = ["quantity", "receivedQuantity", "openQuantity", "cancelledQuantity"] as const;
-
 /** A column that is not used, and yet may say that a line is not open, or is due on another day. */
-const MAY_MATTER = /receiv|deliver|outstanding|remain|due|date|promis|confirm|need|expect|arriv|receipt/;
+const MAY_MATTER = /receiv|deliver|outstanding|remain|due|date|promis|confirm|need|expect|arriv|receipt|\beta\b/;
 const CANNOT_MATTER = /bill|invoic|pay|amount|amt|value|address|creat|modif|updat|deadline|terms/;
 
 export interface OrderColumns {
@@ -167,6 +100,22 @@ function ledgerOf(roles: ColumnRoles): OrderColumns["ledger"] {
   return typed ?? (negatives > 1 && 2 * negatives > quantities.length ? "sign" : undefined);
 }
 
+/** On an order, "Posting date" is a date of the books. On a posted receipt, it is the day on which the goods came. */
+function settlePostingDate(roles: ColumnRoles, statuses: readonly NamedColumn[], account: Account): void {
+  const column = roles.get("received");
+  if (!column || roles.isSettled("received") || !/^(posting|buchung)/.test(column.words)) return;
+  const isOfOrders =
+    roles.get("receivedQuantity") ?? roles.get("openQuantity") ?? statuses.find(({ words }) => /stat/.test(words));
+  const [{ answer }] = account.ask({
+    table: "orders",
+    topic: `Order ${column.name}`,
+    text: `Is ${quoted(column.name)} the day on which a line was received?`,
+    options: { yes: "Yes: these are receipts", no: "No: these are orders" },
+    cases: [{ value: "", lines: 0, units: 0, answer: isOfOrders && "no" }],
+  });
+  if (answer !== "yes") roles.takeBack("received");
+}
+
 function tell({ roles, statuses, ledger }: OrderColumns, account: Account): void {
   const used = ORDER_ROLES.filter((role) => roles.get(role));
   const readings = used.map((role) => `${quoted(roles.get(role)!.name)} as ${lowered(ROLE_LABELS[role])}`);
@@ -209,21 +158,24 @@ export function* orderColumnsOf(source: TableSource, items: ReadonlySet<string>,
       `needs a header with "item", "quantity" and "due". Head its columns so, or set ${columnSetting(hasQuantity ? "item" : "quantity", "orders")}.`,
     );
   const ledger = ledgerOf(roles);
+  if (roles.get("revised") && !roles.get("due")) {
+    roles.give("due", roles.get("revised"));
+    roles.takeBack("revised");
+  }
   // In a ledger or a list of receipts, the one date is the day on which the goods came.
   const date = roles.get("ordered");
   const isOfReceipts = !!ledger || (!roles.get("quantity") && !roles.get("openQuantity"));
-  if (isOfReceipts && date && !roles.isSettled("ordered") && rankOf(date.name, HEADINGS.ordered) < 3) {
+  if (isOfReceipts && date && !roles.isSettled("ordered") && rankOf(date.name, HEADINGS.ordered) < ORDER_DATE) {
     roles.takeBack("ordered");
     if (!roles.get("received")) roles.give("received", date);
   }
-  // On an order, "Posting date" is a date of the books, and no receipt.
-  if (!isOfReceipts && !roles.isSettled("received") && /^(posting|buchung)/.test(roles.get("received")?.words ?? ""))
-    roles.takeBack("received");
   const statuses = ledger
     ? []
     : roles.free.filter(({ name, words }) => tellsStanding(words) || account.choices.hasAnswersTo(`Order ${name}`));
   for (const column of typeof ledger === "object" ? [ledger] : statuses) roles.spend(column);
+  if (!isOfReceipts) settlePostingDate(roles, statuses, account);
   const columns = { roles, headerRow, statuses, ledger };
+  if (!ledger) fillFurtherLines(roles, statuses, account);
   tell(columns, account);
   return columns;
 }

@@ -11,8 +11,9 @@ import { cellAt, type ColumnRoles } from "../tables/named-columns";
 import type { TableSource } from "../tables/source";
 import { totalLabelOf } from "../tables/total-rows";
 import { type OrderCells, orderCellsOf, refusal } from "./order-cells";
-import { type OrderColumns, orderColumnsOf, QUANTITY_ROLES } from "./order-columns";
-import { settleRepeats, settleRests, settleStatuses } from "./order-standing";
+import { type OrderColumns, orderColumnsOf } from "./order-columns";
+import { DATE_ROLES, QUANTITY_ROLES } from "./order-headings";
+import { doubtTwins, settleRests, settleStatuses, withoutRepeats } from "./order-standing";
 import { ledgerKindOf } from "./order-words";
 
 const LINES_PER_STEP = 5000;
@@ -38,6 +39,8 @@ export interface OrderLine extends AddressedLine {
   doubtful: number;
   ordered?: number;
   due?: number;
+  /** A later word on when it will come. Its supplier's record is still held against `due`. */
+  revised?: number;
   received?: number;
 }
 
@@ -73,7 +76,8 @@ function lineAt(cells: OrderCells, index: number, address: AddressedLine): Order
     isSaidOpen: false,
     doubtful: 0,
     ordered,
-    due,
+    due: due ?? cells.revised(index),
+    revised: cells.revised(index),
     received,
   };
 }
@@ -149,10 +153,8 @@ export function* readOrderLines(
   /** A report's headings and totals are no lines. */
   const isNoLine = (index: number): boolean => {
     const row = roles.all.map((column) => cellAt(column, index));
-    const isUndated = ["due", "ordered", "received"].every(
-      (role) => !roles.get(role) || isOmitted(cellAt(roles.get(role)!, index)),
-    );
-    return (isUndated && !!totalLabelOf(row)) || row.filter((cell) => !isOmitted(cell)).length < 2;
+    const isDated = DATE_ROLES.some((role) => roles.get(role) && /\d/.test(String(cellAt(roles.get(role)!, index))));
+    return (!isDated && !!totalLabelOf(row)) || row.filter((cell) => !isOmitted(cell)).length < 2;
   };
   const unread = new Map<number, FailedLine>();
   for (const index of indices) {
@@ -172,12 +174,11 @@ export function* readOrderLines(
       table.lines.push(line);
   }
 
+  table.lines = withoutRepeats(table.lines, account);
   const stands = settleStatuses(table.lines, columns.statuses, account);
   table.failed = [...unread].flatMap(([index, line]) => (stands(index) ? line : []));
-  table.lines = settleRepeats(
-    table.lines.filter(({ index }) => stands(index)),
-    account,
-  );
+  table.lines = table.lines.filter(({ index }) => stands(index));
+  doubtTwins(table.lines, account);
   if (!ledger) settleRests(table.lines);
   table.lines = table.lines.filter((line) => {
     const reason = checkDated(line, today);

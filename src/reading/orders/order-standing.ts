@@ -1,6 +1,6 @@
 // Which purchase order lines are open: by their statuses, and by the other lines of their order.
-import { fact } from "../../common/findings";
-import { counted, quoted } from "../../common/format";
+import { fact, warning } from "../../common/findings";
+import { counted, firstFew, quoted } from "../../common/format";
 import { groupsOf, sumOver } from "../../common/lists";
 import { type Account, EMPTY_VALUE } from "../account";
 import { recoded } from "../cells/coded-table";
@@ -9,6 +9,8 @@ import type { NamedColumn } from "../tables/named-columns";
 import type { OrderLine } from "./order-lines";
 import { saysRestIsOpen, standingOf } from "./order-words";
 
+/** A copy is sought among so many later rows of the same line. */
+const MOST_COPIES = 20;
 const STANDINGS = {
   open: "Still to come, unless received",
   closed: "Nothing more is coming",
@@ -71,19 +73,38 @@ export function settleStatuses(
   return (index) => !has(index, "skip") || received.has(index);
 }
 
-/** Two exports that overlap hold some lines twice. Equal order and line numbers prove it, and the later copy stays. */
-export function settleRepeats(lines: OrderLine[], account: Account): OrderLine[] {
-  const repeats = new Set<OrderLine>();
+/** The lines that have the same numbers, item and quantity. */
+function byNumber(lines: readonly OrderLine[]): OrderLine[][] {
   const numbered = lines.filter(({ reference, lineNumber }) => reference && lineNumber);
-  for (const own of groupsOf(numbered, (line) =>
+  const groups = groupsOf(numbered, (line) =>
     keyOf([line.reference, line.lineNumber, line.item, line.location, line.quantity]),
-  ).values())
+  );
+  return [...groups.values()].filter(({ length }) => length > 1);
+}
+
+/** One line with two due days may be two deliveries, or one that was moved between two exports. */
+export function doubtTwins(lines: readonly OrderLine[], account: Account): void {
+  const twins = byNumber(lines).filter((own) => own.some(({ open, received }) => open > 0 && received === undefined));
+  const numbers = twins.map((own) => own.map(({ number }) => number).join(" and "));
+  if (twins.length)
+    account.note(
+      warning(
+        "repeatedLines",
+        `lines ${firstFew(numbers, 3)} of orders have the same order and line number, and other due days. Each counts. If a line was only moved, delete its older copy.`,
+      ),
+    );
+}
+
+/** Two exports that overlap hold some lines twice. Equal order and line numbers prove it, and the later copy stays. */
+export function withoutRepeats(lines: OrderLine[], account: Account): OrderLine[] {
+  const repeats = new Set<OrderLine>();
+  for (const own of byNumber(lines))
     own.forEach((line, position) => {
       const isCopy = (later: OrderLine): boolean =>
         line.received === undefined
           ? later.due === line.due
           : later.received === line.received && later.arrived === line.arrived;
-      if (own.slice(position + 1, position + 1 + 20).some(isCopy)) repeats.add(line);
+      if (own.slice(position + 1, position + 1 + MOST_COPIES).some(isCopy)) repeats.add(line);
     });
   if (repeats.size)
     account.note(

@@ -41,7 +41,7 @@ const STATUSES: [Standing | undefined, RegExp][] = [
   ],
 ];
 
-const VOIDS = /cancel|void|delet|reject|storn|annul|anulad|losch/;
+const VOIDS = /cancel|void|delet|reject|storn|annul|anulad|losch|drop ?ship/;
 const CLOSES =
   /^(is |line |delivery |deliv |fully |completely )?(closed|completed?|compl|received|delivered|final delivery|erledigt|endlieferung)( indicator| flag| at| on| date)?$/;
 
@@ -59,6 +59,8 @@ export function tellsStanding(heading: string): boolean {
 export function standingOf(value: string, heading: string): Standing | undefined {
   const words = plainWords(value);
   if (words === "") return "open";
+  // A line may be paid for before it comes.
+  if (/^(billed|invoiced|paid)$/.test(words)) return undefined;
   const mark = VOIDS.test(heading) ? "skip" : CLOSES.test(heading) ? "closed" : undefined;
   if (mark && isYesOrNo(value)) return isYes(value) ? mark : "open";
   const [standing] = STATUSES.find(([, pattern]) => pattern.test(words)) ?? [];

@@ -1,47 +1,29 @@
 import { fact, type Finding, warning } from "../../common/findings";
-import { counted, firstFew, quoted, rounded } from "../../common/format";
+import { counted, firstFew, quoted } from "../../common/format";
 import { groupsOf, sumOver } from "../../common/lists";
 import { median } from "../../numerics/arrays";
 import { RECEIPTS } from "../../planning/constants";
 import type { GivenInputs } from "../../planning/description";
-import { type LeadTime, type Receipt, SupplierLeadTimes } from "../../planning/lead-times";
+import { type LeadTime, SupplierLeadTimes } from "../../planning/lead-times";
 import type { Account } from "../account";
 import { visibleCode } from "../cells/codes";
 import type { ItemRow } from "../plan-rows";
 import { supplierKey } from "../stock/supplier-column";
 import type { JoinedOrders } from "./joined-orders";
+import { type Delivered, deliveriesOf, meanOver, suppliersIn } from "./deliveries";
 import type { OrderLine } from "./order-lines";
+import { meanOf, recordOf, type SupplierRecord } from "./supplier-records";
 
-type ReceivedLine = Receipt & { line: OrderLine; supplier: string };
-
-/** How one supplier has delivered, in days. It is plain data. */
-export interface SupplierRecord {
-  supplier: string;
-  receipts: number;
-  /** Each is undefined where the lines lack the dates for it. */
-  promised?: number;
-  real?: number;
-  deviation?: number;
-  onTime?: number;
+/** What the plan keeps of a row's receipts, beside its lead time. In days. */
+export interface Habits {
+  overtaking: number;
+  /** How long after its due day a line usually comes. */
+  delay: number;
+  /** The same, if that is part of the row's lead time. */
+  delayInLead: number;
 }
 
 const inDays = (days: number): string => counted(Number(days.toFixed(1)), "day");
-const meanOf = (values: readonly number[]): number | undefined =>
-  values.length ? sumOver(values, Number) / values.length : undefined;
-
-function latestOf(lines: readonly OrderLine[]): OrderLine | undefined {
-  const dayOf = ({ ordered, received, due }: OrderLine): number => ordered ?? received ?? due ?? 0;
-  const isLater = (line: OrderLine, other: OrderLine): boolean =>
-    (dayOf(line) - dayOf(other) || Number(line.supplier > other.supplier)) > 0;
-  return lines.reduce<OrderLine | undefined>(
-    (latest, line) => (!latest || isLater(line, latest) ? line : latest),
-    undefined,
-  );
-}
-
-/** The supplier of a row's latest line that names one. */
-export const lastSupplierIn = (lines: readonly OrderLine[] = []): string =>
-  latestOf(lines.filter(({ supplier }) => supplier))?.supplier ?? "";
 
 function contradictions(
   { leadTimeDays, leadTimeSdDays }: GivenInputs,
@@ -69,144 +51,141 @@ function contradictions(
     : [];
 }
 
+/** Why a lead time that was learnt may be wrong. */
+function doubtsOf(
+  { mean, error, count, deviation }: LeadTime,
+  { kept }: SupplierLeadTimes<Delivered>,
+  name: string,
+  strays: number,
+): string | undefined {
+  if (kept.length < RECEIPTS.leastForMean) return `rests on only ${counted(kept.length, "receipt")}.`;
+  if (mean < 1)
+    return "rests on lines that came on the day of their order. If they were only entered then, give a lead time.";
+  if (count === 0 && error > Math.max(RECEIPTS.sameDays, RECEIPTS.sameShare * mean))
+    return `rests on the other items${name && ` of ${quoted(name)}`}, which differ by about ${inDays(Math.round(error))}.`;
+  if (deviation > Math.max(RECEIPTS.absurdDays, 3 * strays))
+    return `varies by ${inDays(Math.round(deviation))}, though the lines come when they are due. If some were ordered long ahead, give a lead time and its deviation.`;
+}
+
+interface Supplier {
+  /** Without those whose dates are absurd. */
+  deliveries: Delivered[];
+  leadTimes?: SupplierLeadTimes<Delivered>;
+  /** The mean of the days by which its lines are late, and their deviation. NaN without due days. */
+  delay: number;
+  strays: number;
+}
+
+function supplierOf(all: Delivered[]): Supplier {
+  // In a fixed order, so that the order of the lines changes no digit.
+  const timed = all
+    .filter(({ days }) => days >= 0)
+    .sort((first, second) => first.ordered - second.ordered || first.days - second.days);
+  const leadTimes = timed.length ? new SupplierLeadTimes(timed) : undefined;
+  const absurd = new Set(leadTimes?.absurd);
+  const deliveries = all.filter((each) => !absurd.has(each));
+  const delays = deliveries.map(({ parts }) => meanOver(parts, ({ received, due }) => received! - due!));
+  const delay = meanOf(delays) ?? NaN;
+  return { deliveries, leadTimes, delay, strays: Math.sqrt(meanOf(delays.map((days) => (days - delay) ** 2)) ?? NaN) };
+}
+
 /** What the received lines show of each supplier's lead times. */
 export class SupplierReceipts {
-  private readonly leadTimes = new Map<string, SupplierLeadTimes<ReceivedLine>>();
-  private readonly lines: Map<string, { line: OrderLine; row: ItemRow; supplier: string }[]>;
+  private readonly suppliers = new Map<string, Supplier>();
+  /** Open lines too, by their supplier. */
+  private readonly lines: Map<string, OrderLine[]>;
 
-  /** `supplierOf` gives the supplier that the plan has for a row. */
+  /** `nameOf` gives the supplier that the plan has for a row. */
   constructor(
     private readonly byRow: JoinedOrders["byRow"],
-    private readonly supplierOf: (row: ItemRow) => string,
+    private readonly nameOf: (row: ItemRow) => string,
     today: number,
     account: Account,
   ) {
-    const all = [...byRow].flatMap(([row, lines]) => {
-      const usual = lastSupplierIn(lines) || supplierOf(row);
-      return lines.map((line) => ({ line, row, supplier: line.supplier || usual }));
-    });
-    const last = all.reduce(
-      (latest, { line: { received } }) => (received! <= today ? Math.max(latest, received!) : latest),
-      0,
-    );
-    this.lines = groupsOf(
-      all.filter(({ line }) => !(line.received! < last - RECEIPTS.memoryDays)),
-      ({ supplier }) => supplierKey(supplier),
-    );
-    for (const [key, own] of this.lines) {
-      const receipts = own.flatMap(({ line, row, supplier }): ReceivedLine | [] => {
-        const days = line.received! - line.ordered!;
-        return days >= 0 && line.arrived > 0
-          ? { item: visibleCode(row.item), row, ordered: line.ordered!, days, line, supplier }
-          : [];
-      });
-      // In a fixed order, so that the order of the lines changes no digit.
-      if (receipts.length)
-        this.leadTimes.set(
-          key,
-          new SupplierLeadTimes(
-            receipts.sort((first, second) => first.ordered - second.ordered || first.days - second.days),
-          ),
-        );
-    }
-    const absurd = [...this.leadTimes.values()]
+    const lines = [...byRow.values()].flat();
+    this.lines = groupsOf(lines, ({ supplier }) => supplierKey(supplier));
+    const last = lines.reduce((latest, { received }) => (received! <= today ? Math.max(latest, received!) : latest), 0);
+    const recent = [...byRow]
+      .flatMap(([row, own]) => deliveriesOf(row, own, suppliersIn(own).main || nameOf(row)))
+      .filter(({ parts }) => parts[0].received! >= last - RECEIPTS.memoryDays);
+    for (const [key, own] of groupsOf(recent, ({ supplier }) => supplierKey(supplier)))
+      this.suppliers.set(key, supplierOf(own));
+    const all = [...this.suppliers.values()].flatMap(({ leadTimes }) => leadTimes ?? []);
+    const absurd = all
       .flatMap((each) => each.absurd)
-      .sort((first, second) => first.line.number - second.line.number);
+      .sort((first, second) => first.parts[0].number - second.parts[0].number)
+      .map(({ parts, days }) => `line ${parts[0].number} of orders took ${inDays(days)}`);
     if (absurd.length)
       account.note(
-        warning(
-          "absurdReceipt",
-          `${firstFew(
-            absurd.map(({ line, days }) => `line ${line.number} of orders took ${inDays(days)}`),
-            3,
-          )}. That is far from the rest, and sets no lead time.`,
-        ),
+        warning("absurdReceipt", `${firstFew(absurd, 3)}. That is far from the rest, and sets no lead time.`),
       );
-    const count = sumOver([...this.leadTimes.values()], ({ kept }) => kept.length);
+    const count = sumOver(all, ({ kept }) => kept.length);
     if (count)
       account.say(
         fact(
           "leadTimeLearnt",
-          `${counted(count, "receipt")} show the lead times and their deviations, for rows that are given none.`,
+          `a row that is given none, or no deviation, learns it from the ${counted(count, "receipt")}.`,
         ),
       );
   }
 
   get showLeadTimes(): boolean {
-    return this.leadTimes.size > 0;
+    return [...this.suppliers.values()].some(({ leadTimes }) => leadTimes);
   }
 
   /** The orders may write a supplier in another way than the items do, or not at all. Then the row's own lines tell. */
   private keyOf(row: ItemRow): string {
-    const key = supplierKey(this.supplierOf(row));
-    const own = supplierKey(lastSupplierIn(this.byRow.get(row)));
-    return this.lines.has(key) || !own ? key : own;
+    const key = supplierKey(this.nameOf(row));
+    if (this.suppliers.has(key) || this.lines.has(key)) return key;
+    return supplierKey(suppliersIn(this.byRow.get(row)).main) || key;
   }
 
-  private promisedTo(row: ItemRow): number | undefined {
-    const lines = this.byRow.get(row) ?? this.lines.get(this.keyOf(row))?.map(({ line }) => line) ?? [];
-    const days = lines.map(({ due, ordered }) => due! - ordered!).filter((each) => each >= 0);
-    return days.length ? Math.round(median(days)) : undefined;
+  private takePromise(row: ItemRow, inputs: GivenInputs, findings: Finding[]): void {
+    const key = this.keyOf(row);
+    const own = this.byRow.get(row)?.filter(({ supplier }) => !supplier || supplierKey(supplier) === key) ?? [];
+    const days = (own.length ? own : (this.lines.get(key) ?? []))
+      .map(({ due, ordered }) => due! - ordered!)
+      .filter((each) => each >= 0);
+    if (days.length === 0) return;
+    inputs.leadTimeDays = Math.round(median(days));
+    findings.push(
+      warning(
+        "leadTimeLearnt",
+        `no receipt shows it, so it is the ${inDays(inputs.leadTimeDays)} that the orders promise.`,
+      ),
+    );
   }
 
-  /** Fills in a lead time and a deviation that are not given. Returns how freely the orders overtake each other, if that is known. */
-  complete(row: ItemRow, inputs: GivenInputs, findings: Finding[]): number | undefined {
-    const supplier = this.leadTimes.get(this.keyOf(row));
-    if (!supplier) {
-      if (inputs.leadTimeDays !== undefined || (inputs.leadTimeDays = this.promisedTo(row)) === undefined)
-        return undefined;
-      findings.push(
-        warning(
-          "leadTimeLearnt",
-          `no receipt shows it, so the ${inDays(inputs.leadTimeDays)} that the orders promise are used.`,
-        ),
-      );
-      return undefined;
-    }
-    const learnt = supplier.of(visibleCode(row.item), row);
-    findings.push(...contradictions(inputs, learnt, supplier.kept.length));
+  /** Fills in a lead time and a deviation that are not given. Undefined for a row whose supplier has no receipts. */
+  complete(row: ItemRow, inputs: GivenInputs, findings: Finding[]): Habits | undefined {
+    const supplier = this.suppliers.get(this.keyOf(row));
     const isLearnt = inputs.leadTimeDays === undefined;
-    const doubt = isLearnt ? learnt.error : 0;
+    if (isLearnt && !supplier?.leadTimes) this.takePromise(row, inputs, findings);
+    if (!supplier) return undefined;
+    const { leadTimes, deliveries, strays } = supplier;
+    const isHabit = deliveries.length >= RECEIPTS.leastForMean && supplier.delay >= RECEIPTS.sameDays;
+    const delay = isHabit ? Math.round(supplier.delay) : 0;
+    if (!leadTimes) return { overtaking: 1, delay, delayInLead: 0 };
+    const learnt = leadTimes.of(visibleCode(row.item), row);
+    findings.push(...contradictions(inputs, learnt, leadTimes.kept.length));
     inputs.leadTimeDays ??= Math.round(learnt.mean);
-    inputs.leadTimeSdDays ??= Number(Math.hypot(learnt.deviation, doubt).toFixed(1));
-    const isThin = supplier.kept.length < RECEIPTS.leastForMean;
-    if (
-      isLearnt &&
-      (isThin || (learnt.count === 0 && doubt > Math.max(RECEIPTS.sameDays, RECEIPTS.sameShare * learnt.mean)))
-    ) {
-      const name = this.supplierOf(row);
-      const source = isThin
-        ? `only ${counted(supplier.kept.length, "receipt")}`
-        : `the other items${name && ` of ${quoted(name)}`}, which differ by about ${rounded(Math.round(doubt))} days`;
-      findings.push(warning("leadTimeLearnt", `its ${inDays(inputs.leadTimeDays)} come from ${source}.`));
-    }
-    return supplier.overtaking;
+    inputs.leadTimeSdDays ??= Number(Math.hypot(learnt.deviation, isLearnt ? learnt.error : 0).toFixed(1));
+    const doubt = isLearnt && doubtsOf(learnt, leadTimes, this.nameOf(row), strays);
+    if (doubt) findings.push(warning("leadTimeLearnt", `it is ${inDays(inputs.leadTimeDays)}, and ${doubt}`));
+    return {
+      overtaking: leadTimes.overtaking,
+      delay,
+      delayInLead: isLearnt && delay < inputs.leadTimeDays ? delay : 0,
+    };
   }
 
-  /** By the names that the plan's rows have for the suppliers. `leadOf` gives a row's lead time, if one was given. */
+  /** By the names that the plan's rows have for the suppliers. For `leadOf`, see `recordOf`. */
   records(rows: readonly ItemRow[], leadOf: (row: ItemRow) => number | undefined): SupplierRecord[] {
-    const names = new Map(rows.map((row) => [this.keyOf(row), this.supplierOf(row)]));
-    return [...this.lines].flatMap(([key, own]) => {
-      const { kept = [], absurd = [] } = this.leadTimes.get(key) ?? {};
-      const isAbsurd = new Set(absurd.map(({ line }) => line));
-      const received = own.filter(({ line }) => line.received !== undefined && line.arrived > 0 && !isAbsurd.has(line));
-      const dated = received
-        .map(({ line: { ordered, received: day, due }, row }) => ({
-          ordered,
-          day,
-          due: due ?? ordered! + leadOf(row)!,
-        }))
-        .filter(({ due }) => due > 0);
-      const real = meanOf(kept.map(({ days }) => days));
-      if (dated.length + kept.length === 0) return [];
-      return {
-        supplier: names.get(key) ?? own[0].supplier,
-        receipts: received.length,
-        promised: meanOf(dated.map(({ due, ordered }) => due - ordered!).filter((days) => days >= 0)),
-        real,
-        deviation: kept.length > 1 ? this.leadTimes.get(key)!.of(undefined, undefined).deviation : undefined,
-        onTime: meanOf(dated.map(({ day, due }) => Number(day! <= due))),
-      };
-    });
+    const names = new Map(rows.map((row) => [this.keyOf(row), this.nameOf(row)]));
+    return [...this.suppliers]
+      .map(([key, { deliveries, leadTimes }]) =>
+        recordOf(names.get(key) ?? deliveries[0].supplier, deliveries, leadTimes, leadOf),
+      )
+      .filter(({ real, onTime }) => (real ?? onTime) !== undefined);
   }
 }

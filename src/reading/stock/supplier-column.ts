@@ -10,7 +10,7 @@ const SUPPLIER =
 /** A name comes before a number, since it is what a buyer reads. */
 export const SUPPLIER_HEADINGS = ranking(
   [3, `${SUPPLIER}name|nameof${SUPPLIER}`],
-  [2, `${SUPPLIER}|vendorsupplyingplant`],
+  [2, `${SUPPLIER}|${SUPPLIER}supplyingplant`],
   [1, `${SUPPLIER}${NUMBER}`],
 );
 

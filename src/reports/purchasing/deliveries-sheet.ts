@@ -2,8 +2,9 @@ import { counted } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import { type OrderNeed, wholeDays } from "../../planning/run-out";
 import type { Layout } from "../../sheet/layout";
+import { roundedOrder } from "../../simulation/ordering-rule";
 import { orderOf } from "../../studies/plan/outcomes";
-import { isPlanned, levelsOf, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
+import { isPlanned, levelsOf, type PlannedViewRow, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
 import { stockMeasure } from "../plan/figures";
 import { aboutOf } from "../plan/letterhead";
 import { arrivalOf } from "../plan/order-sheet";
@@ -26,9 +27,10 @@ export interface RunOut {
 }
 
 export interface OrderAdvice {
-  row: PlannedViewRow;
-  order: OrderNeed;
-  action: "Chase" | "Put off" | "Cancel";
+  row: ViewRow;
+  order: Pick<OrderNeed, "quantity" | "dueDay" | "reference" | "supplier">;
+  action: "Chase" | "Put off" | "Reduce" | "Cancel";
+  value: number;
   /** The day by which it is needed. Undefined if that is not in sight. */
   day?: number;
   why: string;
@@ -51,36 +53,56 @@ export function runOutsOf(view: PlanView): RunOut[] {
 }
 
 function adviceOn({ today, bucketDays }: PlanView, row: PlannedViewRow, order: OrderNeed): OrderAdvice | [] {
-  const [wanted, needed] = [order.wanted, order.needed].map(
-    (time) => today + wholeDays(time, bucketDays)! || undefined,
-  );
+  const { terms } = row.planned;
+  const dayOf = (time: number | undefined): number | undefined => today + wholeDays(time, bucketDays)! || undefined;
+  const [wanted, needed, lasting = Infinity] = [order.wanted, order.needed, order.lasting].map(dayOf);
   const due = Math.max(today, order.dueDay!);
-  const early = (wanted ?? Infinity) - due;
-  // An order that the plan would place today is never too early.
-  const isSpare = order.before > levelsOf(row)!.min || levelsOf(row)!.max === 0;
-  if (isSpare && early >= EARLY_DAYS.cancel)
-    return { row, order, action: "Cancel", day: wanted, why: "The stock lasts over a year without it." };
-  if (isSpare && early >= Math.max(EARLY_DAYS.putOff, row.planned.terms.review * bucketDays))
-    return {
-      row,
-      order,
-      action: "Put off",
-      day: wanted,
-      why: `It comes ${counted(early, "day")} before it is needed.`,
-    };
-  if (order.isOverdue)
-    return { row, order, action: "Chase", day: needed, why: `It is ${counted(today - order.dueDay!, "day")} overdue.` };
-  if (!(needed! < due)) return [];
-  return {
+  const overdue = order.isOverdue ? `It is ${counted(today - order.dueDay!, "day")} overdue. ` : "";
+  const advice = (action: OrderAdvice["action"], day: number | undefined, why: string): OrderAdvice => ({
     row,
     order,
-    action: "Chase",
-    day: needed,
-    why: `The stock runs out ${counted(due - needed!, "day")} before it is due.`,
-  };
+    action,
+    day,
+    why: (overdue + why).trim(),
+    value: order.quantity * terms.unitCost,
+  });
+  const early = (wanted ?? Infinity) - due;
+  const { min, max } = levelsOf(row)!;
+  // An order that the plan would place today is never too early, or too large.
+  const isSpare = order.before > min || max === 0;
+  if (isSpare && early >= EARLY_DAYS.cancel) return advice("Cancel", wanted, "The stock lasts over a year without it.");
+  if (isSpare && early >= Math.max(EARLY_DAYS.putOff, terms.review * bucketDays))
+    return advice("Put off", wanted, `It is not needed for ${counted(wanted! - today, "day")}.`);
+  const isLarge = lasting - due >= EARLY_DAYS.cancel && order.quantity > 2 * roundedOrder(max, terms);
+  const large = isLarge ? " With all of it, the stock lasts over a year." : "";
+  if (needed! < due)
+    return advice("Chase", needed, `The stock runs out ${counted(due - needed!, "day")} before it is due.${large}`);
+  if (isLarge) return advice("Reduce", wanted, large.trim());
+  if (order.likely && needed! < order.dueDay! + terms.delayDays)
+    return advice(
+      "Chase",
+      needed,
+      `Its supplier is usually ${counted(terms.delayDays, "day")} late, and the stock would run out by then.`,
+    );
+  return overdue ? advice("Chase", needed, "") : [];
 }
 
-const valueOf = ({ row, order }: OrderAdvice): number => order.quantity * row.planned.terms.unitCost;
+/** Nothing tells when an item with no sales is needed, so only its overdue lines are listed. */
+function unsoldAdvice({ unsold, today }: PlanView): OrderAdvice[] {
+  return unsold.flatMap((row) =>
+    row.stock.orders
+      .filter(({ dueDay }) => dueDay! < today)
+      .map((order) => ({
+        row,
+        order,
+        action: "Chase",
+        why: `It is ${counted(today - order.dueDay!, "day")} overdue. The item has no sales yet.`,
+        value: order.quantity * (row.stock.unitCost ?? 0),
+      })),
+  );
+}
+
+const valueOf = ({ value }: OrderAdvice): number => value;
 
 /** The open orders that need a word with their supplier. Those to chase come first, by when they are needed. */
 export function orderAdviceOf(view: PlanView): OrderAdvice[] {
@@ -88,6 +110,7 @@ export function orderAdviceOf(view: PlanView): OrderAdvice[] {
   return view.rows
     .filter(isPlanned)
     .flatMap((row) => row.planned.needs.flatMap((order) => adviceOn(view, row, order)))
+    .concat(unsoldAdvice(view))
     .sort((first, second) => rankOf(first) - rankOf(second) || valueOf(second) - valueOf(first));
 }
 
@@ -100,7 +123,7 @@ export function deliverySentences(view: PlanView, currency: string = ""): string
     length > 0 && `${counted(length, view.hasLocations ? "row" : "item")} will run out before a delivery.`,
     chased > 0 && `Chase ${counted(chased, "order line")}.`,
     early.length > 0 &&
-      `${counted(early.length, "order line")}${worth} ${early.length > 1 ? "are" : "is"} not needed yet.`,
+      `${counted(early.length, "order line")}${worth} ${early.length > 1 ? "are" : "is"} not needed yet, or not in full.`,
   ].filter((sentence) => sentence !== false);
 }
 

@@ -3,7 +3,7 @@ import type { PlanView } from "../../studies/plan/plan-view";
 import type { FURTHER_SHEETS } from "../../studies/specification";
 import type { PlanReport } from "../plan/plan-report";
 import { hasSuppliers } from "./columns";
-import { deliveriesLayout, runOutsOf } from "./deliveries-sheet";
+import { deliveriesLayout, orderAdviceOf, runOutsOf } from "./deliveries-sheet";
 import { excessLayout, excessLinesOf } from "./excess-sheet";
 import { type Months, monthsLayout } from "./months-sheet";
 import { latenessBySupplier, suppliersLayout } from "./suppliers-sheet";
@@ -27,7 +27,10 @@ export const FURTHER: Record<FurtherSheet, Description> = {
   },
   deliveries: {
     label: "Deliveries",
-    isOffered: (view) => view.rows.some(({ planned }) => planned?.needs.length) || runOutsOf(view).length > 0,
+    isOffered: (view) =>
+      view.rows.some(({ planned }) => planned?.needs.length) ||
+      orderAdviceOf(view).length > 0 ||
+      runOutsOf(view).length > 0,
     layoutOf: deliveriesLayout,
   },
   excess: { label: "Excess stock", isOffered: (view) => excessLinesOf(view).length > 0, layoutOf: excessLayout },

@@ -1,4 +1,4 @@
-import { counted } from "../../common/format";
+import { counted, exact } from "../../common/format";
 import { groupsOf, rangeOf, sumOver } from "../../common/lists";
 import { dateOf } from "../../demand/calendar";
 import { area, type Layout } from "../../sheet/layout";
@@ -61,7 +61,10 @@ export function monthsLayout({ view, letterhead }: PlanReport, months: Months): 
   const { format } = stockMeasure(view, letterhead.currency);
   const [rows, headings] = [scheduledRows(view, months), monthHeadings(months)];
   const unknown = view.rows.length - rows.length;
-  const unsold = sumOver(view.unsold, ({ stock }) => stock.onHand);
+  const [onHand, onOrder] = (["onHand", "onOrder"] as const).map((name) =>
+    sumOver(view.unsold, ({ stock }) => stock[name]),
+  );
+  const unsold = `It leaves out the items with no sales, which have ${counted(onHand, "unit")} on hand and ${exact(onOrder)} on order.`;
   const sheet = new SheetBuilder([110, ...headings.map(() => MONTH_WIDTH)]);
   sheet.title("The months ahead", aboutOf(view, letterhead));
   sheet.say(
@@ -76,7 +79,8 @@ export function monthsLayout({ view, letterhead }: PlanReport, months: Months): 
     { label: "Deliveries", value: table.sum("Deliveries"), format },
     { label: "Stock at the end", value: valueOf(rows, "stock", headings.length - 1), format },
   ]);
-  sheet.say([unsold ? `${ABOUT} Stock that has never sold is left out.` : ABOUT], "note");
+  sheet.say([ABOUT], "note");
+  if (view.unsold.length) sheet.say([unsold], onOrder ? "warning" : "note");
   const table = sheet.table<number>(
     "Months",
     [

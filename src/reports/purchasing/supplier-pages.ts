@@ -60,7 +60,16 @@ function purchaseOrderLayout(report: PlanReport, supplier: string, placed: reado
   const lines = placed.map((line) => {
     const { description = "", planned } = rows.get(keyOf([line.item, line.location])) ?? {};
     // A price that stands in for the cost may be the selling price.
-    return { ...line, description, unitCost: planned?.terms.hasCost ? planned.terms.unitCost : undefined };
+    // The supplier is asked for what it promises, and not for what it usually takes.
+    const due = line.due - (planned?.terms.delayInLeadDays ?? 0);
+    const { packSize = 1 } = planned?.terms ?? {};
+    return {
+      ...line,
+      due,
+      packSize,
+      description,
+      unitCost: planned?.terms.hasCost ? planned.terms.unitCost : undefined,
+    };
   });
   type Line = (typeof lines)[number];
   const costs = lines.flatMap(({ unitCost }) => unitCost ?? []);
@@ -82,7 +91,14 @@ function purchaseOrderLayout(report: PlanReport, supplier: string, placed: reado
     { label: "Units", value: table.sum("Quantity"), format: WHOLE },
     { label: "Lines", value: lines.length, format: WHOLE },
   ]);
-  sheet.say([lines.length ? "Please confirm the quantities and the dates." : "Nothing is ordered today."], "note");
+  sheet.say(
+    [
+      lines.length
+        ? "Quantities are in units of stock, and not in packs or boxes. Please confirm them, and the dates."
+        : "Nothing is ordered today.",
+    ],
+    "note",
+  );
   const table = sheet.table<Line>(
     "PurchaseOrder",
     [
@@ -94,6 +110,12 @@ function purchaseOrderLayout(report: PlanReport, supplier: string, placed: reado
       },
       { heading: "Deliver to", isKey: true, of: ({ location }) => location, isWanted: view.hasLocations },
       { heading: "Deliver by", format: DATE, of: ({ due }) => due },
+      {
+        heading: "Pack",
+        format: WHOLE,
+        of: ({ packSize }) => packSize,
+        isWanted: lines.some(({ packSize }) => packSize > 1),
+      },
       { heading: "Quantity", format: WHOLE, of: ({ quantity }) => quantity },
       {
         heading: "Unit cost",
@@ -148,7 +170,7 @@ export function orderForecastLayouts(report: PlanReport, months: Months, supplie
     const together = report.view.hasLocations ? ", for all locations together" : "";
     sheet.say(
       [
-        `What we expect to order, by the month of the order${together}. What is on order already is not in it. It is a forecast, and not an order.`,
+        `What we expect to order, by the month of the order${together}. It includes today's order, and no earlier one. It is a forecast, and not an order.`,
       ],
       "note",
     );

@@ -1,5 +1,5 @@
 import { groupsOf, sumOver } from "../../common/lists";
-import type { SupplierRecord } from "../../reading/orders/supplier-receipts";
+import type { SupplierRecord } from "../../reading/orders/supplier-records";
 import type { Layout } from "../../sheet/layout";
 import { isPlanned, type PlanView } from "../../studies/plan/plan-view";
 import { compareCodes } from "../../studies/shipments/shelves";

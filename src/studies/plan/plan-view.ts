@@ -8,7 +8,7 @@ import { PLAN_INPUTS } from "../../planning/description";
 import { type CurvePoint, makePlan, type Plan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
 import type { Levels } from "../../planning/terms";
 import { keyOf, visibleCode } from "../../reading/cells/codes";
-import type { SupplierRecord } from "../../reading/orders/supplier-receipts";
+import type { SupplierRecord } from "../../reading/orders/supplier-records";
 import type { PlanReading, UnsoldStock } from "../../reading/plan-reader";
 import type { TablesAccount } from "../../reading/plan-tables";
 import { COLUMN_SETTINGS } from "../../reading/roles";

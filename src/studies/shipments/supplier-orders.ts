@@ -7,6 +7,9 @@ import { keyOf, visibleCode } from "../../reading/cells/codes";
 import { orderOf, type Outcomes, type RowOutcome } from "../plan/outcomes";
 import { compareCodes, inFixedOrder, shelfOf } from "./shelves";
 
+/** A top-up of this many reviews' demand is told as that. */
+const LARGE_TOP_UP = 4;
+
 /** Today's order to one supplier, for one location. */
 export interface SupplierOrder<Row> {
   supplier: string;
@@ -25,9 +28,11 @@ export interface SupplierOrder<Row> {
 const minimumOf = ({ planned }: RowOutcome): number => planned?.shipping.terms?.minOrderValue ?? 0;
 
 function changeFinding(shelf: Shelf, order: number): Finding {
+  const reviews = (order - shelf.order) / (shelf.forecast * shelf.terms.review);
+  const size = reviews >= LARGE_TOP_UP ? ` That is the demand of about ${exact(Math.round(reviews))} reviews.` : "";
   const least = `minOrderValue (${exact(shelf.shipping.minOrderValue)})`;
   return order > shelf.order
-    ? warning("toppedUp", `by ${exact(order - shelf.order)}, which will sell soonest, to reach ${least}.`)
+    ? warning("toppedUp", `by ${exact(order - shelf.order)}, which will sell soonest, to reach ${least}.${size}`)
     : warning(
         "heldBack",
         `${exact(shelf.order)} can wait for the next review, since the order was under ${least}. The chance of a shortage is ${percent(shortageChance(shelf, 0))}.`,
