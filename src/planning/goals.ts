@@ -29,6 +29,17 @@ export interface Decision {
   safetyFactor?: number;
 }
 
+/** The least safety factor over `low` at which `holds`, or else the highest. */
+function leastFactor(low: number, holds: (safetyFactor: number) => boolean): number {
+  let high = SAFETY_FACTORS.highest;
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    const middle = (low + high) / 2;
+    if (holds(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
 /** Turns a safety factor into decisions, for rows that share a calibration. */
 class Decider {
   private readonly floors = new WeakMap<Decidable, Decision>();
@@ -55,18 +66,23 @@ class Decider {
     return (row) => this.judged(row, row.evaluation.scale.policyAt(safetyFactor, risk), ratio);
   }
 
-  /** The least that meets the row's own minFillRate, or comes closest. */
-  floorOf(row: Decidable): Decision {
-    const { minFillRate } = row.evaluation.terms;
-    if (!this.floors.has(row)) {
-      let [low, high] = [SAFETY_FACTORS.lowest, SAFETY_FACTORS.highest];
-      for (let halving = 0; halving < HALVINGS; halving++) {
-        const middle = (low + high) / 2;
-        if (this.plainAt(middle)(row).fillRate >= minFillRate) high = middle;
-        else low = middle;
-      }
-      this.floors.set(row, this.plainAt(high)(row));
-    }
+  /**
+   * The least that meets the row's own minFillRate, or comes closest. With late deliveries the search goes up from the
+   * safety factor for punctual ones, and keeps its ratio. Else a kinder ratio could lower the levels.
+   */
+  private findFloor(row: Decidable): Decision {
+    const { punctual, scale, terms } = row.evaluation;
+    const meets = ({ fillRate }: Decision): boolean => fillRate >= terms.minFillRate;
+    const onTime = punctual ? { ...row, evaluation: punctual } : row;
+    const least = leastFactor(SAFETY_FACTORS.lowest, (factor) => meets(this.plainAt(factor)(onTime)));
+    if (!punctual) return this.plainAt(least)(row);
+    const ratio = ratioAt(this.ratios, least);
+    const lateAt = (factor: number): Decision => this.judged(row, scale.policyAt(factor, upperTail(factor)), ratio);
+    return lateAt(meets(lateAt(least)) ? least : leastFactor(least, (factor) => meets(lateAt(factor))));
+  }
+
+  private floorOf(row: Decidable): Decision {
+    if (!this.floors.has(row)) this.floors.set(row, this.findFloor(row));
     return this.floors.get(row)!;
   }
 
