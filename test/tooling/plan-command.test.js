@@ -119,6 +119,53 @@ test("short stock at two stores gives a sheet of shipments, and a statement for 
   expect(readdirSync(folder)).not.toContain("again.xlsx");
 });
 
+describe("with purchase orders", () => {
+  const command = (...args) =>
+    plan("sales.csv", "--items", "stock.csv", "--orders", "orders.csv", "--fill-rate", "99.9%", ...args);
+  const TODAY = ["--today", "2026-03-30"];
+  const tableOf = async (file, sheet, heading) => tableIn((await readXlsx(bytesOf(file), sheet)).cells, heading);
+
+  beforeEach(() => {
+    put("sales.csv", [["SKU", "Date", "Qty"], ...LINES, ...LINES.map(([, day]) => ["B2", day, 1])]);
+    put("stock.csv", [
+      ["SKU", "On hand", "Unit cost"],
+      ["007", 25, 3],
+      ["B2", 16, 8],
+    ]);
+    const receipts = (item, supplier) =>
+      [1, 2, 3, 4].map((day) => [item, supplier, 1, `2025-11-0${day}`, `2025-11-${14 + day}`, `2025-11-${14 + day}`]);
+    put("orders.csv", [
+      ["SKU", "Vendor", "Qty", "Order date", "Due date", "Date received"],
+      ...receipts("007", "Acme"),
+      ...receipts("B2", "Best/Co"),
+      ["007", "Acme", 10, "2026-03-23", "2026-04-06", ""],
+    ]);
+  });
+
+  test("they give the lead time and what is on order, and each supplier gets files of its own", async () => {
+    const folders = ["--purchase-orders", "send", "--order-forecasts", "ahead"];
+    expect(command(...TODAY, ...folders, "--reports", "suppliers", "--out", "plan.xlsx").status).toBe(0);
+    expect(await tableOf("plan.xlsx", "Suppliers", "Supplier")).toMatchObject(
+      ["Acme", "Best/Co"].map((Supplier) => ({ Supplier, "Real days": 14, "On time": 1 })),
+    );
+    const sent = readdirSync(join(folder, "send"));
+    expect(sent).toEqual(["PO-20260330-1 Acme.xlsx", "PO-20260330-2 Best-Co.xlsx"]);
+    expect(await tableOf(`send/${sent[0]}`, undefined, "Item")).toMatchObject([
+      { Item: "007", Quantity: 7, Value: 21 },
+    ]);
+    const forBest = [`send/${sent[1]}`, `ahead/${readdirSync(join(folder, "ahead"))[1]}`];
+    for (const file of forBest) {
+      const inside = Object.values(unzipSync(bytesOf(file))).map((part) => strFromU8(part));
+      expect([/>B2</.test(inside), /Acme|>007</.test(inside)]).toEqual([true, false]);
+    }
+  });
+
+  test("the file of orders is never written over, and an unknown report is named", () => {
+    expect(command("--out", "orders.csv", "--force").stderr).toMatch(/one of the files to read/);
+    expect(command("--reports", "monthly", "--out", "plan.xlsx").stderr).toMatch(/\(monthly\).*excess and months/);
+  });
+});
+
 describe("a weekly job", () => {
   const withStatuses = (...more) =>
     put("sales.csv", [
