@@ -127,6 +127,19 @@ describe("lead times from receipts", () => {
     expect(planWith([...NEAR, ...FAR, ["I3", "Far", 10, TODAY - 99, TODAY - 49]])[3].leadTimeDays).toBeLessThan(45);
   });
 
+  test("an item whose deliveries vary more than its supplier's others has its own deviation", () => {
+    const byTurns = series(60, (order) => [
+      "I1",
+      "Near",
+      10,
+      TODAY - 99 - order,
+      TODAY - 99 - order + (order % 2 ? 5 : 15),
+    ]);
+    const [steady, erratic] = planWith([...NEAR, ...byTurns, ...FAR]);
+    expect(steady.leadTimeSdDays).toBeLessThan(2.6);
+    expect(erratic.leadTimeSdDays).toBeCloseTo(5, 0);
+  });
+
   test.each([
     ["among many", NEAR],
     ["beside three", NEAR.slice(0, 3)],

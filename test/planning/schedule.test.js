@@ -1,5 +1,6 @@
 import { demandForecast, plan, planSchedule } from "../../src/api";
 import { dateText, serialOf } from "../../src/demand/calendar";
+import { needsOf } from "../../src/planning/run-out";
 import { ask, draws, historyOf, series, total, USUAL } from "../support/demand";
 import { call } from "../support/functions";
 
@@ -86,6 +87,26 @@ test.each([2, 5])("orders rise %d weeks, one lead time, before an event", (lead)
   const [{ orders, shortage }] = planSchedule({ history: STEADY, settings, events }).rows;
   expect(orders.findIndex((units) => units > 10)).toBe(10 - lead);
   expect(total(shortage)).toBe(0);
+});
+
+test("a distant order counts only once it is due within the lead time and a review", () => {
+  const settings = { ...CERTAIN, horizonDays: 70, onHand: 20 };
+  const [{ orders, shortage }] = planSchedule({ history: STEADY, settings, orders: ordersOf([500, 64]) }).rows;
+  expect([orders, total(shortage)]).toEqual([[10, 10, 10, 10, 10, 10, 10, 0, 0, 0], expect.closeTo(10 / 7)]);
+});
+
+test("a line is wanted at the safety stock, and sales that are lost do not use up the line before it", () => {
+  const openOrders = [4, 5].map((due) => ({ quantity: 30, due }));
+  const needs = needsOf(
+    { onHand: 10, openOrders, backorderFraction: 0 },
+    5,
+    (units) => units / 10,
+    (time) => 10 * time,
+  );
+  expect(needs).toMatchObject([
+    { wanted: 0.5, needed: 1 },
+    { wanted: 6.5, needed: 7 },
+  ]);
 });
 
 test("a season that starts from nothing is ordered for ahead, and fills about its target", () => {

@@ -210,6 +210,25 @@ describe("the stock of the past", () => {
     expect(Math.abs(forecastOf({ history, orders, items }) - 20)).toBeLessThan(2.5);
   });
 
+  test("a delivery of today is no stock of the past", () => {
+    const { history, orders, items } = shop();
+    const withToday = {
+      orders: [...orders, ["I0", 60, 43836 + 280]],
+      items: [{ ...items[0], onHand: items[0].onHand + 60 }],
+    };
+    expect(forecastOf({ history, ...withToday })).toBe(forecastOf({ history, orders, items }));
+  });
+
+  test("a row with no stock for half a year is sold out only if more is on order", () => {
+    const history = historyOf([series(46, (week) => (week < 20 ? 10 : 0))], { onHand: [0] });
+    const orders = [
+      ["item", "quantity", "received", "due"],
+      ["I0", 200, 43836, ""],
+    ];
+    expect(forecastOf({ history, orders })).toBeLessThan(1);
+    expect(forecastOf({ history, orders: [...orders, ["I0", 50, "", 43836 + 7 * 47]] })).toBeGreaterThan(7);
+  });
+
   test("it is not trusted where it goes negative", () => {
     const { history, orders, items } = shop(7);
     expect(forecastOf({ history, orders, items })).toBe(forecastOf({ history, items }));
@@ -231,14 +250,15 @@ describe("the stock of the past", () => {
 
 describe("lines that were marked as ordered", () => {
   const PLACED = ["Item", "Quantity", "Ordered", "Due", "Received", "Status", "On hand then", "On order then"];
+  const markedToday = (units, then) => ["I0", units, TODAY, TODAY + 14, "", "", 30, then];
   /** 40 were marked `ago` days ago, when 30 were on hand. 10 sell each week. */
-  function onOrderWith({ ago, onHand, onOrder, then = 0, orders, status = "" }) {
+  function onOrderWith({ ago, onHand, onOrder, then = 0, orders, status = "", more = [] }) {
     const source = (cells) => cells && { cells, formats: [] };
     const history = historyOf([series(20, () => 10)], {
       onHand: [onHand],
       ...(onOrder !== undefined && { onOrder: [onOrder] }),
     });
-    const placed = [PLACED, ["I0", 40, TODAY - ago, TODAY - ago + 14, "", status, 30, then]];
+    const placed = [PLACED, ["I0", 40, TODAY - ago, TODAY - ago + 14, "", status, 30, then], ...more];
     const lines = orders && [
       ["item", "quantity", "ordered", "due"],
       ...orders.map(([units, days]) => ["I0", units, TODAY - days, TODAY + 7]),
@@ -260,6 +280,10 @@ describe("lines that were marked as ordered", () => {
     ["today, and On order has it already", { ago: 0, onHand: 30, onOrder: 90, then: 50 }, [90]],
     ["today, beside an older line", { ago: 0, onHand: 30, orders: [[50, 7]], then: 50 }, [90]],
     ["today, and the orders have it already", { ago: 0, onHand: 30, orders: [[40, 0]] }, [40]],
+    ["today, and split in two by the planner", { ago: 0, onHand: 30, more: [markedToday(10, 0)] }, [50]],
+    ["today, and raised after a second was marked", { ago: 0, onHand: 30, more: [markedToday(10, 5)] }, [50]],
+    ["today, and On order has one of two", { ago: 0, onHand: 30, onOrder: 40, more: [markedToday(10, 40)] }, [50]],
+    ["a week ago, and only an earlier order came", { ago: 7, onHand: 70, then: 50 }, [40]],
     ["a week ago", { ago: 7, onHand: 20 }, [40]],
     ["a week ago, and On order has it", { ago: 7, onHand: 20, onOrder: 40 }, [40]],
     ["a week ago, and On order does not", { ago: 7, onHand: 20, onOrder: 0 }, [40, "notInTables"]],

@@ -68,6 +68,20 @@ describe("a supplier's minimum", () => {
     ]);
   });
 
+  test("it is met at cost, and not at the selling price", () => {
+    expect(linesOf([row("A", "Acme", 20, { minOrderValue: 60, price: 9 })])).toEqual([
+      ["Acme", "Buyer", "A", 30, "Topped up"],
+    ]);
+  });
+
+  test("a top-up takes nothing of what the vendor's stock owes another location", () => {
+    const at = (location, onHand) => row("A", "Acme", onHand, { location, minOrderValue: 50, vendorStock: 45 });
+    expect(linesOf([at("North", 0), at("South", 20)])).toEqual([
+      ["Acme", "North", "A", 30, ""],
+      ["Acme", "South", "A", 10, "Under the minimum"],
+    ]);
+  });
+
   test("it holds for each location, and one that cannot be met says why", () => {
     const at = (location, onHand) => row("A", "Acme", onHand, { location, minOrderValue: 50, capacity: 32 });
     expect(linesOf([at("North", 0), at("South", 20)])).toEqual([

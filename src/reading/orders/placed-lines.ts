@@ -66,11 +66,15 @@ export function unknownLines(placed: readonly OrderLine[], table: OrderTable, fa
       .reverse();
   }
 
-  let known = older.reduce((sum, { open }) => sum + open, onOrder ?? 0);
-  const fresh = lines.filter(isFresh).filter((line) => {
-    if (known >= thenOf(table, line, "onOrder") + line.open / 2 - ROUNDING) return false;
-    known += line.open;
-    return true;
+  const fresh = lines.filter(isFresh);
+  if (fresh.length === 0) return older;
+  // The tables have a fresh line only if their total has grown by it since.
+  const known = older.reduce((sum, { open }) => sum + open, onOrder ?? 0);
+  let growth = Math.min(onOrder ?? 0, known - thenOf(table, fresh[0], "onOrder"));
+  const unknown = fresh.filter(({ open }) => {
+    if (!(growth >= open / 2 - ROUNDING)) return true;
+    growth -= open;
+    return false;
   });
-  return [...older, ...fresh];
+  return [...older, ...unknown];
 }

@@ -141,7 +141,7 @@ export function deliveriesLayout({ view, letterhead }: PlanReport): Layout {
     ...(hasDates
       ? [
           { label: "Lines to chase", value: advice.length - early.length, format: WHOLE },
-          { label: "Not needed yet", value: sumOver(early, valueOf), format },
+          { label: "Value not needed yet", value: sumOver(early, valueOf), format },
         ]
       : []),
   ]);
