@@ -83,6 +83,7 @@ const TITLES = {
   dueTooLate: "Due later",
   onOrderDiffers: "Check onOrder",
   openOrders: "Open orders",
+  partMarked: "Part delivery",
   notInTables: "Not in your tables",
   // What receipts show.
   leadTimeLearnt: "Lead time",

@@ -69,6 +69,8 @@ export interface OpenOrder {
   supplier?: string;
   /** It is later than the spread of its lead time explains. */
   isOverdue?: boolean;
+  /** It was ordered today. */
+  isNew?: boolean;
 }
 
 /** Both are 0 for a row not to stock. */

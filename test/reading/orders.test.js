@@ -103,6 +103,7 @@ test("the rest of a part delivery is expected for a month, with a note, unless t
 
 test.each([
   ["Item,Quantity,Due,Status\nI0,30,@8,On hold", "Order Status: On hold", "open"],
+  ["Item,Quantity,Due,Status\nI0,30,@8,Not coming", "Order Status: Not coming", "open"],
   ["Item,Quantity,Qty received,Due,Status\nI0,30,0,@8,Billed", "Order Status: Billed", "open"],
   ["Item,Quantity,Posting Date,Due\nI0,30,@-6,@8", "Order Posting Date", "no"],
   ["Item,Quantity,Due,Unit\nI0,3,@8,Box", "Order unit: Box of I0", 10],
@@ -250,7 +251,7 @@ describe("the stock of the past", () => {
 
 describe("lines that were marked as ordered", () => {
   const PLACED = ["Item", "Quantity", "Ordered", "Due", "Received", "Status", "On hand then", "On order then"];
-  const markedToday = (units, then) => ["I0", units, TODAY, TODAY + 14, "", "", 30, then];
+  const marked = (ago, units, ...then) => ["I0", units, TODAY - ago, TODAY - ago + 14, "", "", ...then];
   /** 40 were marked `ago` days ago, when 30 were on hand. 10 sell each week. */
   function onOrderWith({ ago, onHand, onOrder, then = 0, orders, status = "", more = [] }) {
     const source = (cells) => cells && { cells, formats: [] };
@@ -280,9 +281,9 @@ describe("lines that were marked as ordered", () => {
     ["today, and On order has it already", { ago: 0, onHand: 30, onOrder: 90, then: 50 }, [90]],
     ["today, beside an older line", { ago: 0, onHand: 30, orders: [[50, 7]], then: 50 }, [90]],
     ["today, and the orders have it already", { ago: 0, onHand: 30, orders: [[40, 0]] }, [40]],
-    ["today, and split in two by the planner", { ago: 0, onHand: 30, more: [markedToday(10, 0)] }, [50]],
-    ["today, and raised after a second was marked", { ago: 0, onHand: 30, more: [markedToday(10, 5)] }, [50]],
-    ["today, and On order has one of two", { ago: 0, onHand: 30, onOrder: 40, more: [markedToday(10, 40)] }, [50]],
+    ["today, and split in two by the planner", { ago: 0, onHand: 30, more: [marked(0, 10, 30, 0)] }, [50]],
+    ["today, and raised after a second was marked", { ago: 0, onHand: 30, more: [marked(0, 10, 30, 5)] }, [50]],
+    ["today, and On order has one of two", { ago: 0, onHand: 30, onOrder: 40, more: [marked(0, 10, 30, 40)] }, [50]],
     ["a week ago, and only an earlier order came", { ago: 7, onHand: 70, then: 50 }, [40]],
     ["a week ago", { ago: 7, onHand: 20 }, [40]],
     ["a week ago, and On order has it", { ago: 7, onHand: 20, onOrder: 40 }, [40]],
@@ -296,6 +297,29 @@ describe("lines that were marked as ordered", () => {
     ["a week ago, and it came early", { ago: 7, onHand: 60, onOrder: 0 }, [0]],
     ["three weeks ago, and the stock shows that it came", { ago: 21, onHand: 40 }, [0]],
     ["three weeks ago, and it has not come", { ago: 21, onHand: 0 }, [40, "overdue"]],
+    ["three weeks ago, and half has come", { ago: 21, onHand: 22 }, [0, "partMarked"]],
+    ["three weeks ago, and a third has come", { ago: 21, onHand: 13 }, [40, "partMarked", "overdue"]],
+    ["three weeks ago, and is nowhere", { ago: 21, onHand: 0, onOrder: 0 }, [0, "notInTables"]],
+    [
+      "each week, and a report of open lines has only the last",
+      { ago: 14, onHand: 50, orders: [[40, 7]], more: [marked(7, 40, 20, 40)] },
+      [40],
+    ],
+    [
+      "each week, and that report has the last a day later, changed",
+      { ago: 14, onHand: 50, orders: [[36, 6]], more: [marked(7, 40, 20, 40)] },
+      [36],
+    ],
+    [
+      "twice, and the report has only the first, entered late",
+      { ago: 13, onHand: 11, orders: [[40, 2]], more: [marked(7, 15, 20, 40)] },
+      [55, "notInTables"],
+    ],
+    [
+      "twice, and On order has only the first",
+      { ago: 13, onHand: 11, onOrder: 40, more: [marked(7, 100, 20, 40)] },
+      [140, "notInTables"],
+    ],
     ["and cancelled", { ago: 7, onHand: 20, status: "Cancelled" }, [0]],
   ])("%s", (_, given, right) => {
     expect(onOrderWith(given)).toEqual(right);

@@ -68,6 +68,11 @@ describe("a supplier's minimum", () => {
     ]);
   });
 
+  test("one that stands on a row of one location holds for the supplier's others", () => {
+    const at = (location, more) => row("A", "Acme", 20, { location, ...more });
+    expect(linesOf([at("North", { minOrderValue: 50 }), at("South")]).map((line) => line[3])).toEqual([25, 25]);
+  });
+
   test("it is met at cost, and not at the selling price", () => {
     expect(linesOf([row("A", "Acme", 20, { minOrderValue: 60, price: 9 })])).toEqual([
       ["Acme", "Buyer", "A", 30, "Topped up"],

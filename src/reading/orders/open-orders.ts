@@ -44,8 +44,9 @@ export function openOrdersOf(
     const { reference, supplier } = line;
     const day = line.revised ?? line.due ?? (line.ordered ?? line.received!) + lead * bucketDays;
     const isOverdue = today! - day > RECEIPTS.overdueDeviations * leadSd * bucketDays + (line.due ? 0 : 1 - 1e-9);
+    const isNew = line.ordered! >= today!;
     const likely = line.due && !line.revised && delayDays ? timeUntil(day + delayDays) : undefined;
-    return { quantity, due: timeUntil(day), likely, dueDay: Math.round(day), reference, supplier, isOverdue };
+    return { quantity, due: timeUntil(day), likely, dueDay: Math.round(day), reference, supplier, isOverdue, isNew };
   });
   const late = orders.filter(({ isOverdue }) => isOverdue);
   if (late.length > 0) {

@@ -3,7 +3,7 @@ import { fact, type Finding, warning } from "../../common/findings";
 import { counted, exact, quoted } from "../../common/format";
 import { sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
-import { dateText, firstDayOf, positionOf } from "../../demand/calendar";
+import { firstDayOf, positionOf } from "../../demand/calendar";
 import type { DemandEvent } from "../../demand/events";
 import type { GivenInputs } from "../../planning/description";
 import { changedTerms, type Terms, withOpenOrders } from "../../planning/terms";
@@ -21,10 +21,10 @@ import type { TableSource } from "../tables/source";
 import { suppliersIn } from "./deliveries";
 import { type JoinedOrders, joinOrders } from "./joined-orders";
 import { openOrdersOf } from "./open-orders";
-import { type OrderLine, readOrderLines } from "./order-lines";
+import { openIn, type OrderLine, readOrderLines } from "./order-lines";
 import { ledgerKindOf } from "./order-words";
 import { pastStockOuts, soldAfter } from "./past-stock-outs";
-import { unknownLines } from "./placed-lines";
+import { type RowFacts, unknownLines } from "./placed-lines";
 import { SupplierReceipts } from "./supplier-receipts";
 
 export interface OrderSources {
@@ -40,8 +40,6 @@ interface OrderTables {
   ledger?: JoinedOrders;
   placed?: JoinedOrders;
 }
-
-const openIn = (lines: readonly OrderLine[]): number => sumOver(lines, ({ open }) => open);
 
 /** All that is known of a plan's purchases: what is on order, how long it takes, and from whom. */
 export class OrderBook {
@@ -139,13 +137,18 @@ export class OrderBook {
   }
 
   /** The marked lines of some rows that no other table has. The first row is the one that is planned. */
-  private markedLines(rows: readonly SalesRow[], onHand: number | undefined, onOrder: number | undefined): OrderLine[] {
+  private markedLines(
+    rows: readonly SalesRow[],
+    onHand: number | undefined,
+    onOrder: number | undefined,
+    findings: Finding[],
+  ): OrderLine[] {
     const { placed, orders } = this.read;
     const lines = rows.flatMap((row) => placed?.byRow.get(row) ?? []);
     if (lines.length === 0) return lines;
     const { calendar, known, today } = this.timeline;
     const isDated = orders?.tellsOpen && orders.roles.get("ordered");
-    return unknownLines(lines, placed!, {
+    const facts: RowFacts = {
       today: today!,
       lastDay: this.tables.sales.lastDay ?? firstDayOf(calendar!, known) - 1,
       onHand,
@@ -157,7 +160,8 @@ export class OrderBook {
           (isProblem(row.demand) ? 0 : demandBetween(row.demand, from, known)) + soldAfter(row, known);
         return from < 0 ? undefined : sumOver(rows, soldBy);
       },
-    });
+    };
+    return unknownLines(lines, placed!, facts, findings);
   }
 
   /** The terms with the open lines of these rows in place of onOrder. */
@@ -180,18 +184,7 @@ export class OrderBook {
           `it is ${exact(onOrder!)}, but the open lines of orders come to ${exact(total!)}, and they are used.`,
         ),
       );
-    const marked = this.markedLines(rows, onHand, total ?? onOrder);
-    const missed = marked.filter(
-      ({ ordered }) =>
-        ordered! < (this.tables.sales.lastDay ?? firstDayOf(this.timeline.calendar!, this.timeline.known)),
-    );
-    if ((total ?? onOrder) !== undefined && missed.length > 0)
-      findings.push(
-        warning(
-          "notInTables",
-          `the ${counted(openIn(missed), "unit")} that you marked as ordered since ${dateText(missed[0].ordered!)} still count. If they are not coming, cancel them on the sheet of placed orders.`,
-        ),
-      );
+    const marked = this.markedLines(rows, onHand, total ?? onOrder, findings);
     if (!open && (marked.length === 0 || onOrder))
       return marked.length ? changedTerms(terms, { onOrder: onOrder! + openIn(marked) }) : terms;
     return withOpenOrders(terms, [...(open ?? []), ...openOrdersOf(marked, terms, setting, findings)]);

@@ -1,5 +1,6 @@
 import { attempt, isProblem } from "../../common/errors";
 import { exact } from "../../common/format";
+import { sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
 import { dateText } from "../../demand/calendar";
 import { isOmitted } from "../../sheet/cells";
@@ -53,6 +54,8 @@ export interface OrderTable {
   /** It has every change to the stock, and not only the receipts. */
   isLedger: boolean;
 }
+
+export const openIn = (lines: readonly OrderLine[]): number => sumOver(lines, ({ open }) => open);
 
 function lineAt(cells: OrderCells, index: number, address: AddressedLine): OrderLine {
   const { number, item, location } = address;

@@ -11,7 +11,7 @@ const STATUSES: [Standing | undefined, RegExp][] = [
   [
     undefined,
     anyOf(
-      "to approve|(?:pending|awaiting|for)(?: \\w+)? approval|unapproved|hold|blocked|request\\w* (?:to )?cancel\\w*|cancel\\w* request\\w*|part\\w* cancel\\w*|not (?:cancel\\w*|approved|sent)",
+      "to approve|(?:pending|awaiting|for)(?: \\w+)? approval|unapproved|hold|blocked|request\\w* (?:to )?cancel\\w*|cancel\\w* request\\w*|part\\w* cancel\\w*|not (?:cancel\\w*|approved|sent|coming|needed|required|ordered|placed)",
     ),
   ],
   [

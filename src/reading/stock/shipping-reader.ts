@@ -38,6 +38,7 @@ export class ShippingReader {
   private readonly byLocation: Map<string, number[]>;
   /** The rows that go on one order: those of a supplier and a location. */
   private readonly byOrder: Map<string, number[]>;
+  private readonly bySupplier: Map<string, number[]>;
   private readonly shared = new Map<string, number | undefined | Problem>();
   private readonly unitsProblem: Problem | void;
 
@@ -56,6 +57,7 @@ export class ShippingReader {
     this.stockByItem = groupsOf(join?.rows ?? [], ({ item }) => visibleCode(item));
     this.byLocation = groupsOf(positions, (position) => visibleCode(sales.rows[position].location));
     this.byOrder = groupsOf(positions, (position) => this.orderKeyAt(position));
+    this.bySupplier = groupsOf(positions, supplierAt);
     const loads = [...sales.headings, ...(stock?.headings ?? [])].filter(
       ([name]) => ROW_INDEX.find(name)!.unit === "load",
     );
@@ -65,6 +67,10 @@ export class ShippingReader {
   }
 
   private readonly inputsAt = (position: number): RowInputs => inputsOf(this.tables, this.tables.sales.rows[position]);
+
+  private groupsAt(positions: readonly number[]): Groups {
+    return [positions.map((position) => this.tables.sales.rows[position].inputs), positions.map(this.inputsAt)];
+  }
 
   private orderKeyAt(position: number): string {
     return keyOf([this.supplierAt(position), this.tables.sales.rows[position].location]);
@@ -112,14 +118,17 @@ export class ShippingReader {
     const ofItem = (): Groups =>
       [this.salesByItem, this.stockByItem].map((byItem) => (byItem.get(item) ?? []).map(({ inputs }) => inputs));
     const order = this.orderKeyAt(position);
-    const ofOrder = (): Groups =>
-      [(other: number) => rows[other].inputs, this.inputsAt].map((at) => this.byOrder.get(order)!.map(at));
+    const ofOrder = (): Groups => this.groupsAt(this.byOrder.get(order)!);
     const inputs = this.inputsAt(position);
     const own = (name: ShippingInputName): number | undefined => this.valueIn(name, [[inputs]]);
     const vendorStock = this.sharedValue("vendorStock", item, ofItem) ?? Infinity;
     const loadCapacity = this.sharedValue("loadCapacity", order, ofOrder) || Infinity;
     const minLoad = this.sharedValue("minLoad", order, ofOrder) ?? 0;
-    const minOrderValue = this.sharedValue("minOrderValue", order, ofOrder) ?? 0;
+    const supplier = this.supplierAt(position);
+    // A location that gives no minimum has that of its supplier's other rows.
+    const ofSupplier = (): Groups => this.groupsAt(supplier ? this.bySupplier.get(supplier)! : []);
+    const minOrderValue =
+      this.sharedValue("minOrderValue", order, ofOrder) ?? this.sharedValue("minOrderValue", supplier, ofSupplier) ?? 0;
     if (minLoad > loadCapacity)
       throw new InputError(`minLoad (${exact(minLoad)}) is above loadCapacity (${exact(loadCapacity)}).`, "minLoad");
     const given = own("unitLoad") || (this.settings.isLoadedByPrice ? unitCost : undefined);

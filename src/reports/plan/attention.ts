@@ -135,6 +135,7 @@ function noteConcerns({ planned, findings }: PlannedViewRow, bucketDays: number)
     otherSupplier: [() => forecast * horizon, "Give its supplier in the stock table."],
     leadTimeLearnt: [() => forecast * terms.review, "Check it, or give its lead time."],
     shortDelivery: [() => forecast * horizon, "Check with the supplier."],
+    partMarked: [() => forecast * horizon, "Check what is still to come."],
     notInTables: [() => forecast * horizon, "Check that the order was placed."],
     onOrderDiffers: [() => forecast * horizon, "Export the stock and the orders on the same day."],
     leadTimeDiffers: [() => forecast * terms.review, "Correct it, or leave it empty to use the receipts."],

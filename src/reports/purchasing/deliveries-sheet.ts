@@ -71,7 +71,7 @@ function adviceOn({ today, bucketDays }: PlanView, row: PlannedViewRow, order: O
   // An order that the plan would place today is never too early, or too large.
   const isSpare = order.before > min || max === 0;
   if (isSpare && early >= EARLY_DAYS.cancel) return advice("Cancel", wanted, "The stock lasts over a year without it.");
-  if (isSpare && early >= Math.max(EARLY_DAYS.putOff, terms.review * bucketDays))
+  if (isSpare && !order.isNew && early >= Math.max(EARLY_DAYS.putOff, terms.review * bucketDays))
     return advice("Put off", wanted, `It is not needed for ${counted(wanted! - today, "day")}.`);
   const isLarge = lasting - due >= EARLY_DAYS.cancel && order.quantity > 2 * roundedOrder(max, terms);
   const large = isLarge ? " With all of it, the stock lasts over a year." : "";
