@@ -20,7 +20,7 @@ export interface Tools {
   signal: AbortSignal;
   onProgress(share: number): void;
   /** Office blocks the browser's own dialogs, so questions are asked in the pane. */
-  confirm(question: string, yes?: string): Promise<boolean>;
+  confirm(question: string, yes?: string, no?: string): Promise<boolean>;
 }
 
 interface Activity {
@@ -49,7 +49,7 @@ export function ActivityProvider({ children }: { children: ReactNode }): ReactEl
   const styles = useStyles();
   const [running, setRunning] = useState<Running>();
   const [message, setMessage] = useState<{ intent: "success" | "error" | "info"; text: string }>();
-  const [question, setQuestion] = useState<{ text: string; yes: string; answer(agreed: boolean): void }>();
+  const [question, setQuestion] = useState<{ text: string; yes: string; no: string; answer(agreed: boolean): void }>();
   const opener = useRef<Element | null>(null);
   /** Where the button that started the work has gone, the one that took its place gets the focus. */
   const refocus = (): void =>
@@ -65,8 +65,8 @@ export function ActivityProvider({ children }: { children: ReactNode }): ReactEl
   const busy = running !== undefined;
 
   const activity = useMemo((): Activity => {
-    const confirm: Tools["confirm"] = (text, yes = "Replace") =>
-      new Promise<boolean>((answer) => setQuestion({ text, yes, answer })).finally(() => {
+    const confirm: Tools["confirm"] = (text, yes = "Replace", no = "Keep as is") =>
+      new Promise<boolean>((answer) => setQuestion({ text, yes, no, answer })).finally(() => {
         setQuestion(undefined);
         refocus();
       });
@@ -136,7 +136,7 @@ export function ActivityProvider({ children }: { children: ReactNode }): ReactEl
               <DialogTitle>Are you sure?</DialogTitle>
               <DialogContent>{question.text}</DialogContent>
               <DialogActions>
-                <Button onClick={() => question.answer(false)}>Keep as is</Button>
+                <Button onClick={() => question.answer(false)}>{question.no}</Button>
                 <Button appearance="primary" onClick={() => question.answer(true)}>
                   {question.yes}
                 </Button>

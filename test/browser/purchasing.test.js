@@ -1,4 +1,4 @@
-import { dayOfDate } from "../../src/demand/calendar";
+import { dateText, dayOfDate } from "../../src/demand/calendar";
 import { series } from "../support/demand";
 import { usePlayground } from "../support/playground";
 
@@ -114,4 +114,55 @@ test("lines that are marked as ordered stay on their purchase order, and the nex
   await planner.put(await planner.addressIn("PlacedOrders", 2, "Status"), [["Cancelled"]]);
   await planner.press("Update");
   expect(await ordersOf(planner)).toEqual({ "007": 15 });
+});
+
+async function withPages(typed) {
+  const planner = await withPlan();
+  await planner.press("Write the plan");
+  await planner.put(await planner.addressIn("Orders", 2, "Order"), [[typed]]);
+  await unfold(planner, "Orders by supplier");
+  await planner.fill({ Supplier: "Acme" });
+  await planner.press("Write purchase orders");
+  return planner;
+}
+
+test("who marks less than was suggested keeps that page, and another plan knows of the order", async () => {
+  const planner = await withPages(11);
+  const page = await planner.values("PO Acme!");
+  await planner.press("Mark as ordered", "Mark them");
+  await planner.press("Update");
+  expect([await ordersOf(planner), await planner.values("PO Acme!")]).toEqual([{ "007": 0, "=B": 8 }, page]);
+
+  await planner.button("Start another plan").click();
+  for (const [sheet, button] of Object.entries({ Sales: "Use selected sales", Stock: "Add selected table" })) {
+    await planner.select(`${sheet}!A1`);
+    await planner.press(button);
+  }
+  await planner.fill({ "Lead time": 14 });
+  await planner.press("Plan");
+  await planner.pane.getByText(/Another plan in this workbook has 1 line of these items marked/).waitFor();
+  await unfold(planner, "Orders by supplier");
+  await planner.press("Write purchase orders");
+  expect(await planner.value("PO Acme (2)!A1")).toBe(`${page[0][0]}-2`);
+});
+
+test("a page of an earlier day that was never marked is asked about, and is marked as it was sent", async () => {
+  const planner = await withPages(50);
+  await planner.put(await planner.addressIn("PurchaseOrder", 1, "Quantity"), [[55]]);
+  await planner.press("Mark as ordered", "Keep as is");
+  expect(planner.question).toMatch(/007 has 55 and not 50/);
+
+  await planner.put("Stock!B2", [[41]]);
+  await unfold(planner, "More");
+  await planner.fill({ Today: dateText(TODAY + 1) });
+  await planner.button("Update").click();
+  await planner.button("Sent: mark them").click();
+  // The page has been typed over, so the update that follows asks too. The marks stand either way.
+  await planner.button("Replace").waitFor();
+  expect(await planner.outcome("Keep as is")).toMatch(/^Marked 1 line with 55 units .* press Update/);
+  expect(await planner.table("PlacedOrders")).toMatchObject([
+    { Item: "007", Quantity: 55, Ordered: TODAY, Due: TODAY + 14, "On hand then": 45, "On order then": 0 },
+  ]);
+  await planner.press("Update", "Replace");
+  expect(Object.keys(await ordersOf(planner))).toEqual(["=B"]);
 });

@@ -162,6 +162,20 @@ test("the months add up by supplier, and follow the planner's own order and leve
   expect(monthsOf()[1][0]).toMatchObject({ "Jun 2026": 2 * (110 + 5), "Jul 2026": 0 });
 });
 
+test("an order that was marked today stays in the first month, and is not to be put off", () => {
+  const orders = [
+    ["item", "quantity", "ordered", "due"],
+    ["A", 150, TODAY, TODAY + 14],
+  ];
+  const report = reportOf([{ item: "A", onHand: 100, unitCost: 2 }], { orders });
+  const line = { item: "A", location: "", quantity: 150, ordered: TODAY };
+  report.placed = [line, { ...line, hasStatus: true }, { ...line, ordered: TODAY - 7 }];
+  const months = runNow(monthlyOutlook(report.reading, ownChoices(report)));
+  expect(tablesIn(monthsLayout(report, months))[0][0].Purchases).toBe(300);
+  expect(tablesIn(orderForecastLayouts(report, months, [""])[0])[0]).toMatchObject([{ "Jun 2026": 150 }]);
+  expect(JSON.stringify(deliveriesLayout(report))).not.toMatch(/Put off/);
+});
+
 test("the deliveries say what runs out, what to chase and what is not needed yet", () => {
   const rows = Object.entries({ Gap: 5, Fine: 20, Late: 20, Early: 100, Never: 900 }).map(([item, onHand]) => ({
     item,

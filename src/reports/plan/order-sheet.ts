@@ -5,7 +5,7 @@ import { misfitOf, orderOf } from "../../studies/plan/outcomes";
 import { isPlanned, levelsOf, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
 import { compareCodes } from "../../studies/shipments/shelves";
 import { hasSuppliers } from "../purchasing/columns";
-import { minimumSentences, minimumWarnings } from "../purchasing/todays-orders";
+import { elsewhereWarnings, minimumSentences, minimumWarnings } from "../purchasing/todays-orders";
 import { DATE, moneyFormat, TWO_DECIMALS, WHOLE } from "../style/formats";
 import { type Column, NOTE_WIDTH, SheetBuilder } from "../style/sheet-builder";
 import { aboutOf } from "./letterhead";
@@ -164,6 +164,7 @@ export function orderLayout(report: PlanReport, earlier: readonly string[] = [])
     [
       ...staleSentences(view),
       ...unknownOrders(view),
+      ...elsewhereWarnings(report),
       ...misfitSentences(view),
       ...minimumWarnings(report, letterhead.currency),
     ],

@@ -11,8 +11,9 @@ export interface PlanReport {
   letterhead: Letterhead;
   /** Only for a plan that calls for them. */
   shipments?: ViewShipments;
-  /** The lines that have been marked as ordered today. */
-  placedToday?: readonly PlacedLine[];
+  /** The lines that have been marked as ordered, in this plan and in the workbook's others. */
+  placed?: readonly PlacedLine[];
+  placedElsewhere?: readonly PlacedLine[];
   tested?: BacktestView;
   /** Why there is no back-test. */
   untested?: string;

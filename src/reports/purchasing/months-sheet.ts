@@ -1,9 +1,10 @@
 import { counted, exact } from "../../common/format";
 import { groupsOf, rangeOf, sumOver } from "../../common/lists";
 import { dateOf } from "../../demand/calendar";
+import { keyOf } from "../../reading/cells/codes";
 import { area, type Layout } from "../../sheet/layout";
 import type { Outlook } from "../../studies/plan/outlook";
-import { isPlanned, type PlannedViewRow, type PlanView } from "../../studies/plan/plan-view";
+import { isPlanned, type PlannedViewRow } from "../../studies/plan/plan-view";
 import type { ScheduleFigures } from "../../studies/plan/schedule-table";
 import { compareCodes } from "../../studies/shipments/shelves";
 import { stockMeasure } from "../plan/figures";
@@ -13,6 +14,7 @@ import { staleSentences } from "../plan/sentences";
 import { periodHeading } from "../plan/typed-forecasts";
 import { type Column, SheetBuilder } from "../style/sheet-builder";
 import { hasSuppliers, supplierName } from "./columns";
+import { placedToday } from "./todays-orders";
 
 const ABOUT =
   "If demand comes as forecast and deliveries on time. Purchases count in the month of their order, and deliveries include what is on order now. Stock is that at the month's end. Later orders are not gathered to meet a supplier's minimum.";
@@ -26,10 +28,15 @@ export interface ScheduledRow {
   figures: ScheduleFigures;
 }
 
-export function scheduledRows({ rows }: PlanView, months: Months): ScheduledRow[] {
-  return rows.flatMap((row, position) =>
-    isPlanned(row) && months.rows[position] ? { row, figures: months.rows[position] } : [],
-  );
+/** Today's orders count among the first month's, whether or not they have been marked as ordered. */
+export function scheduledRows(report: PlanReport, months: Months): ScheduledRow[] {
+  const marked = groupsOf(placedToday(report), ({ item, location }) => keyOf([item, location]));
+  return report.view.rows.flatMap((row, position) => {
+    const figures = months.rows[position];
+    if (!isPlanned(row) || !figures) return [];
+    const today = sumOver(marked.get(row.key) ?? [], ({ quantity }) => quantity);
+    return { row, figures: { ...figures, orders: figures.orders.map((units, month) => units + (month ? 0 : today)) } };
+  });
 }
 
 /** A month that has begun is headed as its rest. */
@@ -57,9 +64,10 @@ function valueOf(rows: readonly ScheduledRow[], name: "orders" | "arrivals" | "s
 }
 
 /** Purchases and stock value by month and supplier. */
-export function monthsLayout({ view, letterhead }: PlanReport, months: Months): Layout {
+export function monthsLayout(report: PlanReport, months: Months): Layout {
+  const { view, letterhead } = report;
   const { format } = stockMeasure(view, letterhead.currency);
-  const [rows, headings] = [scheduledRows(view, months), monthHeadings(months)];
+  const [rows, headings] = [scheduledRows(report, months), monthHeadings(months)];
   const unknown = view.rows.length - rows.length;
   const [onHand, onOrder] = (["onHand", "onOrder"] as const).map((name) =>
     sumOver(view.unsold, ({ stock }) => stock[name]),

@@ -5,7 +5,7 @@ import type { Value } from "../../models/description";
 import { visibleCode } from "../../reading/cells/codes";
 import { THEN } from "../../reading/orders/placed-lines";
 import { cellsOf, type Source } from "../../reading/tables/source";
-import { headingOf, isBlank } from "../../sheet/cells";
+import { type Cell, headingOf, isBlank } from "../../sheet/cells";
 import { area, type Layout, type TableGrowth } from "../../sheet/layout";
 import { DATE, WHOLE } from "../style/formats";
 import { SheetBuilder } from "../style/sheet-builder";
@@ -13,10 +13,10 @@ import { SheetBuilder } from "../style/sheet-builder";
 export const PLACED_TABLE = "PlacedOrders";
 const ABOUT = [
   "The lines that you have marked as ordered. Each counts as on order until your own tables show it, or the stock shows that it has come.",
-  'Correct a quantity or a due date here. Type the day on which a line came, or "Cancelled" as its status. Then press Update.',
+  'Correct a quantity or a due date here. Type the day on which a line came, the quantity if only a part did, or "Cancelled" as its status. Then press Update.',
 ];
 
-/** A line of today's orders. `onHand` and `onOrder` are what its row has before it. */
+/** A line of today's orders. `onHand` and `onOrder` are what its row has before it, if that is known. */
 export interface PlacedLine {
   reference: string;
   supplier: string;
@@ -25,11 +25,13 @@ export interface PlacedLine {
   quantity: number;
   ordered: number;
   due: number;
-  onHand: number;
-  onOrder: number;
+  onHand: number | "";
+  onOrder: number | "";
+  /** The planner has typed one, such as "Cancelled". */
+  hasStatus?: boolean;
 }
 
-const COLUMNS: { heading: string; name?: keyof PlacedLine; format?: string; width: number }[] = [
+const COLUMNS: { heading: string; name?: Exclude<keyof PlacedLine, "hasStatus">; format?: string; width: number }[] = [
   { heading: "Item", name: "item", width: 90 },
   { heading: "Location", name: "location", width: 74 },
   { heading: "Supplier", name: "supplier", width: 100 },
@@ -38,6 +40,7 @@ const COLUMNS: { heading: string; name?: keyof PlacedLine; format?: string; widt
   { heading: "Ordered", name: "ordered", format: DATE, width: 74 },
   { heading: "Due", name: "due", format: DATE, width: 74 },
   { heading: "Received", format: DATE, width: 74 },
+  { heading: "Received quantity", format: WHOLE, width: 62 },
   { heading: "Status", width: 74 },
   { heading: THEN.onHand, name: "onHand", format: WHOLE, width: 62 },
   { heading: THEN.onOrder, name: "onOrder", format: WHOLE, width: 62 },
@@ -82,15 +85,14 @@ export function placedGrowth(table: Source, lines: readonly PlacedLine[]): Table
   };
 }
 
-/** The lines that were marked on one day, and have no status. */
-export function placedOn(table: Source, day: number): PlacedLine[] {
+export function placedLinesIn(table: Source): PlacedLine[] {
   const [headings, ...rows] = cellsOf(table);
-  return rows.flatMap((cells) => {
-    const values = COLUMNS.flatMap(({ heading, name, format }) => {
-      const cell = cells[headings.indexOf(heading)];
-      return name ? [[name, format ? Number(cell) : visibleCode(cell)]] : [];
-    });
+  return rows.map((cells) => {
+    const cellUnder = (heading: string): Cell => cells[headings.indexOf(heading)];
+    const values = COLUMNS.flatMap(({ heading, name, format }) =>
+      name ? [[name, format ? Number(cellUnder(heading)) : visibleCode(cellUnder(heading))]] : [],
+    );
     const line = Object.fromEntries(values) as PlacedLine;
-    return line.ordered === day && line.quantity > 0 && isBlank(cells[headings.indexOf("Status")]) ? line : [];
+    return { ...line, hasStatus: !isBlank(cellUnder("Status")) };
   });
 }

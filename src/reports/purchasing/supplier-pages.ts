@@ -12,7 +12,7 @@ import { DATE, moneyFormat, WHOLE } from "../style/formats";
 import { SheetBuilder } from "../style/sheet-builder";
 import { monthColumns, monthHeadings, type Months, type ScheduledRow, scheduledRows } from "./months-sheet";
 import type { PlacedLine } from "./placed-sheet";
-import { todaysOrders } from "./todays-orders";
+import { placedToday, todaysOrders } from "./todays-orders";
 
 /** More lines than this would be too small to read on one page. */
 const LINES_PER_PAGE = 45;
@@ -24,9 +24,9 @@ export function suppliersOf({ rows }: PlanView): string[] {
 
 /** Today's lines, each with the number of its supplier's order. A second order of one day gets a number of its own. */
 export function linesToPlace(report: PlanReport): PlacedLine[] {
-  const { view, placedToday = [] } = report;
+  const { view, placed = [], placedElsewhere = [] } = report;
   const suppliers = suppliersOf(view);
-  const taken = new Set(placedToday.map(({ reference }) => reference));
+  const taken = new Set([...placed, ...placedElsewhere].map(({ reference }) => reference));
   return todaysOrders(report).flatMap(({ supplier, lines }) => {
     const first = `PO-${dateText(view.today).replaceAll("-", "")}-${suppliers.indexOf(supplier) + 1}`;
     let reference = first;
@@ -139,7 +139,7 @@ function purchaseOrderLayout(report: PlanReport, supplier: string, placed: reado
 
 /** A page for each of `suppliers`. Once today's lines have been marked as ordered, it shows those. */
 export function purchaseOrderLayouts(report: PlanReport, suppliers: readonly string[]): Layout[] {
-  const [fresh, marked] = [linesToPlace(report), report.placedToday ?? []].map((lines) =>
+  const [fresh, marked] = [linesToPlace(report), placedToday(report)].map((lines) =>
     groupsOf(lines, ({ supplier }) => supplier),
   );
   return suppliers.map((supplier) => {
@@ -154,7 +154,7 @@ export function purchaseOrderLayouts(report: PlanReport, suppliers: readonly str
 
 /** For each of `suppliers`: the units that it can expect to be asked for, by item and month, over all locations. */
 export function orderForecastLayouts(report: PlanReport, months: Months, suppliers: readonly string[]): Layout[] {
-  const bySupplier = groupsOf(scheduledRows(report.view, months), ({ row }) => row.supplier);
+  const bySupplier = groupsOf(scheduledRows(report, months), ({ row }) => row.supplier);
   const unitsOf = (own: readonly ScheduledRow[]): number =>
     sumOver(own, ({ figures }) => sumOver(figures.orders, Number));
   return suppliers.map((supplier) => {

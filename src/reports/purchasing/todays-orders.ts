@@ -1,6 +1,7 @@
 import { counted, firstFew } from "../../common/format";
 import { withLabels } from "../../common/labels";
 import { sumOver } from "../../common/lists";
+import { keyOf } from "../../reading/cells/codes";
 import { misfitOf, orderOf } from "../../studies/plan/outcomes";
 import type { OwnChoices } from "../../studies/plan/outlook";
 import { nameOf, PANE_LABELS, type PlanView, type ViewRow } from "../../studies/plan/plan-view";
@@ -8,6 +9,7 @@ import { type SupplierOrder, supplierOrdersOf } from "../../studies/shipments/su
 import type { PlanReport } from "../plan/plan-report";
 import { stockMeasure } from "../plan/figures";
 import { supplierName } from "./columns";
+import type { PlacedLine } from "./placed-sheet";
 
 export type TodaysOrder = SupplierOrder<ViewRow>;
 type Ordering = Pick<PlanReport, "view" | "shipments">;
@@ -20,6 +22,35 @@ function quantitiesOf({ shipments }: Ordering): (row: ViewRow) => number {
 
 export const todaysOrders = (report: Ordering): TodaysOrder[] =>
   supplierOrdersOf(report.view.rows, quantitiesOf(report));
+
+/** The lines that have been marked as ordered today, and stand. */
+export function placedToday({ view, placed = [] }: PlanReport): PlacedLine[] {
+  return placed.filter(({ ordered, quantity, hasStatus }) => ordered === view.today && quantity > 0 && !hasStatus);
+}
+
+/** Who has just marked less than was suggested has declined the rest, and any top-up of that. They become typed zeros. */
+export function withRestDeclined(view: PlanView, lines: readonly PlacedLine[]): PlanView {
+  const marked = lines.filter(({ ordered }) => ordered === view.today);
+  if (marked.length === 0) return view;
+  const keys = new Set(marked.map(({ item, location }) => keyOf([item, location])));
+  const suppliers = new Set(marked.map(({ supplier }) => supplier));
+  const isRest = (row: ViewRow): boolean =>
+    !!row.planned?.orderNow && (keys.has(row.key) || (row.beforeMinimum === 0 && suppliers.has(row.supplier)));
+  return { ...view, rows: view.rows.map((row) => (isRest(row) ? { ...row, ownOrder: 0 } : row)) };
+}
+
+/** Says so, if another plan of the workbook awaits rows that this one would order. */
+export function elsewhereWarnings({ view, placedElsewhere = [] }: PlanReport): string[] {
+  const due = new Set(view.rows.filter(orderOf).map(({ key }) => key));
+  const { length } = placedElsewhere.filter(
+    (line) => !line.hasStatus && line.due > view.today && due.has(keyOf([line.item, line.location])),
+  );
+  return length
+    ? [
+        `Another plan in this workbook has ${counted(length, "line")} of these items marked as ordered, and this plan does not count ${length > 1 ? "them" : "it"}. Unless your tables do, update that plan instead.`,
+      ]
+    : [];
+}
 
 /** What the schedule is to follow in place of the plan. */
 export function ownChoices(report: Ordering): OwnChoices {

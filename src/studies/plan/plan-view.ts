@@ -41,6 +41,7 @@ export interface PlanView extends Outcomes<ViewRow> {
   hasStock: boolean;
   /** A column or a setting gives the stock, whether or not any row has it. */
   isStockGiven: boolean;
+  isOnOrderGiven: boolean;
   settings: Record<string, string>;
   account: TablesAccount;
   /** The rows of the second table that hold stock and have no sales. */
@@ -109,6 +110,7 @@ export function* planView(reading: PlanReading, fillRates: readonly number[] = U
     hasPrices: given.has("price") || given.has("unitCost"),
     hasStock: problem.rows.some(({ terms }) => terms.onHand !== undefined),
     isStockGiven: given.has("onHand"),
+    isOnOrderGiven: given.has("onOrder"),
     settings,
     account: { ...account, findings: [...account.findings, ...commonFindings(plan)] },
     discounts: unexplainedDiscounts(reading),

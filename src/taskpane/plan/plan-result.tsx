@@ -14,7 +14,7 @@ import {
   stockInWords,
   unknownOrders,
 } from "../../reports/plan/sentences";
-import { minimumWarnings } from "../../reports/purchasing/todays-orders";
+import { elsewhereWarnings, minimumWarnings } from "../../reports/purchasing/todays-orders";
 import { percentageText } from "../../reports/style/formats";
 import type { ForecastPeriod } from "../../studies/plan/period-forecasts";
 import { useActivity } from "../activity";
@@ -151,7 +151,7 @@ export function PlanResult({ run, controls, onTarget, children }: Props): ReactE
     () => [...lostSentences(view, letterhead.currency), ...planCaveats(view), ...unknownOrders(view)],
     [view, letterhead],
   );
-  const minimums = useMemo(() => minimumWarnings(run, run.letterhead.currency), [run]);
+  const ofOrders = useMemo(() => [...elsewhereWarnings(run), ...minimumWarnings(run, run.letterhead.currency)], [run]);
   // The plan itself finds these, so the reading above does not show them.
   const ofPlan = view.account.findings.filter(({ place }) => place?.isOfCall);
   const doubts = readingDoubts(view).length - ofPlan.length;
@@ -163,7 +163,7 @@ export function PlanResult({ run, controls, onTarget, children }: Props): ReactE
         ]
       : []),
     ...ofPlan.map(({ message }) => message),
-    ...minimums,
+    ...ofOrders,
     ...(doubts ? [`The reading of your tables has ${counted(doubts, "warning")}. See above.`] : []),
   ];
   return (

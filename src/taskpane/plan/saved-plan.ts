@@ -1,8 +1,13 @@
 import { listed } from "../../common/format";
+import type { Control } from "../../common/task";
 import { splitAddress } from "../../sheet/address";
+import type { Grid } from "../../sheet/cells";
 import { FURTHER_SHEETS, PAGE_SHEETS, PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
+import { inExcel } from "../../workbook/excel";
+import { readPlace } from "../../workbook/selected-table";
 import { listAnalyses, type SavedAnalysis } from "../../workbook/storage/analyses";
 import type { Stored } from "../../workbook/storage/parts";
+import { withItsTables } from "../../workbook/writing/earlier";
 
 export type SavedSheet = SavedAnalysis & { specification: SpecificationOf<"plan"> };
 
@@ -22,6 +27,12 @@ export interface SavedPlan {
 export function pagesOf(plan: SavedPlan | undefined, kind: (typeof PAGE_SHEETS)[number]): Map<string, SavedSheet> {
   const pages = plan?.pages.filter(({ result, specification }) => result && specification.sheet === kind);
   return new Map(pages?.map((page) => [page.specification.buyer ?? page.specification.supplier ?? "", page]));
+}
+
+/** What one of a plan's sheets holds now. Undefined if it has been deleted. */
+export async function cellsOnSheet(sheet: SavedSheet | undefined, control: Control): Promise<Grid | undefined> {
+  const place = sheet?.result;
+  return place && inExcel(async (context) => readPlace(context, await withItsTables(context, place), control));
 }
 
 /** `analyses` must have the newest first. */

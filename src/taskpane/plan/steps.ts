@@ -12,23 +12,21 @@ import { sampleSheets } from "../../reports/plan/sample";
 import { wantsShipments } from "../../reports/plan/shipments-sheet";
 import { readTypedForecasts } from "../../reports/plan/typed-forecasts";
 import { readOrders, withTypedOrders } from "../../reports/plan/typed-orders";
-import { placedOn } from "../../reports/purchasing/placed-sheet";
-import type { Grid } from "../../sheet/cells";
+import { type PlacedLine, placedLinesIn } from "../../reports/purchasing/placed-sheet";
+import { withRestDeclined } from "../../reports/purchasing/todays-orders";
 import type { Layout } from "../../sheet/layout";
 import { inPlainWords, PANE_LABELS } from "../../studies/plan/plan-view";
 import { shipmentsOf } from "../../studies/shipments/lines";
 import { withMinimums } from "../../studies/shipments/supplier-orders";
 import { presentPlace } from "../../workbook/own-tables";
-import { inExcel } from "../../workbook/excel";
 import { placeSample } from "../../workbook/samples";
-import { readPlace, readTable, type SelectedTable } from "../../workbook/selected-table";
-import { withItsTables } from "../../workbook/writing/earlier";
+import { readTable, type SelectedTable } from "../../workbook/selected-table";
 import type { Tools } from "../activity";
 import { withEventsRead } from "../events/event-table";
-import { withPlacedRead } from "../purchasing/placed-table";
+import { placedByOthers, withPlacedRead } from "../purchasing/placed-table";
 import { planInWorker } from "../worker/client";
 import { NEW_FORM, type PlanForm, requestOf, savedForm, settingsOf, withTable } from "./form";
-import type { SavedPlan, SavedSheet } from "./saved-plan";
+import { cellsOnSheet, type SavedPlan } from "./saved-plan";
 
 /** A plan that has been worked out, and what it was made from. */
 export interface Run extends PlanReport {
@@ -87,11 +85,6 @@ export async function readAgain(form: PlanForm, planId: string | undefined, tool
   };
 }
 
-async function cellsOf(sheet: SavedSheet | undefined, tools: Tools): Promise<Grid | undefined> {
-  const place = sheet?.result;
-  return place && inExcel(async (context) => readPlace(context, await withItsTables(context, place), tools));
-}
-
 /** Whether the tables still hold what a run was made from. */
 export function isCurrent({ request }: Run, form: PlanForm): boolean {
   const cellsIn = (given: PlanRequest): string =>
@@ -109,7 +102,7 @@ export function isCurrent({ request }: Run, form: PlanForm): boolean {
 /** What the planner has typed over a saved plan's Forecast sheet. */
 export async function typedForecasts(saved: SavedPlan | undefined, tools: Tools): Promise<OwnForecast[]> {
   const sheet = saved?.sheets.forecast;
-  const cells = await cellsOf(sheet, tools);
+  const cells = await cellsOnSheet(sheet, tools);
   const hasLocations = sheet?.digest?.tables[0].keys.includes("Location") ?? false;
   return cells ? readTypedForecasts(cells, sheet!.specification.period!, hasLocations) : [];
 }
@@ -123,30 +116,33 @@ export async function runPlan(
   saved: SavedPlan | undefined,
   tools: Tools,
   unwritten: Pick<PlanRequest, "events" | "ownForecasts"> = {},
+  justMarked: readonly PlacedLine[] = [],
 ): Promise<Run> {
   try {
     const ownForecasts = await typedForecasts(saved, tools);
     const request = { ...requestOf(form, settingsOf(form)), ownForecasts, findsDiscounts: true, ...unwritten };
     const planned = await planInWorker({ kind: "plan", request }, tools);
-    const levels = await cellsOf(saved?.sheets.levels, tools);
+    const levels = await cellsOnSheet(saved?.sheets.levels, tools);
     const earlier = levels ? readLevels(levels) : [];
-    const orders = readOrders((await cellsOf(saved?.sheets.orders, tools)) ?? []);
-    const { view, dropped, sentences } = withTypedOrders(
-      inPlainWords(withMinimums(withOverrides(planned, earlier))),
-      orders,
-    );
+    const orders = readOrders((await cellsOnSheet(saved?.sheets.orders, tools)) ?? []);
+    const {
+      view: typed,
+      dropped,
+      sentences,
+    } = withTypedOrders(inPlainWords(withMinimums(withOverrides(planned, earlier))), orders);
+    const view = withRestDeclined(typed, justMarked);
     const changes = saved ? [...changeSentences(view, earlier, saved.newest.specification.buckets), ...sentences] : [];
     const shipments = wantsShipments(view) ? await runInSlices(shipmentsOf(view), tools) : undefined;
     const { company, currency } = form.letterhead;
     const letterhead = { company: company.trim(), currency: currency.trim() || currencyOf(request, view.account) };
-    const placedToday = form.placed && placedOn(form.placed, view.today);
     return {
       form,
       request,
       view,
       letterhead,
       shipments,
-      placedToday,
+      placed: form.placed && placedLinesIn(form.placed),
+      placedElsewhere: await placedByOthers(form, tools),
       earlier,
       orderHeadings: orders.headings,
       dropped,

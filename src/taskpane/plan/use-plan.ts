@@ -1,13 +1,15 @@
 import { useState } from "react";
+import { CancelledError } from "../../common/task";
 import { looksLikeSales } from "../../reading/plan-tables";
 import type { TableName } from "../../reading/roles";
 import type { ForecastPeriod } from "../../studies/plan/period-forecasts";
+import { explain } from "../../workbook/excel";
 import { isSameTable, readTable } from "../../workbook/selected-table";
 import { type Tools, useActivity } from "../activity";
 import { addEvents } from "../events/add-events";
 import type { AddEvents } from "../events/event-form";
 import { recordStockOuts, stockOutsToRecord } from "../events/stock-outs";
-import { markAsOrdered } from "../purchasing/placed-table";
+import { markAsOrdered, markEarlierOrders, type Marked } from "../purchasing/placed-table";
 import type { PurchasingWish } from "../purchasing/purchasing-pieces";
 import { forecastWish } from "./forecast-wish";
 import { goalInWords, NEW_FORM, type PlanForm, settingsOf, withTable } from "./form";
@@ -68,8 +70,9 @@ export function usePlan(): PlanControls {
     saved: SavedPlan | undefined,
     tools: Tools,
     { forecastBy, ...extras }: Extras = {},
-    wasMarked: boolean = false,
+    marked?: Marked,
   ): Promise<string> {
+    const wasMarked = marked !== undefined;
     const forecast = await forecastWish(saved, forecastBy, tools);
     const stockOuts = saved && (await stockOutsToRecord(given, tools));
     const isShown =
@@ -82,16 +85,24 @@ export function usePlan(): PlanControls {
     const fresh =
       isShown && !saved
         ? { ...run, form: given }
-        : await runPlan(given, saved, tools, {
-            ...(stockOuts && { events: stockOuts.addition.source }),
-            ownForecasts: forecast?.standing,
-          });
+        : await runPlan(
+            given,
+            saved,
+            tools,
+            {
+              ...(stockOuts && { events: stockOuts.addition.source }),
+              ownForecasts: forecast?.standing,
+            },
+            marked?.lines,
+          );
+    const sent = !wasMarked && (await markEarlierOrders(fresh, saved, tools));
+    if (sent) return afterMarking(sent, saved, tools, { forecastBy, ...extras });
     // A back-test that was cancelled is not forced on the first write.
     const outcome =
       isShown && !(saved && backtest.isCancelled) ? backtest.outcome(tools) : backtestOf(fresh.request, tools);
     const tested = { ...fresh, ...(await outcome), keepsPlace: wasMarked };
     // Quantities that were typed are in the placed orders now.
-    if (wasMarked) tested.dropped = [];
+    if (marked?.lines[0].ordered === fresh.view.today) tested.dropped = [];
     const { id, message } = await writePlan(tested, saved, { ...extras, forecast }, tools);
     // The stock-outs go last, so that an update which is cancelled or fails changes nothing.
     const { form: recorded, remark } = await recordStockOuts(given, stockOuts, tools);
@@ -101,6 +112,25 @@ export function usePlan(): PlanControls {
     setPlanId(id);
     setWritten({ run: next, goal: goalInWords(settingsOf(given)) });
     return message + remark;
+  }
+
+  /** The marks stand, whatever becomes of the update that follows them. */
+  async function afterMarking(
+    marked: Marked,
+    saved: SavedPlan | undefined,
+    tools: Tools,
+    extras: Extras = {},
+  ): Promise<string> {
+    if (!saved) return planned(marked.form, saved, tools).then(() => marked.message);
+    try {
+      return `${marked.message} ${await write(marked.form, saved, tools, extras, marked)}`;
+    } catch (error) {
+      setForm(marked.form);
+      const cause = error instanceof CancelledError ? "" : ` ${explain(error)}`;
+      throw new Error(`${marked.message} The plan's other sheets do not show that yet, so press Update.${cause}`, {
+        cause: error,
+      });
+    }
   }
 
   return {
@@ -144,14 +174,10 @@ export function usePlan(): PlanControls {
     markAsOrdered: (suppliers) =>
       perform("Marking the orders", async (tools) => {
         const saved = await findPlan(planId);
-        const marked = await markAsOrdered(
-          await runPlan(await readAgain(form, planId, tools), saved, tools),
-          suppliers,
-          tools,
-        );
-        if (saved) return `${marked.message} ${await write(marked.form, saved, tools, {}, true)}`;
-        await planned(marked.form, saved, tools);
-        return marked.message;
+        const fresh = await runPlan(await readAgain(form, planId, tools), saved, tools);
+        const marked =
+          (await markEarlierOrders(fresh, saved, tools)) ?? (await markAsOrdered(fresh, saved, suppliers, tools));
+        return afterMarking(marked, saved, tools);
       }),
     trySample: () =>
       perform("Planning the sample", async (tools) => {

@@ -1,5 +1,6 @@
 import { counted } from "../../common/format";
 import { labelled } from "../../common/labels";
+import { staleSentences } from "../../reports/plan/sentences";
 import { FURTHER, type FurtherSheet } from "../../reports/purchasing/further-sheets";
 import type { Months } from "../../reports/purchasing/months-sheet";
 import { orderForecastLayouts, purchaseOrderLayouts } from "../../reports/purchasing/supplier-pages";
@@ -65,6 +66,7 @@ export async function purchasingPieces(
         ? [
             `Wrote ${counted(wish.purchaseOrder.length, "purchase order")}. ${send}`,
             ...leftOutSentences(run, wish.purchaseOrder),
+            ...staleSentences(run.view),
           ]
         : []),
       ...(wish.orderForecast ? [`Wrote ${counted(wish.orderForecast.length, "forecast")} of orders. ${send}`] : []),

@@ -6,7 +6,7 @@ import { deliverySentences } from "../../reports/purchasing/deliveries-sheet";
 import { excessSentences } from "../../reports/purchasing/excess-sheet";
 import { FURTHER } from "../../reports/purchasing/further-sheets";
 import { suppliersOf } from "../../reports/purchasing/supplier-pages";
-import { minimumSentences, orderName, todaysOrders } from "../../reports/purchasing/todays-orders";
+import { minimumSentences, orderName, placedToday, todaysOrders } from "../../reports/purchasing/todays-orders";
 import { FURTHER_SHEETS } from "../../studies/specification";
 import { Action, Choice, Figures, Folded, Hint, type Option, Sentences } from "../controls";
 import type { Run } from "../plan/steps";
@@ -22,14 +22,15 @@ interface Props {
 
 function Ordering({ run, controls }: Props): ReactElement {
   const styles = useStyles();
-  const { view, letterhead, placedToday = [] } = run;
+  const { view, letterhead } = run;
   const [orders, suppliers] = useMemo(() => [todaysOrders(run), suppliersOf(run.view)], [run]);
   const sentences = useMemo(() => minimumSentences(run, run.letterhead.currency), [run]);
+  const marked = placedToday(run);
   const [picked, setPicked] = useState("");
   const chosen = suppliers.filter((supplier) => picked === `is ${supplier}`);
   if (chosen.length === 0) chosen.push(...suppliers);
   const own = orders.filter(({ supplier, lines }) => chosen.includes(supplier) && lines.length > 0);
-  const ordering = chosen.filter((supplier) => [...own, ...placedToday].some((order) => order.supplier === supplier));
+  const ordering = chosen.filter((supplier) => [...own, ...marked].some((order) => order.supplier === supplier));
   const { text } = stockMeasure(view, letterhead.currency);
   const rows = own
     .slice(0, MOST_ORDERS)
