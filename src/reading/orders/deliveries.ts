@@ -2,7 +2,7 @@ import { groupsOf, sumOver } from "../../common/lists";
 import type { Receipt } from "../../planning/lead-times";
 import { visibleCode } from "../cells/codes";
 import type { ItemRow } from "../plan-rows";
-import type { OrderLine } from "./order-lines";
+import type { OrderLine } from "./order-line";
 
 /** A row's supplier is the one with the most units on this many of its latest lines. */
 const LATEST_LINES = 6;

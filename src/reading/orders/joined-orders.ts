@@ -10,7 +10,7 @@ import { codesFor, RowIndex } from "../row-index";
 import { type Joined, partnerOf } from "../row-inputs";
 import { EACH, measureOf } from "../tables/measures";
 import { refusal } from "./order-cells";
-import type { OrderLine, OrderTable } from "./order-lines";
+import type { OrderLine, OrderTable } from "./order-line";
 
 /** A table of orders, with its lines by row. A row of the items that has no sales may have some too. */
 export interface JoinedOrders extends OrderTable {

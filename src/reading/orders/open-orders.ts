@@ -5,7 +5,7 @@ import { dateText, positionOf } from "../../demand/calendar";
 import { RECEIPTS } from "../../planning/constants";
 import type { OpenOrder, Terms } from "../../planning/terms";
 import type { Timeline } from "../sales/timeline";
-import type { OrderLine } from "./order-lines";
+import type { OrderLine } from "./order-line";
 
 /** A line that was received short longer ago than this many days is closed, and no news. */
 const RECENT_DAYS = 31;

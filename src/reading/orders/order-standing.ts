@@ -6,7 +6,7 @@ import { type Account, EMPTY_VALUE } from "../account";
 import { recoded } from "../cells/coded-table";
 import { keyOf, kindText } from "../cells/codes";
 import type { NamedColumn } from "../tables/named-columns";
-import type { OrderLine } from "./order-lines";
+import type { OrderLine } from "./order-line";
 import { saysRestIsOpen, standingOf } from "./order-words";
 
 /** A copy is sought among so many later rows of the same line. */

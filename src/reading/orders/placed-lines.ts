@@ -4,7 +4,7 @@ import { counted, exact } from "../../common/format";
 import { dateText } from "../../demand/calendar";
 import type { Cell } from "../../sheet/cells";
 import { cellAt } from "../tables/named-columns";
-import { openIn, type OrderLine, type OrderTable } from "./order-lines";
+import { openIn, type OrderLine, type OrderTable } from "./order-line";
 
 /** The headings of what a row had when a line was marked. */
 export const THEN = { onHand: "On hand then", onOrder: "On order then" };

@@ -11,7 +11,7 @@ import type { ItemRow } from "../plan-rows";
 import { supplierKey } from "../stock/supplier-column";
 import type { JoinedOrders } from "./joined-orders";
 import { type Delivered, deliveriesOf, meanOver, suppliersIn } from "./deliveries";
-import type { OrderLine } from "./order-lines";
+import type { OrderLine } from "./order-line";
 import { meanOf, recordOf, type SupplierRecord } from "./supplier-records";
 
 /** What the plan keeps of a row's receipts, beside its lead time. In days. */
