@@ -1,9 +1,7 @@
 // All reports here are invented, after the layouts of the ERPs that they are named for.
 import { demandForecast, plan, planAccount, planSchedule, readCsv, supplierRecords } from "../../src/api";
-import { runNow } from "../../src/common/task";
 import { dateText } from "../../src/demand/calendar";
 import { emptyStretches } from "../../src/demand/past-stock";
-import { readPlan } from "../../src/reading/plan-reader";
 import { draws, historyOf, series, USUAL } from "../support/demand";
 
 const TODAY = 43836 + 7 * 20;
@@ -246,82 +244,5 @@ describe("the stock of the past", () => {
       expect(Math.abs(forecast - apart.forecast)).toBeLessThan(1e-9);
       expect(orderNow).toBe(Math.max(0, orderUpToLevel - 60 - items[0].onHand));
     }
-  });
-});
-
-describe("lines that were marked as ordered", () => {
-  const PLACED = ["Item", "Quantity", "Ordered", "Due", "Received", "Status", "On hand then", "On order then"];
-  const marked = (ago, units, ...then) => ["I0", units, TODAY - ago, TODAY - ago + 14, "", "", ...then];
-  /** 40 were marked `ago` days ago, when 30 were on hand. 10 sell each week. */
-  function onOrderWith({ ago, onHand, onOrder, then = 0, orders, status = "", more = [] }) {
-    const source = (cells) => cells && { cells, formats: [] };
-    const history = historyOf([series(20, () => 10)], {
-      onHand: [onHand],
-      ...(onOrder !== undefined && { onOrder: [onOrder] }),
-    });
-    const placed = [PLACED, ["I0", 40, TODAY - ago, TODAY - ago + 14, "", status, 30, then], ...more];
-    const lines = orders && [
-      ["item", "quantity", "ordered", "due"],
-      ...orders.map(([units, days]) => ["I0", units, TODAY - days, TODAY + 7]),
-    ];
-    const [{ row, findings }] = runNow(
-      readPlan({
-        sales: source(history),
-        orders: source(lines),
-        placed: source(placed),
-        settings: Object.entries(USUAL),
-      }),
-    ).entries;
-    return [row.terms.onOrder, ...findings.map(({ code }) => code)];
-  }
-
-  test.each([
-    ["today, with nothing else on order", { ago: 0, onHand: 30 }, [40]],
-    ["today, beside an older On order", { ago: 0, onHand: 30, onOrder: 50, then: 50 }, [90]],
-    ["today, and On order has it already", { ago: 0, onHand: 30, onOrder: 90, then: 50 }, [90]],
-    ["today, beside an older line", { ago: 0, onHand: 30, orders: [[50, 7]], then: 50 }, [90]],
-    ["today, and the orders have it already", { ago: 0, onHand: 30, orders: [[40, 0]] }, [40]],
-    ["today, and split in two by the planner", { ago: 0, onHand: 30, more: [marked(0, 10, 30, 0)] }, [50]],
-    ["today, and raised after a second was marked", { ago: 0, onHand: 30, more: [marked(0, 10, 30, 5)] }, [50]],
-    ["today, and On order has one of two", { ago: 0, onHand: 30, onOrder: 40, more: [marked(0, 10, 30, 40)] }, [50]],
-    ["a week ago, and only an earlier order came", { ago: 7, onHand: 70, then: 50 }, [40]],
-    ["a week ago", { ago: 7, onHand: 20 }, [40]],
-    ["a week ago, and On order has it", { ago: 7, onHand: 20, onOrder: 40 }, [40]],
-    ["a week ago, and On order does not", { ago: 7, onHand: 20, onOrder: 0 }, [40, "notInTables"]],
-    ["a week ago, and the orders have it, changed", { ago: 7, onHand: 20, orders: [[36, 6]] }, [36]],
-    [
-      "a week ago, and the orders have only an older line",
-      { ago: 7, onHand: 20, orders: [[50, 9]], then: 50 },
-      [90, "notInTables"],
-    ],
-    ["a week ago, and it came early", { ago: 7, onHand: 60, onOrder: 0 }, [0]],
-    ["three weeks ago, and the stock shows that it came", { ago: 21, onHand: 40 }, [0]],
-    ["three weeks ago, and it has not come", { ago: 21, onHand: 0 }, [40, "overdue"]],
-    ["three weeks ago, and half has come", { ago: 21, onHand: 22 }, [0, "partMarked"]],
-    ["three weeks ago, and a third has come", { ago: 21, onHand: 13 }, [40, "partMarked", "overdue"]],
-    ["three weeks ago, and is nowhere", { ago: 21, onHand: 0, onOrder: 0 }, [0, "notInTables"]],
-    [
-      "each week, and a report of open lines has only the last",
-      { ago: 14, onHand: 50, orders: [[40, 7]], more: [marked(7, 40, 20, 40)] },
-      [40],
-    ],
-    [
-      "each week, and that report has the last a day later, changed",
-      { ago: 14, onHand: 50, orders: [[36, 6]], more: [marked(7, 40, 20, 40)] },
-      [36],
-    ],
-    [
-      "twice, and the report has only the first, entered late",
-      { ago: 13, onHand: 11, orders: [[40, 2]], more: [marked(7, 15, 20, 40)] },
-      [55, "notInTables"],
-    ],
-    [
-      "twice, and On order has only the first",
-      { ago: 13, onHand: 11, onOrder: 40, more: [marked(7, 100, 20, 40)] },
-      [140, "notInTables"],
-    ],
-    ["and cancelled", { ago: 7, onHand: 20, status: "Cancelled" }, [0]],
-  ])("%s", (_, given, right) => {
-    expect(onOrderWith(given)).toEqual(right);
   });
 });

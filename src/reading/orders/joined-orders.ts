@@ -121,7 +121,7 @@ export function joinOrders(
   const { failed } = table;
   const lines = sales.hasLocations ? table.lines : chosenWarehouses(table.lines, account);
   if (lines.length > 0 && !sales.hasItems) throw refusal('history has no column headed "item" to join orders by.');
-  if (!sales.hasLocations) for (const line of [...lines, ...failed]) line.location = "";
+  if (!sales.hasLocations) for (const line of [...lines, ...failed, ...table.leftOut]) line.location = "";
   const index = new RowIndex(sales, [lines, failed]);
   if (
     lines.length > 0 &&

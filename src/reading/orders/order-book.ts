@@ -20,12 +20,13 @@ import { plainWords } from "../tables/heading-words";
 import type { TableSource } from "../tables/source";
 import { suppliersIn } from "./deliveries";
 import { type JoinedOrders, joinOrders } from "./joined-orders";
+import type { RowFacts } from "./marks";
 import { openOrdersOf } from "./open-orders";
 import { openIn, type OrderLine } from "./order-line";
 import { readOrderLines } from "./order-lines";
 import { ledgerKindOf } from "./order-words";
 import { pastStockOuts, soldAfter } from "./past-stock-outs";
-import { type RowFacts, unknownLines } from "./placed-lines";
+import { unknownLines } from "./placed-lines";
 import { SupplierReceipts } from "./supplier-receipts";
 
 export interface OrderSources {
@@ -162,7 +163,10 @@ export class OrderBook {
         return from < 0 ? undefined : sumOver(rows, soldBy);
       },
     };
-    return unknownLines(lines, placed!, facts, findings);
+    const cancelled = placed!.leftOut.filter(({ item, location }) =>
+      lines.some((line) => line.item === item && line.location === location),
+    );
+    return unknownLines(lines, cancelled, placed!, facts, findings);
   }
 
   /** The terms with the open lines of these rows in place of onOrder. */

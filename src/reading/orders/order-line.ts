@@ -31,6 +31,8 @@ export interface OrderLine extends AddressedLine {
 
 export interface OrderTable {
   lines: OrderLine[];
+  /** The lines that their status leaves out, such as cancelled ones. */
+  leftOut: OrderLine[];
   failed: FailedLine[];
   roles: ColumnRoles;
   /** A ledger or a list of receipts says nothing of what is on order. */

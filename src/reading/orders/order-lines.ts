@@ -102,7 +102,7 @@ export function* readOrderLines(
   const hasDates = !!(roles.get("due") ?? roles.get("ordered"));
   const tellsOpen =
     !ledger && (hasDates || !roles.get("received")) && !!(roles.get("quantity") ?? roles.get("openQuantity"));
-  const table: OrderTable = { lines: [], failed: [], roles, tellsOpen, isLedger: !!ledger };
+  const table: OrderTable = { lines: [], leftOut: [], failed: [], roles, tellsOpen, isLedger: !!ledger };
   const indices = [...filled[0].codes.keys()].filter((index) => !filled.every((_, column) => isEmptyIn(column, index)));
   if (indices.length === 0) return table;
   if (!roles.get("received") && (ledger || !hasDates))
@@ -142,6 +142,7 @@ export function* readOrderLines(
   table.lines = withoutRepeats(table.lines, account);
   const stands = settleStatuses(table.lines, columns.statuses, account);
   table.failed = [...unread].flatMap(([index, line]) => (stands(index) ? line : []));
+  table.leftOut = table.lines.filter(({ index }) => !stands(index));
   table.lines = table.lines.filter(({ index }) => stands(index));
   doubtTwins(table.lines, account);
   if (!ledger) settleRests(table.lines);

@@ -3,7 +3,7 @@ import { InputError } from "../../common/errors";
 import { quoted } from "../../common/format";
 import type { Value } from "../../models/description";
 import { visibleCode } from "../../reading/cells/codes";
-import { THEN } from "../../reading/orders/placed-lines";
+import { THEN } from "../../reading/orders/marks";
 import { cellsOf, type Source } from "../../reading/tables/source";
 import { type Cell, headingOf, isBlank } from "../../sheet/cells";
 import { area, type Layout, type TableGrowth } from "../../sheet/layout";
