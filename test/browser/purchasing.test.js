@@ -146,6 +146,15 @@ test("who marks less than was suggested keeps that page, and another plan knows 
   expect(await planner.value("PO Acme (2)!A1")).toBe(`${page[0][0]}-2`);
 });
 
+test("an update says when it changes a page of today under the same number", async () => {
+  const planner = await withPages(50);
+  expect(await planner.press("Update")).not.toMatch(/have changed/);
+  await planner.put(await planner.addressIn("Orders", 2, "Order"), [[60]]);
+  expect(await planner.press("Update")).toMatch(/purchase orders have changed: 007 had 50 and has 60\. If you sent/);
+  await planner.press("Mark as ordered", "Mark them");
+  expect(await planner.press("Update")).not.toMatch(/have changed/);
+});
+
 test("a page of an earlier day that was never marked is asked about, and is marked as it was sent", async () => {
   const planner = await withPages(50);
   await planner.put(await planner.addressIn("PurchaseOrder", 1, "Quantity"), [[55]]);

@@ -3,7 +3,9 @@ import { firstFew } from "../../common/format";
 import { serialOf } from "../../demand/calendar";
 import { keyOf, visibleCode } from "../../reading/cells/codes";
 import { type Cell, type Grid, headingOf } from "../../sheet/cells";
+import type { PlanReport } from "../plan/plan-report";
 import type { PlacedLine } from "./placed-sheet";
+import { linesToPlace } from "./supplier-pages";
 
 const TITLE = /^Purchase order (PO-(\d{4})(\d\d)(\d\d)\S*)$/;
 
@@ -43,23 +45,46 @@ export function linesOnPage(page: Grid, supplier: string, orderList: Grid): Plac
   });
 }
 
+/** Each row of which the pages have another quantity than the lines of the same orders, in the words of `tell`. */
+function differences(
+  onPages: readonly PlacedLine[],
+  lines: readonly PlacedLine[],
+  tell: (written: number, planned: number) => string,
+): string[] {
+  const keyed = (some: readonly PlacedLine[]): Map<string, PlacedLine> =>
+    new Map(some.map((line) => [keyOf([line.item, line.location]), line]));
+  const sent = new Set(onPages.map(({ reference }) => reference));
+  const [before, now] = [keyed(onPages), keyed(lines.filter(({ reference }) => sent.has(reference)))];
+  return [...new Map([...before, ...now])].flatMap(([key, { item, location }]) => {
+    const [written, planned] = [before, now].map((own) => own.get(key)?.quantity ?? 0);
+    return written === planned ? [] : `${item}${location && ` at ${location}`} ${tell(written, planned)}`;
+  });
+}
+
 /** Says so, if pages that stand for the orders in `lines` have other quantities. */
 export function differenceSentences(onPages: readonly PlacedLine[], lines: readonly PlacedLine[]): string[] {
-  const [sent, marked] = [onPages, lines].map((own) => new Set(own.map(({ reference }) => reference)));
-  const keyed = (some: readonly PlacedLine[], references: Set<string>): Map<string, PlacedLine> =>
-    new Map(
-      some
-        .filter(({ reference }) => references.has(reference))
-        .map((line) => [keyOf([line.item, line.location]), line]),
-    );
-  const [before, now] = [keyed(onPages, marked), keyed(lines, sent)];
-  const others = [...new Map([...before, ...now])].flatMap(([key, { item, location }]) => {
-    const [written, planned] = [before, now].map((own) => own.get(key)?.quantity ?? 0);
-    return written === planned ? [] : `${item}${location && ` at ${location}`} has ${written} and not ${planned}`;
-  });
+  const marked = new Set(lines.map(({ reference }) => reference));
+  const others = differences(
+    onPages.filter(({ reference }) => marked.has(reference)),
+    lines,
+    (written, planned) => `has ${written} and not ${planned}`,
+  );
   return others.length
     ? [
         `The purchase orders on the sheets differ: ${firstFew(others)}. If you sent those, correct the placed orders afterwards.`,
       ]
+    : [];
+}
+
+/** Says so, if a page that was written today and is not marked gets other quantities under the same number. */
+export function changeSentences(onPages: readonly PlacedLine[], report: PlanReport): string[] {
+  const marked = new Set(report.placed?.map(({ reference }) => reference));
+  const changes = differences(
+    onPages.filter(({ ordered, reference }) => ordered === report.view.today && !marked.has(reference)),
+    linesToPlace(report),
+    (written, planned) => `had ${written} and has ${planned}`,
+  );
+  return changes.length
+    ? [`Today's purchase orders have changed: ${firstFew(changes)}. If you sent them, send them again.`]
     : [];
 }

@@ -45,7 +45,7 @@ export async function placedByOthers({ placed }: PlanForm, tools: Tools): Promis
   return tables.flatMap(placedLinesIn);
 }
 
-async function linesOnPages(saved: SavedPlan | undefined, tools: Tools): Promise<PlacedLine[]> {
+export async function linesOnPages(saved: SavedPlan | undefined, tools: Tools): Promise<PlacedLine[]> {
   const pages = pagesOf(saved, "purchaseOrder");
   const orderList = pages.size > 0 ? await cellsOnSheet(saved!.sheets.orders, tools) : undefined;
   const lines = [];

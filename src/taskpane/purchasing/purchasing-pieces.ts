@@ -3,6 +3,7 @@ import { labelled } from "../../common/labels";
 import { staleSentences } from "../../reports/plan/sentences";
 import { FURTHER, type FurtherSheet } from "../../reports/purchasing/further-sheets";
 import type { Months } from "../../reports/purchasing/months-sheet";
+import { changeSentences } from "../../reports/purchasing/sent-pages";
 import { orderForecastLayouts, purchaseOrderLayouts } from "../../reports/purchasing/supplier-pages";
 import { leftOutSentences, ownChoices } from "../../reports/purchasing/todays-orders";
 import { PANE_LABELS } from "../../studies/plan/plan-view";
@@ -13,6 +14,7 @@ import type { Tools } from "../activity";
 import { pagesOf, type SavedPlan } from "../plan/saved-plan";
 import type { Run } from "../plan/steps";
 import { planInWorker } from "../worker/client";
+import { linesOnPages } from "./placed-table";
 
 /** A further sheet, and the suppliers to write each kind of page for. */
 export interface PurchasingWish {
@@ -70,6 +72,7 @@ export async function purchasingPieces(
           ]
         : []),
       ...(wish.orderForecast ? [`Wrote ${counted(wish.orderForecast.length, "forecast")} of orders. ${send}`] : []),
+      ...changeSentences(await linesOnPages(saved, tools), run),
     ],
   };
 }
