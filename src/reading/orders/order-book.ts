@@ -1,7 +1,7 @@
 import { isProblem } from "../../common/errors";
 import { fact, type Finding, warning } from "../../common/findings";
 import { counted, exact, quoted } from "../../common/format";
-import { sumOver } from "../../common/lists";
+import { groupsOf, sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
 import { firstDayOf, positionOf } from "../../demand/calendar";
 import type { DemandEvent } from "../../demand/events";
@@ -9,7 +9,7 @@ import type { GivenInputs } from "../../planning/description";
 import { changedTerms, type Terms, withOpenOrders } from "../../planning/terms";
 import { demandBetween } from "../../simulation/level-replay";
 import { Account } from "../account";
-import { visibleCode } from "../cells/codes";
+import { keyOf, visibleCode } from "../cells/codes";
 import type { ItemRow, SalesRow } from "../plan-rows";
 import { ReadingChoices } from "../reading-choices";
 import { columnSetting } from "../roles";
@@ -43,12 +43,16 @@ interface OrderTables {
   placed?: JoinedOrders;
 }
 
+const addressOf = ({ item, location }: OrderLine): string => keyOf([item, location]);
+
 /** All that is known of a plan's purchases: what is on order, how long it takes, and from whom. */
 export class OrderBook {
   readonly receipts?: SupplierReceipts;
   private readonly expectsRest: boolean = true;
   /** One spelling for each supplier. */
   private readonly names = new Map<string, string>();
+  /** The marked lines that were cancelled, by item and location. */
+  private readonly cancelled: Map<string, OrderLine[]>;
 
   /** `usualSupplier` is the setting. */
   constructor(
@@ -59,6 +63,7 @@ export class OrderBook {
     account: Account,
   ) {
     const { orders, ledger, placed } = read;
+    this.cancelled = groupsOf(placed?.leftOut ?? [], addressOf);
     const names = [...tables.sales.rows, ...(tables.join?.unsold ?? [])].map((row) => this.writtenSupplier(row));
     for (const name of [...new Set(names)].sort().reverse()) this.names.set(supplierKey(name), name);
     const timed = [orders, ledger, placed].find((table) =>
@@ -163,9 +168,7 @@ export class OrderBook {
         return from < 0 ? undefined : sumOver(rows, soldBy);
       },
     };
-    const cancelled = placed!.leftOut.filter(({ item, location }) =>
-      lines.some((line) => line.item === item && line.location === location),
-    );
+    const cancelled = [...new Set(lines.map(addressOf))].flatMap((address) => this.cancelled.get(address) ?? []);
     return unknownLines(lines, cancelled, placed!, facts, findings);
   }
 

@@ -79,8 +79,10 @@ export function differenceSentences(onPages: readonly PlacedLine[], lines: reado
 /** Says so, if a page that was written today and is not marked gets other quantities under the same number. */
 export function changeSentences(onPages: readonly PlacedLine[], report: PlanReport): string[] {
   const marked = new Set(report.placed?.map(({ reference }) => reference));
+  const unmarked = onPages.filter(({ ordered, reference }) => ordered === report.view.today && !marked.has(reference));
+  if (unmarked.length === 0) return [];
   const changes = differences(
-    onPages.filter(({ ordered, reference }) => ordered === report.view.today && !marked.has(reference)),
+    unmarked,
     linesToPlace(report),
     (written, planned) => `had ${written} and has ${planned}`,
   );
