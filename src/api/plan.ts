@@ -4,7 +4,7 @@ import { dateText } from "../demand/calendar";
 import type { AbcClass } from "../demand/pattern";
 import { assess } from "../planning/assessment";
 import { backtest, type BacktestLine } from "../planning/backtest";
-import type { RowInputName } from "../planning/description";
+import type { DecidedBy, RowInputName } from "../planning/description";
 import { type CurvePoint, stockCurve } from "../planning/plan";
 import type { ShippingInputName } from "../planning/shipments/description";
 import type { Reconciliation } from "../reading/account";
@@ -29,6 +29,7 @@ export type PlanSettings = Partial<
   today?: number | string | Date;
   blankIsZero?: boolean;
   supplier?: string;
+  decidedBy?: DecidedBy;
   salesLayout?: "lines" | "rows";
   [column: `${string}Column`]: string;
   [question: `treat ${string}`]: string | number;
@@ -54,7 +55,7 @@ export type PlannedRow = Omit<PlannedEntry, "runOutDate"> & {
   runOutDate?: string;
 };
 
-function requestOf({ history, items, settings = {}, orders, events }: PlanInput): PlanRequest {
+export function requestOf({ history, items, settings = {}, orders, events }: PlanInput): PlanRequest {
   const given = (table: Table | undefined, name: string): Source | undefined => {
     const source = table && sourceOf(table, name);
     return source && !isOmittedRange(source.cells) ? source : undefined;

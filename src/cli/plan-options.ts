@@ -31,7 +31,9 @@ const INPUT_FLAGS = PLAN_INPUTS.filter(({ name }) => name !== "horizonDays").map
 export const FILE_SETTINGS = ["sheet", "itemsSheet", "ordersSheet", "eventsSheet", "encoding", "company", "currency"];
 export const SETTING_FLAGS = [
   ...INPUT_FLAGS,
-  ...[...COLUMN_SETTINGS, ...[LAYOUT_SETTING, "supplier", ...FILE_SETTINGS].map((name) => ({ name }))].map(flagOf),
+  ...[...COLUMN_SETTINGS, ...[LAYOUT_SETTING, "supplier", "decidedBy", ...FILE_SETTINGS].map((name) => ({ name }))].map(
+    flagOf,
+  ),
 ];
 
 const OWN_FLAGS = [
@@ -79,7 +81,7 @@ export const PLAN_USAGE = `  lotwise plan SALES [--items FILE] --lead-time "2 we
       --forecast week|month               Adds a sheet with each item's forecast and its past accuracy.
       --no-backtest                       Leaves the back-test out of the summary, which is quicker.
       Values for rows that have none of their own, as docs/plan.md and docs/shipments.md describe them:
-${[...INPUT_FLAGS, { flag: "supplier" }]
+${[...INPUT_FLAGS, { flag: "supplier" }, { flag: "decided-by" }]
   .map(({ flag }) => `--${flag}`)
   .filter((flag) => !["--bucket", "--blanks", "--today"].includes(flag))
   .join(" ")

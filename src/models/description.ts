@@ -14,6 +14,8 @@ export const UNITS = {
   yearlyShare: { text: "share per year", timed: true, isMoney: false },
   costPerUnitYear: { text: "money per unit per year", timed: true, isMoney: true },
   money: { text: "money", timed: false, isMoney: true },
+  costPerYear: { text: "money per year", timed: true, isMoney: true },
+  perYear: { text: "per year", timed: true, isMoney: false },
   load: { text: "weight, space or money", timed: false, isMoney: true },
   perBucket: { text: "units per bucket", timed: false, isMoney: false },
   factor: { text: "a multiplier", timed: false, isMoney: false },
@@ -33,6 +35,10 @@ export const UNITS = {
 } as const;
 
 export type Unit = keyof typeof UNITS;
+
+export function isShare(unit: Unit): boolean {
+  return unit === "fraction" || unit === "yearlyShare";
+}
 
 export interface NumberInput extends Named {
   readonly unit: Unit;

@@ -275,10 +275,20 @@ export const SETTING_INPUTS = [
   classTarget("C"),
 ] as const;
 
+/** A setting that is a word. */
+export const DECIDED_BY = {
+  name: "decidedBy",
+  label: "Decided by",
+  unit: "text",
+  help: '"buyer" leaves vendorSetupCost out of the decision, as RMI_RQ does. It still counts as a cost. If not given: "together".',
+} as const;
+export const DECIDERS = ["together", "buyer"] as const;
+export type DecidedBy = (typeof DECIDERS)[number];
+
 export type RowInputName = (typeof ROW_INPUTS)[number]["name"];
 
 /** A row's inputs as they were given. */
-export type GivenInputs = Partial<Record<RowInputName, number>>;
+export type GivenInputs = Partial<Record<RowInputName, number>> & { decidedBy?: DecidedBy };
 
 export const PLAN_OUTPUTS = [
   output("item", "Item", "text", "As given.", { synonyms: ["code", "SKU"] }),
@@ -373,4 +383,18 @@ export const SCHEDULE_OUTPUTS = [
   output("shortage", "Shortage", "quantity", "The demand in it that finds no stock, whether it is lost or waits."),
   output("spend", "Spend", "money", "Its orders times the unit cost."),
   output("demand", "Demand", "quantity", "Its forecast. For the first bucket, that from today on."),
+] as const;
+
+export const SWEEP_OUTPUTS = [
+  output("stockValue", "Stock value", "money", "The sum of VMI_PLAN's expectedStockValue."),
+  output("fillRate", "Fill rate", "fraction", "The expected fill rate of all rows together, by value."),
+  output("ordersPerYear", "Orders per year", "perYear", "Each row's orders count by themselves, as order lines do."),
+  output("buyerCost", "Buyer cost", "costPerYear", "Its orders, its stock, and its shortages where they have a cost."),
+  output("vendorCost", "Vendor cost", "costPerYear", "The orders times vendorSetupCost."),
+  output(
+    "fillRateIfUnchanged",
+    "Fill rate at today's levels",
+    "fraction",
+    "What the min and max of the plan without any scenario would fill in this one.",
+  ),
 ] as const;

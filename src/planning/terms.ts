@@ -9,8 +9,8 @@ import type { Timing } from "../simulation/level-replay";
 import type { OrderLimits } from "../simulation/ordering-rule";
 import type { GivenInputs, RowInputName } from "./description";
 
-const USUAL_HOLDING_RATE = 0.25;
-const USUAL_MAX_COVER_DAYS = 365;
+export const USUAL_HOLDING_RATE = 0.25;
+export const USUAL_MAX_COVER_DAYS = 365;
 /** A higher yearly rate is a percentage without its sign. */
 const MOST_HOLDING_RATE = 3;
 const MOST_REVIEWS_PER_BUCKET = 100;
@@ -40,6 +40,9 @@ export interface Terms extends Timing, OrderLimits {
   backorderFraction: number;
   /** Per unit and bucket. */
   holdingCost: number;
+  /** Per order: what each side pays, and what of that sets the lot. */
+  buyerOrderCost: number;
+  vendorSetupCost: number;
   fixedCost: number;
   /** The buckets of demand that a lot should hold where orders have no cost. 0 where it is not given. */
   lotCover: number;
@@ -91,6 +94,16 @@ export interface PlanRow extends KnownRow {
   replacedBy?: string;
   /** Where its target depends on it. */
   abcClass?: AbcClass;
+}
+
+/** What a row's terms were made from, so that a scenario can change them. */
+export interface RowBasis {
+  /** With what its receipts, its class and the items that it replaces have given it. */
+  inputs: GivenInputs;
+  /** A column gives its target, so that of its class does not count. */
+  hasOwnTarget: boolean;
+  /** What leadTimeSdDays becomes if the lead time is given, and no longer learnt. */
+  deviationIfGiven?: number;
 }
 
 /** The rows' histories are equally long. */
@@ -156,7 +169,7 @@ export function termsOf(given: GivenInputs, bucketDays: number, buckets: number)
     throw refusal("holdingRate", holdingRate, "is a share per year, such as 0.25 or 25%.");
   const price = given.price || given.unitCost || 1;
   const unitCost = given.unitCost || price;
-  const { onHand, allocated = 0 } = given;
+  const { onHand, allocated = 0, buyerOrderCost = 0, vendorSetupCost = 0 } = given;
   return {
     lead,
     review,
@@ -175,7 +188,9 @@ export function termsOf(given: GivenInputs, bucketDays: number, buckets: number)
     lostSaleCost,
     backorderFraction,
     holdingCost: ((given.buyerHoldingCost || holdingRate * unitCost) * bucketDays) / DAYS_PER_YEAR,
-    fixedCost: (given.buyerOrderCost ?? 0) + (given.vendorSetupCost ?? 0),
+    buyerOrderCost,
+    vendorSetupCost,
+    fixedCost: buyerOrderCost + (given.decidedBy === "buyer" ? 0 : vendorSetupCost),
     lotCover: inBuckets(given.lotCoverDays ?? 0, bucketDays),
     capacity: Math.floor(given.capacity || Infinity),
     maxCover: (given.maxCoverDays || USUAL_MAX_COVER_DAYS) / bucketDays,

@@ -5,7 +5,7 @@ import { NameIndex, normalise } from "../common/names";
 import type { AbcClass } from "../demand/pattern";
 import { checkNumber } from "../models/checks";
 import type { NumberInput } from "../models/description";
-import { type GivenInputs, PLAN_INPUTS } from "../planning/description";
+import { DECIDED_BY, type DecidedBy, DECIDERS, type GivenInputs, PLAN_INPUTS } from "../planning/description";
 import type { ShippingInputName } from "../planning/shipments/description";
 import { asGrid, type Cell, headingOf, isBlank, isOmitted, shown } from "../sheet/cells";
 import { supplierIn } from "./stock/supplier-column";
@@ -44,8 +44,18 @@ export interface PlanSettings {
   doubts: Finding[];
 }
 
+export const namesDecider = (heading: string): boolean =>
+  ["decidedby", "decideby", "decider", "whodecides"].includes(normalise(heading));
+
+export function readDecider(cell: Cell): DecidedBy {
+  const decider = DECIDERS.find((word) => word === normalise(headingOf(cell)));
+  if (decider) return decider;
+  throw new InputError(`decidedBy (${shown(cell)}) must be "together" or "buyer".`, DECIDED_BY.name);
+}
+
 /** The same for all ways to write one setting's name. */
 export function settingKey(name: string): string {
+  if (namesDecider(name)) return DECIDED_BY.name;
   return isReadingSetting(name) ? readingKey(name) : (matchHeading(name, SETTING_INDEX)?.name ?? name);
 }
 
@@ -63,6 +73,12 @@ export function readPlanSettings(range: Cell): PlanSettings {
     }
     if (normalise(heading) === "supplier") {
       settings.supplier = supplierIn(cell);
+      continue;
+    }
+    if (namesDecider(heading)) {
+      if (isOmitted(cell)) continue;
+      if (settings.values.decidedBy) throw new InputError("settings gives decidedBy twice.", "settings");
+      settings.texts.decidedBy = settings.values.decidedBy = readDecider(cell);
       continue;
     }
     const match = readHeading(heading, SETTING_INDEX);
@@ -114,7 +130,7 @@ export function readPlanSettings(range: Cell): PlanSettings {
     reader.judgePercentages([row]);
     const value = reader.read(row)!;
     checkNumber(quantity, value);
-    settings.values[name as keyof PlanSettings["values"]] = value;
+    settings.values[name as Exclude<keyof PlanSettings["values"], "decidedBy">] = value;
     settings.doubts.push(...reader.doubtsIn(row));
   }
   return settings;
@@ -126,6 +142,7 @@ export const PLAN_LOOKALIKES: Lookalike[] = [
     reason: 'may be a past result, or the chance of no stockout. For a fill rate to meet, head it "Target fill rate".',
     input: "targetFillRate",
   },
+  { headings: ["decided by"], reason: "is for all rows together. Put it in the settings." },
   {
     headings: ["stock budget", "budget"],
     reason: "is for all rows together. Put it in the settings.",

@@ -1,4 +1,4 @@
-import { PLAN_INPUTS } from "../../planning/description";
+import { DECIDED_BY, PLAN_INPUTS } from "../../planning/description";
 import type { Layout } from "../../sheet/layout";
 import { namingTables } from "../../studies/plan/plan-view";
 import { PERCENTAGE, WHOLE } from "../style/formats";
@@ -26,7 +26,7 @@ export function notesLayout({ view, letterhead, tested, changes }: PlanReport): 
   const sheet = new SheetBuilder([150, 110, 110, 110, 110]);
   sheet.title("Notes on the plan", aboutOf(view, letterhead));
   if (changes) sheet.say([...changes, OVERRIDING]);
-  const settings = PLAN_INPUTS.filter(({ name }) => name in view.settings);
+  const settings = [...PLAN_INPUTS, DECIDED_BY].filter(({ name }) => name in view.settings);
   if (settings.length) {
     sheet.heading("For rows that have no value of their own");
     sheet.table(

@@ -4,7 +4,7 @@ import { groupsOf, sumOver } from "../../common/lists";
 import { type Task, within } from "../../common/task";
 import { bucketName, type Calendar, dayOfDate } from "../../demand/calendar";
 import { backtest, type BacktestLine, backtestStart } from "../../planning/backtest";
-import { PLAN_INPUTS } from "../../planning/description";
+import { DECIDED_BY, PLAN_INPUTS } from "../../planning/description";
 import { type CurvePoint, makePlan, type Plan, stockCurve, USUAL_FILL_RATES } from "../../planning/plan";
 import type { Levels } from "../../planning/terms";
 import { keyOf, visibleCode } from "../../reading/cells/codes";
@@ -141,7 +141,7 @@ export function namingTables(findings: readonly Finding[]): Finding[] {
 }
 
 /** What the pane calls the names that a formula's messages use. */
-export const PANE_LABELS = [...PLAN_INPUTS, ...COLUMN_SETTINGS, { name: "orderNow", label: "Order" }];
+export const PANE_LABELS = [...PLAN_INPUTS, DECIDED_BY, ...COLUMN_SETTINGS, { name: "orderNow", label: "Order" }];
 
 /** Rewords every finding for a reader who has typed no formula: inputs by their labels, and weeks for buckets. */
 export function inPlainWords(

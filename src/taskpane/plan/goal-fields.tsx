@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { PLAN_INPUTS } from "../../planning/description";
+import { DECIDED_BY, PLAN_INPUTS } from "../../planning/description";
 import { SHIPPING_INPUTS } from "../../planning/shipments/description";
 import { UNITS } from "../../models/description";
 import { PERIODS } from "../../models/periods";
@@ -23,6 +23,7 @@ const MORE = [
   "minOrderValue",
   "buyerOrderCost",
   "vendorSetupCost",
+  "decidedBy",
   "holdingRate",
   "minFillRate",
   "backorderFraction",
@@ -48,7 +49,22 @@ interface Props {
 export function GoalFields({ form, given, showsLeadTimes, hasLocations, onChange }: Props): ReactElement {
   const styles = useStyles();
   const { letterhead } = form;
+  const type = (name: string, text: string): void => onChange({ ...form, typed: { ...form.typed, [name]: text } });
   function field(name: string, hasUnit: boolean = true): ReactElement {
+    if (name === DECIDED_BY.name)
+      return (
+        <Choice
+          key={name}
+          label={DECIDED_BY.label}
+          hint="A buyer who decides alone leaves the vendor's setup cost out of the lot."
+          value={form.typed[name] === "buyer" ? "buyer" : ""}
+          options={[
+            ["", "Both together"],
+            ["buyer", "The buyer alone"],
+          ]}
+          onChange={(text) => type(name, text)}
+        />
+      );
     const { label, unit, help, blankMeans } = PLAN_INPUTS.find((input) => input.name === name)!;
     const isToday = name === "today";
     const shownUnit =
@@ -83,7 +99,7 @@ export function GoalFields({ form, given, showsLeadTimes, hasLocations, onChange
               : withLabels(help, PANE_LABELS)
             : undefined
         }
-        onChange={(text) => onChange({ ...form, typed: { ...form.typed, [name]: text } })}
+        onChange={(text) => type(name, text)}
       />
     );
   }
