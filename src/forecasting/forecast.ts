@@ -33,6 +33,17 @@ function varianceAt(index: number): number {
   return index * Math.sqrt(index);
 }
 
+/** The powers for whole horizons, which every row asks for at every review. */
+const DRIFTS = { span: 0, powers: new Float64Array(512) };
+
+function driftOver(horizon: number, span: number): number {
+  const { powers } = DRIFTS;
+  if (!Number.isInteger(horizon) || horizon >= powers.length) return (horizon / span) ** ERRORS.driftPower;
+  if (DRIFTS.span !== span) powers.fill(0);
+  DRIFTS.span = span;
+  return (powers[horizon] ||= (horizon / span) ** ERRORS.driftPower);
+}
+
 /**
  * One row's coming demand, bucket by bucket. It knows nothing of lead times or goals.
  *
@@ -45,10 +56,10 @@ function varianceAt(index: number): number {
 export class Forecast implements ComingDemand {
   /** `indices` has a multiplier for every bucket, and `origin` is the first of them that is still to come. */
   constructor(
-    private readonly line: Line,
+    readonly line: Line,
     private readonly indices: readonly number[],
     private readonly origin: number,
-    private readonly uncertainty: Uncertainty,
+    readonly uncertainty: Uncertainty,
     private readonly timeScale: TimeScale,
     private readonly seenAt: number = 0,
   ) {}
@@ -64,7 +75,7 @@ export class Forecast implements ComingDemand {
     const { variance, levelCorrelation, driftCorrelation, span } = this.uncertainty;
     return new Forecast(
       { level: factor * line.level, slope: factor * line.slope },
-      this.indices.slice(this.origin),
+      this.origin ? this.indices.slice(this.origin) : this.indices,
       0,
       { variance: factor ** 2 * variance, levelCorrelation, driftCorrelation, span },
       this.timeScale,
@@ -73,7 +84,7 @@ export class Forecast implements ComingDemand {
 
   private correlationAt(horizon: number): number {
     const { levelCorrelation, driftCorrelation, span } = this.uncertainty;
-    return levelCorrelation + (driftCorrelation && driftCorrelation * (horizon / span) ** ERRORS.driftPower);
+    return levelCorrelation + (driftCorrelation && driftCorrelation * driftOver(horizon, span));
   }
 
   /**

@@ -27,13 +27,21 @@ export interface Signs {
   comingIndex: number;
 }
 
+/** Gives a row's forecast at one moment of its history after another. */
+export interface ForecastSource {
+  readonly signs: Signs;
+  /** Takes in the buckets before `time`. */
+  advanceTo(demand: History, time: number): this;
+  forecast(): Forecast;
+}
+
 /**
  * Walks through one row's history, and can forecast at each step from what came before it.
  *
  * @example
  * new Forecaster(setting, 0, indices).advanceTo(demand, demand.length).forecast().over(0, 3).mean;
  */
-export class Forecaster {
+export class Forecaster implements ForecastSource {
   /** The next bucket to take in. */
   time: number;
   readonly combination: Combination;
@@ -100,7 +108,6 @@ export class Forecaster {
     }
   }
 
-  /** Takes in the buckets before `time`. */
   advanceTo(demand: History, time: number): this {
     const { combination, indices, silence } = this;
     for (; this.time < time; this.time++) {

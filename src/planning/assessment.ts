@@ -1,9 +1,10 @@
 import { compareText } from "../common/lists";
 import { type Task, within } from "../common/task";
+import type { CatalogueModel } from "../forecasting/catalogue-model";
 import type { Change } from "../forecasting/events/event-forecast";
 import type { EventModel } from "../forecasting/events/event-model";
 import type { ComingDemand } from "../forecasting/forecast";
-import type { Forecaster, Signs } from "../forecasting/forecaster";
+import type { ForecastSource, Signs } from "../forecasting/forecaster";
 import { RollingOrigin } from "../forecasting/rolling-origin";
 import type { Learner } from "../forecasting/season/seasonal-indices";
 import type { Series } from "../forecasting/series";
@@ -16,10 +17,10 @@ import { horizonOf, type LeadTimeLoss, leadTimeLossOf } from "./order-now";
 import type { PolicyEvaluation } from "./policy-evaluation";
 import { RowDemand } from "./row-demand";
 import { evaluationAt, hasEndedAt, punctualEvaluation } from "./row-evaluation";
-import { RowWalk, walkSettingOf } from "./row-walk";
+import { RowWalk, type WalkSetting, walkSettingOf } from "./row-walk";
 import type { Cover } from "./run-out";
 import { type SellingOut, sellingOutOf } from "./selling-out";
-import { inWholeBuckets, ordersInLots, type PlanProblem, type PlanRow } from "./terms";
+import { inWholeBuckets, ordersInLots, type PlanProblem, type PlanRow, type Terms } from "./terms";
 
 export interface Assessed extends SellingOut {
   row: PlanRow;
@@ -72,113 +73,138 @@ function expectationOf(evaluation: PolicyEvaluation): RowExpectation {
   };
 }
 
+/** A row's recent past under its terms, and the forecaster that has walked it to the end. */
+export interface Walked {
+  forecaster: ForecastSource;
+  replay?: RowReplay;
+}
+
+/** Walks the row at `position`, which has sold. `terms` are in whole buckets. */
+export type Walker = (position: number, terms: Terms, phase: number, setting: WalkSetting) => Walked;
+
+/** `checked` is the same forecast as the replay had it: on whole buckets, punctual, and without the planner's factor. */
+function assessedOf(
+  row: PlanRow,
+  series: Series,
+  changes: readonly Change[],
+  { elapsed, timeScale }: { elapsed: number; timeScale: TimeScale },
+  walked?: Walked,
+  checked?: PolicyEvaluation,
+): Assessed {
+  const { terms } = row;
+  const { forecaster, replay } = walked ?? {};
+  const demand = RowDemand.of(forecaster?.forecast(), terms.demandFactor, changes, series.demand.length);
+  const { ordinary, coming: forecast, hasEvents } = demand;
+  const meanUntil = (of: ComingDemand, time: number): number => of.over(elapsed, elapsed + time).mean;
+  const hasEnded = hasEndedAt(demand, row, elapsed, timeScale);
+  const isChecked = checked?.terms === terms && terms.demandFactor === 1 && elapsed === 0 && !ordersInLots(terms);
+  const evaluation =
+    isChecked && !hasEnded
+      ? checked.withLateness(latenessOf(forecast, terms, elapsed, timeScale))
+      : evaluationAt(demand, row, elapsed, timeScale);
+  const [span, leadDemand] = [terms.lead + terms.review, meanUntil(forecast, terms.lead)];
+  const { soldOut, hasEchoed } = sellingOutOf(series, terms, timeScale);
+  const isEnding = endsWithinYear(row, timeScale);
+  return {
+    row,
+    series,
+    demand,
+    evaluation,
+    forecast: hasEnded ? meanUntil(forecast, span) / span : evaluation.demand.mean / terms.review,
+    eventFactor: hasEvents ? meanUntil(forecast, span) / meanUntil(ordinary, span) || 0 : 1,
+    leadDemand,
+    leadLift: hasEvents ? leadDemand - meanUntil(ordinary, terms.lead) : 0,
+    hasEnded,
+    coverOf: (units) => coverOf(forecast, units, elapsed, timeScale, isEnding),
+    leftoverShare: replay ? replay.usual.leftover / replay.usual.levels || 0 : 0,
+    soldOut,
+    hasEchoed,
+    signs: forecaster?.signs,
+    loss: leadTimeLossOf(forecast, terms, elapsed),
+  };
+}
+
+/** Tries each row's forecasts on its recent past. The rows are the model's, in its order. */
+export function* assessRows(
+  { rows, elapsed, bucketDays }: PlanProblem,
+  model: CatalogueModel,
+  walk: Walker,
+): Task<Assessment> {
+  const timeScale = timeScaleOf(bucketDays);
+  const moment = { elapsed, timeScale };
+  const sales = model.learners.flatMap(({ series }, position) => series.mean * rows[position].terms.price || []);
+  const setting = walkSettingOf(sales, timeScale);
+  const targets = new Set(rows.map(({ terms }) => terms.targetFillRate));
+  const calibrationsByTarget = new Map(
+    targets.size > 1 ? [...targets].map((target) => [target, new Calibration()]) : [],
+  );
+  const assessment: Assessment = {
+    rows: [],
+    timeScale,
+    events: model.events,
+    calibration: new Calibration(),
+    calibrationsByTarget,
+  };
+  let rank = 0;
+  for (const [position, row] of rows.entries()) {
+    const { series } = model.learners[position];
+    yield position / rows.length;
+    const changes = model.events.changesOf(position);
+    if (series.first < 0) {
+      assessment.rows.push(assessedOf(row, series, changes, moment));
+      continue;
+    }
+    const whole = inWholeBuckets(row.terms);
+    const walked = walk(position, whole, openingPhase(rank++), setting);
+    const demand = new RowDemand(walked.forecaster.forecast(), changes, series.demand.length);
+    const checked = punctualEvaluation(demand, whole, 0);
+    const expected = expectationOf(checked);
+    assessment.calibration.add(whole.price, walked.replay, expected);
+    calibrationsByTarget.get(whole.targetFillRate)?.add(whole.price, walked.replay, expected);
+    assessment.rows.push(assessedOf(row, series, changes, moment, walked, checked));
+  }
+  return assessment;
+}
+
+/** How many buckets past the history the rows' forecasts must go. */
+export function reachOf({ rows, elapsed, bucketDays }: PlanProblem): number {
+  const timeScale = timeScaleOf(bucketDays);
+  const ofRow = (row: PlanRow): number => horizonOf(row.terms) + reachForCover(row, timeScale) + 1;
+  return elapsed + rows.reduce((most, row) => Math.max(most, ofRow(row)), 0);
+}
+
 /** Assesses a problem at the end of its history, or at one past moment after another. */
 export class Assessor {
-  private readonly rows: PlanRow[];
+  private readonly problem: PlanProblem;
   private readonly length: number;
-  private readonly timeScale: TimeScale;
   private readonly rolling: RollingOrigin;
   private readonly walks = new WeakMap<Learner, RowWalk>();
 
   /** The forecasts serve reviews up to `horizon` buckets from today. */
-  constructor(
-    private readonly problem: PlanProblem,
-    horizon: number = 0,
-  ) {
-    this.rows = inKeyOrder(problem.rows);
-    this.length = problem.rows[0]?.history.length ?? 0;
-    this.timeScale = timeScaleOf(problem.bucketDays);
-    const reachOf = (row: PlanRow): number => horizonOf(row.terms) + reachForCover(row, this.timeScale) + 1;
-    const reach = this.rows.reduce((most, row) => Math.max(most, reachOf(row)), 0);
+  constructor(problem: PlanProblem, horizon: number = 0) {
+    const rows = inKeyOrder(problem.rows);
+    this.problem = { ...problem, rows };
+    this.length = rows[0]?.history.length ?? 0;
     this.rolling = new RollingOrigin(
-      { rows: this.rows, timeScale: this.timeScale },
-      this.length + problem.elapsed + reach + horizon,
+      { rows, timeScale: timeScaleOf(problem.bucketDays) },
+      this.length + reachOf(problem) + horizon,
     );
-  }
-
-  /** `checked` is the same forecast as the replay had it: on whole buckets, punctual, and without the planner's factor. */
-  private assessedOf(
-    row: PlanRow,
-    series: Series,
-    changes: readonly Change[],
-    forecaster?: Forecaster,
-    checked?: PolicyEvaluation,
-    replay?: RowReplay,
-  ): Assessed {
-    const { terms } = row;
-    const { elapsed } = this.problem;
-    const { timeScale } = this;
-    const demand = RowDemand.of(forecaster?.forecast(), terms.demandFactor, changes, series.demand.length);
-    const { ordinary, coming: forecast, hasEvents } = demand;
-    const meanUntil = (of: ComingDemand, time: number): number => of.over(elapsed, elapsed + time).mean;
-    const hasEnded = hasEndedAt(demand, row, elapsed, timeScale);
-    const isChecked = checked?.terms === terms && terms.demandFactor === 1 && elapsed === 0 && !ordersInLots(terms);
-    const evaluation =
-      isChecked && !hasEnded
-        ? checked.withLateness(latenessOf(forecast, terms, elapsed, timeScale))
-        : evaluationAt(demand, row, elapsed, timeScale);
-    const [span, leadDemand] = [terms.lead + terms.review, meanUntil(forecast, terms.lead)];
-    const { soldOut, hasEchoed } = sellingOutOf(series, terms, timeScale);
-    const isEnding = endsWithinYear(row, timeScale);
-    return {
-      row,
-      series,
-      demand,
-      evaluation,
-      forecast: hasEnded ? meanUntil(forecast, span) / span : evaluation.demand.mean / terms.review,
-      eventFactor: hasEvents ? meanUntil(forecast, span) / meanUntil(ordinary, span) || 0 : 1,
-      leadDemand,
-      leadLift: hasEvents ? leadDemand - meanUntil(ordinary, terms.lead) : 0,
-      hasEnded,
-      coverOf: (units) => coverOf(forecast, units, elapsed, timeScale, isEnding),
-      leftoverShare: replay ? replay.usual.leftover / replay.usual.levels || 0 : 0,
-      soldOut,
-      hasEchoed,
-      signs: forecaster?.signs,
-      loss: leadTimeLossOf(forecast, terms, elapsed),
-    };
   }
 
   /** Forecasts every row from the first `known` buckets, and tries those forecasts on the recent past. */
   *at(known: number): Task<Assessment> {
-    const { rows, timeScale, walks } = this;
+    const { walks } = this;
     const model = yield* within(0, 0.2, this.rolling.at(known));
-    const sales = model.learners.flatMap(({ series }, position) => series.mean * rows[position].terms.price || []);
-    const setting = walkSettingOf(sales, timeScale);
-    const targets = new Set(rows.map(({ terms }) => terms.targetFillRate));
-    const calibrationsByTarget = new Map(
-      targets.size > 1 ? [...targets].map((target) => [target, new Calibration()]) : [],
-    );
-    const assessment: Assessment = {
-      rows: [],
-      timeScale,
-      events: model.events,
-      calibration: new Calibration(),
-      calibrationsByTarget,
-    };
-    let rank = 0;
-    for (const [position, row] of rows.entries()) {
+    const walker: Walker = (position, terms, phase, setting) => {
       const learner = model.learners[position];
       const { series } = learner;
-      yield 0.2 + (0.8 * position) / rows.length;
-      const changes = model.events.changesOf(position);
-      if (series.first < 0) {
-        assessment.rows.push(this.assessedOf(row, series, changes));
-        continue;
-      }
-      const whole = inWholeBuckets(row.terms);
-      const walk = walks.get(learner) ?? new RowWalk(model.forecasterFor(learner), series, whole, setting);
+      const walk = walks.get(learner) ?? new RowWalk(model.forecasterFor(learner), series, terms, setting);
       // A walk is kept only where a later moment can go on from it.
       if (known < this.length) walks.set(learner, walk);
-      walk.advance(series, changes);
-      const replay = walk.replay(series, openingPhase(rank++), setting);
-      const checked = punctualEvaluation(new RowDemand(walk.forecaster.forecast(), changes, known), whole, 0);
-      const expected = expectationOf(checked);
-      assessment.calibration.add(whole.price, replay, expected);
-      calibrationsByTarget.get(whole.targetFillRate)?.add(whole.price, replay, expected);
-      assessment.rows.push(this.assessedOf(row, series, changes, walk.forecaster, checked, replay));
-    }
-    return assessment;
+      walk.advance(series, model.events.changesOf(position));
+      return { forecaster: walk.forecaster, replay: walk.replay(series, phase, setting) };
+    };
+    return yield* within(0.2, 1, assessRows(this.problem, model, walker));
   }
 }
 

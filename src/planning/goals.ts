@@ -13,6 +13,10 @@ import { ratioAt, scaledShare } from "./calibration";
 /** Halvings of the range of the safety factor. The last changes a level by about a thousandth of a deviation. */
 const HALVINGS = 12;
 const ROWS_PER_STEP = 500;
+/** From this many rows on, no single one's next unit shows in their joint fill rate. */
+const SMOOTH_ROWS = 500;
+/** By how much the logarithm of the shortage falls for each unit of the safety factor. It only sets a first step. */
+const USUAL_SLOPE = 1.6;
 
 /** What a decision needs to know of a row, and of all rows. */
 export type Decidable = Pick<Assessed, "evaluation" | "forecast" | "leftoverShare" | "soldOut" | "hasEchoed">;
@@ -132,7 +136,7 @@ class Decider {
 }
 
 /** The rows' fill rate together, by value. */
-export function jointFillRate(rows: readonly Decidable[], decisions: readonly Decision[]): number {
+export function jointFillRate(rows: readonly Decidable[], decisions: readonly Pick<Decision, "fillRate">[]): number {
   let [wanted, met] = [0, 0];
   rows.forEach(({ forecast, evaluation }, index) => {
     wanted += evaluation.terms.price * forecast;
@@ -145,11 +149,51 @@ export function jointStockValue(decisions: readonly Decision[]): number {
   return decisions.reduce((sum, { stockValue }) => sum + stockValue, 0);
 }
 
-/** One safety factor for all rows is what makes a shared target cheap: the last unit of every row then sells equally well. */
-function* meetTarget(decider: Decider, rows: readonly Decidable[], target: number): Task<Decision[]> {
-  const meets = (decisions: Decision[]): boolean => jointFillRate(rows, decisions) >= target - 1e-12;
+function* halve(
+  decider: Decider,
+  rows: readonly Decidable[],
+  meets: (decisions: Decision[]) => boolean,
+): Task<[number, Decision[]]> {
   const [, safetyFactor] = yield* decider.bracket(rows, SAFETY_FACTORS.lowest, meets);
-  const shared = yield* decider.decideAll(rows, safetyFactor);
+  return [safetyFactor, yield* decider.decideAll(rows, safetyFactor)];
+}
+
+/**
+ * Finds what the halvings would, in a few steps from a guess. It needs rows so many that their fill rate rises smoothly:
+ * the logarithm of their shortage is then almost a straight line in the safety factor.
+ */
+function* homeIn(
+  decider: Decider,
+  rows: readonly Decidable[],
+  target: number,
+  guess: number,
+): Task<[number, Decision[]]> {
+  const steps = 2 ** HALVINGS;
+  const width = (SAFETY_FACTORS.highest - SAFETY_FACTORS.lowest) / steps;
+  const factorAt = (step: number): number => SAFETY_FACTORS.lowest + step * width;
+  let [low, high, next] = [0, steps, (guess - SAFETY_FACTORS.lowest) / width];
+  let [last, atHigh]: [{ step: number; gap: number }?, Decision[]?] = [];
+  for (let tries = 0; high - low > 1; tries++) {
+    const wanted = tries < HALVINGS / 2 && Number.isFinite(next) ? next : (low + high) / 2;
+    const step = clamp(Math.ceil(wanted), low + 1, high - 1);
+    const decisions = yield* decider.decideAll(rows, factorAt(step));
+    const fillRate = jointFillRate(rows, decisions);
+    if (fillRate >= target - 1e-12) [high, atHigh] = [step, decisions];
+    else low = step;
+    const gap = Math.log((1 - fillRate) / (1 - target));
+    next = step + gap * (last ? (step - last.step) / (last.gap - gap) : 1 / (USUAL_SLOPE * width));
+    last = { step, gap };
+  }
+  return [factorAt(high), atHigh ?? (yield* decider.decideAll(rows, factorAt(high)))];
+}
+
+/** One safety factor for all rows is what makes a shared target cheap: the last unit of every row then sells equally well. */
+function* meetTarget(decider: Decider, rows: readonly Decidable[], target: number, guess?: number): Task<Decision[]> {
+  const meets = (decisions: Decision[]): boolean => jointFillRate(rows, decisions) >= target - 1e-12;
+  const [safetyFactor, shared] =
+    guess !== undefined && rows.length >= SMOOTH_ROWS
+      ? yield* homeIn(decider, rows, target, guess)
+      : yield* halve(decider, rows, meets);
   const decisions = shared.map((decision, index) => decider.relieved(rows[index], decision, safetyFactor));
   const isOutOfReach = !meets(decisions);
   return decisions.map(({ policy, fillRate, stockValue }) => ({
@@ -188,10 +232,11 @@ export function decideForTarget({ rows, calibration }: Assessment, target: numbe
   return meetTarget(new Decider(calibration.ratios()), rows, target);
 }
 
-/** Decides each row by its own goal. The decisions are in the order of the assessment's rows. */
+/** Decides each row by its own goal, in the assessment's order. `guess` is a likely safety factor, which saves time. */
 export function* decide(
   { rows, calibration, calibrationsByTarget }: Calibrated,
   stockBudget: number,
+  guess?: number,
 ): Task<Decision[]> {
   const ratios = calibration.ratios();
   const decider = new Decider(ratios);
@@ -206,7 +251,7 @@ export function* decide(
   groups.delete(0);
   for (const [target, group] of groups) {
     const own = new Decider(calibrationsByTarget.get(target)?.ratios(ratios) ?? ratios);
-    (yield* meetTarget(own, group, target)).forEach((decision, index) => decisions.set(group[index], decision));
+    (yield* meetTarget(own, group, target, guess)).forEach((decision, index) => decisions.set(group[index], decision));
   }
   return rows.map((row) => decisions.get(row)!);
 }

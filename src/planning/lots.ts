@@ -21,6 +21,16 @@ export function maxOf({ min, lot }: StockPolicy, { packSize }: Terms): number {
   return lot ? min + lot - packSize + 1 : 0;
 }
 
+/** The policy that a min and a max come to, under these limits. */
+export function policyOfLevels(min: number, max: number, terms: Terms): StockPolicy {
+  return max ? withinCapacity({ min, lot: roundedOrder(max - min, terms) }, terms) : NOT_STOCKED;
+}
+
+/** The orders of one review, for a row that is not stocked. It still orders what it owes. */
+export function owedOrders(terms: Terms, demand: ReviewDemand): number {
+  return Math.min(1, (terms.backorderFraction * demand.mean) / (roundedOrder(1, terms) - 1 + undershoot(demand)));
+}
+
 /**
  * The demand that today's order must cover: all until the order after it arrives. `elapsed` is the time from the end
  * of the history to today.
@@ -87,6 +97,8 @@ export const SAFETY_FACTORS = { none: -5, lowest: -2.5, highest: 3.5 };
 export class PolicyScale {
   readonly lot: number;
   private readonly median: number;
+  /** Demand that is certain and not whole must be rounded up. Other demand is counted to the nearest unit. */
+  private readonly rounding: number;
   /** How far under the top the position lies after a review, on average. */
   private readonly meanDrop: number;
   /** The share of reviews that order nothing because of the lot. */
@@ -100,6 +112,7 @@ export class PolicyScale {
   ) {
     this.lot = economicLot(terms, demand);
     this.median = distribution.quantileAt(0);
+    this.rounding = distribution.quantileAt(1) === this.median ? 1e-6 : 0.5;
     this.belowTop = shareBelowTop(this.lot, terms.packSize, demand);
     this.meanDrop = (terms.packSize - 1 + this.belowTop * this.lot) / 2;
   }
@@ -124,9 +137,7 @@ export class PolicyScale {
     const others = fromLot ** 2 + (Math.max(0, safetyFactor) * this.lateness) ** 2;
     const spread = others === 0 ? fromDemand : Math.sign(safetyFactor) * Math.sqrt(fromDemand ** 2 + others);
     const shrink = Math.min(1, (safetyFactor - SAFETY_FACTORS.none) / (SAFETY_FACTORS.lowest - SAFETY_FACTORS.none));
-    // Demand that is certain and not whole must be rounded up. Other demand is counted to the nearest unit.
-    const isCertain = this.distribution.quantileAt(1) === this.median;
-    const top = Math.ceil(shrink * (this.median + this.meanDrop + spread) - (isCertain ? 1e-6 : 0.5));
+    const top = Math.ceil(shrink * (this.median + this.meanDrop + spread) - this.rounding);
     if (top >= this.lot) return withinCapacity({ min: top - this.lot, lot: this.lot }, terms);
     // The min cannot go under 0, so the lot shrinks. The least order is held only if it sells fast enough.
     const least = roundedOrder(1, terms);

@@ -36,6 +36,10 @@ export class PolicyEvaluation {
   private readonly leadDistribution: DemandDistribution;
   /** The distribution's own mean over a review, which its shortfalls are a share of. */
   private readonly reviewMean: number;
+  /** The last answer of `expect`, which is often asked for the same policy again. */
+  private lastMin = -1;
+  private lastLot = -1;
+  private last?: Expectation;
 
   /**
    * `covered` is the forecast over the lead time and a review. For `stockedDeviation` see peaks.ts, and for `lateness`
@@ -75,6 +79,13 @@ export class PolicyEvaluation {
     return lateness ? new PolicyEvaluation(covered, terms, demand.sellable, stockedDeviation, lateness, this) : this;
   }
 
+  expect(policy: StockPolicy): Expectation {
+    if (policy.min === this.lastMin && policy.lot === this.lastLot) return this.last!;
+    this.lastMin = policy.min;
+    this.lastLot = policy.lot;
+    return (this.last = this.workOut(policy));
+  }
+
   /**
    * With G(y) the mean demand beyond a position y, a review adds this many backorders:
    *
@@ -84,7 +95,7 @@ export class PolicyEvaluation {
    * shows in up to lead/review + 1 overlapping windows, and in more of them the more common orders and shortages
    * are. LOST_SALES has the two curves for that.
    */
-  expect({ min, lot }: StockPolicy): Expectation {
+  private workOut({ min, lot }: StockPolicy): Expectation {
     const { distribution, leadDistribution, reviewMean, demand, terms } = this;
     if (lot === 0) return { shortShare: demand.mean > 0 ? 1 : 0, stock: 0, orders: 0, risk: 1 };
     const { packSize, backorderFraction } = terms;

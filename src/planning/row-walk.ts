@@ -1,9 +1,10 @@
 import { ERRORS } from "../forecasting/constants";
 import { DemandDistribution } from "../forecasting/distribution";
 import { type Change, withChanges } from "../forecasting/events/event-forecast";
-import type { Forecaster } from "../forecasting/forecaster";
+import type { ForecastSource } from "../forecasting/forecaster";
 import type { Series } from "../forecasting/series";
 import type { TimeScale } from "../forecasting/time-scale";
+import { zeros } from "../numerics/arrays";
 import { clamp } from "../numerics/minimise";
 import { LevelReplay, openingPhase } from "../simulation/level-replay";
 import { type RowReplay, TRIED_FACTORS, TRIED_RISKS, USUAL_FACTOR } from "./calibration";
@@ -26,6 +27,23 @@ export function walkSettingOf(sales: readonly number[], { memoryUnit }: TimeScal
   return { halfLife, outlierValue: REPLAY.outlierShare * sales.reduce((sum, value) => sum + value, 0) * halfLife };
 }
 
+/** The terms that a walk and its replay depend on. The cost of stock counts only through the lot. */
+export function walksAlike(first: Terms, second: Terms): boolean {
+  return (
+    first.lead === second.lead &&
+    first.review === second.review &&
+    first.packSize === second.packSize &&
+    first.minOrderQuantity === second.minOrderQuantity &&
+    first.capacity === second.capacity &&
+    first.maxCover === second.maxCover &&
+    first.lotCover === second.lotCover &&
+    first.fixedCost === second.fixedCost &&
+    (first.fixedCost === 0 || first.holdingCost === second.holdingCost) &&
+    first.backorderFraction === second.backorderFraction &&
+    first.price === second.price
+  );
+}
+
 /** Room to work in, which is written over at each review. */
 const SCRATCH = new DemandDistribution();
 
@@ -34,12 +52,13 @@ export class RowWalk {
   private readonly halfLife: number;
   /** The bucket of the first review. */
   private readonly start: number;
-  private readonly mins = TRIED_FACTORS.map((): number[] => []);
-  private readonly maxes = TRIED_FACTORS.map((): number[] => []);
+  private readonly mins: number[][];
+  private readonly maxes: number[][];
+  private reviews = 0;
 
   /** `forecaster` stands before the first sale, and `terms` are in whole buckets. */
   constructor(
-    readonly forecaster: Forecaster,
+    readonly forecaster: ForecastSource,
     { demand, first }: Series,
     private readonly terms: Terms,
     setting: WalkSetting,
@@ -49,13 +68,16 @@ export class RowWalk {
     const wanted = Math.ceil((REPLAY.halfLives * this.halfLife) / review) + Math.ceil(lead / review);
     // Levels from a row's first sale or two were guesses, and their shortages say nothing of today's.
     const informed = Math.max(0, demand.length - first - ERRORS.leastCount);
-    this.start = demand.length - review * Math.min(wanted, Math.floor(informed / review));
+    const count = Math.min(wanted, Math.floor(informed / review));
+    this.start = demand.length - review * count;
+    this.mins = TRIED_FACTORS.map(() => zeros(count));
+    this.maxes = TRIED_FACTORS.map(() => zeros(count));
   }
 
   /** Takes in the rest of the series. */
   advance({ demand }: Series, changes: readonly Change[]): void {
     const { terms, mins, maxes, forecaster } = this;
-    for (let time = this.start + mins[0].length * terms.review; time < demand.length; time += terms.review) {
+    for (let time = this.start + this.reviews * terms.review; time < demand.length; time += terms.review) {
       const ordinary = forecaster.advanceTo(demand, time).forecast();
       const forecast = withChanges(ordinary, changes, time);
       const covered = demandToCover(forecast, terms);
@@ -64,9 +86,10 @@ export class RowWalk {
       const scale = new PolicyScale(distribution, terms, reviewDemandOf(covered, terms));
       for (let index = 0; index < TRIED_FACTORS.length; index++) {
         const policy = scale.policyAt(TRIED_FACTORS[index], TRIED_RISKS[index]);
-        mins[index].push(policy.min);
-        maxes[index].push(maxOf(policy, terms));
+        mins[index][this.reviews] = policy.min;
+        maxes[index][this.reviews] = maxOf(policy, terms);
       }
+      this.reviews++;
     }
     forecaster.advanceTo(demand, demand.length);
   }
