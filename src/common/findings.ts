@@ -76,6 +76,11 @@ const TITLES = {
   // A back-test deserves doubt.
   partTested: "Part tested",
   hiddenDemand: "Sales hide what was lost",
+  // A scenario deserves doubt.
+  scenario: "Scenario",
+  noEffect: "No effect",
+  changeAssumed: "Check the change",
+  keptPolicy: "Today's policy",
   // Open orders, and today's.
   backordersWait: "Backorders wait",
   overdue: "Overdue",

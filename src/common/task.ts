@@ -1,3 +1,5 @@
+import { isProblem, type Problem } from "./errors";
+
 /** Long work that yields its progress, from 0 to 1, often enough to be paused or dropped. */
 export type Task<Outcome> = Generator<number, Outcome, void>;
 
@@ -59,5 +61,15 @@ export function* within<Outcome>(from: number, to: number, task: Task<Outcome>):
     const step = task.next();
     if (step.done) return step.value;
     yield from + (to - from) * step.value;
+  }
+}
+
+/** As `attempt`, for long work. */
+export function* attemptTask<Outcome>(task: Task<Outcome>): Task<Outcome | Problem> {
+  try {
+    return yield* task;
+  } catch (error) {
+    if (isProblem(error)) return error;
+    throw error;
   }
 }

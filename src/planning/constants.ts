@@ -161,3 +161,16 @@ export const NOTES = {
 
 /** The least share of an event's own deviation that is stocked for. Less saves stock, and leaves promotions shorter. */
 export const LEAST_PEAK_STOCKED = 0.25;
+
+/** What today's levels would fill in a scenario. */
+export const KEPT_LEVELS = {
+  /** Between these shares that go short, a replay takes over from LOST_SALES. Lower costs time, and adds luck. */
+  fromShare: 0.05,
+  toShare: 0.15,
+  /** The replay's demand is not in whole units, so a row that sells fewer than this in a review keeps the curves. */
+  leastUnits: 3,
+  /** The orders that it follows. More rows need fewer each, since their luck evens out. */
+  cyclesInAll: 10000,
+  leastCycles: 5,
+  mostCycles: 300,
+};

@@ -6,7 +6,7 @@ import type { Task } from "../common/task";
 import type { Value } from "../models/description";
 import { inKeyOrder } from "../planning/assessment";
 import { countsOnOvertaking } from "../planning/lateness";
-import { GOALS, type OpenOrder, type PlanProblem, type PlanRow } from "../planning/terms";
+import { GOALS, type OpenOrder, type PlanProblem, type PlanRow, type RowBasis } from "../planning/terms";
 import type { Reconciliation } from "./account";
 import { keyInWords, keyOf } from "./cells/codes";
 import { giveClassTargets, hasClassTargets } from "./class-targets";
@@ -29,6 +29,7 @@ export interface PlanEntry {
   /** Empty if nothing names one. */
   supplier: string;
   row?: PlanRow;
+  basis?: RowBasis;
   /** What was assumed in reading it, or why it fails. */
   findings: Finding[];
   /** For a row of the items that has no sales. */
@@ -174,24 +175,19 @@ export function* readPlan(request: PlanRequest, needs: Needs = "goal"): Task<Pla
         : kind === "total"
           ? [TOTALS_ROW]
           : [];
-    const row = kind === "item" ? attempt(() => reader.read(sold, findings)) : undefined;
+    const read = kind === "item" ? attempt(() => reader.read(sold, findings)) : undefined;
     entries.push({
       item,
       location,
       description: sold.description || (partnerOf(tables, sold)?.description ?? ""),
       supplier: kind === "item" ? reader.supplierOf(sold) : "",
-      ...(isProblem(row) ? { findings: [findingOf(row), ...findings] } : { row, findings }),
+      ...(isProblem(read)
+        ? { findings: [findingOf(read), ...findings] }
+        : { row: read?.row, basis: read?.basis, findings }),
     });
     yield position / sales.rows.length;
   }
-  if (hasClassTargets(settings))
-    giveClassTargets(
-      entries,
-      sales.bucketDays,
-      settings,
-      reader.needsGoal,
-      (position) => !!inputsOf(tables, sales.rows[position]).targetFillRate,
-    );
+  if (hasClassTargets(settings)) giveClassTargets(entries, sales.bucketDays, settings, reader.needsGoal);
   for (const row of join?.unsold ?? []) entries.push(unsoldEntry(row, tables));
   const rows = entries.flatMap(({ row }) => row ?? []);
   if (needs !== "history") for (const doubt of overtakingDoubts(tables, rows)) tables.account.note(doubt);

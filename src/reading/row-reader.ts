@@ -4,7 +4,7 @@ import { groupsOf } from "../common/lists";
 import { zeros } from "../numerics/arrays";
 import type { GivenInputs, RowInputName } from "../planning/description";
 import { isShippingInput } from "../planning/shipments/description";
-import { GOALS, hasGoal, type PlanRow, type Terms, termsOf } from "../planning/terms";
+import { GOALS, hasGoal, type PlanRow, type RowBasis, type Terms, termsOf } from "../planning/terms";
 import { hasLostDigits, keyInWords, visibleCode } from "./cells/codes";
 import { hasClassTargets } from "./class-targets";
 import { inherit, likeFinding, retire } from "./inherited-inputs";
@@ -77,26 +77,23 @@ export class RowReader {
       throw new InputError(`history has ${keyInWords(key)} more than once. Add its rows into one.`, "item");
   }
 
-  private givenInputs(row: SalesRow, findings: Finding[]): GivenInputs {
+  private basisOf(row: SalesRow, findings: Finding[]): RowBasis {
     const partner = this.tables.join?.partners.get(row);
     if (isProblem(partner)) throw partner;
     findings.push(...(partner?.doubts.filter(this.isDoubt) ?? []));
     const inputs: GivenInputs = { ...this.tables.settings.values };
-    for (const [name, value] of Object.entries(inputsOf(this.tables, row))) {
+    const own = inputsOf(this.tables, row);
+    for (const [name, value] of Object.entries(own)) {
       if (value === undefined || isShippingInput(name)) continue;
       if (isProblem(value)) throw value;
       inputs[name as RowInputName] = value;
     }
-    return inputs;
+    return { inputs, hasOwnTarget: !!own.targetFillRate, deviationIfGiven: undefined };
   }
 
   /** `rows` are the row and those that it replaces, or none if it is replaced itself. */
-  private termsWithOrders(
-    rows: readonly SalesRow[],
-    inputs: GivenInputs,
-    inherited: number,
-    findings: Finding[],
-  ): Terms {
+  private termsWithOrders(rows: readonly SalesRow[], basis: RowBasis, inherited: number, findings: Finding[]): Terms {
+    const { inputs } = basis;
     const { orders, sales, timeline } = this.tables;
     if (this.needs === "history")
       return termsOf({ ...inputs, leadTimeDays: 0, reviewDays: 0 }, sales.bucketDays, timeline.known);
@@ -105,6 +102,7 @@ export class RowReader {
     const habits = supplied && orders.receipts?.complete(supplied, inputs, findings);
     const terms = termsOf(inputs, sales.bucketDays, timeline.known);
     terms.inherited = inherited;
+    basis.deviationIfGiven = habits?.deviationIfGiven;
     if (habits)
       [terms.overtaking, terms.delayDays, terms.delayInLeadDays] = [
         habits.overtaking,
@@ -115,10 +113,11 @@ export class RowReader {
   }
 
   /** It throws if the row cannot be planned, and adds to `findings` what was assumed. */
-  read(row: SalesRow, findings: Finding[]): PlanRow {
+  read(row: SalesRow, findings: Finding[]): { row: PlanRow; basis: RowBasis } {
     const { tables, demands, columnNames } = this;
     this.checkLabels(row);
-    const inputs = this.givenInputs(row, findings);
+    const basis = this.basisOf(row, findings);
+    const { inputs } = basis;
     const sold = demands.soldBy(row);
     const { history, events, like } = demands.of(row);
     if (history.every(Number.isNaN) && !like) throw new InputError("history is empty.", "history");
@@ -133,7 +132,7 @@ export class RowReader {
     if (!successor && tables.likes.has(row)) findings.push(likeFinding(tables.likes.get(row)!, like));
     const terms = this.termsWithOrders(
       successor ? [] : [row, ...olds.map((old) => old.row)],
-      inputs,
+      basis,
       inherited,
       findings,
     );
@@ -147,8 +146,10 @@ export class RowReader {
     const key = this.isLabelled ? this.keyOf(row) : JSON.stringify([sold, terms]);
     const item = tables.sales.hasItems ? visibleCode(row.item) : key;
     // Its demand is now its successor's, and must not count twice.
-    if (successor)
-      return { key, item, history: zeros(sold.length), terms, sold, replacedBy: visibleCode(successor.item) };
-    return { key, item, history, terms, events, like, sold };
+    if (successor) {
+      const replacedBy = visibleCode(successor.item);
+      return { row: { key, item, history: zeros(sold.length), terms, sold, replacedBy }, basis };
+    }
+    return { row: { key, item, history, terms, events, like, sold }, basis };
   }
 }

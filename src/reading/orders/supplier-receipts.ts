@@ -21,6 +21,8 @@ export interface Habits {
   delay: number;
   /** The same, if that is part of the row's lead time. */
   delayInLead: number;
+  /** The deviation that it would learn if its lead time were given: without the doubt about the mean. */
+  deviationIfGiven?: number;
 }
 
 const inDays = (days: number): string => counted(Number(days.toFixed(1)), "day");
@@ -168,6 +170,7 @@ export class SupplierReceipts {
     if (!leadTimes) return { overtaking: 1, delay, delayInLead: 0 };
     const learnt = leadTimes.of(visibleCode(row.item), row);
     findings.push(...contradictions(inputs, learnt, leadTimes.kept.length));
+    const deviationIfGiven = inputs.leadTimeSdDays ?? Number(learnt.deviation.toFixed(1));
     inputs.leadTimeDays ??= Math.round(learnt.mean);
     inputs.leadTimeSdDays ??= Number(Math.hypot(learnt.deviation, isLearnt ? learnt.error : 0).toFixed(1));
     const doubt = isLearnt && doubtsOf(learnt, leadTimes, this.nameOf(row), strays);
@@ -176,6 +179,7 @@ export class SupplierReceipts {
       overtaking: leadTimes.overtaking,
       delay,
       delayInLead: isLearnt && delay < inputs.leadTimeDays ? delay : 0,
+      deviationIfGiven,
     };
   }
 

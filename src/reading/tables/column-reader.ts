@@ -1,7 +1,7 @@
 import { attempt, InputError } from "../../common/errors";
 import { fact, type Finding, warning } from "../../common/findings";
 import { exact, lowered, quoted } from "../../common/format";
-import type { Unit } from "../../models/description";
+import { isShare } from "../../models/description";
 import { type Cell, type Grid, isBlank } from "../../sheet/cells";
 import type { Column } from "./header";
 import { saysPercent, timeNamedIn } from "./heading-words";
@@ -9,10 +9,6 @@ import type { Quantity } from "./headings";
 import type { DecimalMark } from "../cells/number-text";
 import { readArgument, readNumber } from "../cells/numbers";
 import { splitTimeUnit, takesTimeUnit, timeFactor } from "../cells/time-units";
-
-function isShare(unit: Unit): boolean {
-  return unit === "fraction" || unit === "yearlyShare";
-}
 
 /** Reads the numbers of one column, by what the whole column has shown. */
 export class ColumnReader {
