@@ -13,6 +13,7 @@ export { OpenQuestions } from "../reading/questions";
 export { plan, planAccount, planBacktest, planCurve, type PlanInput, type PlannedRow, type PlanSettings } from "./plan";
 export { type PlanSchedule, planSchedule, supplierRecords } from "./schedule";
 export { type Shipment, shipments } from "./shipments";
+export { planSweep, type SweepRow, type SweepScenario } from "./sweep";
 export { readCsv, readXlsx, type Table, type TableFile } from "./tables";
 
 export type ModelName = Description["name"];

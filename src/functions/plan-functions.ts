@@ -1,11 +1,22 @@
 import { exact } from "../common/format";
 import { type NumberInput, UNITS } from "../models/description";
-import { ACCURACY_OUTPUTS, PLAN_OUTPUTS, ROW_INPUTS, SCHEDULE_OUTPUTS, SETTING_INPUTS } from "../planning/description";
+import {
+  ACCURACY_OUTPUTS,
+  DECIDED_BY,
+  PLAN_OUTPUTS,
+  ROW_INPUTS,
+  SCHEDULE_OUTPUTS,
+  SETTING_INPUTS,
+  SWEEP_OUTPUTS,
+} from "../planning/description";
 import { SHIPMENT_OUTPUTS, SHIPPING_INPUTS } from "../planning/shipments/description";
 import { GOALS } from "../planning/terms";
+import { requestOfRanges } from "../reading/plan-tables";
 import { MAX_PLAN_CELLS } from "../reading/tables/limits";
 import { forecastTable } from "../studies/plan/forecast-table";
+import { planSweepTable } from "../studies/plan/plan-sweep";
 import { backtestTable, curveTable, planTable } from "../studies/plan/plan-tables";
+import { MOST_SCENARIOS } from "../studies/plan/scenario-table";
 import { scheduleTable } from "../studies/plan/schedule-table";
 import { shipmentsTable } from "../studies/shipments/shipments-table";
 import { inLastRow } from "./blank-cells";
@@ -67,6 +78,7 @@ const TEXT_INPUTS: Term[] = [
     unit: "an item's code",
     help: "Before its own first sale, the row has that item's history, scaled to its own size. The row needs no history.",
   },
+  { name: DECIDED_BY.name, unit: "a setting", help: DECIDED_BY.help },
 ];
 const SETTINGS = '{"lead time","2 weeks";"target fill rate",0.95}';
 
@@ -238,5 +250,35 @@ export const PLAN_FUNCTIONS: Definition[] = [
     },
     ([history, items, settings, output, orders, events]) =>
       scheduleTable({ history, items, settings, orders, events }, output),
+  ),
+  slicedFunction(
+    {
+      name: "PLAN_SWEEP",
+      description:
+        "The whole plan's stock, service and costs in each of several scenarios, such as a shorter lead time or a monthly order.",
+      parameters: [
+        ...SOURCES,
+        {
+          name: "scenarios",
+          description:
+            'A header of input names, then a row per scenario: a value for all rows, a change to each row\'s own such as "+20%" or "-1 week", or empty. Omit it to move each input in turn.',
+          matrix: true,
+          holdsRecords: true,
+          optional: true,
+        },
+        ORDERS,
+        EVENTS,
+      ],
+      example: `=PLAN_SWEEP(A1:BA200, , ${SETTINGS}, {"lead time";"";"-1 week";"+50%"})`,
+      remarks: [
+        "It returns a header row, then each scenario's cells with the outputs below, and a note last. An empty row is today's plan. A scenario that is invalid has its reason in its note, and disturbs no other.",
+        'In a cell, Excel takes +20% for the number 0.2, and -1 week for a formula. Type "20% more" or "1 week less", or put an apostrophe first. A percentage is always a share of the row\'s own value: for a fill rate, write "+2 points" or 97%.',
+        `A scenario can change decidedBy, and any input of VMI_PLAN that bears on the levels. A column headed "scenario" may name them. The limit is ${MOST_SCENARIOS} scenarios.`,
+        "Yearly figures are at the pace of today's forecast.",
+      ],
+      outputs: terms(SWEEP_OUTPUTS),
+    },
+    ([history, items, settings, scenarios, orders, events]) =>
+      planSweepTable(requestOfRanges({ history, items, settings, orders, events }), scenarios),
   ),
 ];

@@ -1,5 +1,5 @@
 import { cpus } from "node:os";
-import { eventRatios, orderRatios, planMemory, planRatios } from "./plan";
+import { eventRatios, orderRatios, planMemory, planRatios, sweepRatios } from "./plan";
 import { simulationRatios } from "./simulation";
 import { solverRatios, solverTimes } from "./solvers";
 import { tableMemory, tableRatios } from "./tables";
@@ -11,6 +11,7 @@ const PARTS = {
   plan: planRatios,
   events: eventRatios,
   orders: orderRatios,
+  sweeps: sweepRatios,
   simulation: simulationRatios,
 };
 

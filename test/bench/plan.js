@@ -160,3 +160,29 @@ export async function orderRatios() {
   );
   print("the same for 100 items", times(whole / tenth), 11);
 }
+
+const SCENARIOS = {
+  "of each kind": [
+    ["leadTimeDays", "leadTimeSdDays", "reviewDays", "targetFillRate", "minOrderQuantity", "demandFactor"],
+    ...[
+      ["-1 week", "+1 week"],
+      [3, 7],
+      [14, 28],
+      [0.9, 0.98],
+      [12, 48],
+      ["-20%", "+20%"],
+    ].flatMap((cells, column) => cells.map((cell) => series(6, (other) => (other === column ? cell : "")))),
+  ],
+  "each with a lead time of its own": [["leadTimeDays"], ...series(12, (weeks) => [`${weeks + 3} weeks`])],
+};
+
+export async function sweepRatios() {
+  console.log("PLAN_SWEEP");
+  const table = catalogue();
+  const history = historyOf(table.rows, { price: table.prices });
+  const sweepOf = (scenarios) => () => call("PLAN_SWEEP", { history, scenarios, settings: Object.entries(USUAL) });
+  const [plan, ...sweeps] = await compare([planOf(history), ...Object.values(SCENARIOS).map(sweepOf)], LONG_ROUND);
+  Object.keys(SCENARIOS).forEach((name, index) =>
+    print(`12 scenarios ${name}, against one plan`, times(sweeps[index] / plan), 5),
+  );
+}
