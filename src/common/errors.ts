@@ -45,6 +45,12 @@ export function attempt<Outcome>(work: () => Outcome): Outcome | Problem {
   }
 }
 
+/** Undoes `attempt`. */
+export function orThrown<Outcome>(outcome: Outcome | Problem): Outcome {
+  if (isProblem(outcome)) throw outcome;
+  return outcome;
+}
+
 export function findingOf(problem: Problem): Finding {
   const { message } = problem;
   return problem instanceof InputError

@@ -18,6 +18,7 @@ import { maxOf } from "./lots";
 import { classesOf } from "./plan";
 import { changedTerms, type Levels, type PlanProblem, type PlanRow, type Terms } from "./terms";
 import { textbookPolicy } from "./textbook";
+import { totalOf, type YearlyFigures, yearlyFiguresOf } from "./yearly-costs";
 
 const USUAL_REVIEWS = 26;
 /**
@@ -162,6 +163,8 @@ export interface Backtest {
   lines: BacktestLine[];
   /** The value of each tested row's demand, and of the part that the plan would not have met. */
   byRow: Map<PlanRow, { demand: number; short: number }>;
+  /** What the plan would have held, ordered and cost in the tested rows. Its fill rate is that of the first line. */
+  yearly: YearlyFigures;
   findings: Finding[];
 }
 
@@ -213,7 +216,8 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
   const all = inKeyOrder(problem.rows);
   const classes = new Map(classesOf(all, problem.bucketDays).map((abcClass, index) => [all[index], abcClass]));
   const groups = ["all", ...PATTERNS, ...CLASSES] as const;
-  const { lines, byRow }: Omit<Backtest, "findings"> = { lines: [], byRow: new Map() };
+  const { lines, byRow }: Pick<Backtest, "lines" | "byRow"> = { lines: [], byRow: new Map() };
+  const figures: YearlyFigures[] = [];
   for (const policy of POLICIES) {
     if (policy === "current" && !tested.some(({ row }) => row.terms.current)) continue;
     const sums = groups.map((group) => ({
@@ -234,7 +238,12 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
         : replay.run(mins, maxes, opening);
       const { price, unitCost, review } = row.terms;
       const years = (replay.times.length * review * problem.bucketDays) / DAYS_PER_YEAR;
-      if (policy === "plan") byRow.set(row, { demand: price * demand, short: price * short });
+      if (policy === "plan") {
+        byRow.set(row, { demand: price * demand, short: price * short });
+        const [stock, wanted, missed] = [stockArea, demand, short].map((sum) => time && sum / time);
+        const flows = { stock, orders: orders / (replay.times.length * review), demand: wanted, short: missed };
+        figures.push(yearlyFiguresOf(row.terms, flows, problem.bucketDays));
+      }
       const own: string[] = ["all", patternOf(row.history), classes.get(row)!];
       for (const sum of sums.filter(({ group }) => own.includes(group))) {
         sum.demand += price * demand;
@@ -260,9 +269,11 @@ export function* backtest(problem: PlanProblem, reviews: number): Task<Backtest>
         ordersPerYear,
       });
   }
+  const yearly = totalOf(figures);
   return {
     lines,
     byRow,
+    yearly: { ...yearly, shortValue: yearly.demandValue * (1 - (lines[0].fillRate ?? 1)) },
     findings: [
       ...withoutCurrentLevels(problem),
       ...partTested(problem, tested),
