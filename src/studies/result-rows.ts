@@ -54,12 +54,6 @@ export function outcomeOf(solve: () => Result, outputs: readonly Output[]): Outc
   return isProblem(outcome) ? { values: outputs.map(() => ""), findings: [findingOf(outcome)] } : outcome;
 }
 
-/** The outcome as a row of cells, with the note last. */
-export function rowOrReason(solve: () => Result, outputs: readonly Output[], doubts: readonly Finding[] = []): Value[] {
-  const { values, findings } = outcomeOf(solve, outputs);
-  return [...values, noteOf([...doubts, ...findings])];
-}
-
 /** A header, then a row for each row of the table. One that is no item, or that fails, has only a note. */
 export function* eachItem(
   table: Table,

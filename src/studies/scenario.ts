@@ -69,3 +69,9 @@ export function inPeriods<Given extends Scenario>(scenario: Given): Given {
   const names = [...Object.keys(scenario.values), ...durations.map(({ name }) => name)];
   return { ...scenario, units: Object.fromEntries(names.map((name) => [name, scenario.period])) };
 }
+
+export function outputTitle(output: Output, period: Period): string {
+  return output.scale || output.unit === "days" || output.unit === "count" || output.unit === "fraction"
+    ? output.label
+    : `${output.label} (${unitText(output.unit, period)})`;
+}

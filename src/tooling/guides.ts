@@ -2,8 +2,7 @@ import { listed, lowered, rounded } from "../common/format";
 import type { Model } from "../models/description";
 import { argumentsOf } from "../reading/cells/arguments";
 import { readModel, readOutput } from "../reading/cells/choices";
-import { outputTitle } from "../reports/models/report";
-import { sampleScenario, shownOutput, shownValue, solveScenario } from "../studies/scenario";
+import { outputTitle, sampleScenario, shownOutput, shownValue, solveScenario } from "../studies/scenario";
 
 /** What a help page starts with. */
 export interface Guide {

@@ -4,6 +4,7 @@ import type { Task } from "../../common/task";
 import { DAYS_PER_YEAR } from "../../demand/calendar";
 import type { History } from "../../demand/history";
 import type { Value } from "../../models/description";
+import type { GivenInputs } from "../../planning/description";
 import { lostUnitsOf } from "../../planning/event-effects";
 import { stockForLateness } from "../../planning/lateness-cost";
 import type { LeadTimeLoss } from "../../planning/order-now";
@@ -26,6 +27,7 @@ export interface RowOutcome {
   /** Undefined for a row that could not be planned. Its first finding says why. */
   planned?: Omit<RowPlan, "findings"> & {
     terms: Terms;
+    inputs: GivenInputs;
     history: History;
     /** Its own sales, before the planner's corrections. */
     sold: History;
@@ -99,6 +101,7 @@ export function* outcomesOf(reading: PlanReading, { plans, assessment, decisions
       const planned = Object.assign(
         {
           terms,
+          inputs: entry.basis!.inputs,
           history,
           sold,
           replacedBy,

@@ -13,7 +13,7 @@ import type { PlanReading, UnsoldStock } from "../../reading/plan-reader";
 import type { TablesAccount } from "../../reading/plan-tables";
 import { COLUMN_SETTINGS } from "../../reading/roles";
 import { type Outcomes, outcomesOf, type RowOutcome } from "./outcomes";
-import { checkSomePlanned } from "./plan-tables";
+import { checkSomePlanned, leftOut } from "./plan-tables";
 import { type RowDays, unexplainedDiscounts } from "./suggested-events";
 
 export interface RowName {
@@ -36,6 +36,8 @@ export interface PlanView extends Outcomes<ViewRow> {
   /** Undefined for a history without dates. */
   calendar?: Calendar;
   curve: CurvePoint[];
+  /** 0 where it is not given. */
+  stockBudget: number;
   hasPrices: boolean;
   /** Some row's stock is known. */
   hasStock: boolean;
@@ -89,6 +91,8 @@ function commonFindings({ plans }: Plan): Finding[] {
   return [...new Map(common.map((finding) => [finding.message, finding])).values()];
 }
 
+export const hasPrices = ({ given }: PlanReading): boolean => given.has("price") || given.has("unitCost");
+
 /** `fillRates` are the points of its curve. */
 export function* planView(reading: PlanReading, fillRates: readonly number[] = USUAL_FILL_RATES): Task<PlanView> {
   const { problem, given, entries, settings, account, timeline } = reading;
@@ -107,7 +111,8 @@ export function* planView(reading: PlanReading, fillRates: readonly number[] = U
     today: timeline.today ?? dayOfDate(new Date()),
     calendar: timeline.calendar,
     curve: yield* within(0.8, 1, stockCurve(plan.assessment, fillRates)),
-    hasPrices: given.has("price") || given.has("unitCost"),
+    stockBudget: problem.stockBudget,
+    hasPrices: hasPrices(reading),
     hasStock: problem.rows.some(({ terms }) => terms.onHand !== undefined),
     isStockGiven: given.has("onHand"),
     isOnOrderGiven: given.has("onOrder"),
@@ -142,6 +147,12 @@ export function namingTables(findings: readonly Finding[]): Finding[] {
 
 /** What the pane calls the names that a formula's messages use. */
 export const PANE_LABELS = [...PLAN_INPUTS, DECIDED_BY, ...COLUMN_SETTINGS, { name: "orderNow", label: "Order" }];
+
+/** What the reader of a total should know: that the sales are old, or that rows are missing from it. */
+export function readingDoubts(reading: PlanReading): string[] {
+  const missing = leftOut(reading).filter(({ code }) => code === "rowsLeftOut");
+  return [reading.timeline.stale ?? [], missing].flat().map(({ message }) => withLabels(message, PANE_LABELS));
+}
 
 /** Rewords every finding for a reader who has typed no formula: inputs by their labels, and weeks for buckets. */
 export function inPlainWords(

@@ -90,7 +90,11 @@ export class WhatIf {
   }
 
   static *of(given: PlanProblem, rows: readonly WhatIfRow[], scope?: Scope): Task<WhatIf> {
-    const chosen = rowsIn(scope, withoutReplaced(rows));
+    // An item that has been replaced is no longer ordered, whatever its terms.
+    const chosen = rowsIn(
+      scope,
+      rows.filter(({ row }) => !row.replacedBy),
+    );
     const problem = { ...given, rows: rows.map(({ row }) => row) };
     const reassessor = yield* within(0, 0.2, Reassessor.of(problem));
     const assessment = yield* within(0.2, 1, reassessor.assess(problem));
@@ -114,6 +118,8 @@ export class WhatIf {
   problemIn(scenario: PlanScenario): { problem: PlanProblem; findings: Finding[] } {
     const { problem, chosen, positions } = this;
     const { inputs, stockBudget, findings } = inputsIn(scenario, chosen, problem);
+    if (problem.stockBudget && !stockBudget && chosen.length < problem.rows.filter((row) => !row.replacedBy).length)
+      throw new InputError("The stockBudget is for all rows, so some of them cannot have a target in its place.");
     const rows = [...problem.rows];
     chosen.forEach((own, index) => (rows[positions[index]] = this.rowWith(own, inputs[index], stockBudget > 0)));
     return { problem: { ...problem, rows, stockBudget }, findings };
@@ -144,9 +150,4 @@ export class WhatIf {
       findings: [...findings, ...goalFindings(decided, positions)],
     };
   }
-}
-
-/** An item that has been replaced is no longer ordered, whatever its terms. */
-export function withoutReplaced<Row extends { row: Pick<PlanRow, "replacedBy"> }>(rows: readonly Row[]): Row[] {
-  return rows.filter(({ row }) => !row.replacedBy);
 }

@@ -33,8 +33,10 @@ const ROLES = ["result", ...TABLE_ROLES] as const;
 /** A place is undefined once its cells have been deleted. */
 export type SavedAnalysis = AnalysisRecord & Partial<Record<(typeof ROLES)[number], Located>>;
 
+export type TablePlaces = Partial<Record<(typeof TABLE_ROLES)[number], Place>>;
+
 /** What goes into the workbook beside a written result. */
-export type ToSave = { specification: Specification } & Partial<Record<(typeof TABLE_ROLES)[number], Place>>;
+export type ToSave = { specification: Specification } & TablePlaces;
 
 function markerName(id: string, role: string): string {
   return `_Lotwise_${id}_${role}`;
@@ -64,7 +66,7 @@ async function readRecords(context: Context): Promise<Stored<AnalysisRecord>[]> 
     const specification = stored.data?.specification;
     const method =
       specification &&
-      specification.kind !== "plan" &&
+      "model" in specification &&
       attempt(() => readMethod(readModel(specification.model), specification.method));
     if (!(method instanceof Error)) return stored;
     return {
