@@ -1,17 +1,20 @@
-import { attempt, InputError } from "../../common/errors";
+import { attempt, InputError, orThrown } from "../../common/errors";
+import { noteOf } from "../../common/findings";
+import { NameIndex } from "../../common/names";
 import type { Task } from "../../common/task";
 import type { Inputs, Model, Output, Value } from "../../models/description";
 import { outputIn, type Period, periodNamed } from "../../models/periods";
 import { solveModel } from "../../models/result";
 import { outputIndex, readMethod, readOutput } from "../../reading/cells/choices";
 import { qualifierDoubt } from "../../reading/tables/column-reader";
-import { fieldsIn, gatherInputs, type Values } from "../../reading/tables/fields";
+import { fieldsIn, gatherInputs, toInputs, type Values } from "../../reading/tables/fields";
 import { checkUnits, readHeading } from "../../reading/tables/headings";
 import { checkRowCount } from "../../reading/tables/limits";
 import { inputIndex, inStatedPeriod, knownInputs, readNamedValues } from "../../reading/tables/named-values";
 import { readArgument } from "../../reading/cells/numbers";
 import { asGrid, type Cell, errorOf, headingOf, isBlank, shown } from "../../sheet/cells";
-import { emptyRow, namesIn, readOutputs, rowOrReason } from "../result-rows";
+import { emptyRow, namesIn, outcomeOf, readOutputs } from "../result-rows";
+import { keptOutputs, KeptPolicy } from "./kept-policy";
 
 /** Returns a quick way to get the inputs with the `varied` ones changed. It throws now if another is missing. */
 export function varying(model: Model, base: Values, varied: string[]): (...changed: number[]) => Inputs {
@@ -25,10 +28,12 @@ export function varying(model: Model, base: Values, varied: string[]): (...chang
 }
 
 /** Where the period is known, a duration can be asked for in another unit: "Cycle time (days)". */
-function outputsIn(model: Model, argument: Cell, period: Period | undefined): Output[] {
+function outputsIn(model: Model, argument: Cell, period: Period | undefined, kept: NameIndex<Output>): Output[] {
   const names = namesIn(argument);
-  if (!period || names.length === 0) return readOutputs(model, argument);
+  if (names.length === 0) return readOutputs(model, argument);
   return names.map((cell) => {
+    const own = kept.find(headingOf(cell));
+    if (own || !period) return own ?? readOutput(model, cell);
     const [, name, unit] = /^(.*)\((\w+)s\)$/.exec(headingOf(cell)) ?? [];
     const wanted = periodNamed(unit);
     const output = wanted && outputIndex(model).find(name);
@@ -61,8 +66,22 @@ export function* sweepTable(
     ...qualifierDoubt({ heading, quantity: field, qualifier: match.qualifier }),
   ];
   const inputsAt = varying(model, base.values, [field.name]);
-  const outputs = outputsIn(model, output, base.period);
+  const ofKept: Output[] = keptOutputs(model);
+  const outputs = outputsIn(model, output, base.period, new NameIndex(ofKept));
+  const own = outputs.filter((each) => !ofKept.includes(each));
   const chosenMethod = readMethod(model, method || base.method);
+  const kept =
+    own.length < outputs.length && new KeptPolicy(solveModel(model, toInputs(model, base.values), chosenMethod));
+  function rowAt(value: number): Value[] {
+    const given = inputsAt(varied.convert(value));
+    const solved = attempt(() => solveModel(model, given, chosenMethod).inPeriod(period));
+    const { values, findings } = outcomeOf(() => orThrown(solved), own);
+    const more = kept ? kept.outcomeAt(given, solved) : { values: [], findings: [] };
+    return [
+      ...outputs.map((each) => (ofKept.includes(each) ? more.values[ofKept.indexOf(each)] : values[own.indexOf(each)])),
+      noteOf([...doubts, ...findings, ...more.findings]),
+    ];
+  }
 
   const cells = grid.flat();
   const rows: Value[][] = [
@@ -75,14 +94,7 @@ export function* sweepTable(
   for (const cell of cells) {
     const value = isBlank(cell) ? undefined : attempt(() => readArgument(cell, field.name));
     if (typeof value === "number") {
-      rows.push([
-        Number.isFinite(value) ? value : "",
-        ...rowOrReason(
-          () => solveModel(model, inputsAt(varied.convert(value)), chosenMethod).inPeriod(period),
-          outputs,
-          doubts,
-        ),
-      ]);
+      rows.push([Number.isFinite(value) ? value : "", ...rowAt(value)]);
     } else {
       rows.push([
         typeof cell === "string" && value && !errorOf(cell) ? cell : "",
