@@ -10,15 +10,19 @@ import { type ForecastPeriod, type PeriodForecasts, periodForecasts } from "../s
 import { rowForecasts } from "../studies/plan/row-forecasts";
 import { emptyShelves, type RowDays } from "../studies/plan/suggested-events";
 import { type SimulationJob, simulationLayout } from "./models/simulation-layout";
-import type { SpecificationOf, SweepSpecification } from "../studies/specification";
-import { breakEven } from "./sweeps/break-even";
-import { grid } from "./sweeps/grid";
-import { oneAtATime } from "./sweeps/one-at-a-time";
-import { checkSize } from "../studies/sweeps/points";
-import { tornado } from "./sweeps/tornado";
+import type { OfItem, SpecificationOf, Sweep } from "../studies/specification";
+import { planProposal, type ProposalJob } from "./plan/plan-proposal";
+import { estimatesLayout } from "./sweeps/estimates";
+import { itemSweep, planSweep, type PlanSweepJob } from "./sweeps/sweeps";
 
 /** Work for the pane's worker. It is plain data. */
-export type Job = SweepSpecification | (SpecificationOf<"catalogue"> & { source: Source }) | SimulationJob;
+export type Job =
+  | (Sweep & OfItem)
+  | PlanSweepJob
+  | SpecificationOf<"estimates">
+  | ProposalJob
+  | (SpecificationOf<"catalogue"> & { source: Source })
+  | SimulationJob;
 
 function afterReading<Outcome>(work: (reading: PlanReading) => Task<Outcome>): (request: PlanRequest) => Task<Outcome> {
   return function* (request) {
@@ -64,8 +68,11 @@ export interface PlanJob<Name extends PlanJobName = PlanJobName> {
 export function startJob(job: Job): Task<Layout> {
   if (job.kind === "catalogue") return catalogue(job, job.source);
   if (job.kind === "simulation") return simulationLayout(job);
-  checkSize(job);
-  if (job.kind === "oneAtATime") return oneAtATime(job);
-  if (job.kind === "grid") return grid(job);
-  return job.kind === "tornado" ? tornado(job) : breakEven(job);
+  if (job.kind === "estimates") return estimatesLayout(job);
+  if (job.kind === "proposal") return planProposal(job);
+  return "plan" in job ? planSweep(job) : itemSweep(job);
+}
+
+export function isPlanJob(job: Job | PlanJob): job is PlanJob {
+  return job.kind in PLAN_JOBS;
 }

@@ -14,7 +14,7 @@ import type { Table } from "../../reading/tables/table";
 import { asValue, headingOf } from "../../sheet/cells";
 import { type Layout } from "../../sheet/layout";
 import { numberFormat } from "../style/formats";
-import { columnFormat, Report } from "./report";
+import { columnFormat, modelReport } from "./report";
 import type { Source } from "../../reading/tables/source";
 import type { SpecificationOf } from "../../studies/specification";
 import { briefly, type CatalogueRun, FROM_HISTORY, type Item, solveItem } from "../../studies/catalogue/item-solver";
@@ -142,7 +142,7 @@ export function* catalogue(specification: Specification, source: Source): Task<L
   }
   if (results.length === 0) throw new InputError("The table has no items under its header.");
 
-  const report = new Report(specification, sourceRows(specification, run), "Input");
+  const report = modelReport(specification, sourceRows(specification, run), "Input");
   report.layout.widths = [130, 190];
   summary.sentences(period).forEach((sentence) => report.finding(sentence));
   if (run.replay)

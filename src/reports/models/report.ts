@@ -3,7 +3,6 @@ import { exact } from "../../common/format";
 import { withLabels } from "../../common/labels";
 import { dateInWords, dayOfDate } from "../../demand/calendar";
 import type { Model, Output, Value } from "../../models/description";
-import { type Period, unitText } from "../../models/periods";
 import { readModel } from "../../reading/cells/choices";
 import { allFields, fieldsIn } from "../../reading/tables/fields";
 import { area, type Area, type Block, type ChartLayout, type Layout, line } from "../../sheet/layout";
@@ -12,12 +11,6 @@ import { type Scenario, shownUnit, shownValue } from "../../studies/scenario";
 import { fitted, fittedWidths } from "../style/fitting";
 import { NOTE_WIDTH } from "../style/sheet-builder";
 import { CHART_ROWS, COLUMN_WIDTH, withChartsPlaced } from "./chart-places";
-
-export function outputTitle(output: Output, period: Period): string {
-  return output.scale || output.unit === "days" || output.unit === "count" || output.unit === "fraction"
-    ? output.label
-    : `${output.label} (${unitText(output.unit, period)})`;
-}
 
 export function provenance(model: Model, { method, period }: Scenario): string {
   return `${model.name}, after ${model.family.paper}. Method: ${method}. One period is a ${period}.`;
@@ -52,6 +45,25 @@ export function columnFormat(unit: Output["unit"], rows: readonly Value[][], col
   return numberFormat(unit, largest / 10);
 }
 
+/** What a report is of. */
+export interface Topic {
+  title: string;
+  /** Where its figures come from. */
+  about: string;
+  /** Puts labels in place of the names in a message. */
+  reword(message: string): string;
+}
+
+export function modelReport(
+  scenario: Scenario & { title: string },
+  rows: Value[][] = inputRows(scenario),
+  heading?: string,
+): Report {
+  const model = readModel(scenario.model);
+  const topic = { title: scenario.title, about: provenance(model, scenario) };
+  return new Report({ ...topic, reword: (message) => inLabels(model, message) }, rows, heading);
+}
+
 /** Builds the usual sheet: a title, the base inputs with the charts beside them, and the tables below. */
 export class Report {
   readonly layout: Layout;
@@ -59,17 +71,16 @@ export class Report {
   readonly inputs: Area;
   /** The first free row. */
   row: number;
-  private readonly model: Model;
 
+  /** `rows` are the base inputs. */
   constructor(
-    scenario: Scenario & { title: string },
-    rows: Value[][] = inputRows(scenario),
+    readonly topic: Topic,
+    rows: Value[][],
     heading: string = "Base input",
   ) {
-    this.model = readModel(scenario.model);
     const blocks: Block[] = [
-      line(0, scenario.title, "title"),
-      line(1, `${provenance(this.model, scenario)} ${writtenToday()}`, "note"),
+      line(0, topic.title, "title"),
+      line(1, `${topic.about} ${writtenToday()}`, "note"),
       { row: 3, column: 0, cells: [[heading, "Value", "Unit"]], style: "header" },
       {
         row: 4,
@@ -79,7 +90,7 @@ export class Report {
       },
       { row: 4, column: 2, cells: rows.map((cells) => cells.slice(2)), style: "note" },
     ];
-    this.layout = { name: scenario.title, blocks, charts: [], widths: [150], findings: [] };
+    this.layout = { name: topic.title, blocks, charts: [], widths: [150], findings: [] };
     this.inputs = area(4, 0, rows.length, 2);
     this.row = this.firstTableRow;
   }
@@ -103,6 +114,10 @@ export class Report {
     this.layout.blocks.push(line(this.row++, text, "heading"));
   }
 
+  remark(text: string): void {
+    this.layout.blocks.push(line(this.row++, text, "note"));
+  }
+
   /** Gives these columns their least widths. A note gets room to wrap in. */
   fitColumns(header: readonly Value[], firstColumn: number = 0): void {
     const { widths } = this.layout;
@@ -122,8 +137,7 @@ export class Report {
     options: Pick<Block, "columnFormats" | "rowFormats" | "marked" | "colourScale" | "inPane" | "keys" | "hasAxis">,
   ): (column: number, first?: number, count?: number) => Area {
     const top = this.row;
-    if (header.at(-1) === "Note")
-      for (const row of rows) row[row.length - 1] = inLabels(this.model, String(row.at(-1)));
+    if (header.at(-1) === "Note") for (const row of rows) row[row.length - 1] = this.topic.reword(String(row.at(-1)));
     this.layout.blocks.push({
       row: top,
       column: 0,
@@ -140,8 +154,7 @@ export class Report {
   account(findings: readonly Finding[]): void {
     if (findings.length === 0) return;
     this.heading("How the table was read");
-    for (const { message } of findings)
-      this.layout.blocks.push(line(this.row++, inLabels(this.model, message), "note"));
+    for (const { message } of findings) this.remark(this.topic.reword(message));
   }
 
   chart(chart: Omit<ChartLayout, "place">): void {

@@ -7,8 +7,8 @@ import { type Layout } from "../../sheet/layout";
 import { measureFormat, numberFormat } from "../style/formats";
 import { MEASURES, type Measures } from "../../simulation/measures";
 import { verdictOf } from "../../simulation/verdict";
-import { inLabels, inputRows, outputTitle, Report } from "./report";
-import { outputUnit, type Scenario, shortUnit, shownOutput, solveScenario } from "../../studies/scenario";
+import { inLabels, inputRows, modelReport } from "./report";
+import { outputTitle, outputUnit, type Scenario, shortUnit, shownOutput, solveScenario } from "../../studies/scenario";
 import { DEFAULT_SEED, simulate, type Trial } from "../../studies/simulation/simulate";
 
 export type SimulationJob = Scenario & Trial & { kind: "simulation"; title: string };
@@ -26,7 +26,7 @@ export function* simulationLayout(job: SimulationJob): Task<Layout> {
     result.get(shownOutput(job, output)),
     `${unitText(output.unit, output.unit === "duration" ? outputUnit(job, output) : period)} (policy)`,
   ]);
-  const report = new Report(job, [...inputRows(job), ...policyRows]);
+  const report = modelReport(job, [...inputRows(job), ...policyRows]);
   const isUntested = doubts.some(({ code }) => code === "nothingTested");
   report.finding(isUntested ? "The model cannot be judged on this history." : verdictOf(measures, run.replayed));
   for (const { message } of doubts) report.finding(inLabels(result.model, message));

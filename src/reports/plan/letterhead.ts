@@ -37,8 +37,11 @@ export function currencyOf(request: PlanRequest, { columns }: TablesAccount): st
   return other ? "" : currency;
 }
 
+export function moneyIn(hasPrices: boolean, currency: string = ""): string {
+  return hasPrices ? `Money in ${currency || "the currency of the prices"}` : "Stock in units";
+}
+
 /** For whom, as of which date, and in which currency. */
 export function aboutOf({ today, hasPrices }: PlanView, { company, currency }: Letterhead): string[] {
-  const money = currency ? `Money in ${currency}` : "Money in the currency of the prices";
-  return [company, `As of ${dateInWords(today)}`, hasPrices ? money : "Stock in units"];
+  return [company, `As of ${dateInWords(today)}`, moneyIn(hasPrices, currency)];
 }

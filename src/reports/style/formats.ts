@@ -44,7 +44,9 @@ export function numberFormat(unit: Unit, typical: unknown): string {
   if (unit === "text" || unit === "yesOrNo") return "General";
   if (unit === "days") return TWO_DECIMALS;
   const size = typeof typical === "number" ? Math.abs(typical) : 0;
-  if ((unit === "costPerPeriod" || unit === "quantity") && size >= 0.1) return size < 1e4 ? TWO_DECIMALS : WHOLE;
+  if (unit === "perYear") return size < 100 ? ONE_DECIMAL : WHOLE;
+  if (["costPerPeriod", "costPerYear", "money", "quantity"].includes(unit) && size >= 0.1)
+    return size < 1e4 ? TWO_DECIMALS : WHOLE;
   const decimals = size < 1e-7 ? 2 : Math.max(0, 4 - Math.floor(Math.log10(size)));
   return decimals ? `#,##0.${"0".repeat(Math.min(decimals, 8))}` : WHOLE;
 }

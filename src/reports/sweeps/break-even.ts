@@ -1,118 +1,136 @@
-import { attempt, InputError } from "../../common/errors";
+import { tidy } from "../../common/changes";
+import { InputError } from "../../common/errors";
+import { noteOf } from "../../common/findings";
 import { exact, lowered, rounded } from "../../common/format";
-import type { Task } from "../../common/task";
+import { type Task, within } from "../../common/task";
 import type { Value } from "../../models/description";
-import { solveModel } from "../../models/result";
-import { readModel, readOutput } from "../../reading/cells/choices";
-import { type Field, fieldNamed } from "../../reading/tables/fields";
+import { toPeriods } from "../../models/periods";
 import { area, type Layout } from "../../sheet/layout";
+import type { SweepOf } from "../../studies/specification";
+import { type Crossing, findCrossings, scanPoints, type Search } from "../../studies/sweeps/crossings";
+import {
+  inputOf,
+  type Measure,
+  measureOf,
+  type Move,
+  type Solvable,
+  type SweptInput,
+  unitIn,
+} from "../../studies/sweeps/subject";
+import { columnFormat, type Report } from "../models/report";
 import { numberFormat } from "../style/formats";
-import { columnFormat, outputTitle, Report } from "../models/report";
-import { rowOrReason } from "../../studies/result-rows";
-import { shownOutput, shownUnit, shownValue } from "../../studies/scenario";
-import type { SpecificationOf } from "../../studies/specification";
-import { type Crossing, findCrossings, scanPoints } from "../../studies/sweeps/crossings";
-import { tidy } from "../../studies/sweeps/points";
-import { varying } from "../../studies/sweeps/sweep-table";
 
-const CURVE_POINTS = 31;
 const MAX_REPORTED = 4;
 
-function defaultSpan({ range, blankMeans }: Field, base: number): [number, number] {
-  // For an optional input 0 means blank, which is no neighbour of the smallest value.
-  if (range.startsWith("fraction")) return [blankMeans ? 0.001 : 0, range === "fraction" ? 1 : 0.99999];
-  return base ? [base / 1000, base * 1000] : [1e-6, 1e9];
+/** What is sought. The limits are in the unit that the input is shown in. */
+interface Question {
+  input: SweptInput;
+  output: Measure;
+  target: number;
+  from: number;
+  to: number;
 }
 
-/** The value of one input at which an output reaches a target. */
-export function* breakEven(specification: SpecificationOf<"breakEven">): Task<Layout> {
-  const { method, period } = specification;
-  const model = readModel(specification.model);
-  const field = fieldNamed(model, specification.input);
-  const output = shownOutput(specification, readOutput(model, specification.output));
-  const target = tidy(specification.target * (output.scale ?? 1));
-  const base = specification.values[field.name] ?? 0;
-  const span = defaultSpan(field, base);
-  const to = specification.to ?? span[1];
-  const from = (specification.from ?? span[0]) || (field.blankMeans ? 1e-9 * to : 0);
+function questionOf(sweep: SweepOf<"breakEven">, subject: Solvable): Question {
+  const [input, output] = [inputOf(subject, sweep.input), measureOf(subject, sweep.output)];
+  const target = tidy(sweep.target * (output.scale ?? 1));
+  const shown = (limit?: number): number | undefined =>
+    limit && input.time ? tidy(toPeriods(limit, subject.period, input.time)) : limit;
+  const [low, high] = [shown(sweep.from), shown(sweep.to)];
+  const to = high ?? subject.search.spanOf(input)[1];
+  const start = low ?? (high && !input.base ? 0 : subject.search.spanOf(input)[0]);
+  // For an optional input 0 means blank, which is no neighbour of the smallest value.
+  const from = start || (input.blankMeans ? 1e-9 * to : 0);
   if (!(from >= 0 && from < to))
     throw new InputError(`The search must run from 0 or more (${exact(from)}) up to a larger value (${exact(to)}).`);
   if (output.unit === "fraction" && Math.abs(target) > 1)
     throw new InputError(`The target (${exact(target)}) is a fraction. Type 98% or 0.98.`);
+  return { input, output, target, from, to };
+}
 
-  const inputsAt = varying(model, specification.values, [field.name]);
-  const curve = (x: number): number | undefined => {
-    const value = attempt(() => solveModel(model, inputsAt(x), method).get(output));
-    return typeof value === "number" ? value : undefined;
+function sentencesOf({ input, output, target, from, to }: Question, search: Search, digits: number): string[] {
+  const { crossings, lowest, highest } = search;
+  const show = (value: number): string =>
+    output.unit === "fraction" ? `${Number((100 * value).toPrecision(Math.max(4, digits)))}%` : rounded(value);
+  const name = lowered(input.label);
+  // A fill rate's last digits are the ones that matter.
+  const where = (at: number): string =>
+    `${exact(Number(at.toPrecision(digits + Number(input.unit === "fraction" && digits < 6))))} (${unitIn(input)})`;
+  const sentenceOf = ({ at, jump: [before, after] = [undefined, undefined] }: Crossing): string => {
+    if (before === undefined) return `${output.label} reaches ${show(target)} when ${name} is ${where(at)}.`;
+    return after === undefined
+      ? `${output.label} passes ${show(target)} where there is no solution, beyond ${name} ${where(at)}.`
+      : `${output.label} jumps across ${show(target)}, from ${show(before)} to ${show(after)}, when ${name} is ${where(at)}.`;
   };
-  const { crossings, lowest, highest } = yield* findCrossings(curve, target, from, to, base);
-  crossings.sort(
+  const more = crossings.length - MAX_REPORTED;
+  if (crossings.length > 0)
+    return [
+      ...crossings.slice(0, MAX_REPORTED).map(sentenceOf),
+      ...(more > 0 ? [`It crosses the target ${more} more times. Narrow the search to see them.`] : []),
+    ];
+  const reached =
+    lowest > highest
+      ? "there is no result"
+      : `${lowered(output.label)} stays between ${show(lowest)} and ${show(highest)}`;
+  return [`There is no break-even: with ${name} from ${rounded(from)} to ${rounded(to)}, ${reached}.`];
+}
+
+/** The value of one input at which an output reaches a target. */
+export function* breakEven(sweep: SweepOf<"breakEven">, subject: Solvable, report: Report): Task<Layout> {
+  const question = questionOf(sweep, subject);
+  const { input, output, target, from, to } = question;
+  const [{ base }, { search }] = [input, subject];
+  const moveTo = (x: number): Move | undefined => (x === base ? undefined : search.moveTo(input, x));
+  const seeking = subject.solver([input], [output]);
+  function* curve(x: number): Task<number | undefined> {
+    const [value] = (yield* seeking(moveTo(x))).values;
+    return typeof value === "number" ? value : undefined;
+  }
+  const found = yield* within(0, 0.7, findCrossings(curve, target, from, to, base, search));
+  found.crossings.sort(
     (first, second) =>
       Number(!!first.jump) - Number(!!second.jump) || Math.abs(first.at - base) - Math.abs(second.at - base),
   );
+  for (const sentence of sentencesOf(question, found, search.digits)) report.finding(sentence);
 
-  const report = new Report(specification);
-  const show = (value: number): string =>
-    output.unit === "fraction" ? `${Number((100 * value).toPrecision(6))}%` : rounded(value);
-  const input = lowered(field.label);
-  const unit = shownUnit(specification, field);
-  const typed = (value: number): number => shownValue(specification, field, value);
-  const where = ({ at }: Crossing): string => `${exact(Number(typed(at).toPrecision(6)))} (${unit})`;
-  for (const crossing of crossings.slice(0, MAX_REPORTED)) {
-    const [before, after] = crossing.jump ?? [];
-    if (before === undefined)
-      report.finding(`${output.label} reaches ${show(target)} when ${input} is ${where(crossing)}.`);
-    else if (after === undefined)
-      report.finding(
-        `${output.label} passes ${show(target)} where there is no solution, beyond ${input} ${where(crossing)}.`,
-      );
-    else
-      report.finding(
-        `${output.label} jumps across ${show(target)}, from ${show(before)} to ${show(after)}, when ${input} is ${where(crossing)}.`,
-      );
-  }
-  if (crossings.length > MAX_REPORTED)
-    report.finding(
-      `It crosses the target ${crossings.length - MAX_REPORTED} more times. Narrow the search to see them.`,
-    );
-  if (crossings.length === 0) {
-    const reached =
-      lowest > highest
-        ? "the model has no result"
-        : `${lowered(output.label)} stays between ${show(lowest)} and ${show(highest)}`;
-    report.finding(
-      `There is no break-even: with ${input} from ${rounded(typed(from))} to ${rounded(typed(to))}, ${reached}.`,
-    );
-  }
-
-  const reported = crossings.slice(0, MAX_REPORTED);
-  const hasBase = base > 0 || !field.blankMeans;
+  const reported = found.crossings.slice(0, MAX_REPORTED);
+  const hasBase = base > 0 || !input.blankMeans;
   const marks = [...reported.map(({ at }) => at), ...(hasBase ? [base] : [])];
   const [left, right] = [Math.max(from, Math.min(...marks) / 1.5), Math.min(to, Math.max(...marks) * 1.5)];
-  const window =
-    reported.length && left < right ? scanPoints(left, right, CURVE_POINTS) : scanPoints(from, to, CURVE_POINTS);
-  const xs = [...new Set([...window.map((x) => Number(x.toPrecision(5))), ...marks])].sort(
-    (first, second) => first - second,
-  );
-  const rows = xs.map((x): Value[] => {
-    const [value, note] = rowOrReason(() => solveModel(model, inputsAt(x), method), [output]);
+  const [first, last] = reported.length && left < right ? [left, right] : [from, to];
+  const window = scanPoints(first, last, search.curvePoints, search.isEven).map((x) => Number(x.toPrecision(5)));
+  const xs = [...new Set([...window, ...marks])].sort((one, other) => one - other);
+  const kept = subject.kept.filter((measure) => measure !== output);
+  const solver = subject.solver([input], [output, ...kept]);
+  const rows: Value[][] = [];
+  for (const x of xs) {
+    const done = 0.7 + (0.3 * rows.length) / xs.length;
+    const { values, findings } = yield* within(done, done, solver(moveTo(x)));
     const crossing = reported.find(({ at }) => at === x);
-    return [
-      typed(x),
-      value,
-      target,
-      crossing ? (crossing.jump ? "Jump" : "Break-even") : hasBase && x === base ? "Base case" : "",
-      note,
-    ];
-  });
+    const point = crossing ? (crossing.jump ? "Jump" : "Break-even") : hasBase && x === base ? "Base case" : "";
+    rows.push([x, values[0], target, point, ...values.slice(1), noteOf(findings)]);
+  }
 
-  const [xTitle, yTitle] = [`${field.label} (${unit})`, outputTitle(output, period)];
+  const xTitle = `${input.label} (${unitIn(input)})`;
   const format = columnFormat(output.unit, rows, 1);
-  const column = report.table("BreakEven", [xTitle, output.label, "Target", "Point", "Note"], rows, {
-    columnFormats: [numberFormat("factor", typed(xs[xs.length >> 1])), format, format],
+  const header = [xTitle, output.label, "Target", "Point", ...kept.map(({ label }) => label), "Note"];
+  const column = report.table("BreakEven", header, rows, {
+    columnFormats: [
+      numberFormat("factor", xs[xs.length >> 1]),
+      format,
+      format,
+      "General",
+      ...kept.map(({ unit }, index) => columnFormat(unit, rows, 4 + index)),
+    ],
     marked: rows.flatMap((row, index) => (row[3] ? area(index + 1, 0, 1, row.length) : [])),
   });
   const series = [output.label, "Target"].map((name, index) => ({ name, x: column(0), y: column(index + 1) }));
-  report.chart({ kind: "line", title: `${output.label} against ${input}`, xTitle, yTitle, series });
+  report.chart({
+    kind: "line",
+    title: `${output.label} against ${lowered(input.label)}`,
+    xTitle,
+    yTitle: output.title,
+    series,
+  });
   return report.finish();
 }

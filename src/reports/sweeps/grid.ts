@@ -1,18 +1,15 @@
 import { InputError } from "../../common/errors";
 import { type Finding, noteOf } from "../../common/findings";
 import { lowered } from "../../common/format";
-import type { Task } from "../../common/task";
+import { type Task, within } from "../../common/task";
 import type { Value } from "../../models/description";
-import { solveModel } from "../../models/result";
-import { readModel, readOutput } from "../../reading/cells/choices";
 import { area, type Layout } from "../../sheet/layout";
-import { numberFormat } from "../style/formats";
-import { noteFailures, outputTitle, Report } from "../models/report";
-import { type Outcome, outcomeOf } from "../../studies/result-rows";
-import { shownOutput } from "../../studies/scenario";
-import type { SpecificationOf } from "../../studies/specification";
+import type { Outcome } from "../../studies/result-rows";
+import type { SweepOf } from "../../studies/specification";
 import { axisOf } from "../../studies/sweeps/points";
-import { varying } from "../../studies/sweeps/sweep-table";
+import { measureOf, type Solvable } from "../../studies/sweeps/subject";
+import { noteFailures, type Report } from "../models/report";
+import { numberFormat } from "../style/formats";
 
 const MAX_SERIES = 8;
 const MAX_REASONS = 3;
@@ -42,22 +39,20 @@ function rowNote(cells: { findings: Finding[]; failed: boolean; shown: number }[
 }
 
 /** Two inputs against each other: a shaded table for each output. */
-export function* grid(specification: SpecificationOf<"grid">): Task<Layout> {
-  const model = readModel(specification.model);
-  const outputs = specification.outputs.map((name) => shownOutput(specification, readOutput(model, name)));
-  const [down, across] = [specification.down, specification.across].map((steps) => axisOf(model, specification, steps));
-  if (down.field === across.field) throw new InputError("Choose two different inputs.");
-  const inputsAt = varying(model, specification.values, [down.field.name, across.field.name]);
+export function* grid(sweep: SweepOf<"grid">, subject: Solvable, report: Report): Task<Layout> {
+  const outputs = [...new Set([...sweep.outputs.map((name) => measureOf(subject, name)), ...subject.kept])];
+  const [down, across] = [sweep.down, sweep.across].map((steps) => axisOf(subject, steps));
+  if (down.input === across.input) throw new InputError("Choose two different inputs.");
+  const solver = subject.solver([down.input, across.input], outputs);
+  const count = down.points.length * across.points.length;
 
   const tables: Value[][][] = outputs.map(() => []);
   let failures = 0;
   for (const [row, first] of down.points.entries()) {
     const solved: Outcome[] = [];
     for (const second of across.points) {
-      solved.push(
-        outcomeOf(() => solveModel(model, inputsAt(first.value, second.value), specification.method), outputs),
-      );
-      yield (row + solved.length / across.points.length) / down.points.length;
+      const done = row * across.points.length + solved.length;
+      solved.push(yield* within(done / count, (done + 1) / count, solver(first.move, second.move)));
     }
     const cells = solved.map(({ values, findings }, column) => ({
       findings,
@@ -69,13 +64,12 @@ export function* grid(specification: SpecificationOf<"grid">): Task<Layout> {
     tables.forEach((table, index) => table.push([first.shown, ...solved.map(({ values }) => values[index]), note]));
   }
 
-  const report = new Report(specification);
-  noteFailures(report, failures, down.points.length * across.points.length);
+  noteFailures(report, failures, count);
   const header = [down.title, ...across.points.map(({ shown }) => String(shown)), "Note"];
   const [baseRow, baseColumn] = [down, across].map(({ points }) => points.findIndex(({ isBase }) => isBase) + 1);
   outputs.forEach((output, index) => {
     const rows = tables[index];
-    const title = outputTitle(output, specification.period);
+    const { title } = output;
     const format = numberFormat(
       output.unit,
       rows[rows.length >> 1].slice(1).find((value) => typeof value === "number"),
@@ -89,7 +83,7 @@ export function* grid(specification: SpecificationOf<"grid">): Task<Layout> {
     });
     report.chart({
       kind: "line",
-      title: `${output.label}, a line for each ${lowered(across.field.label)}`,
+      title: `${output.label}, a line for each ${lowered(across.input.label)}`,
       xTitle: down.title,
       yTitle: title,
       series: spread(across.points.length, MAX_SERIES).map((position) => ({

@@ -1,106 +1,73 @@
-import { attempt, type Problem } from "../../common/errors";
+import { noteOf } from "../../common/findings";
 import { lowered } from "../../common/format";
-import type { Task } from "../../common/task";
-import type { Inputs, Model, Output, Value } from "../../models/description";
-import { Result, solveModel } from "../../models/result";
-import { readModel, readOutput } from "../../reading/cells/choices";
+import { type Task, within } from "../../common/task";
+import type { Value } from "../../models/description";
 import { area, type Area, type ChartLayout, type Layout } from "../../sheet/layout";
-import { CHANGE_FORMAT } from "../style/formats";
-import { columnFormat, noteFailures, outputTitle, Report } from "../models/report";
-import { rowOrReason } from "../../studies/result-rows";
-import { shownOutput } from "../../studies/scenario";
-import type { SpecificationOf } from "../../studies/specification";
+import type { SweepOf } from "../../studies/specification";
 import { type Axis, axisOf } from "../../studies/sweeps/points";
-import { outputsBySide, sideName, sidesOf } from "../../studies/sweeps/sides";
-import { varying } from "../../studies/sweeps/sweep-table";
+import type { Measure, Move, Solvable } from "../../studies/sweeps/subject";
+import { columnFormat, noteFailures, type Report } from "../models/report";
+import { CHANGE_FORMAT } from "../style/formats";
 
 const LEADING_COLUMNS = 3;
 
-function resultOf(outcome: Result | Problem): Result {
-  if (outcome instanceof Result) return outcome;
-  throw outcome;
+/** The charted output of each side that has it. Beside a cost stands that of today's policy, if it is kept. */
+export function chartedAmong(columns: readonly Measure[], charted: string, { kept, objective }: Solvable): Measure[] {
+  return columns.filter((column) => column.name === charted || (column === kept[0] && charted === objective));
 }
 
-/** Each side's outputs, then the comparisons, then one note for both. */
-function sideBySide(sides: Model[], inputs: Inputs, method: string, own: Output[], comparisons: Output[]): Value[] {
-  const joint = attempt(() => solveModel(sides[0], inputs, method));
-  const first = rowOrReason(() => resultOf(joint), own);
-  if (sides.length === 1) return first;
-  const paired = joint instanceof Result && joint.counterpart();
-  const second = rowOrReason(() => (paired instanceof Result ? paired : solveModel(sides[1], inputs, method)), own);
-  const [note, otherNote] = [first.pop(), second.pop()];
-  const compared = comparisons.map((output) => (joint instanceof Result ? joint.getOrEmpty(output) : ""));
-  return [
-    ...first,
-    ...second,
-    ...compared,
-    otherNote && otherNote !== note ? `${note} ${sideName(sides[1])}: ${otherNote}`.trim() : note!,
-  ];
-}
-
-/** `ys` holds the charted output of each side that has it. */
-export function sweepChart(
-  specification: SpecificationOf<"oneAtATime">,
-  sides: Model[],
-  axis: Axis,
-  x: Area,
-  ys: Area[],
-): Omit<ChartLayout, "place"> {
-  const output = shownOutput(specification, readOutput(sides[0], specification.charted));
+export function sweepChart(axis: Axis, x: Area, lines: { measure: Measure; y: Area }[]): Omit<ChartLayout, "place"> {
+  const [{ measure: first }] = lines;
   return {
     kind: "line",
-    title: `${output.label} against ${lowered(axis.field.label)}`,
+    title: `${first.label} against ${lowered(axis.input.label)}`,
     xTitle: axis.title,
-    yTitle: outputTitle(output, specification.period),
-    series: ys.map((y, index) => ({ name: ys.length > 1 ? sideName(sides[index]) : output.label, x, y })),
+    yTitle: first.title,
+    series: lines.map(({ measure, y }) => ({ name: measure.side ?? measure.label, x, y })),
   };
 }
 
-export function* oneAtATime(specification: SpecificationOf<"oneAtATime">): Task<Layout> {
-  const { method, values } = specification;
-  const sides = sidesOf(readModel(specification.model));
-  const { own, comparisons } = outputsBySide(sides, specification);
-  const axes = specification.sweeps.map((steps) => axisOf(sides[0], specification, steps));
-  const count = axes.reduce((sum, { points }) => sum + points.length, 0);
+export function* oneAtATime(sweep: SweepOf<"oneAtATime">, subject: Solvable, report: Report): Task<Layout> {
+  const columns = subject.columnsFor([...sweep.outputs, sweep.charted]);
+  const axes = sweep.sweeps.map((steps) => axisOf(subject, steps));
+  const count = axes.reduce((sum, { points }) => sum + points.length + Number(!points.some(({ isBase }) => isBase)), 0);
 
   const rows: Value[][] = [];
   const starts: number[] = [];
   const baseRows: number[] = [];
-  for (const { field, label, points } of axes) {
-    const inputsAt = varying(sides[0], values, [field.name]);
-    const solve = (value: number): Value[] => sideBySide(sides, inputsAt(value), method, own, comparisons);
+  for (const { input, label, points } of axes) {
+    const solver = subject.solver([input], columns);
+    function* add(change: Value, shown: Value, move: Move | undefined): Task<void> {
+      const { values, findings } = yield* within(rows.length / count, (rows.length + 1) / count, solver(move));
+      rows.push([label, change, shown, ...values, noteOf(findings)]);
+      if (!move) baseRows.push(rows.length);
+    }
     // A blank base, such as no capacity, has no place on the axis, so its row stands before the rest.
     if (!points.some(({ isBase }) => isBase))
-      baseRows.push(rows.push([label, "", field.blankMeans ?? "", ...solve(0)]));
+      yield* add("", input.isMixed ? "each row's own" : (input.blankMeans ?? ""), undefined);
     starts.push(rows.length);
-    for (const { value, shown, change, isBase } of points) {
-      rows.push([label, change, shown, ...solve(value)]);
-      if (isBase) baseRows.push(rows.length);
-      yield rows.length / count;
-    }
+    for (const { move, shown, change } of points) yield* add(change, shown, move);
   }
 
-  const outputs = [...sides.flatMap(() => own), ...comparisons];
-  const labels = sides.flatMap((side) =>
-    own.map(({ label }) => (sides.length > 1 ? `${sideName(side)} ${lowered(label)}` : label)),
-  );
-  const header = ["Input", "Change", "Value", ...labels, ...comparisons.map(({ label }) => label), "Note"];
-  const report = new Report(specification);
-  const charted = outputs.flatMap(({ name }, index) => (name === specification.charted ? LEADING_COLUMNS + index : []));
-  noteFailures(report, rows.filter((row) => charted.some((index) => row[index] === "")).length, rows.length);
+  const labels = columns.map(({ label, side }) => (side ? `${side} ${lowered(label)}` : label));
+  const header = ["Input", "Change", "Value", ...labels, "Note"];
+  const placeOf = (measure: Measure): number => LEADING_COLUMNS + columns.indexOf(measure);
+  const charted = chartedAmong(columns, sweep.charted, subject);
+  noteFailures(report, rows.filter((row) => charted.some((each) => row[placeOf(each)] === "")).length, rows.length);
   const column = report.table("Sweep", header, rows, {
     keys: ["Input", "Value"],
     columnFormats: [
       "General",
       CHANGE_FORMAT,
       "General",
-      ...outputs.map(({ unit }, index) => columnFormat(unit, rows, LEADING_COLUMNS + index)),
+      ...columns.map((measure) => columnFormat(measure.unit, rows, placeOf(measure))),
     ],
     marked: baseRows.map((row) => area(row, 0, 1, header.length)),
   });
   axes.forEach((axis, index) => {
     const stretch = (position: number): Area => column(position, starts[index], axis.points.length);
-    report.chart(sweepChart(specification, sides, axis, stretch(2), charted.map(stretch)));
+    const lines = charted.map((measure) => ({ measure, y: stretch(placeOf(measure)) }));
+    report.chart(sweepChart(axis, stretch(2), lines));
   });
   return report.finish();
 }
