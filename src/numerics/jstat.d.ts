@@ -11,6 +11,7 @@ declare module "jstat" {
       inv(chance: number, degreesOfFreedom: number): number;
     };
     gamma: { inv(probability: number, shape: number, scale: number): number };
+    triangular: { inv(probability: number, low: number, high: number, mode: number): number };
     studentt: { inv(probability: number, degreesOfFreedom: number): number };
   };
   export default jStat;

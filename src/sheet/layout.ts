@@ -77,6 +77,8 @@ export interface Layout {
   isData?: boolean;
   /** Sentences for the pane. */
   findings?: string[];
+  /** The one of them that another sheet may quote. */
+  summary?: string;
 }
 
 /** Lines that are added under one of the user's tables. Its areas count from the table's corner. */
