@@ -5,7 +5,7 @@ import { surveyBuckets } from "../../reading/sales/history";
 import { shapeOfHistory } from "../../reading/sales/history-shape";
 import type { Grid } from "../../sheet/cells";
 import { bucketSetting, type Settings } from "../../studies/plan/kept-settings";
-import { EARLIER_LINE_ROLES, type SpecificationOf } from "../../studies/specification";
+import { EARLIER_LINE_ROLES, type PlanSource } from "../../studies/specification";
 
 /** Version 2 took blanks for no sales in any table without a 0, and stored nothing of it. */
 function tookBlanksForZero(cells: Grid): boolean {
@@ -16,7 +16,7 @@ function tookBlanksForZero(cells: Grid): boolean {
 
 /** Version 2 of the stored format kept a plan's choices about reading in fields of their own. This makes settings of them. */
 export function earlierChoices(
-  { hasReadingSettings, lines, bucket, blankIsZero }: SpecificationOf<"plan">,
+  { hasReadingSettings, lines, bucket, blankIsZero }: PlanSource,
   sales: Grid | undefined,
 ): Settings {
   if (hasReadingSettings) return {};

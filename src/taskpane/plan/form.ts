@@ -9,7 +9,7 @@ import type { TableName } from "../../reading/roles";
 import { MAX_TITLE_ROWS } from "../../reading/tables/limits";
 import { type Letterhead, NO_LETTERHEAD } from "../../reports/plan/letterhead";
 import type { Settings } from "../../studies/plan/kept-settings";
-import type { SpecificationOf } from "../../studies/specification";
+import type { PlanSource } from "../../studies/specification";
 import { isSameTable, type SelectedTable } from "../../workbook/selected-table";
 import { typedShare } from "../numbers";
 import { earlierChoices } from "./earlier-choices";
@@ -143,7 +143,7 @@ export function requestOf(
 }
 
 /** A saved plan's form, with its tables as they are now. */
-export function savedForm(saved: SpecificationOf<"plan">, tables: Pick<PlanForm, TableName | "placed">): PlanForm {
+export function savedForm(saved: PlanSource, tables: Pick<PlanForm, TableName | "placed">): PlanForm {
   const { fixedRows, fixedItemRows, fixedOrderRows, hasEvents, letterhead = NO_LETTERHEAD } = saved;
   const settings = Object.entries({ ...saved.settings, ...earlierChoices(saved, tables.sales?.cells) });
   const isChoice = ([name]: [string, string]): boolean =>

@@ -18,14 +18,13 @@ import type { Layout } from "../../sheet/layout";
 import { inPlainWords, PANE_LABELS } from "../../studies/plan/plan-view";
 import { shipmentsOf } from "../../studies/shipments/lines";
 import { withMinimums } from "../../studies/shipments/supplier-orders";
-import { presentPlace } from "../../workbook/own-tables";
 import { placeSample } from "../../workbook/samples";
 import { readTable, type SelectedTable } from "../../workbook/selected-table";
 import type { Tools } from "../activity";
 import { withEventsRead } from "../events/event-table";
 import { placedByOthers, withPlacedRead } from "../purchasing/placed-table";
 import { planInWorker } from "../worker/client";
-import { NEW_FORM, type PlanForm, requestOf, savedForm, settingsOf, withTable } from "./form";
+import { NEW_FORM, type PlanForm, requestOf, settingsOf, withTable } from "./form";
 import { cellsOnSheet, type SavedPlan } from "./saved-plan";
 
 /** A plan that has been worked out, and what it was made from. */
@@ -40,18 +39,6 @@ export interface Run extends PlanReport {
   changes: string[];
   /** It comes from adding an event or marking orders, so the pane is not scrolled to it. */
   keepsPlace?: boolean;
-}
-
-/** Reads a saved plan's tables, with the rows and columns that have been added to them. */
-export async function openPlan({ newest }: SavedPlan, tools: Tools): Promise<PlanForm> {
-  const { specification, source, items, orders, placed, events } = newest;
-  return savedForm(specification, {
-    sales: source && (await readTable(source, tools, specification.fixedRows)),
-    items: items && (await readTable(items, tools, specification.fixedItemRows)),
-    orders: orders && (await readTable(orders, tools, specification.fixedOrderRows)),
-    placed: placed && (await readTable(await presentPlace(placed), tools)),
-    events: events && (await readTable(await presentPlace(events), tools)),
-  });
 }
 
 export async function sampleForm(tools: Tools): Promise<PlanForm> {

@@ -5,6 +5,7 @@ import type { TableName } from "../../reading/roles";
 import type { ForecastPeriod } from "../../studies/plan/period-forecasts";
 import { explain } from "../../workbook/excel";
 import { isSameTable, readTable } from "../../workbook/selected-table";
+import { newId } from "../../workbook/storage/parts";
 import { type Tools, useActivity } from "../activity";
 import { addEvents } from "../events/add-events";
 import type { AddEvents } from "../events/event-form";
@@ -13,8 +14,9 @@ import { markAsOrdered, markEarlierOrders, type Marked } from "../purchasing/pla
 import type { PurchasingWish } from "../purchasing/purchasing-pieces";
 import { forecastWish } from "./forecast-wish";
 import { goalInWords, NEW_FORM, type PlanForm, settingsOf, withTable } from "./form";
+import { checkNoneDeleted, openSource } from "./plan-source";
 import { findPlan, type SavedPlan } from "./saved-plan";
-import { isCurrent, openPlan, readAgain, type Run, runPlan, sampleForm, withOwnTables } from "./steps";
+import { isCurrent, readAgain, type Run, runPlan, sampleForm, withOwnTables } from "./steps";
 import { type Backtest, backtestOf, useBacktest } from "./use-backtest";
 import { writePlan } from "./write-plan";
 
@@ -32,6 +34,7 @@ export interface PlanControls {
   /** Present while it answers the form. */
   run?: Run;
   backtest: Backtest;
+  planId: string;
   /** The plan is in the workbook, so a write replaces it. */
   isSaved: boolean;
   /** Where the pane shows another plan than the sheets do: the goal of the one on the sheets. */
@@ -47,13 +50,18 @@ export interface PlanControls {
   markAsOrdered(suppliers: readonly string[]): void;
   trySample(): void;
   open(saved: SavedPlan, andUpdate: boolean): void;
+  /** Takes the plan that a saved analysis is of, and works it out. */
+  load(form: PlanForm, planId: string, tools: Tools): Promise<void>;
   startAnother(): void;
 }
+
+const unsaved = (): { planId: string; isSaved: boolean } => ({ planId: newId(), isSaved: false });
 
 export function usePlan(): PlanControls {
   const { perform } = useActivity();
   const [form, setForm] = useState(NEW_FORM);
-  const [planId, setPlanId] = useState<string>();
+  // A plan has its id before it is written, so that an analysis of it can follow it later.
+  const [{ planId, isSaved }, setIdentity] = useState(unsaved);
   const [last, setLast] = useState<Run>();
   const [written, setWritten] = useState<{ run?: Run; goal: string }>();
   const run = last?.form === form ? last : undefined;
@@ -62,6 +70,11 @@ export function usePlan(): PlanControls {
   async function planned(given: PlanForm, saved: SavedPlan | undefined, tools: Tools): Promise<void> {
     setForm(given);
     setLast(await runPlan(given, saved, tools));
+  }
+
+  function adopt(id: string, saved: SavedPlan | undefined): void {
+    setIdentity({ planId: id, isSaved: saved !== undefined });
+    setWritten(saved && { goal: goalInWords(saved.newest.specification.settings) });
   }
 
   /** The sheets always show the tables as they are now, with their back-test. */
@@ -103,13 +116,14 @@ export function usePlan(): PlanControls {
     const tested = { ...fresh, ...(await outcome), keepsPlace: wasMarked };
     // Quantities that were typed are in the placed orders now.
     if (marked?.lines[0].ordered === fresh.view.today) tested.dropped = [];
-    const { id, message } = await writePlan(tested, saved, { ...extras, forecast }, tools);
+    const id = saved?.id ?? planId;
+    const message = await writePlan(tested, saved, id, { ...extras, forecast }, tools);
     // The stock-outs go last, so that an update which is cancelled or fails changes nothing.
     const { form: recorded, remark } = await recordStockOuts(given, stockOuts, tools);
     const next = { ...tested, form: recorded };
     setForm(recorded);
     setLast(next);
-    setPlanId(id);
+    setIdentity({ planId: id, isSaved: true });
     setWritten({ run: next, goal: goalInWords(settingsOf(given)) });
     return message + remark;
   }
@@ -138,8 +152,9 @@ export function usePlan(): PlanControls {
     setForm,
     run,
     backtest,
-    isSaved: planId !== undefined,
-    goalOnSheets: planId !== undefined && run !== written?.run ? written?.goal : undefined,
+    planId,
+    isSaved,
+    goalOnSheets: isSaved && run !== written?.run ? written?.goal : undefined,
     select: (table) =>
       perform("Reading the table", async (tools) => {
         const read = await readTable(undefined, tools);
@@ -182,33 +197,29 @@ export function usePlan(): PlanControls {
     trySample: () =>
       perform("Planning the sample", async (tools) => {
         const sample = await sampleForm(tools);
-        setPlanId(undefined);
+        setIdentity(unsaved());
         await planned(sample, undefined, tools);
       }),
     open: (listed, andUpdate) =>
       perform(andUpdate ? "Updating the plan" : "Reading the tables", async (tools) => {
         const saved = await findPlan(listed.id);
         if (!saved) throw new Error("This plan is no longer in the workbook.");
-        const opened = await openPlan(saved, tools);
-        setPlanId(saved.id);
-        setWritten({ goal: goalInWords(saved.newest.specification.settings) });
+        const { specification } = saved.newest;
+        const opened = await openSource(specification, saved.newest, tools);
+        adopt(saved.id, saved);
         setForm(opened);
-        if (!opened.sales)
-          throw new Error("The sales of this plan have been deleted. Select the new ones, then press Update.");
-        if (saved.newest.specification.hasItems && !opened.items)
-          throw new Error(
-            "The second table of this plan has been deleted. Add the new one if you have it, then press Update.",
-          );
-        if (saved.newest.specification.hasOrders && !opened.orders)
-          throw new Error(
-            "The purchase orders of this plan have been deleted. Add the new ones if you have them, then press Update.",
-          );
+        checkNoneDeleted(specification, opened, "press Update");
         const whole = await withOwnTables(opened, saved.id, tools);
         setForm(whole);
         if (andUpdate) return write(whole, saved, tools);
       }),
+    async load(given, id, tools) {
+      const saved = await findPlan(id);
+      adopt(id, saved);
+      await planned(given, saved, tools);
+    },
     startAnother() {
-      setPlanId(undefined);
+      setIdentity(unsaved());
       setForm(NEW_FORM);
     },
   };

@@ -9,18 +9,16 @@ import { shipmentsLayout } from "../../reports/plan/shipments-sheet";
 import { statementLayouts } from "../../reports/plan/statement";
 import { summaryLayout } from "../../reports/plan/summary-sheet";
 import { droppedForecasts } from "../../reports/plan/typed-forecasts";
-import { keptSettings } from "../../studies/plan/kept-settings";
 import { PANE_LABELS } from "../../studies/plan/plan-view";
 import { FURTHER_SHEETS, PLAN_SHEETS, type SpecificationOf } from "../../studies/specification";
 import { markOldStatements } from "../../workbook/old-statements";
 import { deleteAnalysis, type ToSave } from "../../workbook/storage/analyses";
-import { newId } from "../../workbook/storage/parts";
 import { type Piece, writeLayouts } from "../../workbook/writing/write-layout";
 import type { Tools } from "../activity";
 import { purchasingPieces, type PurchasingWish } from "../purchasing/purchasing-pieces";
 import { planInWorker } from "../worker/client";
 import type { ForecastWish } from "./forecast-wish";
-import { settingsOf } from "./form";
+import { placesOf, sourceOf } from "./plan-source";
 import { pagesOf, type SavedPlan } from "./saved-plan";
 import type { Run } from "./steps";
 
@@ -28,31 +26,9 @@ function toSave(
   { form, view }: Run,
   part: Pick<SpecificationOf<"plan">, "planId" | "sheet" | "buyer" | "supplier" | "period">,
 ): ToSave {
-  const { fixedRows, fixedItemRows, fixedOrderRows, sales, items, orders, placed, events, hasEvents, letterhead } =
-    form;
-  const specification: SpecificationOf<"plan"> = {
-    kind: "plan",
-    title: "Stock plan",
-    ...part,
-    hasReadingSettings: true,
-    settings: keptSettings(settingsOf(form), view.account),
-    hasItems: items !== undefined,
-    hasEvents,
-    hasOrders: orders !== undefined,
-    hasPlaced: placed !== undefined,
-    fixedRows,
-    fixedItemRows,
-    fixedOrderRows,
-    buckets: view.buckets,
-    letterhead,
-  };
   return {
-    specification,
-    source: sales!.place,
-    items: items?.place,
-    events: events?.place,
-    orders: orders?.place,
-    placed: placed?.place,
+    specification: { kind: "plan", title: "Stock plan", ...part, ...sourceOf(form, view, part.planId) },
+    ...placesOf(form),
   };
 }
 
@@ -108,10 +84,10 @@ async function forecastPiece(
 export async function writePlan(
   run: Run,
   saved: SavedPlan | undefined,
+  id: string,
   { buyers = [], forecast: wish, ...asked }: PurchasingWish & { buyers?: readonly string[]; forecast?: ForecastWish },
   tools: Tools,
-): Promise<{ id: string; message: string }> {
-  const id = saved?.id ?? newId();
+): Promise<string> {
   const statements = statementPieces(run, saved, id, buyers);
   const forecast = wish && (await forecastPiece(run, saved, id, wish, tools));
   const isNewForecast = forecast?.destination === "newSheet" || wish?.period !== wish?.earlierPeriod;
@@ -145,5 +121,5 @@ export async function writePlan(
     old.length > 0 &&
       `${listed(old.map(quoted), "and")} from an earlier Lotwise ${old.length > 1 ? "are" : "is"} now out of date.`,
   ];
-  return { id, message: sentences.filter(Boolean).join(" ") + written.map(({ remarks }) => remarks).join("") };
+  return sentences.filter(Boolean).join(" ") + written.map(({ remarks }) => remarks).join("");
 }
