@@ -5,9 +5,13 @@ import { modelLayout } from "../reports/models/model-layout";
 import { proposalLayout } from "../reports/models/proposal";
 import type { SavedAnalysis } from "../workbook/storage/analyses";
 import { writeLayouts } from "../workbook/writing/write-layout";
-import { useActivity } from "./activity";
-import { AnalyseTab, type AnalysisRun, runAnalysis } from "./analyse/analyse-tab";
-import { formOf, jobOf, newForm, settled } from "./analyse/form";
+import { type Tools, useActivity } from "./activity";
+import { AnalyseTab } from "./analyse/analyse-tab";
+import { formOf, newForm, settled } from "./analyse/form";
+import { runOnItem, subjectOf } from "./analyse/item-analysis";
+import { itemJobOf } from "./analyse/job";
+import { planOfSweep } from "./analyse/saved-plan-sweep";
+import { useAnalyses } from "./analyse/use-analyses";
 import { draftOf, evaluate, sampleDraft } from "./model/draft";
 import { originInWords } from "./model/input-source";
 import { ModelTab } from "./model/model-tab";
@@ -31,8 +35,8 @@ export function Panels(): ReactElement {
   const { perform } = useActivity();
   const [tab, setTab] = useState<TabName>("Start");
   const [draft, setDraft] = useState(() => sampleDraft(MODELS[0]));
-  const [form, setForm] = useState(newForm);
-  const [analysis, setAnalysis] = useState<AnalysisRun>();
+  const analyses = useAnalyses();
+  const { setForm } = analyses;
   const [method, setMethod] = useState<PlanMethod>({ name: "sales", opened: 0 });
   const controls = usePlan();
   const evaluation = useMemo(() => evaluate(draft), [draft]);
@@ -43,32 +47,34 @@ export function Panels(): ReactElement {
     focusTab(name);
   }, []);
 
-  function showPlan(): void {
-    setMethod({ ...method, name: "sales" });
+  const showPlan = useCallback((): void => {
+    setMethod((current) => ({ ...current, name: "sales" }));
     show("Plan");
-  }
+  }, [show]);
 
   function openPlan(plan: SavedPlan, andUpdate: boolean): void {
     showPlan();
     controls.open(plan, andUpdate);
   }
 
-  function open(saved: SavedAnalysis): void {
+  async function open(saved: SavedAnalysis, tools: Tools): Promise<void> {
     const { specification } = saved;
     if (specification.kind === "plan") return;
     if (specification.kind === "catalogue") {
       setMethod({ name: "model", saved, opened: method.opened + 1 });
       return show("Plan");
     }
-    setDraft(draftOf(specification));
-    setForm({ ...formOf(specification), editing: saved });
+    if ("plan" in specification)
+      await controls.load((await planOfSweep(specification, saved, tools)).form, specification.plan.planId, tools);
+    else setDraft(draftOf(specification));
+    setForm("plan" in specification ? "plan" : "item", () => ({ ...formOf(specification), editing: saved }));
     show("Analyse");
   }
 
   const test = useCallback((): void => {
-    setForm((current) => ({ ...current, kind: "simulation", title: "", editing: undefined }));
+    setForm("item", (current) => ({ ...current, kind: "simulation", title: "", editing: undefined }));
     show("Analyse");
-  }, [show]);
+  }, [show, setForm]);
 
   function start(task: TaskName, withSample: boolean): void {
     if (task === "plan") {
@@ -95,23 +101,36 @@ export function Panels(): ReactElement {
     }
     setDraft(sample);
     if (task === "item") return;
-    const tornado = settled({ ...newForm(), kind: "tornado" }, scenario);
-    setForm(tornado);
-    perform("Calculating", async (tools) => setAnalysis(await runAnalysis(jobOf(tornado, scenario), tools)));
+    const tornado = { ...newForm(), kind: "tornado" } as const;
+    const subject = subjectOf(tornado, scenario);
+    const form = settled(tornado, subject);
+    setForm("item", () => form);
+    perform("Calculating", async (tools) =>
+      analyses.setItemRun(await runOnItem(itemJobOf(form, subject, scenario), tools), scenario),
+    );
   }
 
   const panels: Record<TabName, ReactElement> = {
     Start: <StartTab visible={tab === "Start"} onStart={start} onOpenPlan={openPlan} />,
     Plan: <PlanTab controls={controls} method={method} onMethod={setMethod} />,
-    Model: <ModelPanel draft={draft} evaluation={evaluation} onChange={setDraft} onTest={test} />,
+    Model: (
+      <ModelPanel
+        draft={draft}
+        evaluation={evaluation}
+        ifOff={analyses.ifOff(evaluation.scenario)}
+        onChange={setDraft}
+        onTest={test}
+      />
+    ),
     Analyse: (
       <AnalysePanel
         evaluation={evaluation}
         origin={originInWords(draft)}
-        form={form}
-        onChange={setForm}
-        run={analysis}
-        onRun={setAnalysis}
+        analyses={analyses}
+        hasSales={controls.form.sales !== undefined}
+        plan={controls.run}
+        planId={controls.planId}
+        onShowPlan={showPlan}
       />
     ),
     Share: <ShareTab visible={tab === "Share"} onOpen={open} onOpenPlan={openPlan} />,

@@ -9,7 +9,7 @@ import { useStyles } from "./styles";
 const TASKS = {
   plan: ["Plan stock from sales", "From a sales export to min and max levels, and what to order today."],
   item: ["Work out one item", "The cheapest way to order it, and what deciding with the vendor saves."],
-  whatIf: ["Ask what if", "Sweep an input, rank them all by their effect, or find a break-even."],
+  whatIf: ["Ask what if", "What a shorter lead time or a wrong estimate is worth, for your plan or for one item."],
   share: ["Share", "Make the workbook ready for a company that has no add-in."],
 } as const;
 

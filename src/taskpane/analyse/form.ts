@@ -1,216 +1,170 @@
-import { InputError } from "../../common/errors";
+import { tidy } from "../../common/changes";
 import type { Step } from "../../demand/calendar";
-import type { Output } from "../../models/description";
-import { PERIOD_DAYS, plainDaysIn, toPeriods } from "../../models/periods";
-import { outputIndex, readModel, readOutput } from "../../reading/cells/choices";
-import { fieldNamed, fieldsIn } from "../../reading/tables/fields";
+import { toPeriods } from "../../models/periods";
+import type { Shown } from "../../reports/models/check-sheet";
+import { NO_PARTIES, type Parties } from "../../reports/models/proposal-page";
 import type { Grid } from "../../sheet/cells";
-import type { Job } from "../../reports/jobs";
-import { type Scenario, shownOutput, shownValue, unitOf } from "../../studies/scenario";
+import type { Scope } from "../../studies/plan/scope";
 import type { Steps, SweepSpecification } from "../../studies/specification";
-import { checkSize, tidy } from "../../studies/sweeps/points";
-import { sidesOf } from "../../studies/sweeps/sides";
+import { itemSubject } from "../../studies/sweeps/item-subject";
+import { PLAN_FAMILY, planVariant } from "../../studies/sweeps/plan-subject";
+import { inputOf, measureOf, type Subject } from "../../studies/sweeps/subject";
 import type { SavedAnalysis } from "../../workbook/storage/analyses";
-import { optionalNumber, percentText, typedNumber, typedPercent } from "../numbers";
-import { newSteps, readSteps, type StepsForm, stepsFormOf, USUAL_CHANGES } from "./steps";
+import { percentText } from "../numbers";
+import { type BoundsForm, boundsFormOf } from "./bounds";
+import { newSteps, type StepsForm, stepsFormOf, USUAL_CHANGES } from "./steps";
 
-export type AnalysisJob = Exclude<Job, { kind: "catalogue" }>;
+export type SubjectName = "item" | "plan";
 
-export const KINDS: Record<AnalysisJob["kind"], { label: string; title: string }> = {
+/** `only` is the subject that an analysis is for, if it is not for both. */
+export const KINDS: Record<Kind, { label: string; title: string; only?: SubjectName }> = {
   oneAtATime: { label: "One input at a time", title: "Sensitivity" },
   grid: { label: "Two inputs against each other", title: "Grid" },
   tornado: { label: "Tornado and spider", title: "Tornado" },
   breakEven: { label: "Break-even", title: "Break-even" },
-  simulation: { label: "Test this policy", title: "Policy test" },
+  estimates: { label: "If my estimates are off", title: "Estimates", only: "item" },
+  simulation: { label: "Test this policy", title: "Policy test", only: "item" },
+  proposal: { label: "A proposal to decide together", title: "Proposal", only: "plan" },
 };
+type Kind = SweepSpecification["kind"] | "simulation" | "proposal";
+
+/** A tenth of a lead time is less than a planner would ask about. */
+const USUAL_PLAN_CHANGES = "-50, -25, 0, 25, 50";
 
 /** The analysis as it is typed. It outlives a change of model, so `settled` must be applied before it is used. */
 export interface Form {
-  kind: AnalysisJob["kind"];
+  kind: Kind;
   title: string;
-  /** The model whose inputs and outputs the names below were chosen from. */
-  model?: string;
+  /** Those of the subject that the names below were chosen from. */
+  family?: string;
+  variant?: string;
+  scope?: Scope;
   varied: string[];
   down: string;
   across: string;
   usual: string;
   steps: Partial<Record<string, StepsForm>>;
+  bounds: BoundsForm;
   outputs: string[];
   gridOutputs: string[];
   output: string;
   live: boolean;
+  keepsPolicy: boolean;
   swing: string;
   input: string;
   target: string;
   from: string;
   to: string;
+  draws: string;
   periods: string;
   seed: string;
   history?: { address: string; cells: Grid; step?: Step; doubt?: string };
+  parties: Parties;
+  shown: Shown;
   editing?: SavedAnalysis;
 }
 
-export function newForm(): Form {
-  const texts = {
-    title: "",
-    down: "",
-    across: "",
-    output: "totalCost",
-    input: "",
-    target: "",
-    from: "",
-    to: "",
-    periods: "",
-    seed: "",
-  };
+export function newForm(of: SubjectName = "item"): Form {
+  const output = of === "item" ? "totalCost" : "stockValue";
   return {
-    ...texts,
+    ...{ title: "", down: "", across: "", input: "", target: "", from: "", to: "", draws: "", periods: "", seed: "" },
     kind: "oneAtATime",
     varied: [],
-    usual: USUAL_CHANGES,
+    usual: of === "item" ? USUAL_CHANGES : USUAL_PLAN_CHANGES,
     steps: {},
+    bounds: {},
     outputs: [],
-    gridOutputs: ["totalCost"],
+    gridOutputs: [output],
+    output,
     live: false,
-    swing: "10",
+    keepsPolicy: false,
+    swing: of === "item" ? "10" : "20",
+    parties: NO_PARTIES,
+    shown: "both",
   };
 }
 
-/** A sweep shows both sides, so it offers the coordinated model's outputs. */
-export function numericOutputs({ kind }: Form, scenario: Scenario): Output[] {
-  const model = readModel(scenario.model);
-  return outputIndex(kind === "oneAtATime" ? sidesOf(model)[0] : model).items.filter(
-    ({ unit }) => unit !== "text" && unit !== "yesOrNo",
-  );
-}
-
-/** Replaces the names that the model does not have with ones that it does. */
-export function settled(form: Form, scenario: Scenario): Form {
-  const model = readModel(scenario.model);
-  const inputs = fieldsIn(model, scenario.values).map(({ name }) => name);
-  const outputs = numericOutputs(form, scenario).map(({ name }) => name);
-  const before = form.model === undefined ? undefined : readModel(form.model);
+/** Replaces the names that the subject does not have with ones that it does. */
+export function settled(form: Form, subject: Subject): Form {
+  const { family, variant, usualOutputs } = subject;
+  const [inputs, outputs] = [subject.inputs, subject.measures].map((list) => list.map(({ name }) => name));
   const among = (name: string, names: string[], fallback: string): string => (names.includes(name) ? name : fallback);
+  const isAkin = form.family === family;
+  const second = subject.inputs.slice(1).find(({ base }) => base) ?? subject.inputs[1];
   return {
     ...form,
-    model: model.name,
-    steps: before?.family === model.family ? form.steps : {},
-    varied: before?.family === model.family ? form.varied.filter((name) => inputs.includes(name)) : [inputs[0]],
+    family,
+    variant,
+    steps: isAkin ? form.steps : {},
+    bounds: isAkin ? form.bounds : {},
+    varied: isAkin ? form.varied.filter((name) => inputs.includes(name)) : [inputs[0]],
     down: among(form.down, inputs, inputs[0]),
-    across: among(form.across, inputs, inputs[1]),
+    across: among(form.across, inputs, second.name),
     input: among(form.input, inputs, inputs[0]),
-    outputs: before?.variant === model.variant ? form.outputs : [...model.policy.slice(0, 2), "totalCost"],
+    outputs: form.variant === variant ? form.outputs : usualOutputs,
     gridOutputs: form.gridOutputs.filter((name) => outputs.includes(name)),
-    output: among(form.output, outputs, "totalCost"),
+    output: among(form.output, outputs, usualOutputs.at(-1)!),
   };
 }
 
-export function stepsOf(form: Form, scenario: Scenario, name: string): StepsForm {
-  return form.steps[name] ?? newSteps(fieldNamed(readModel(scenario.model), name), scenario);
+export function stepsOf(form: Form, subject: Subject, name: string): StepsForm {
+  return form.steps[name] ?? newSteps(inputOf(subject, name));
 }
 
-/** A target is kept in periods, and typed in the unit that its output is shown in. */
-function scaleOf(scenario: Scenario, output: string): number {
-  return shownOutput(scenario, readOutput(readModel(scenario.model), output)).scale ?? 1;
-}
-
-function some(names: string[], what: string): string[] {
-  if (names.length === 0) throw new InputError(`Choose at least one ${what}.`);
-  return names;
-}
-
-/** Throws a message that says what is still to be typed, or that the run is too large. */
-export function jobOf(form: Form, scenario: Scenario): AnalysisJob {
-  const { kind, input, output } = form;
-  const common = { ...scenario, title: form.title.trim() || `${KINDS[kind].title} ${scenario.model}` };
-  if (kind === "simulation") {
-    const periods = form.history ? 0 : (optionalNumber(form.periods, "Length") ?? 0);
-    const { cells, step } = form.history ?? {};
-    if (cells && !step) throw new InputError("Choose how long each cell of the history is.");
-    const bucketLength = step && plainDaysIn(step) / PERIOD_DAYS[scenario.period];
-    return { ...common, kind, periods, seed: optionalNumber(form.seed, "Seed") ?? 0, history: cells, bucketLength };
-  }
-  if (kind === "tornado") return { ...common, kind, output, swing: typedPercent(form.swing, "Swing") };
-  if (kind === "breakEven") {
-    const unit = unitOf(scenario, fieldNamed(readModel(scenario.model), input));
-    const inPeriods = (limit?: number): number | undefined => limit && toPeriods(limit, unit, scenario.period);
-    return {
-      ...common,
-      kind,
-      input,
-      output,
-      target: typedNumber(form.target, "Target") / scaleOf(scenario, output),
-      from: inPeriods(optionalNumber(form.from, "From")),
-      to: inPeriods(optionalNumber(form.to, "To")),
-    };
-  }
-  const steps = (name: string): Steps =>
-    readSteps(fieldNamed(readModel(scenario.model), name), stepsOf(form, scenario, name), form.usual);
-  const job: SweepSpecification =
-    kind === "grid"
-      ? {
-          ...common,
-          kind,
-          down: steps(form.down),
-          across: steps(form.across),
-          outputs: some(form.gridOutputs, "output"),
-        }
-      : {
-          ...common,
-          kind,
-          sweeps: some(form.varied, "input").map(steps),
-          outputs: form.outputs,
-          charted: output,
-          live: form.live,
-        };
-  checkSize(job);
-  return job;
+function withSteps(list: Steps[], fallback: string): Pick<Form, "usual" | "steps"> {
+  const usual = list.map(stepsFormOf).find(({ mode }) => mode === "percent")?.changes ?? fallback;
+  const shared = (steps: StepsForm): StepsForm =>
+    steps.mode === "percent" && steps.changes === usual ? { ...steps, mode: "usual" } : steps;
+  return { usual, steps: Object.fromEntries(list.map((steps) => [steps.input, shared(stepsFormOf(steps))])) };
 }
 
 export function formOf(saved: SweepSpecification): Form {
-  const model = readModel(saved.model);
+  const item = "plan" in saved ? undefined : itemSubject(saved, saved.kind === "oneAtATime");
   const form: Form = {
-    ...newForm(),
+    ...newForm(item ? "item" : "plan"),
     kind: saved.kind,
     title: saved.title,
-    model: model.name,
-    outputs: [...model.policy.slice(0, 2), "totalCost"],
+    family: item?.family ?? PLAN_FAMILY,
+    scope: "plan" in saved ? saved.scope : undefined,
+    keepsPolicy: !!item?.kept.length,
   };
-  const withSteps = (list: Steps[]): Form => {
-    const usual = list.map(stepsFormOf).find(({ mode }) => mode === "percent")?.changes ?? USUAL_CHANGES;
-    const shared = (steps: StepsForm): StepsForm =>
-      steps.mode === "percent" && steps.changes === usual ? { ...steps, mode: "usual" } : steps;
-    return {
-      ...form,
-      usual,
-      steps: Object.fromEntries(list.map((steps) => [steps.input, shared(stepsFormOf(steps))])),
-    };
-  };
-  if (saved.kind === "tornado") return { ...form, output: saved.output, swing: percentText(saved.swing) };
-  if (saved.kind === "grid")
-    return {
-      ...withSteps([saved.down, saved.across]),
-      down: saved.down.input,
-      across: saved.across.input,
-      gridOutputs: saved.outputs,
-    };
-  if (saved.kind === "breakEven") {
-    const typed = (limit?: number): string =>
-      limit === undefined ? "" : String(shownValue(saved, fieldNamed(model, saved.input), limit));
-    return {
-      ...form,
-      input: saved.input,
-      output: saved.output,
-      target: String(tidy(saved.target * scaleOf(saved, saved.output))),
-      from: typed(saved.from),
-      to: typed(saved.to),
-    };
+  switch (saved.kind) {
+    case "estimates":
+      return { ...form, bounds: boundsFormOf(saved.bounds), draws: String(saved.draws), seed: String(saved.seed) };
+    case "tornado":
+      return { ...form, output: saved.output, swing: percentText(saved.swing), bounds: boundsFormOf(saved.bounds) };
+    case "grid":
+      return {
+        ...form,
+        ...withSteps([saved.down, saved.across], form.usual),
+        down: saved.down.input,
+        across: saved.across.input,
+        gridOutputs: saved.outputs,
+      };
+    case "breakEven": {
+      // An item's limits and target are kept in periods, and typed in the units that they are shown in.
+      const time = item && inputOf(item, saved.input).time;
+      const typed = (limit?: number): string =>
+        limit === undefined ? "" : String(time ? Number(toPeriods(limit, item.period, time).toPrecision(14)) : limit);
+      const target = String(tidy(saved.target * ((item && measureOf(item, saved.output).scale) ?? 1)));
+      return {
+        ...form,
+        input: saved.input,
+        output: saved.output,
+        target,
+        from: typed(saved.from),
+        to: typed(saved.to),
+      };
+    }
+    case "oneAtATime":
+      return {
+        ...form,
+        ...withSteps(saved.sweeps, form.usual),
+        variant: item?.variant ?? planVariant(form.scope !== undefined),
+        varied: saved.sweeps.map(({ input }) => input),
+        outputs: saved.outputs,
+        output: saved.charted,
+        live: saved.live,
+      };
   }
-  return {
-    ...withSteps(saved.sweeps),
-    varied: saved.sweeps.map(({ input }) => input),
-    outputs: saved.outputs,
-    output: saved.charted,
-    live: saved.live,
-  };
 }

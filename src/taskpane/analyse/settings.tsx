@@ -1,35 +1,32 @@
+import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { lowered } from "../../common/format";
-import { unitText } from "../../models/periods";
-import { readModel } from "../../reading/cells/choices";
-import { fieldNamed, fieldsIn } from "../../reading/tables/fields";
-import { shapeOfHistory } from "../../reading/sales/history-shape";
-import { outputUnit, type Scenario, shownUnit } from "../../studies/scenario";
-import { readTable } from "../../workbook/selected-table";
-import { useActivity } from "../activity";
+import { exact, lowered } from "../../common/format";
+import { DRAWS } from "../../studies/sweeps/estimates";
+import { inputOf, measureOf, type Subject, unitIn } from "../../studies/sweeps/subject";
 import { Action, CheckList, Choice, Folded, Hint, optionsOf, TextField } from "../controls";
-import { BucketChoice } from "../reading/bucket-choice";
+import { SHOWN_OPTIONS } from "../model/check-form";
 import { useStyles } from "../styles";
-import { type Form, numericOutputs, stepsOf } from "./form";
+import { BoundsEditor } from "./bounds-editor";
+import { type Form, stepsOf } from "./form";
+import { SimulationSettings } from "./simulation-settings";
 import { StepsEditor } from "./steps-editor";
 
 interface Props {
   form: Form;
-  scenario: Scenario;
+  subject: Subject;
+  /** A plan has the fill rate at today's levels in place of that. */
+  canKeepPolicy: boolean;
   onChange(form: Form): void;
 }
 
 type KeyOf<Kind> = { [Key in keyof Form]-?: Form[Key] extends Kind ? Key : never }[keyof Form];
 
 /** The settings of the chosen kind of analysis. */
-export function Settings({ form, scenario, onChange }: Props): ReactElement {
+export function Settings({ form, subject, canKeepPolicy, onChange }: Props): ReactElement {
   const styles = useStyles();
-  const { perform } = useActivity();
-  const { period } = scenario;
-  const model = readModel(scenario.model);
-  const inputs = optionsOf(fieldsIn(model, scenario.values));
-  const outputs = numericOutputs(form, scenario);
-  const bound = <Key extends KeyOf<string | string[]>>(key: Key) => ({
+  const { period, measures } = subject;
+  const [inputs, outputs] = [optionsOf(subject.inputs), optionsOf(measures)];
+  const bound = <Key extends KeyOf<string | string[]> | "bounds">(key: Key) => ({
     value: form[key],
     onChange: (value: Form[Key]) => onChange({ ...form, [key]: value }),
   });
@@ -38,19 +35,27 @@ export function Settings({ form, scenario, onChange }: Props): ReactElement {
   const steps = (name: string): ReactElement => (
     <StepsEditor
       key={name}
-      field={fieldNamed(model, name)}
+      field={inputOf(subject, name)}
       period={period}
-      steps={stepsOf(form, scenario, name)}
+      steps={stepsOf(form, subject, name)}
       onChange={(next) => onChange({ ...form, steps: { ...form.steps, [name]: next } })}
     />
   );
   const outputList = (key: "outputs" | "gridOutputs"): ReactElement => (
     <Folded
-      summary={`Outputs: ${outputs.flatMap(({ name, label }) => (form[key].includes(name) ? lowered(label) : [])).join(", ")}`}
+      summary={`Outputs: ${measures.flatMap(({ name, label }) => (form[key].includes(name) ? lowered(label) : [])).join(", ")}`}
     >
-      <CheckList label="Outputs" options={optionsOf(outputs)} {...bound(key)} />
+      <CheckList label="Outputs" options={outputs} {...bound(key)} />
     </Folded>
   );
+  const keeping = canKeepPolicy && (
+    <Checkbox
+      label="Add the cost if I keep today's policy"
+      checked={form.keepsPolicy}
+      onChange={() => onChange({ ...form, keepsPolicy: !form.keepsPolicy })}
+    />
+  );
+  const isTyped = (name: string): boolean => Object.values(form.bounds[name] ?? {}).some((text) => text.trim());
 
   switch (form.kind) {
     case "oneAtATime":
@@ -59,8 +64,9 @@ export function Settings({ form, scenario, onChange }: Props): ReactElement {
           <CheckList label="Inputs to vary" options={inputs} {...bound("varied")} />
           {usual}
           {form.varied.map(steps)}
+          {keeping}
           {outputList("outputs")}
-          <Choice label="Output to chart" options={optionsOf(outputs)} {...bound("output")} />
+          <Choice label="Output to chart" options={outputs} {...bound("output")} />
         </>
       );
     case "grid":
@@ -71,26 +77,41 @@ export function Settings({ form, scenario, onChange }: Props): ReactElement {
           {steps(form.down)}
           <Choice label="Across the columns" options={inputs} {...bound("across")} />
           {form.across !== form.down && steps(form.across)}
+          {keeping}
           {outputList("gridOutputs")}
         </>
       );
-    case "tornado":
+    case "tornado": {
+      const count = subject.inputs.filter(
+        ({ name }) => form.bounds[name]?.low?.trim() || form.bounds[name]?.high?.trim(),
+      ).length;
       return (
         <>
-          <Choice label="Output" options={optionsOf(outputs)} {...bound("output")} />
-          <TextField label="Swing" unit="%" hint="Each input moves down and up by this much." {...bound("swing")} />
+          {keeping}
+          <Choice label="Output" options={outputs} {...bound("output")} />
+          <TextField
+            label="Swing"
+            unit="%"
+            hint="Each input moves down and up by this much, unless it has a low or a high."
+            {...bound("swing")}
+          />
+          <Folded summary={`Lows and highs${count ? ` (${count} set)` : ""}`}>
+            <Hint>A value, or a change such as -20% or +5.</Hint>
+            <BoundsEditor inputs={subject.inputs} names={["low", "high"]} {...bound("bounds")} />
+          </Folded>
         </>
       );
+    }
     case "breakEven": {
-      const output = outputs.find(({ name }) => name === form.output)!;
-      const { unit } = output;
+      const { unit, unitText } = measureOf(subject, form.output);
       return (
         <>
+          {keeping}
           <Choice label="Find the value of" options={inputs} {...bound("input")} />
-          <Choice label="At which" options={optionsOf(outputs)} {...bound("output")} />
+          <Choice label="At which" options={outputs} {...bound("output")} />
           <TextField
             label="Target"
-            unit={unitText(unit, unit === "duration" ? outputUnit(scenario, output) : period)}
+            unit={unitText}
             placeholder={unit === "fraction" ? "98%" : undefined}
             {...bound("target")}
           />
@@ -98,47 +119,63 @@ export function Settings({ form, scenario, onChange }: Props): ReactElement {
             <TextField label="Search from" placeholder="automatic" {...bound("from")} />
             <TextField label="Search to" placeholder="automatic" {...bound("to")} />
           </div>
-          <Hint>The limits are in {shownUnit(scenario, fieldNamed(model, form.input))}.</Hint>
+          <Hint>The limits are in {unitIn(inputOf(subject, form.input))}.</Hint>
         </>
       );
     }
-    case "simulation": {
-      const takeHistory = (): void =>
-        perform("Reading the selection", async (tools) => {
-          const { cells, place } = await readTable(undefined, tools);
-          const { header } = shapeOfHistory(cells);
-          onChange({ ...form, history: { address: place.address, cells, step: header?.step, doubt: header?.doubt } });
-        });
+    case "estimates": {
+      const open = subject.inputs.filter(({ name, base, unit }) => base > 0 && unit !== "fraction" && !isTyped(name));
+      const filled = Object.fromEntries(open.map(({ name }) => [name, { low: "-20%", high: "+20%" }]));
       return (
         <>
-          <Hint>
-            {form.history
-              ? `Replays the demand that was in ${form.history.address}.`
-              : "Runs the policy on random demand. To replay the item's own history, select its row, with the dates above it."}
-          </Hint>
-          {form.history && (
-            <BucketChoice
-              label="Each cell is one"
-              {...form.history}
-              onChange={(step) => onChange({ ...form, history: { ...form.history!, step } })}
-            />
-          )}
+          <Hint>Give a low and a high for each input that you are not sure of: a value, or a change such as -20%.</Hint>
           <div className={styles.buttons}>
-            <Action small onClick={takeHistory}>
-              Use selected history
+            <Action
+              small
+              disabled={open.length === 0}
+              onClick={() => onChange({ ...form, bounds: { ...form.bounds, ...filled } })}
+            >
+              Give the others ±20%
             </Action>
-            <Action small disabled={!form.history} onClick={() => onChange({ ...form, history: undefined })}>
-              Use random demand
+            <Action small onClick={() => onChange({ ...form, bounds: {} })}>
+              Clear all
             </Action>
           </div>
+          <BoundsEditor inputs={subject.inputs} names={["low", "likely", "high"]} {...bound("bounds")} />
           <div className={styles.row}>
-            {!form.history && (
-              <TextField label="Length" unit={`${period}s`} placeholder="automatic" {...bound("periods")} />
-            )}
+            <TextField label="Draws" placeholder={exact(DRAWS.usual)} {...bound("draws")} />
             <TextField label="Seed" placeholder="1" {...bound("seed")} />
           </div>
         </>
       );
     }
+    case "proposal":
+      return (
+        <>
+          <Hint>One page for the other company. It needs the costs of an order and of a setup, from the Plan tab.</Hint>
+          <div className={styles.row}>
+            {(["buyer", "vendor"] as const).map((side) => (
+              <TextField
+                key={side}
+                label={side === "buyer" ? "Buyer" : "Vendor"}
+                value={form.parties[side]}
+                onChange={(text) => onChange({ ...form, parties: { ...form.parties, [side]: text } })}
+              />
+            ))}
+          </div>
+          <Choice
+            label="Costs on the proposal"
+            options={SHOWN_OPTIONS}
+            hint={
+              form.shown === "both"
+                ? undefined
+                : "The saving and the payment still let a reader estimate the other side's."
+            }
+            {...bound("shown")}
+          />
+        </>
+      );
+    case "simulation":
+      return <SimulationSettings form={form} period={period} onChange={onChange} />;
   }
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { lowered } from "../../common/format";
-import { type Period, PERIODS, unitText } from "../../models/periods";
-import type { Field } from "../../reading/tables/fields";
+import { type Period, PERIODS } from "../../models/periods";
+import type { SweptInput } from "../../studies/sweeps/subject";
 import { Choice, type Option, TextField } from "../controls";
 import { useStyles } from "../styles";
 import type { StepsForm } from "./steps";
@@ -11,6 +11,7 @@ const MODES: Option<StepsForm["mode"]>[] = [
   ["percent", "Its own percentage steps"],
   ["range", "A range"],
   ["list", "A list"],
+  ["shift", "Amounts to add or take away"],
 ];
 
 export function StepsEditor({
@@ -19,7 +20,7 @@ export function StepsEditor({
   steps,
   onChange,
 }: {
-  field: Field;
+  field: SweptInput;
   period: Period;
   steps: StepsForm;
   onChange(steps: StepsForm): void;
@@ -33,18 +34,24 @@ export function StepsEditor({
       onChange={(value) => onChange({ ...steps, [key]: value })}
     />
   );
-  const isAbsolute = steps.mode === "range" || steps.mode === "list";
+  const isAbsolute = steps.mode !== "usual" && steps.mode !== "percent";
+  const isForAll = field.isMixed && isAbsolute && steps.mode !== "shift";
+  const hints = [
+    isAbsolute && !field.time && `In ${field.unitText}.`,
+    field.isMixed && (isForAll ? "All rows get the same value." : "Each row's own value changes."),
+  ];
   return (
     <div role="group" aria-label={`Values of ${lowered(field.label)}`} className={styles.stack}>
       <Choice
         label={`${field.label}: values`}
         value={steps.mode}
         options={MODES}
-        hint={isAbsolute && field.unit !== "duration" ? `In ${unitText(field.unit, period)}.` : undefined}
+        hint={hints.filter(Boolean).join(" ") || undefined}
         onChange={(mode) => onChange({ ...steps, mode })}
       />
       {steps.mode === "percent" && text("changes", "Steps", "%")}
       {steps.mode === "list" && text("list", "List")}
+      {steps.mode === "shift" && text("list", "Amounts, such as -1, 1, 2")}
       {steps.mode === "range" && (
         <div className={styles.row}>
           {text("from", "From")}
@@ -52,7 +59,7 @@ export function StepsEditor({
           {text("count", "Points")}
         </div>
       )}
-      {isAbsolute && field.unit === "duration" && (
+      {isAbsolute && field.time && (
         <Choice
           label="Unit"
           value={steps.unit ?? period}

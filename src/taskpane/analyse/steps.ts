@@ -1,8 +1,7 @@
 import { InputError } from "../../common/errors";
 import type { Period } from "../../models/periods";
-import type { Field } from "../../reading/tables/fields";
-import { type Scenario, shownValue, unitOf } from "../../studies/scenario";
 import type { Steps } from "../../studies/specification";
+import type { SweptInput } from "../../studies/sweeps/subject";
 import { listItems, percentText, typedNumber, typedPercent } from "../numbers";
 
 /** The values of one input, as they are typed. */
@@ -19,30 +18,33 @@ export interface StepsForm {
 
 export const USUAL_CHANGES = "-10, -5, 0, 5, 10";
 
-export function newSteps(field: Field, scenario: Scenario): StepsForm {
-  const base = shownValue(scenario, field);
+const USUAL_FILL_RATES = "90%, 93%, 95%, 97%, 98%";
+
+/** A fill rate starts as a list, since a percentage step would soon take it past 100%. */
+export function newSteps({ base, range, time }: SweptInput): StepsForm {
+  const isFillRate = range === "fractionBelowOne";
   const near = (share: number): string => (base ? String(Number((base * share).toPrecision(4))) : "");
   return {
-    mode: base ? "usual" : "range",
+    mode: isFillRate ? "list" : base ? "usual" : "range",
     changes: USUAL_CHANGES,
     from: near(0.5),
     to: near(1.5),
     count: "11",
-    list: "",
-    unit: field.unit === "duration" ? unitOf(scenario, field) : undefined,
+    list: isFillRate ? USUAL_FILL_RATES : "",
+    unit: time,
   };
 }
 
 export function stepsFormOf(steps: Steps): StepsForm {
   const blank = { mode: steps.mode, changes: USUAL_CHANGES, from: "", to: "", count: "11", list: "" };
   if (steps.mode === "percent") return { ...blank, changes: steps.changes.map(percentText).join(", ") };
-  if (steps.mode === "list") return { ...blank, list: steps.values.join(", "), unit: steps.unit };
+  if (steps.mode !== "range") return { ...blank, list: steps.values.join(", "), unit: steps.unit };
   return { ...blank, from: String(steps.from), to: String(steps.to), count: String(steps.count), unit: steps.unit };
 }
 
-export function readSteps({ name: input, label }: Field, form: StepsForm, usual: string): Steps {
+export function readSteps({ name: input, label }: SweptInput, form: StepsForm, usual: string): Steps {
   const { mode, unit } = form;
-  if (mode === "list")
+  if (mode === "list" || mode === "shift")
     return {
       input,
       mode,

@@ -6,7 +6,7 @@ import { useActivity } from "../activity";
 import { Action, Choice, Hint, Section } from "../controls";
 import { useStyles } from "../styles";
 
-const OPTIONS: [Shown, string][] = [
+export const SHOWN_OPTIONS: [Shown, string][] = [
   ["both", "Both sides'"],
   ["buyer", "Only the buyer's"],
   ["vendor", "Only the vendor's"],
@@ -30,7 +30,7 @@ export function CheckForm({ scenario, shown, onChange }: Props): ReactElement {
   return (
     <Section title="Let them check it">
       <Hint>The costs as ordinary formulas, so that someone without Lotwise can try another policy.</Hint>
-      <Choice label="Costs on the check sheet" value={shown} onChange={onChange} options={OPTIONS} />
+      <Choice label="Costs on the check sheet" value={shown} onChange={onChange} options={SHOWN_OPTIONS} />
       <div className={styles.buttons}>
         <Action disabled={!scenario} onClick={write}>
           Write a check sheet

@@ -1,3 +1,4 @@
+import { tidy } from "../../common/changes";
 import { attempt, InputError, isProblem, type Problem } from "../../common/errors";
 import { checkNumber } from "../../models/checks";
 import type { Model } from "../../models/description";
@@ -6,7 +7,6 @@ import { Result } from "../../models/result";
 import { readModel } from "../../reading/cells/choices";
 import { exampleValues, type Field, fieldsIn, type Values } from "../../reading/tables/fields";
 import { sampleScenario, type Scenario, shownValue, solveScenario, unitOf } from "../../studies/scenario";
-import { tidy } from "../../studies/sweeps/points";
 import type { FormulaPlace } from "../../workbook/selected-inputs";
 import { withLabels } from "../../common/labels";
 import { typedNumber, typedShare } from "../numbers";

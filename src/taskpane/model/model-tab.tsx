@@ -18,11 +18,13 @@ import { Headline, Results } from "./results";
 interface Props {
   draft: Draft;
   evaluation: Evaluation;
+  /** What "If my estimates are off" found for these inputs. */
+  ifOff?: string;
   onChange(draft: Draft): void;
   onTest(): void;
 }
 
-export function ModelTab({ draft, evaluation, onChange, onTest }: Props): ReactElement {
+export function ModelTab({ draft, evaluation, ifOff, onChange, onTest }: Props): ReactElement {
   const [shown, setShown] = useState<Shown>("both");
   const styles = useStyles();
   const { model, scenario, outcome, problems } = evaluation;
@@ -71,7 +73,7 @@ export function ModelTab({ draft, evaluation, onChange, onTest }: Props): ReactE
         </Section>
         {model.costFormulas && <CheckForm scenario={result && scenario} shown={shown} onChange={setShown} />}
         {hasCounterpart ? (
-          <ProposalForm scenario={result && scenario} shown={shown} />
+          <ProposalForm scenario={result && scenario} shown={shown} ifOff={ifOff} />
         ) : (
           <Hint>This model has no independent policy to compare with, so it has no proposal.</Hint>
         )}

@@ -1,7 +1,9 @@
+import { Checkbox } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { readModel } from "../../reading/cells/choices";
 import { checkLayout, type Shown } from "../../reports/models/check-sheet";
-import { NO_PARTIES, type Parties, proposalLayout } from "../../reports/models/proposal";
+import { proposalLayout } from "../../reports/models/proposal";
+import { NO_PARTIES, type Parties } from "../../reports/models/proposal-page";
 import type { Scenario } from "../../studies/scenario";
 import { sidesOf } from "../../studies/sweeps/sides";
 import { writeLayouts } from "../../workbook/writing/write-layout";
@@ -27,9 +29,21 @@ export const SAMPLE_PARTIES: Parties = {
   currency: "€",
 };
 
-async function writeProposal(scenario: Scenario, parties: Parties, shown: Shown, tools: Tools): Promise<string> {
+interface Props {
+  /** Undefined while the inputs give no result. */
+  scenario?: Scenario;
+  shown: Shown;
+  /** The sentence of "If my estimates are off". */
+  ifOff?: string;
+}
+
+async function writeProposal(
+  { scenario, shown, ifOff }: Props & { scenario: Scenario },
+  parties: Parties,
+  tools: Tools,
+): Promise<string> {
   const [joint] = sidesOf(readModel(scenario.model));
-  const layouts = [proposalLayout(scenario, parties), checkLayout({ ...scenario, model: joint.name }, shown)];
+  const layouts = [proposalLayout(scenario, parties, ifOff), checkLayout({ ...scenario, model: joint.name }, shown)];
   const [proposal, check] = await writeLayouts(
     layouts.map((layout) => ({ layout, destination: "newSheet" })),
     tools,
@@ -37,13 +51,15 @@ async function writeProposal(scenario: Scenario, parties: Parties, shown: Shown,
   return `Wrote the proposal to ${proposal.address}, and its check sheet to ${check.address}.`;
 }
 
-/** `scenario` is undefined while the inputs give no result. */
-export function ProposalForm({ scenario, shown }: { scenario?: Scenario; shown: Shown }): ReactElement {
+export function ProposalForm({ scenario, shown, ifOff }: Props): ReactElement {
   const styles = useStyles();
   const { perform } = useActivity();
   const [parties, setParties] = useState(NO_PARTIES);
+  const [carries, setCarries] = useState(true);
   const propose = (): void =>
-    perform("Writing the proposal", (tools) => writeProposal(scenario!, parties, shown, tools));
+    perform("Writing the proposal", (tools) =>
+      writeProposal({ scenario: scenario!, shown, ifOff: carries ? ifOff : undefined }, parties, tools),
+    );
   return (
     <Section title="Propose it to the other company">
       <Hint>
@@ -61,6 +77,14 @@ export function ProposalForm({ scenario, shown }: { scenario?: Scenario; shown: 
           ))}
         </div>
       ))}
+      {ifOff && (
+        <Checkbox
+          label="Say what happens if my estimates are off"
+          checked={carries}
+          onChange={() => setCarries(!carries)}
+        />
+      )}
+      <Hint>{ifOff ?? 'To add how sure the saving is, first run "If my estimates are off" on the Analyse tab.'}</Hint>
       <div className={styles.buttons}>
         <Action disabled={!scenario} onClick={propose}>
           Write a proposal

@@ -1,8 +1,12 @@
 import type { ReactElement } from "react";
 import { quoted } from "../../common/format";
+import { labelled } from "../../common/labels";
 import { addressOf } from "../../sheet/address";
 import { withNewBuckets } from "../../studies/catalogue/source";
+import { PANE_LABELS } from "../../studies/plan/plan-view";
+import { scopeInWords } from "../../studies/plan/scope";
 import { inPeriods } from "../../studies/scenario";
+import type { OfPlan, Sweep } from "../../studies/specification";
 import { readTable } from "../../workbook/selected-table";
 import {
   deleteAllAnalyses,
@@ -16,8 +20,10 @@ import { writeLayout } from "../../workbook/writing/write-layout";
 import type { Tools } from "../activity";
 import { finishedLayout } from "../analyse/finished-layout";
 import { KINDS } from "../analyse/form";
+import { planOfSweep, requestFor } from "../analyse/saved-plan-sweep";
 import { Action, Hint, Notice, Section } from "../controls";
 import { PlanCard } from "../plan/plan-card";
+import { placesOf } from "../plan/plan-source";
 import { plansAmong, type SavedPlan } from "../plan/saved-plan";
 import { useStyles } from "../styles";
 import { runInWorker } from "../worker/client";
@@ -30,9 +36,22 @@ async function current({ id }: SavedAnalysis): Promise<SavedAnalysis> {
   return saved;
 }
 
+async function sweepPlanAgain(saved: SavedAnalysis, earlier: Sweep & OfPlan, tools: Tools): Promise<string> {
+  const { source, form } = await planOfSweep(earlier, saved, tools);
+  const specification = { ...earlier, plan: source };
+  const request = await requestFor(form, source.planId, tools);
+  const layout = await runInWorker({ ...specification, request }, tools).catch(labelled(PANE_LABELS));
+  const { address, remarks } = await writeLayout(layout, saved, {
+    ...tools,
+    save: { specification, ...placesOf(form) },
+  });
+  return `Wrote ${address}, from ${form.sales!.place.address}.${remarks}`;
+}
+
 async function runAgain(listed: SavedAnalysis, tools: Tools): Promise<string> {
   const saved = await current(listed);
   if (saved.specification.kind === "plan") throw new Error("A plan is updated from its own card.");
+  if ("plan" in saved.specification) return sweepPlanAgain(saved, saved.specification, tools);
   if (saved.specification.kind !== "catalogue") {
     // Format 1 showed every duration in periods, and formulas may count on those cells.
     const specification = saved.specification.units ? saved.specification : inPeriods(saved.specification);
@@ -76,17 +95,17 @@ async function removeAll({ confirm }: Tools): Promise<string | void> {
 interface Props {
   analyses?: Stored<SavedAnalysis>[];
   change: Change;
-  onOpen(saved: SavedAnalysis): void;
+  onOpen(saved: SavedAnalysis, tools: Tools): Promise<void>;
   onOpenPlan(plan: SavedPlan, andUpdate: boolean): void;
 }
 
 export function SavedList({ analyses, change, onOpen, onOpenPlan }: Props): ReactElement {
   const styles = useStyles();
-  async function open(listed: SavedAnalysis): Promise<void> {
+  async function open(listed: SavedAnalysis, tools: Tools): Promise<void> {
     const saved = await current(listed);
     // Its sheet may be hidden, which is no reason not to open it.
     if (saved.result) await showPlace(saved.result).catch(() => undefined);
-    onOpen(saved);
+    await onOpen(saved, tools);
   }
 
   return (
@@ -141,11 +160,16 @@ export function SavedList({ analyses, change, onOpen, onOpenPlan }: Props): Reac
                   <strong>{data.specification.title}</strong>
                   <Hint>
                     {data.specification.kind === "catalogue" ? "Catalogue" : KINDS[data.specification.kind].label},{" "}
-                    {data.specification.model}. {data.result?.address ?? "Its cells have been deleted"}. Written{" "}
-                    {data.savedAt.slice(0, 10)}.
+                    {"plan" in data.specification
+                      ? `the plan, ${scopeInWords(data.specification.scope)}`
+                      : data.specification.model}
+                    . {data.result?.address ?? "Its cells have been deleted"}. Written {data.savedAt.slice(0, 10)}.
                   </Hint>
                   <div className={styles.buttons}>
-                    <Action small onClick={() => change("Opening", () => open(data), false)}>
+                    <Action
+                      small
+                      onClick={() => change("Opening", (tools) => open(data, tools), "plan" in data.specification)}
+                    >
                       Open
                     </Action>
                     <Action small onClick={() => change("Running again", (tools) => runAgain(data, tools), true)}>

@@ -3,7 +3,7 @@ import { explain } from "../../workbook/excel";
 import { type FrozenState, frozenState } from "../../workbook/sharing/restore";
 import { listAnalyses, type SavedAnalysis } from "../../workbook/storage/analyses";
 import type { Stored } from "../../workbook/storage/parts";
-import { useActivity } from "../activity";
+import { type Tools, useActivity } from "../activity";
 import { Action, Notice } from "../controls";
 import type { SavedPlan } from "../plan/saved-plan";
 import { useStyles } from "../styles";
@@ -19,7 +19,7 @@ interface Contents {
 
 interface Props {
   visible: boolean;
-  onOpen(saved: SavedAnalysis): void;
+  onOpen(saved: SavedAnalysis, tools: Tools): Promise<void>;
   onOpenPlan(plan: SavedPlan, andUpdate: boolean): void;
 }
 

@@ -1,6 +1,6 @@
 import { type Control, runInSlices } from "../../common/task";
 import { OpenQuestions, questionInWords } from "../../reading/questions";
-import { type Job, PLAN_JOBS, type PlanJob, startJob } from "../../reports/jobs";
+import { isPlanJob, type Job, PLAN_JOBS, type PlanJob, startJob } from "../../reports/jobs";
 import type { Report } from "./messages";
 
 const CELLS_PER_MESSAGE = 20000;
@@ -16,7 +16,7 @@ function messageOf(error: Error): string {
 
 async function work(job: Job | PlanJob): Promise<void> {
   const control: Control = { onProgress: (progress) => send({ progress }) };
-  if ("request" in job)
+  if (isPlanJob(job))
     return send({ value: await runInSlices<unknown>(PLAN_JOBS[job.kind](job.request, job.choices!), control) });
   const layout = await runInSlices(startJob(job), control);
   send({ layout: { ...layout, blocks: layout.blocks.map((block) => ({ ...block, cells: [] })) } });
