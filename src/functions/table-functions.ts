@@ -58,6 +58,7 @@ export const TABLE_FUNCTIONS: Definition[] = [
       example: '=SWEEP("VMI_RQ", A5:B18, "capacity", {1000;1200;1400}, {"orderQuantity","totalCost"})',
       remarks: [
         `It returns a header row, then a row per value with the value first. ${ROWS}`,
+        "Two more outputs say what it costs to keep the policy of the inputs as they stand: keptCost, and excessCost over the new optimum.",
         'With a row such as "One period", "year" among the inputs, a duration can name its own unit there, in vary and in output: "Shipping time (days)".',
         COMPONENTS,
       ],

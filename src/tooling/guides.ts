@@ -105,6 +105,16 @@ const GUIDES: Record<string, Guide> = {
       ...PLAN_MISTAKES.slice(1),
     ],
   },
+  PLAN_SWEEP: {
+    story:
+      "A1:BB200 has an item in each row, with its price and weekly sales. What is a week less of lead time worth, and what does a monthly order cost?",
+    formula: `=PLAN_SWEEP(A1:BB200, , ${SETTINGS}, {"lead time","review interval";"","";"-1 week","";"","1 month"})`,
+    mistakes: [
+      'Typing +20% in a cell. Excel makes the number 0.2 of it, which is a value and no change. Type "20% more".',
+      "Leaving out an empty row. It gives today's plan, to compare the others with.",
+      ...PLAN_MISTAKES.slice(1),
+    ],
+  },
   VMI_SHIPMENTS: {
     story:
       'A1:BC200 has a row for each item and store, with "On hand" and weekly sales. BE1:BG40 has each item\'s "Vendor stock" and "Pack size".',

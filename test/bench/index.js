@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { estimateRatios } from "./estimates";
 import { eventRatios, orderRatios, planMemory, planRatios, sweepRatios } from "./plan";
 import { simulationRatios } from "./simulation";
 import { solverRatios, solverTimes } from "./solvers";
@@ -12,6 +13,7 @@ const PARTS = {
   events: eventRatios,
   orders: orderRatios,
   sweeps: sweepRatios,
+  estimates: estimateRatios,
   simulation: simulationRatios,
 };
 
