@@ -74,21 +74,29 @@ export function TextField({
   );
 }
 
-/** The chosen keys come back in the order of `options`. */
+/** The chosen keys come back in the order of `options`. Those after the first `most` are folded away. */
 export function CheckList({
   label,
   value,
   onChange,
   options,
-}: FieldProps<string[]> & { options: readonly Option[] }): ReactElement {
+  most = options.length,
+}: FieldProps<string[]> & { options: readonly Option[]; most?: number }): ReactElement {
+  const styles = useStyles();
   const toggle = (key: string): void =>
     onChange(options.map(([other]) => other).filter((other) => value.includes(other) !== (other === key)));
+  const boxes = options.map(([key, text]) => (
+    <Checkbox key={key} label={text} checked={value.includes(key)} onChange={() => toggle(key)} />
+  ));
   return (
-    <fieldset className={useStyles().group}>
+    <fieldset className={styles.group}>
       <legend>{label}</legend>
-      {options.map(([key, text]) => (
-        <Checkbox key={key} label={text} checked={value.includes(key)} onChange={() => toggle(key)} />
-      ))}
+      {boxes.slice(0, most)}
+      {most < options.length && (
+        <Folded summary="Others" open={options.slice(most).some(([key]) => value.includes(key))}>
+          <div className={styles.tight}>{boxes.slice(most)}</div>
+        </Folded>
+      )}
     </fieldset>
   );
 }

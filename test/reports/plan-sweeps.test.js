@@ -1,4 +1,5 @@
 import { plan, planBacktest, planSweep } from "../../src/api";
+import { rounded } from "../../src/common/format";
 import { runNow } from "../../src/common/task";
 import { startJob } from "../../src/reports/jobs";
 import { NO_PARTIES } from "../../src/reports/models/proposal-page";
@@ -44,6 +45,14 @@ test("one at a time, each row's own lead time changes by a share or an amount, o
   );
 });
 
+test("a sentence says what the ends of a sweep are worth", () => {
+  const [today, less] = ["", "-7"].map((leadTimeDays) => swept({ leadTimeDays }).stockValue);
+  expect(run(oneAtATime([{ input: "leadTimeDays", mode: "shift", values: [-7] }])).findings).toEqual([
+    `Stock value is ${rounded(today)} today.`,
+    `Lead time (days, mean of the rows): ${rounded(less)} (-${rounded(today - less)}) at 14.`,
+  ]);
+});
+
 test("for one supplier, the figures are its rows', and those of the whole plan can stand beside them", () => {
   const sweeps = [{ input: "minOrderQuantity", mode: "list", values: [300] }];
   const layout = run({ ...oneAtATime(sweeps, ["planStockValue"]), scope: BEST });
@@ -87,7 +96,7 @@ test("a tornado moves what is in use, and what is given a low or a high", () => 
   );
   expect(byInput["Lead time deviation"]["Output at high"]).toBe(swept({ leadTimeSdDays: 10 }).stockValue);
   expect(byInput["Lead time"]["Output at low"]).toBe(swept({ leadTimeDays: "-20%" }).stockValue);
-  expect(byInput["Target fill rate"]["Output at high"]).toBe(swept({ targetFillRate: 0.99 }).stockValue);
+  expect(byInput["Target fill rate"]["Output at high"]).toBe(swept({ targetFillRate: 0.97 }).stockValue);
 });
 
 test("break-even finds the target that a stock value buys", () => {
@@ -112,6 +121,8 @@ test("some rows cannot have a target under a budget for all, and rows that are l
   const layout = run({ ...oneAtATime(sweeps), scope: BEST }, { stockBudget: 3000 }, cells);
   expect(table(layout, "Sweep")[1].Note).toMatch(/^The stock budget is for all rows/);
   expect(layout.findings[0]).toMatch(/^Left out: 1 row cannot be planned/);
+  const ofOther = run({ ...oneAtATime(sweeps), scope: { ...BEST, name: "Acme" } }, settings, cells);
+  expect(ofOther.findings.join(" ")).not.toMatch(/Left out/);
 });
 
 describe("a proposal from a plan", () => {

@@ -25,14 +25,19 @@ import { backtestView, inPlainWords, planView } from "../../src/studies/plan/pla
 import { sampleScenario } from "../../src/studies/scenario";
 import { shipmentsOf } from "../../src/studies/shipments/lines";
 
-/** The invented sample at two stores, whose vendor is short. */
-export function sampleReport() {
-  const [sales, items] = sampleSheets(46380).map(({ blocks }) => {
+/** The invented sample's sales and stock, at two stores and from two suppliers. */
+function sampleTables() {
+  return sampleSheets(46380).map(({ blocks }) => {
     const [header, ...rows] = blocks.slice(-2).flatMap(({ cells }) => cells);
     const supplierOf = (row) => (row % 2 ? "Maker" : "Another");
     const stores = ["North", "South"].flatMap((store) => rows.map((cells, row) => [...cells, store, supplierOf(row)]));
     return { cells: [[...header, "Store", "Supplier"], ...stores], formats: [] };
   });
+}
+
+/** The plan of those, whose vendor is short. */
+export function sampleReport() {
+  const [sales, items] = sampleTables();
   const settings = Object.entries({
     leadTimeDays: "2 weeks",
     targetFillRate: "95%",
@@ -65,6 +70,12 @@ export function everyLayout() {
   const scenario = sampleScenario(readModel("VMI_RQ"));
   const steps = (input) => ({ input, mode: "percent", changes: [-0.5, 0.5, 1] });
   const column = (heading, index) => ({ index, heading });
+  const bounds = ["demand", "capacity"].map((input) => ({ input, low: { kind: "percent", amount: -0.9 } }));
+  const [sales, items] = sampleTables();
+  const costs = { leadTimeDays: 14, targetFillRate: 0.95, buyerOrderCost: 5, vendorSetupCost: 40 };
+  const ofPlan = (job) =>
+    runNow(startJob({ title: "Of the plan", request: { sales, items, settings: Object.entries(costs) }, ...job }));
+  const parties = { item: "", buyer: "The wholesaler", vendor: "The maker", currency: "£" };
   const jobs = [
     {
       kind: "oneAtATime",
@@ -75,6 +86,7 @@ export function everyLayout() {
     { kind: "grid", down: steps("demand"), across: steps("capacity"), outputs: ["totalCost", "fillRate"] },
     { kind: "tornado", output: "totalCost", swing: 0.1 },
     { kind: "breakEven", input: "demand", output: "totalCost", target: 9000 },
+    { kind: "estimates", bounds, draws: 200, seed: 1 },
     { kind: "simulation", periods: 2, seed: 1 },
     {
       kind: "catalogue",
@@ -106,10 +118,11 @@ export function everyLayout() {
     ],
     statement: statementLayouts(report, ["North"]),
     analyses: jobs.map((job) => runNow(startJob({ ...scenario, title: job.kind, ...job }))),
-    proposal: [
-      proposalLayout(scenario, { item: "Gloves", buyer: "The wholesaler", vendor: "The maker", currency: "£" }),
-      checkLayout(scenario),
+    whatIf: [
+      ofPlan({ kind: "oneAtATime", plan: {}, sweeps: [steps("price")], outputs: ["buyerCost"], charted: "stockValue" }),
+      ofPlan({ kind: "proposal", scope: { by: "location", name: "North" }, parties, shown: "both" }),
     ],
+    proposal: [proposalLayout(scenario, { ...parties, item: "Gloves" }), checkLayout(scenario)],
     model: [modelLayout(scenario, "")],
   };
 }

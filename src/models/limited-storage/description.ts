@@ -67,7 +67,9 @@ function cost(inputs: StorageInputs, policy: Policy, arrangement: Arrangement): 
   const problem = problemOf(inputs, arrangement);
   const safetyStock = level === undefined ? policy.safetyStock! : level - exposedDemandAt(problem, quantity);
   const cover = givenCover(safetyStock, deviationAt(problem, quantity), quantity);
-  return withLostDemand({ ...costOf(inputs, periodic, problem, { quantity, cover }), isGiven: true });
+  const solution = costOf(inputs, periodic, problem, { quantity, cover });
+  solution.isGiven = true;
+  return withLostDemand(solution);
 }
 
 function brokenLimits({ inputs, orderQuantity, safetyStock, fillRate, problem }: StorageSolution): Finding[] {

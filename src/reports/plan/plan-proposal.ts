@@ -98,12 +98,12 @@ function verdictOf(page: ProposalPage, { tested }: Coordination, saving: number)
   return [isBorneOut ? sentence : `${sentence} That does not bear the estimate out.`, !isBorneOut];
 }
 
-function doubtsOf(reading: PlanReading, { rows, alone, joint }: Coordination): string[] {
+function doubtsOf(reading: PlanReading, scope: Scope | undefined, { rows, alone, joint }: Coordination): string[] {
   const lacking = (name: "buyerOrderCost" | "vendorSetupCost"): number =>
     rows.filter(({ inputs }) => !inputs[name]).length;
   const outOfReach = [alone, joint].some(({ findings }) => findings.some(({ code }) => code === "outOfReach"));
   return [
-    ...readingDoubts(reading),
+    ...readingDoubts(reading, scope),
     !hasPrices(reading) && "No prices are given, so each unit is valued at 1.",
     lacking("buyerOrderCost") > 0 &&
       `No buyer order cost is given for ${counted(lacking("buyerOrderCost"), "row")}, so the buyer alone is taken to order at little cost, and often. If it does not, the saving is too high.`,
@@ -135,7 +135,7 @@ export function* planProposal({ request, scope, parties, shown }: ProposalJob): 
   );
   const [verdict, isWarning] = verdictOf(page, coordination, deal.saving);
   page.say([verdict], isWarning ? "warning" : undefined);
-  page.say(doubtsOf(reading, coordination), "warning");
+  page.say(doubtsOf(reading, scope, coordination), "warning");
   addPolicies(page, "Expected", [alone, joint], shown, false);
   page.costs();
   addItems(page, coordination, deal.saving);

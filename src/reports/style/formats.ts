@@ -1,3 +1,4 @@
+import { percent, rounded } from "../../common/format";
 import type { Unit } from "../../models/description";
 import type { Content } from "../../sheet/layout";
 
@@ -22,6 +23,11 @@ export function moneyFormat(currency: string, digits: string = TWO_DECIMALS): st
 /** As the format PERCENTAGE shows it. */
 export function percentageText(fraction: number): string {
   return `${(100 * fraction).toFixed(1)}%`;
+}
+
+/** A computed figure inside a sentence. */
+export function figureText(unit: Unit, value: number): string {
+  return unit === "fraction" ? percent(value) : rounded(value);
 }
 
 /** An amount inside a sentence. */

@@ -1,5 +1,5 @@
 import { noteOf } from "../../common/findings";
-import { lowered } from "../../common/format";
+import { listed, lowered, rounded } from "../../common/format";
 import { type Task, within } from "../../common/task";
 import type { Value } from "../../models/description";
 import { area, type Area, type ChartLayout, type Layout } from "../../sheet/layout";
@@ -7,7 +7,7 @@ import type { SweepOf } from "../../studies/specification";
 import { type Axis, axisOf } from "../../studies/sweeps/points";
 import type { Measure, Move, Solvable } from "../../studies/sweeps/subject";
 import { columnFormat, noteFailures, type Report } from "../models/report";
-import { CHANGE_FORMAT } from "../style/formats";
+import { CHANGE_FORMAT, figureText } from "../style/formats";
 
 const LEADING_COLUMNS = 3;
 
@@ -25,6 +25,17 @@ export function sweepChart(axis: Axis, x: Area, lines: { measure: Measure; y: Ar
     yTitle: first.title,
     series: lines.map(({ measure, y }) => ({ name: measure.side ?? measure.label, x, y })),
   };
+}
+
+/** `values` has the output at each point. It tells those at the ends. */
+function summaryOf({ input, title, points }: Axis, values: Value[], { unit }: Measure, base: number): string[] {
+  const ends = points.flatMap(({ shown, isBase }, at) => {
+    const value = values[at];
+    if (isBase || typeof value !== "number" || (at > 0 && at < points.length - 1)) return [];
+    const change = unit === "fraction" ? "" : ` (${value < base ? "-" : "+"}${rounded(Math.abs(value - base))})`;
+    return `${figureText(unit, value)}${change} at ${figureText(input.unit, shown)}`;
+  });
+  return ends.length ? [`${title}: ${listed(ends, "and")}.`] : [];
 }
 
 export function* oneAtATime(sweep: SweepOf<"oneAtATime">, subject: Solvable, report: Report): Task<Layout> {
@@ -54,6 +65,14 @@ export function* oneAtATime(sweep: SweepOf<"oneAtATime">, subject: Solvable, rep
   const placeOf = (measure: Measure): number => LEADING_COLUMNS + columns.indexOf(measure);
   const charted = chartedAmong(columns, sweep.charted, subject);
   noteFailures(report, rows.filter((row) => charted.some((each) => row[placeOf(each)] === "")).length, rows.length);
+  const [place, today] = [placeOf(charted[0]), rows[baseRows[0] - 1]];
+  if (subject.isSummedUp && typeof today[place] === "number") {
+    report.finding(`${charted[0].title} is ${figureText(charted[0].unit, today[place])} today.`);
+    for (const [index, axis] of axes.entries()) {
+      const values = rows.slice(starts[index], starts[index] + axis.points.length).map((row) => row[place]);
+      for (const sentence of summaryOf(axis, values, charted[0], today[place])) report.finding(sentence);
+    }
+  }
   const column = report.table("Sweep", header, rows, {
     keys: ["Input", "Value"],
     columnFormats: [

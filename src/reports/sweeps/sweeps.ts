@@ -76,7 +76,7 @@ function planReport(
     },
     decidedBy ? [...rows, [DECIDED_BY.label, decidedBy, ""]] : rows,
   );
-  for (const doubt of readingDoubts(reading)) report.finding(doubt);
+  for (const doubt of readingDoubts(reading, scope)) report.finding(doubt);
   return report;
 }
 

@@ -1,5 +1,5 @@
 import { changeText, tidy } from "../../common/changes";
-import { listed, lowered, percent, rounded } from "../../common/format";
+import { listed, lowered } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { Value } from "../../models/description";
 import { area, type Layout } from "../../sheet/layout";
@@ -7,14 +7,14 @@ import type { SweepOf } from "../../studies/specification";
 import { type Effect, effectsOf, STEPS, swingsOf } from "../../studies/sweeps/effects";
 import { type Measure, measureOf, type Solvable } from "../../studies/sweeps/subject";
 import { columnFormat, type Report } from "../models/report";
-import { CHANGE_FORMAT, numberFormat } from "../style/formats";
+import { CHANGE_FORMAT, figureText, numberFormat } from "../style/formats";
 
 const MAX_SPIDER_LINES = 255;
 /** A bar under this share of the longest cannot be seen anyway. */
 const VISIBLE = 1e-3;
 
 function sentencesOf(effects: readonly Effect[], output: Measure, base: number, subject: Solvable): string[] {
-  const shown = output.unit === "fraction" ? percent : rounded;
+  const shown = (value: number): string => figureText(output.unit, value);
   const [{ input, range }] = effects;
   const namesOf = (inputs: readonly { label: string }[]): string =>
     listed(

@@ -14,6 +14,7 @@ import type { TablesAccount } from "../../reading/plan-tables";
 import { COLUMN_SETTINGS } from "../../reading/roles";
 import { type Outcomes, outcomesOf, type RowOutcome } from "./outcomes";
 import { checkSomePlanned, leftOut } from "./plan-tables";
+import { isNamed, type Scope } from "./scope";
 import { type RowDays, unexplainedDiscounts } from "./suggested-events";
 
 export interface RowName {
@@ -149,8 +150,12 @@ export function namingTables(findings: readonly Finding[]): Finding[] {
 export const PANE_LABELS = [...PLAN_INPUTS, DECIDED_BY, ...COLUMN_SETTINGS, { name: "orderNow", label: "Order" }];
 
 /** What the reader of a total should know: that the sales are old, or that rows are missing from it. */
-export function readingDoubts(reading: PlanReading): string[] {
-  const missing = leftOut(reading).filter(({ code }) => code === "rowsLeftOut");
+export function readingDoubts(reading: PlanReading, scope?: Scope): string[] {
+  // A row that has failed has no class.
+  const entries = reading.entries.filter(
+    (entry) => !scope || scope.by === "abcClass" || isNamed(scope, entry[scope.by]),
+  );
+  const missing = leftOut({ ...reading, entries }).filter(({ code }) => code === "rowsLeftOut");
   return [reading.timeline.stale ?? [], missing].flat().map(({ message }) => withLabels(message, PANE_LABELS));
 }
 

@@ -16,7 +16,6 @@ import type { PlanInputToday } from "./swept-inputs";
 
 export const MOST_SCENARIOS = 500;
 const USUAL_SWING = "20%";
-const MOST_POINTS_OF_A_SHARE = 0.02;
 const LABEL_HEADINGS = ["scenario", "name", "label", "case"];
 const INPUT_INDEX = new NameIndex<NumberInput>(PLAN_INPUTS);
 
@@ -138,10 +137,9 @@ export function echoOf({ columns }: ScenarioTable, row: readonly Cell[]): Value[
   });
 }
 
-/** A fill rate moves by points, and at most half of the way to 100%. */
-function movesOf({ range, base, highest, isMixed }: PlanInputToday): Value[] {
+function movesOf({ range, base, isMixed, usualShift }: PlanInputToday): Value[] {
   if (!range.startsWith("fraction")) return [`-${USUAL_SWING}`, `+${USUAL_SWING}`];
-  const step = range === "fraction" ? base / 5 : Math.min(MOST_POINTS_OF_A_SHARE, (1 - highest) / 2, base / 2);
+  const step = usualShift ?? base / 5;
   if (isMixed) return ["-", "+"].map((sign) => `${sign}${Number((100 * step).toPrecision(3))} points`);
   return [base - step, base + step].map(tidy).filter((value) => value <= 1);
 }

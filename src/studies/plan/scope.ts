@@ -24,14 +24,16 @@ export function scopeInWords(scope: Scope | undefined): string {
   return scope.by === "abcClass" ? `class ${scope.name}` : `${scope.by} ${quoted(scope.name)}`;
 }
 
-const keyIn = (by: Scope["by"], name: Value): string =>
-  by === "supplier" ? supplierKey(String(name)) : visibleCode(name);
+export function isNamed({ by, name }: Scope, other: Value): boolean {
+  return by === "supplier"
+    ? supplierKey(name) === supplierKey(String(other))
+    : visibleCode(name) === visibleCode(other);
+}
 
 /** All rows, where there is no scope. It throws if that leaves none. */
 export function rowsIn<Row extends Scoped>(scope: Scope | undefined, rows: readonly Row[]): readonly Row[] {
   if (!scope) return rows;
-  const key = keyIn(scope.by, scope.name);
-  const own = rows.filter((row) => keyIn(scope.by, row[scope.by]) === key);
+  const own = rows.filter((row) => isNamed(scope, row[scope.by]));
   if (own.length === 0) throw new InputError(`The plan has no rows of ${scopeInWords(scope)}.`, "scope");
   return own;
 }

@@ -13,8 +13,11 @@ export interface PlanInputToday extends NumberInput {
   isMixed: boolean;
   /** It bears on the plan as it stands. */
   isInUse: boolean;
+  /** For a fill rate, which a percentage would move too far: two points, or half of the way to 100% if that is less. */
+  usualShift?: number;
 }
 
+const MOST_SHIFT = 0.02;
 const ALWAYS_IN_USE = ["leadTimeDays", "reviewDays", "demandFactor"];
 const COSTS = ["buyerOrderCost", "vendorSetupCost", "lostSaleCost", "backorderCost"] as const;
 
@@ -36,10 +39,13 @@ export function inputsToday(
     const all = rows.map(({ inputs }) => ownValue(inputs, name, bucketDays));
     const some = /^(capacity|targetFillRate|minFillRate)$/.test(name) ? all.filter(Boolean) : all;
     const isMixed = all.some((value) => value !== all[0]);
+    const highest = all.reduce((most, value) => Math.max(most, value));
+    const isFillRate = input.range === "fractionBelowOne";
     return {
       ...input,
       base: isMixed ? Number((sumOver(some, (value) => value) / some.length).toPrecision(4)) : tidy(all[0]),
-      highest: all.reduce((most, value) => Math.max(most, value)),
+      highest,
+      usualShift: isFillRate ? Number(Math.min(MOST_SHIFT, (1 - highest) / 2, highest / 2).toPrecision(10)) : undefined,
       isMixed,
       isInUse: rows.some(({ inputs }) => isUsedBy(name, inputs)),
     };

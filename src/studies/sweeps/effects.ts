@@ -1,7 +1,7 @@
 import { changed, changeText, tidy } from "../../common/changes";
 import { InputError } from "../../common/errors";
 import { noteOf } from "../../common/findings";
-import { exact, percent } from "../../common/format";
+import { counted, exact, percent } from "../../common/format";
 import { type Task, within } from "../../common/task";
 import type { Value } from "../../models/description";
 import type { Bounds, SweepOf } from "../specification";
@@ -16,7 +16,7 @@ export interface Swing {
   input: SweptInput;
   low?: Move;
   high?: Move;
-  /** Says that the high is not the whole swing. */
+  /** Says that the high is not that of the swing. */
   remark?: string;
 }
 
@@ -44,6 +44,18 @@ function limitOf({ range, highest }: SweptInput): number {
 
 function swingOf(input: SweptInput, swing: number, own: Bounds | undefined): Swing {
   if (input.base === 0) return { input, low: own?.low, high: own?.high };
+  const { usualShift: amount } = input;
+  if (amount) {
+    const remark = own?.high
+      ? undefined
+      : `A fill rate moves by ${counted(tidy(100 * amount), "point")}, and not by the swing.`;
+    return {
+      input,
+      low: own?.low ?? { kind: "shift", amount: -amount },
+      high: own?.high ?? { kind: "shift", amount },
+      remark,
+    };
+  }
   const limit = limitOf(input);
   const isHeld = !own?.high && input.highest * (1 + swing) > limit;
   const held: Move = input.isMixed

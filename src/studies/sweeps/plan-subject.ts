@@ -64,6 +64,7 @@ export function planSubject(
     variant: planVariant(isPart),
     period: "day",
     inputs: inputs.sort((first, second) => rankOf(first) - rankOf(second)),
+    leadingInputs: FIRST_INPUTS.length,
     measures,
     usualOutputs: [
       "fillRate",
@@ -113,6 +114,7 @@ export function solvablePlan(whatIf: WhatIf, isPart: boolean): Solvable {
   return {
     ...subject,
     kept: [],
+    isSummedUp: true,
     columnsFor: (names) =>
       subject.measures.filter((measure) => names.some((name) => measureOf(subject, name) === measure)),
     solver: (inputs, measures) =>

@@ -15,6 +15,8 @@ export interface SweptInput extends Field {
   isMixed: boolean;
   /** A tornado moves it without being asked to. */
   isInUse: boolean;
+  /** A tornado moves it by this amount, in place of its swing. */
+  usualShift?: number;
   unitText: string;
   /** The unit that a duration is shown in. */
   time?: Period;
@@ -44,6 +46,8 @@ export interface Subject {
   /** The unit of a duration that names none. */
   period: Period;
   inputs: SweptInput[];
+  /** How many of them are often asked about, if not all. */
+  leadingInputs?: number;
   measures: Measure[];
   /** The names of the outputs to start with. The last is charted. */
   usualOutputs: string[];
@@ -58,6 +62,8 @@ export interface Solvable extends Subject {
   kept: Measure[];
   /** The output that the first of those stands beside. */
   objective?: string;
+  /** A one-at-a-time sweep starts with its figures in words. */
+  isSummedUp?: boolean;
   /** The columns of a one-at-a-time sweep with these outputs. */
   columnsFor(names: readonly string[]): Measure[];
   solver(inputs: readonly SweptInput[], measures: readonly Measure[]): Solver;

@@ -61,7 +61,7 @@ export function Settings({ form, subject, canKeepPolicy, onChange }: Props): Rea
     case "oneAtATime":
       return (
         <>
-          <CheckList label="Inputs to vary" options={inputs} {...bound("varied")} />
+          <CheckList label="Inputs to vary" options={inputs} most={subject.leadingInputs} {...bound("varied")} />
           {usual}
           {form.varied.map(steps)}
           {keeping}
