@@ -4,7 +4,7 @@ import { clamp } from "../numerics/minimise";
 import { Random } from "../numerics/random";
 import { LevelReplay, openingPhase } from "../simulation/level-replay";
 import { KEPT_LEVELS } from "./constants";
-import type { Decision } from "./goals";
+import type { Decision } from "./decider";
 import { maxOf, policyOfLevels } from "./lots";
 import type { PolicyEvaluation } from "./policy-evaluation";
 import type { Levels } from "./terms";

@@ -6,7 +6,7 @@ import type { TimeScale } from "../forecasting/time-scale";
 import { roundedOrder } from "../simulation/ordering-rule";
 import type { Assessed } from "./assessment";
 import { NOTES } from "./constants";
-import type { Decision } from "./goals";
+import type { Decision } from "./decider";
 
 /** The most that was ever sold in `span` buckets in a row. A younger row is taken to keep its pace for a whole span. */
 export function mostSoldIn(history: History, span: number): number {

@@ -7,7 +7,8 @@ import { type AbcClass, abcClasses, type Pattern, patternOf } from "../demand/pa
 import { demandBetween } from "../simulation/level-replay";
 import { assess, type Assessment } from "./assessment";
 import { eventFindings, tooSoonFindings } from "./event-findings";
-import { decide, decideForTarget, type Decision, jointStockValue } from "./goals";
+import type { Decision } from "./decider";
+import { decide, decideForTarget, jointStockValue } from "./goals";
 import { historyFindings } from "./history-findings";
 import { levelFindings } from "./level-findings";
 import { maxOf } from "./lots";

@@ -1,5 +1,5 @@
 import { DAYS_PER_YEAR } from "../demand/calendar";
-import type { Decidable, Decision } from "./goals";
+import type { Decidable, Decision } from "./decider";
 import { owedOrders } from "./lots";
 import type { Terms } from "./terms";
 
