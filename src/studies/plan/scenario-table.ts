@@ -16,7 +16,7 @@ import type { PlanInputToday } from "./swept-inputs";
 
 export const MOST_SCENARIOS = 500;
 const USUAL_SWING = "20%";
-const LABEL_HEADINGS = ["scenario", "name", "label", "case"];
+const LABEL_HEADINGS = ["scenario", "name", "label", "case", "description", "comment", "remarks"];
 const INPUT_INDEX = new NameIndex<NumberInput>(PLAN_INPUTS);
 
 /** A column of the scenarios gives an input, says who decides, or only names them. */
