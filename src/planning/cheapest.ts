@@ -1,7 +1,7 @@
 import { clamp } from "../numerics/minimise";
 import { inverseUpperTail } from "../numerics/normal";
 import { roundedOrder } from "../simulation/ordering-rule";
-import { largestLot, NOT_STOCKED, owedOrders, type StockPolicy, withinCapacity } from "./lots";
+import { largestLot, NOT_STOCKED, type StockPolicy, undershoot, withinCapacity } from "./lots";
 import type { PolicyEvaluation } from "./policy-evaluation";
 
 /** Moves a whole number downhill in steps that double while they help, and halve when they do not. */
@@ -53,5 +53,7 @@ function leastCostPolicy(evaluation: PolicyEvaluation): StockPolicy {
   const [packs, leastPacks, mostPacks] = [scale.lot, leastLot, largestLot(terms, demand)].map((lot) => lot / packSize);
   const [lowest, highest] = fixedCost ? [leastPacks, mostPacks] : [packs, packs];
   const best = bestWith(descendWhole((count) => costOf(bestWith(count)), packs, lowest, highest));
-  return costOf(best) < costOf(NOT_STOCKED) + fixedCost * owedOrders(terms, demand) ? best : NOT_STOCKED;
+  // A row that is not stocked still orders what it owes.
+  const owedOrders = Math.min(1, (terms.backorderFraction * demand.mean) / (leastLot - 1 + undershoot(demand)));
+  return costOf(best) < costOf(NOT_STOCKED) + fixedCost * owedOrders ? best : NOT_STOCKED;
 }

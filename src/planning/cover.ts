@@ -7,7 +7,7 @@ import { demandToCover, economicQuantity } from "./lots";
 import { ordersInLots, type PlanRow, type Terms } from "./terms";
 
 /** How many buckets past the lead time and a review the forecast must reach. Later years are taken to repeat the first. */
-export function reachForCover(row: PlanRow, { year }: TimeScale): number {
+export function reachForCover(row: PlanRow, { bucketsPerYear: year }: TimeScale): number {
   return row.terms.onHand === undefined && !ordersInLots(row.terms) && !mayEnd(row) ? 0 : Math.ceil(year);
 }
 
@@ -16,7 +16,7 @@ function mayEnd({ events, history }: PlanRow): boolean {
 }
 
 /** Whether an event has ended a row's sales by a year from now, so that later years do not repeat the first. */
-export function endsWithinYear({ events, history }: PlanRow, { year }: TimeScale): boolean {
+export function endsWithinYear({ events, history }: PlanRow, { bucketsPerYear: year }: TimeScale): boolean {
   const then = history.length + year;
   return events?.some((event) => isClosing(event) && event.from < then && event.to > then) ?? false;
 }
@@ -27,9 +27,9 @@ export function endsBeforeDelivery(
   ordinary: ComingDemand,
   row: PlanRow,
   elapsed: number,
-  { year }: TimeScale,
+  { bucketsPerYear: year }: TimeScale,
 ): boolean {
-  if (!mayEnd(row) || year === Infinity) return false;
+  if (!mayEnd(row)) return false;
   const { lead, backorderFraction } = row.terms;
   const from = elapsed + (backorderFraction > 0 ? 0 : lead);
   return forecast.over(from, from + year).mean === 0 && ordinary.over(from, from + year).mean > 0;
@@ -40,7 +40,7 @@ export function coverOf(
   forecast: ComingDemand,
   stock: number,
   elapsed: number,
-  { year }: TimeScale,
+  { bucketsPerYear: year }: TimeScale,
   isEnding: boolean = false,
 ): number | undefined {
   const yearly = forecast.over(elapsed, elapsed + year).mean;
@@ -61,7 +61,12 @@ export function coverOf(
  * The most units that one lot may hold: what will sell within the longest cover, once the min has been sold. Where
  * demand is about to fall away, it is what will sell in a few times the span that the lot is meant for.
  */
-export function sellableOf(forecast: ComingDemand, terms: Terms, elapsed: number, { year }: TimeScale): number {
+export function sellableOf(
+  forecast: ComingDemand,
+  terms: Terms,
+  elapsed: number,
+  { bucketsPerYear: year }: TimeScale,
+): number {
   const span = terms.lead + terms.review;
   const soldIn = (buckets: number): number =>
     forecast.over(elapsed + span, elapsed + span + Math.min(buckets, year)).mean * Math.max(1, buckets / year);

@@ -34,7 +34,7 @@ export class Reassessor {
     const timeScale = timeScaleOf(bucketDays);
     const { length } = rows[0].history;
     // No lead time and review are longer than the history, and a lot looks a year beyond them.
-    const reach = reachOf(problem) + length + Math.ceil(timeScale.year);
+    const reach = reachOf(problem) + length + Math.ceil(timeScale.bucketsPerYear);
     return new Reassessor(yield* within(0, 1, CatalogueModel.fit({ rows, timeScale }, length, reach)), bucketDays);
   }
 

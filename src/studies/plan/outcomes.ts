@@ -94,7 +94,7 @@ export function* outcomesOf(reading: PlanReading, { plans, assessment, decisions
       const { evaluation, loss, coverOf, leadDemand, eventFactor, series, demand } =
         assessment.rows[positions.get(row)!];
       const soldUntil = (time: number): number =>
-        demand.coming.over(elapsed, elapsed + Math.min(time, assessment.timeScale.year)).mean;
+        demand.coming.over(elapsed, elapsed + Math.min(time, assessment.timeScale.bucketsPerYear)).mean;
       const lostUnits = lostUnitsOf(row, series, Math.round(DAYS_PER_YEAR / reading.problem.bucketDays));
       const coverWithOrders = terms.onHand === undefined ? undefined : coverOf(terms.onHand + terms.onOrder);
       const { quantiles } = evaluation.distribution;
