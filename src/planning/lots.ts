@@ -26,11 +26,6 @@ export function policyOfLevels(min: number, max: number, terms: Terms): StockPol
   return max ? withinCapacity({ min, lot: roundedOrder(max - min, terms) }, terms) : NOT_STOCKED;
 }
 
-/** The orders of one review, for a row that is not stocked. It still orders what it owes. */
-export function owedOrders(terms: Terms, demand: ReviewDemand): number {
-  return Math.min(1, (terms.backorderFraction * demand.mean) / (roundedOrder(1, terms) - 1 + undershoot(demand)));
-}
-
 /**
  * The demand that today's order must cover: all until the order after it arrives. `elapsed` is the time from the end
  * of the history to today.

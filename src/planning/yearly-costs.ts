@@ -1,6 +1,6 @@
 import { DAYS_PER_YEAR } from "../demand/calendar";
 import type { Decidable, Decision } from "./decider";
-import { owedOrders } from "./lots";
+import { ordersPerReview } from "./order-frequency";
 import type { Terms } from "./terms";
 
 /** What some rows hold, order and cost. The costs and the values of demand are per year. */
@@ -43,7 +43,8 @@ export function expectedFigures(row: Decidable, decision: Decision, bucketDays: 
   const { evaluation, forecast } = row;
   const { terms, demand } = evaluation;
   const { policy, stockValue, fillRate } = decision;
-  const orders = policy.lot ? evaluation.expect(policy).orders : owedOrders(terms, demand);
+  // The calibration also allows for demand that the sales hide. That demand brings no orders.
+  const orders = ordersPerReview(policy, terms, demand, 1 - evaluation.expect(policy).shortShare);
   return yearlyFiguresOf(
     terms,
     {
