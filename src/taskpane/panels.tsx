@@ -7,10 +7,10 @@ import type { SavedAnalysis } from "../workbook/storage/analyses";
 import { writeLayouts } from "../workbook/writing/write-layout";
 import { type Tools, useActivity } from "./activity";
 import { AnalyseTab } from "./analyse/analyse-tab";
-import { formOf, newForm, settled } from "./analyse/form";
+import { formOf, newForm, settled, type SubjectName } from "./analyse/form";
 import { runOnItem, subjectOf } from "./analyse/item-analysis";
 import { itemJobOf } from "./analyse/job";
-import { planOfSweep } from "./analyse/saved-plan-sweep";
+import { differenceInWords, planOfSweep } from "./analyse/saved-plan-sweep";
 import { useAnalyses } from "./analyse/use-analyses";
 import { draftOf, evaluate, sampleDraft } from "./model/draft";
 import { originInWords } from "./model/input-source";
@@ -57,18 +57,26 @@ export function Panels(): ReactElement {
     controls.open(plan, andUpdate);
   }
 
-  async function open(saved: SavedAnalysis, tools: Tools): Promise<void> {
+  async function open(saved: SavedAnalysis, tools: Tools): Promise<string | void> {
     const { specification } = saved;
     if (specification.kind === "plan") return;
     if (specification.kind === "catalogue") {
       setMethod({ name: "model", saved, opened: method.opened + 1 });
       return show("Plan");
     }
-    if ("plan" in specification)
-      await controls.load((await planOfSweep(specification, saved, tools)).form, specification.plan.planId, tools);
-    else setDraft(draftOf(specification));
-    setForm("plan" in specification ? "plan" : "item", () => ({ ...formOf(specification), editing: saved }));
-    show("Analyse");
+    const edit = (of: SubjectName): void => {
+      setForm(of, () => ({ ...formOf(specification), editing: saved }));
+      show("Analyse");
+    };
+    if (!("plan" in specification)) {
+      setDraft(draftOf(specification));
+      return edit("item");
+    }
+    const { source, form } = await planOfSweep(specification, saved, "open", tools);
+    await controls.load(form, source.planId, tools);
+    edit("plan");
+    const difference = differenceInWords(specification.plan, source);
+    return difference && `${difference} A run now uses the plan's.`;
   }
 
   const test = useCallback((): void => {

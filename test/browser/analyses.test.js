@@ -237,7 +237,7 @@ test("a live sweep keeps a duration in the unit that it was typed in", async () 
     Demand: false,
     "Shipping time": true,
     "Percentage steps": "50",
-    "Output to chart": "Cycle time",
+    "Output to chart": "Cycle time (days)",
   });
   await planner.press("Run");
   await planner.fill({ "Write live SWEEP formulas, which need the add-in": true });

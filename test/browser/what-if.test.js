@@ -168,6 +168,12 @@ test("a saved sweep follows its plan to next week's sales, and asks whose inputs
   expect(await again("Keep its own")).toMatch(/^Wrote .*, from Next!/);
   expect(planner.question).toContain("target fill rate (90%, against 95%)");
   expect(await stockValues()).toEqual(expected(next));
+  // Opening it must not put its older target on the Plan tab, whose Update would save that.
+  expect(await planner.press("Open", undefined, card(planner, "Sensitivity of the plan"))).toMatch(
+    /now uses the plan's/,
+  );
+  await planner.tab("Plan");
+  expect(await planner.field("Target fill rate").inputValue()).toBe("90");
   await again("Use the plan's");
   expect(await stockValues()).toEqual(expected(next, { ...SETTINGS, targetFillRate: 0.9 }));
 
@@ -176,6 +182,35 @@ test("a saved sweep follows its plan to next week's sales, and asks whose inputs
   await runAndWrite(planner, { "Percentage steps": "100, 200" });
   expect((await stockValues()).slice(0, 2)).toEqual(expected(next, { ...SETTINGS, targetFillRate: 0.9 }));
   expect((await planner.sheetNames()).filter((name) => name.startsWith("Sensitivity"))).toHaveLength(1);
+});
+
+test("a supplier that the plan no longer has is not taken for all rows", async () => {
+  const planner = await withPlan();
+  await planner.fill({ Rows: "Supplier Acme" });
+  await planner.put(
+    "Sales!B2",
+    series(6, (row) => [row % 2 ? "Acme Two" : "+Best"]),
+  );
+  await planner.tab("Plan");
+  await planner.press("Plan");
+  await planner.tab("Analyse");
+  expect(await planner.press("Run")).toBe('The plan has no rows of supplier "Acme".');
+});
+
+test("a range may name its unit of time, and is not read in another period than it was typed in", async () => {
+  const planner = await playground.openFresh();
+  await planner.tab("Analyse");
+  await planner.fill({ Analysis: "If my estimates are off", Draws: 100 });
+  await planner.fill({ Low: "1 week", High: "+2 weeks" }, planner.group("Range of shipping time"));
+  await planner.fill({ Low: "-600", High: "+600" }, planner.group("Range of demand"));
+  await runAndWrite(planner, {});
+  const shipping = (await planner.table("VarianceShares")).find(({ Input }) => Input === "Shipping time");
+  expect(shipping).toMatchObject({ Low: 7, Likely: 14, High: 28, Unit: "days" });
+  await planner.tab("Model");
+  await planner.fill({ "Rates are per": "month" });
+  await planner.button("Convert them").click();
+  await planner.tab("Analyse");
+  expect(await planner.press("Run")).toMatch(/^Demand: its range was typed in units per year/);
 });
 
 test("a long sweep of a plan can be cancelled, and a longer one is refused", async () => {

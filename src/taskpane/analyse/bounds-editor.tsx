@@ -33,7 +33,9 @@ export function BoundsEditor({ inputs, names, value, onChange }: Props): ReactEl
                   label={BOUND_LABELS[name]}
                   value={own?.[name] ?? ""}
                   placeholder={name === "likely" ? today : undefined}
-                  onChange={(text) => onChange({ ...value, [input.name]: { ...own, [name]: text } })}
+                  onChange={(text) =>
+                    onChange({ ...value, [input.name]: { ...own, [name]: text, unit: input.unitText } })
+                  }
                 />
               ))}
             </div>

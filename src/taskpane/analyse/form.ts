@@ -130,9 +130,19 @@ export function formOf(saved: SweepSpecification): Form {
   };
   switch (saved.kind) {
     case "estimates":
-      return { ...form, bounds: boundsFormOf(saved.bounds), draws: String(saved.draws), seed: String(saved.seed) };
+      return {
+        ...form,
+        bounds: boundsFormOf(saved.bounds, item?.inputs),
+        draws: String(saved.draws),
+        seed: String(saved.seed),
+      };
     case "tornado":
-      return { ...form, output: saved.output, swing: percentText(saved.swing), bounds: boundsFormOf(saved.bounds) };
+      return {
+        ...form,
+        output: saved.output,
+        swing: percentText(saved.swing),
+        bounds: boundsFormOf(saved.bounds, item?.inputs),
+      };
     case "grid":
       return {
         ...form,

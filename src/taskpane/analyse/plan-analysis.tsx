@@ -1,4 +1,5 @@
 import { type ReactElement, useMemo } from "react";
+import { attempt, isProblem } from "../../common/errors";
 import { counted } from "../../common/format";
 import { labelled } from "../../common/labels";
 import type { Job } from "../../reports/jobs";
@@ -31,7 +32,8 @@ interface Props {
 
 export function PlanAnalysis({ plan, planId, form: typed, onChange, run, onRun }: Props): ReactElement {
   const { view } = plan;
-  const { rows, scopes } = useMemo(() => {
+  const { scope } = typed;
+  const { rows, offered } = useMemo(() => {
     const ordered = view.rows.filter(isPlanned).filter(({ planned }) => !planned.replacedBy);
     const all = ordered.map(({ supplier, location, planned: { abcClass, inputs } }) => ({
       supplier,
@@ -39,14 +41,20 @@ export function PlanAnalysis({ plan, planId, form: typed, onChange, run, onRun }
       abcClass,
       inputs,
     }));
-    return { rows: all, scopes: [undefined, ...scopesOf(all)] };
+    return { rows: all, offered: [undefined, ...scopesOf(all)] };
   }, [view]);
-  const scope = scopes.find((each) => labelOf(each) === labelOf(typed.scope));
-  const { subject, count } = useMemo(() => {
-    const chosen = rowsIn(scope, rows);
-    return { subject: planSubject(chosen, view, scope !== undefined), count: chosen.length };
+  // A supplier that the plan no longer has stays chosen, and says so, until the user chooses other rows.
+  const scopes = offered.some((each) => labelOf(each) === labelOf(scope)) ? offered : [...offered, scope];
+  const { subject, count, problem } = useMemo(() => {
+    const found = attempt(() => rowsIn(scope, rows));
+    const [chosen, missing] = isProblem(found) ? [rows, found.message] : [found];
+    return {
+      subject: planSubject(chosen, view, scope !== undefined),
+      count: missing ? 0 : chosen.length,
+      problem: missing,
+    };
   }, [rows, scope, view]);
-  const form = settled({ ...typed, scope }, subject);
+  const form = settled(typed, subject);
 
   async function start(job: AnalysisJob, tools: Tools): Promise<void> {
     const tables = await readAgain(plan.form, planId, tools);
@@ -68,6 +76,7 @@ export function PlanAnalysis({ plan, planId, form: typed, onChange, run, onRun }
       <Choice
         label="Rows"
         value={labelOf(scope)}
+        problem={problem}
         options={scopes.map((each): Option => [labelOf(each), labelOf(each)])}
         onChange={(label) => onChange({ ...form, scope: scopes.find((each) => labelOf(each) === label) })}
       />

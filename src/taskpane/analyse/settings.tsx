@@ -55,7 +55,8 @@ export function Settings({ form, subject, canKeepPolicy, onChange }: Props): Rea
       onChange={() => onChange({ ...form, keepsPolicy: !form.keepsPolicy })}
     />
   );
-  const isTyped = (name: string): boolean => Object.values(form.bounds[name] ?? {}).some((text) => text.trim());
+  const isTyped = (name: string): boolean =>
+    (["low", "likely", "high"] as const).some((bound) => form.bounds[name]?.[bound]?.trim());
 
   switch (form.kind) {
     case "oneAtATime":
@@ -124,7 +125,10 @@ export function Settings({ form, subject, canKeepPolicy, onChange }: Props): Rea
       );
     }
     case "estimates": {
-      const open = subject.inputs.filter(({ name, base, unit }) => base > 0 && unit !== "fraction" && !isTyped(name));
+      // A share would soon pass 100%, and the days in a period are no estimate.
+      const open = subject.inputs.filter(
+        ({ name, base, unit, cell }) => base > 0 && unit !== "fraction" && (unit !== "days" || cell) && !isTyped(name),
+      );
       const filled = Object.fromEntries(open.map(({ name }) => [name, { low: "-20%", high: "+20%" }]));
       return (
         <>

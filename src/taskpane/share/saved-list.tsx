@@ -37,7 +37,7 @@ async function current({ id }: SavedAnalysis): Promise<SavedAnalysis> {
 }
 
 async function sweepPlanAgain(saved: SavedAnalysis, earlier: Sweep & OfPlan, tools: Tools): Promise<string> {
-  const { source, form } = await planOfSweep(earlier, saved, tools);
+  const { source, form } = await planOfSweep(earlier, saved, "runAgain", tools);
   const specification = { ...earlier, plan: source };
   const request = await requestFor(form, source.planId, tools);
   const layout = await runInWorker({ ...specification, request }, tools).catch(labelled(PANE_LABELS));
@@ -95,17 +95,17 @@ async function removeAll({ confirm }: Tools): Promise<string | void> {
 interface Props {
   analyses?: Stored<SavedAnalysis>[];
   change: Change;
-  onOpen(saved: SavedAnalysis, tools: Tools): Promise<void>;
+  onOpen(saved: SavedAnalysis, tools: Tools): Promise<string | void>;
   onOpenPlan(plan: SavedPlan, andUpdate: boolean): void;
 }
 
 export function SavedList({ analyses, change, onOpen, onOpenPlan }: Props): ReactElement {
   const styles = useStyles();
-  async function open(listed: SavedAnalysis, tools: Tools): Promise<void> {
+  async function open(listed: SavedAnalysis, tools: Tools): Promise<string | void> {
     const saved = await current(listed);
     // Its sheet may be hidden, which is no reason not to open it.
     if (saved.result) await showPlace(saved.result).catch(() => undefined);
-    await onOpen(saved, tools);
+    return onOpen(saved, tools);
   }
 
   return (

@@ -19,7 +19,7 @@ interface Contents {
 
 interface Props {
   visible: boolean;
-  onOpen(saved: SavedAnalysis, tools: Tools): Promise<void>;
+  onOpen(saved: SavedAnalysis, tools: Tools): Promise<string | void>;
   onOpenPlan(plan: SavedPlan, andUpdate: boolean): void;
 }
 
