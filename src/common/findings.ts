@@ -79,6 +79,8 @@ const TITLES = {
   // A scenario deserves doubt.
   scenario: "Scenario",
   noEffect: "No effect",
+  rough: "Rough",
+  otherPace: "Not a usual time",
   changeAssumed: "Check the change",
   keptPolicy: "Today's policy",
   // Open orders, and today's.

@@ -93,6 +93,54 @@ describe("a scenario holds just the stock that VMI_PLAN does for the same inputs
     );
   });
 
+  test("with deliveries that keep their sequence", () => {
+    const today = HISTORY[0].at(-1) + 7;
+    // Every tenth week, a delivery brings all that was ordered up to three weeks before.
+    const lineOf = (week) => [
+      "I0",
+      5,
+      today - 7 * week,
+      today - 7 * week + 21,
+      today - 70 * Math.floor((week - 3) / 10),
+    ];
+    const orders = [["item", "quantity", "ordered", "due", "received"], ...series(60, (week) => lineOf(week + 13))];
+    const settings = { targetFillRate: 0.9 };
+    const [{ stockValue }] = planSweep({ history: HISTORY, orders, settings: { targetFillRate: 0.95 } }, [
+      settings,
+    ]).rows;
+    expectNear(stockValue, stockOf(plan({ history: HISTORY, orders, settings })), 1e-9);
+  });
+
+  test("a class's target is its rows', unless a column gives one", async () => {
+    const history = historyOf(ROWS, { ...PRICES, targetFillRate: each((row) => (row % 2 ? 0.85 : "")) });
+    const settings = { ...USUAL, targetFillRateA: 0.98 };
+    for (const [name, cell] of Object.entries({ leadTimeDays: 21, targetFillRateA: 0.9 }))
+      expectNear(
+        (await one(name, cell, settings, history)).stockValue,
+        await planned({ ...settings, [name]: cell }, history),
+        1e-9,
+      );
+  });
+
+  test("one supplier's price changes what the others' outliers count for", () => {
+    const rows = ROWS.map((row, index) => row.map((units, week) => (index === 1 && week === 66 ? 9000 : units)));
+    const supplier = each((row) => (row % 3 ? "Acme" : "Best"));
+    const input = (dear) => ({
+      history: historyOf(rows, { supplier, price: supplier.map((name) => (name === "Best" ? dear : 1)) }),
+      settings: USUAL,
+    });
+    const [{ stockValue }] = planSweep(input(1), [{ price: 9 }], { supplier: "Best" }).rows;
+    expectNear(stockValue, stockOf(plan(input(9)).filter((row) => row.supplier === "Best")), 1e-9);
+  });
+
+  test("an item that has been replaced takes no part", async () => {
+    const history = historyOf(ROWS, {
+      replaces: each((row) => (row === 1 ? "I0" : "")),
+      leadTimeDays: each((row) => (row ? 14 : "")),
+    });
+    expect(await one("leadTimeDays", "-7", { targetFillRate: 0.95 }, history)).toMatchObject({ note: "" });
+  });
+
   test("a heading may name the unit, and a goal takes the place of the other", async () => {
     expectNear((await one("Lead time (weeks)", "+1")).stockValue, await planned({ ...USUAL, leadTimeDays: 21 }), 1e-9);
     expectNear(
@@ -123,6 +171,100 @@ test("on steady demand, the costs are those of the economic order quantity", asy
     const overEconomic = rows[index].buyerCost - (10 * 3652.5) / quantity - (5 * quantity) / 2;
     expect(overEconomic >= 0 && overEconomic < 5 * 10).toBe(true);
   });
+});
+
+test("a row orders at most once a review, and one that is not stocked orders what it owes", async () => {
+  const history = historyOf([series(60, () => 10)]);
+  const rows = await sweep([["reviewDays"], [14], [28]], USUAL, history);
+  expect(rows.map(({ ordersPerYear }) => ordersPerYear)).toEqual([14, 28].map((days) => expect.closeTo(365.25 / days)));
+  const toOrder = await one(
+    "backorderCost",
+    1e-6,
+    { leadTimeDays: 14, backorderFraction: 1, backorderCost: 9 },
+    history,
+  );
+  expect(toOrder).toMatchObject({ stockValue: expect.closeTo(0, 9), ordersPerYear: expect.closeTo(365.25 / 7) });
+});
+
+test.each([
+  {},
+  { packSize: 100 },
+  { packSize: 140 },
+  { packSize: 220 },
+  { minOrderQuantity: 160 },
+  { lotCoverDays: 21, packSize: 90 },
+  { lotCoverDays: 56, targetFillRate: 0.7 },
+])("the orders per year are those that the levels bring about, with %o", (given) => {
+  const { poisson } = draws(8);
+  const input = {
+    history: historyOf(series(8, () => series(104, () => poisson(144)))),
+    settings: { ...USUAL, ...given },
+  };
+  const { packSize = 1, minOrderQuantity = 0 } = given;
+  let orders = 0;
+  for (const { reorderPoint, orderUpToLevel } of plan(input))
+    for (let week = 0, due = [0, 0], onHand = orderUpToLevel; week < 520; week++) {
+      const position = onHand + total(due);
+      const wanted = position <= reorderPoint ? Math.max(orderUpToLevel - position, minOrderQuantity) : 0;
+      due.push(packSize * Math.ceil(wanted / packSize));
+      orders += Math.sign(wanted);
+      onHand = Math.max(0, onHand + due.shift() - poisson(144));
+    }
+  expectNear(planSweep(input, [{}]).rows[0].ordersPerYear, orders / 10, 0.06);
+});
+
+describe("a difference that is not the worth of the change gets a note", () => {
+  const { poisson } = draws(3);
+  const history = historyOf(series(120, (row) => series(104, () => poisson(5 + 3 * (row % 40)))));
+
+  test("where the plan's suspicion of hidden sales moves it, with the figure that is free of that", () => {
+    const [today, quicker] = planSweep({ history, settings: USUAL }, [{}, { leadTimeDays: 7 }]).rows;
+    const [, figure] = /^Rough: the plan allows more.* is ([\d,]+)\.$/.exec(quicker.note);
+    expect(quicker.stockValue).toBeGreaterThan(today.stockValue);
+    expect(Number(figure.replace(",", ""))).toBeLessThan(today.stockValue);
+  });
+
+  test("where worse deliveries seem to save stock", () => {
+    const input = { history, settings: { ...USUAL, leadTimeSdDays: 5 } };
+    expect(planSweep(input, [{ leadTimeDays: 56 }, { leadTimeSdDays: 7 }]).rows.map(({ note }) => note)).toEqual([
+      expect.stringMatching(/^Rough: worse deliveries come out with less stock/),
+      "",
+    ]);
+  });
+
+  test("where a promotion lies within today's lead time, or only within the scenario's", () => {
+    const today = HISTORY[0].at(-1) + 7;
+    const sweepWith = (from) =>
+      planSweep(
+        {
+          history: HISTORY,
+          settings: USUAL,
+          events: [
+            ["event", "from", "to", "factor"],
+            ["fair", from, from + 20, 3],
+          ],
+        },
+        [{ demandFactor: 2 }, { leadTimeDays: 28 }],
+      );
+    expect(sweepWith(today).note).toMatch(/^Not a usual time: .* is 1\d\d[.\d]*% above the coming year's mean/);
+    const { note, rows } = sweepWith(today + 21);
+    expect([note, ...rows.map((row) => row.note)]).toEqual([
+      "",
+      "",
+      expect.stringMatching(/cover other weeks.* above today's/),
+    ]);
+  });
+});
+
+test("a lead time in the settings is no percentage, and buckets of half a year can be swept", async () => {
+  expect((await ask("VMI_PLAN", HISTORY, { ...USUAL, leadTimeDays: "+20%" })).message).toMatch(/must be a time/);
+  const history = historyOf([series(12, (bucket) => 40 + (bucket % 3))], { onHand: [123] }, 182);
+  expectNear((await ask("VMI_PLAN", history))[0].daysOfCover, 3 * 182, 0.05);
+  expectNear(
+    (await one("buyerOrderCost", 5, USUAL, history)).stockValue,
+    await planned({ ...USUAL, buyerOrderCost: 5 }, history),
+    1e-9,
+  );
 });
 
 test("the buyer's cost counts what its shortages cost", async () => {

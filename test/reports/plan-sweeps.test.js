@@ -53,6 +53,20 @@ test("a sentence says what the ends of a sweep are worth", () => {
   ]);
 });
 
+test("the top of the sheet says once that some figures may mislead", () => {
+  const from = history[0].at(-1) + 49;
+  const events = {
+    cells: [
+      ["event", "from", "to", "factor"],
+      ["fair", from, from + 13, 4],
+    ],
+    formats: [],
+  };
+  const job = jobOf(oneAtATime([{ input: "leadTimeDays", mode: "list", values: [49, 56] }]));
+  const { findings } = runNow(startJob({ ...job, request: { ...job.request, events } }));
+  expect(findings.filter((sentence) => /^Read the notes.*Not a usual time/.test(sentence))).toHaveLength(1);
+});
+
 test("for one supplier, the figures are its rows', and those of the whole plan can stand beside them", () => {
   const sweeps = [{ input: "minOrderQuantity", mode: "list", values: [300] }];
   const layout = run({ ...oneAtATime(sweeps, ["planStockValue"]), scope: BEST });
@@ -183,6 +197,13 @@ describe("a proposal from a plan", () => {
   ])("for %s, both policies give today's service", (_, scope, given) => {
     const [today] = planSweep({ history, settings: given }, [{}], scope && { supplier: "Best" }).rows;
     for (const row of under(propose({ scope }, given), "Expected")) expectNear(row["Fill rate"], today.fillRate, 2e-3);
+  });
+
+  test("warns where the past does not bear the saving out", () => {
+    expect(propose().findings.join(" ")).not.toMatch(/does not bear/);
+    // The saving grows with the root of the demand, and the past had a ninth of it.
+    const given = { ...settings, demandFactor: 9, reviewDays: 1 };
+    expect(propose({ scope: BEST }, given).findings.join(" ")).toMatch(/That does not bear the saving out/);
   });
 
   test("says what it lacks", () => {

@@ -83,6 +83,14 @@ describe("if I keep today's policy", () => {
     }
   });
 
+  test("a published policy is held against the optimum, and not against itself", () => {
+    const values = { ...EOQ, decayRate: 5 };
+    const sweep = { kind: "oneAtATime", sweeps: [steps("demand", 0)], outputs: [], charted: "totalCost" };
+    const [row] = table(run("VMI_DECAY", { ...sweep, method: "published", keepsPolicy: true }, values), "Sweep");
+    expect(row["Excess cost"]).toBeGreaterThan(1);
+    expectNear(row["Cost if kept"] - row["Excess cost"], solve("VMI_DECAY", values).totalCost, 1e-9);
+  });
+
   test("a policy that no longer fits the space says so", () => {
     const values = { ...scenarioOf("VMI_RQ").values, capacity: 0 };
     const { orderQuantity } = solve("VMI_RQ", values);
@@ -219,6 +227,30 @@ describe("if my estimates are off", () => {
     expect(layout.findings.join(" ")).toMatch(/Buyer holding cost explains (79|80)[.\d]*% of the variance of the cost/);
     expect(estimates(bounds.toReversed())).toEqual(layout);
     expect(estimates(bounds, { seed: 2 })).not.toEqual(layout);
+  });
+
+  test("with few draws, an input that has no effect still gets next to no share", () => {
+    const random = new Random(4);
+    const shares = series(200, () => varianceShares([latinColumn(100, random)], latinColumn(100, random))[0]);
+    expect(total(shares) / 200).toBeLessThan(0.02);
+  });
+
+  test("where the buyer decides alone, the cost is the buyer's, and the saving is the same", () => {
+    const [joint, alone] = ["VMI_DECAY", "RMI_DECAY"].map((name) =>
+      estimates([around("demand", 5000, 20000)], { draws: 100 }, name),
+    );
+    expect(spreadOf(alone, "Saving")).toEqual(spreadOf(joint, "Saving"));
+    expect(spreadOf(alone, "Buyer cost")["Base case"]).toBeCloseTo(2000);
+  });
+
+  test("it says how often today's policy breaks a limit", () => {
+    const { values } = scenarioOf("VMI_RQ");
+    const { orderQuantity, safetyStock } = solve("VMI_RQ", values);
+    const peak = orderQuantity + safetyStock;
+    const bounds = [{ ...around("capacity", 0.9 * peak, 1.1 * peak), likely: value(peak) }];
+    const sentences = estimates(bounds, { draws: 400 }, "VMI_RQ", values).findings.join(" ");
+    expect(sentences).toContain("over capacity in about 50% of the draws");
+    expect(sentences).toContain("That leaves out 50% of the draws");
   });
 
   test("impossible draws are counted, and shown with their reason", () => {

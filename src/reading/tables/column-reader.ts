@@ -43,6 +43,8 @@ export class ColumnReader {
     if (typeof cell === "number" && !this.inPercent) return cell * this.factor;
     if (isBlank(cell)) return undefined;
     const { name, unit } = this.column.quantity;
+    if (unit === "span" && typeof cell === "string" && cell.includes("%"))
+      throw new InputError(`${name} (${quoted(cell)}) must be a time, such as 14 or "2 weeks".`, name);
     const { amount, time } = takesTimeUnit(unit) ? splitTimeUnit(cell) : { amount: cell };
     if (time) return readArgument(amount, name) * timeFactor(unit, time);
     const value = readNumber(cell, name, this.mark);

@@ -92,18 +92,30 @@ function verdictOf(page: ProposalPage, { tested }: Coordination, saving: number)
     return [`There is no test on past sales: ${lowered(withLabels(tested.message, PANE_LABELS))}`, true];
   const [alone, joint] = [tested.alone.yearly, tested.joint.yearly];
   const saved = totalCostOf(alone) - totalCostOf(joint);
-  const isBorneOut = saved >= BORNE_OUT.saving * saving && fillRateOf(joint) >= fillRateOf(alone) - BORNE_OUT.fillRate;
+  const warnings = [
+    saved < BORNE_OUT.saving * saving && "That does not bear the saving out.",
+    fillRateOf(joint) < fillRateOf(alone) - BORNE_OUT.fillRate &&
+      "The joint policy served less, which the costs do not weigh in full.",
+  ].filter(Boolean);
   const outcome = saved >= 0 ? `saved ${page.amount(saved)}` : `cost ${page.amount(-saved)} more`;
   const sentence = `On the buyer's own sales of the last ${counted(Math.round(tested.days / 7), "week")}, it would have ${outcome} per year, and filled ${percent(fillRateOf(joint))} against ${percent(fillRateOf(alone))}.`;
-  return [isBorneOut ? sentence : `${sentence} That does not bear the estimate out.`, !isBorneOut];
+  return [[sentence, ...warnings].join(" "), warnings.length > 0];
 }
 
-function doubtsOf(reading: PlanReading, scope: Scope | undefined, { rows, alone, joint }: Coordination): string[] {
+function doubtsOf(
+  reading: PlanReading,
+  scope: Scope | undefined,
+  { rows, doubts, alone, joint }: Coordination,
+): string[] {
   const lacking = (name: "buyerOrderCost" | "vendorSetupCost"): number =>
     rows.filter(({ inputs }) => !inputs[name]).length;
-  const outOfReach = [alone, joint].some(({ findings }) => findings.some(({ code }) => code === "outOfReach"));
+  const [outOfReach, isRough] = ["outOfReach", "rough"].map((wanted) =>
+    [...alone.findings, ...joint.findings].some(({ code }) => code === wanted),
+  );
   return [
     ...readingDoubts(reading, scope),
+    ...doubts.map(({ message }) => message),
+    isRough && "The plan allows for hidden sales differently under the two policies, so the saving is rough.",
     !hasPrices(reading) && "No prices are given, so each unit is valued at 1.",
     lacking("buyerOrderCost") > 0 &&
       `No buyer order cost is given for ${counted(lacking("buyerOrderCost"), "row")}, so the buyer alone is taken to order at little cost, and often. If it does not, the saving is too high.`,

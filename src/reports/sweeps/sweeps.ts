@@ -77,14 +77,33 @@ function planReport(
     decidedBy ? [...rows, [DECIDED_BY.label, decidedBy, ""]] : rows,
   );
   for (const doubt of readingDoubts(reading, scope)) report.finding(doubt);
+  for (const { message } of whatIf.doubts) report.finding(message);
   return report;
+}
+
+/** A chart shows no notes, so the top of the report says when a point's figure may mislead. */
+function tellingDoubts(subject: Solvable, report: Report): Solvable {
+  let isTold = false;
+  const solver: Solvable["solver"] = (inputs, measures) => {
+    const solve = subject.solver(inputs, measures);
+    return function* (...moves) {
+      const outcome = yield* solve(...moves);
+      const doubt = outcome.findings.find(({ code }) => code === "rough" || code === "otherPace");
+      if (doubt && !isTold)
+        report.finding(`Read the notes before you rely on a difference. One says: ${doubt.message}`);
+      isTold ||= doubt !== undefined;
+      return outcome;
+    };
+  };
+  return { ...subject, solver };
 }
 
 function* sweepOfPlan(job: PlanSweepJob): Task<Layout> {
   const reading = yield* within(0, 0.05, readPlan(job.request));
   const whatIf = yield* within(0.05, 0.15, WhatIf.of(reading.problem, whatIfRows(reading), job.scope));
   const subject = solvablePlan(whatIf, job.scope !== undefined);
-  return yield* within(0.15, 1, layoutOf(job, subject, planReport(job, reading, whatIf, subject)));
+  const report = planReport(job, reading, whatIf, subject);
+  return yield* within(0.15, 1, layoutOf(job, tellingDoubts(subject, report), report));
 }
 
 export function planSweep(job: PlanSweepJob): Task<Layout> {

@@ -1,5 +1,5 @@
 import { changeText, tidy } from "../../common/changes";
-import { listed, lowered } from "../../common/format";
+import { counted, listed, lowered } from "../../common/format";
 import type { Task } from "../../common/task";
 import type { Value } from "../../models/description";
 import { area, type Layout } from "../../sheet/layout";
@@ -47,7 +47,10 @@ function addSpider(report: Report, all: readonly Effect[], output: Measure, form
     const failures = steps.filter(({ values }) => values[0] === "").map(({ note }) => note);
     return [tidy(share * (swing ?? 1)), ...steps.map(({ values }) => values[0]), failures.join(" ")];
   });
-  const header = [swing ? "Change" : "Way to the low or the high", ...effects.map(({ input }) => input.label), "Note"];
+  const labels = effects.map(({ input: { label, usualShift } }) =>
+    swing && usualShift ? `${label} (±${counted(tidy(100 * usualShift), "point")})` : label,
+  );
+  const header = [swing ? "Change" : "Way to the low or the high", ...labels, "Note"];
   const lines = report.table("Spider", header, rows, {
     columnFormats: [CHANGE_FORMAT, ...effects.map(() => format)],
     marked: [area(STEPS.indexOf(0) + 1, 0, 1, header.length)],
@@ -57,9 +60,7 @@ function addSpider(report: Report, all: readonly Effect[], output: Measure, form
     title: `Spider: ${lowered(output.label)}`,
     xTitle: swing ? "Change in the input" : "From its low (-1) to its high (1)",
     yTitle: output.title,
-    series: effects
-      .slice(0, MAX_SPIDER_LINES)
-      .map(({ input }, index) => ({ name: input.label, x: lines(0), y: lines(index + 1) })),
+    series: labels.slice(0, MAX_SPIDER_LINES).map((name, index) => ({ name, x: lines(0), y: lines(index + 1) })),
   });
 }
 

@@ -1,4 +1,5 @@
 import { InputError, type Problem } from "../../common/errors";
+import type { Finding } from "../../common/findings";
 import { groupsOf } from "../../common/lists";
 import { attemptTask, type Task, within } from "../../common/task";
 import { clamp } from "../../numerics/minimise";
@@ -12,6 +13,7 @@ import { type ScenarioOutcome, WhatIf, whatIfRows, type WhatIfRow } from "./what
 /** A plan's rows under the buyer's own lots and under joint ones. */
 export interface Coordination {
   rows: readonly WhatIfRow[];
+  doubts: Finding[];
   alone: ScenarioOutcome;
   joint: ScenarioOutcome;
   /** Both on the past sales, or why there is no such test. */
@@ -63,6 +65,7 @@ export function* coordinationOf(reading: PlanReading, scope: Scope | undefined):
     whatIf = yield* within(0.1, 0.15, WhatIf.of({ ...problem, stockBudget: 0 }, yield* atTodaysService(whatIf)));
   return {
     rows: whatIf.chosen,
+    doubts: whatIf.doubts,
     alone: yield* within(0.15, 0.18, whatIf.run({ changes: {}, decidedBy: "buyer" })),
     joint: yield* within(0.18, 0.2, whatIf.run({ changes: {}, decidedBy: "together" })),
     tested: yield* within(0.2, 1, attemptTask(testBoth(whatIf))),

@@ -55,7 +55,7 @@ export function* sweepPlan(
         : { cells, figures: sweepFiguresOf(outcome), findings: [...doubts, ...outcome.findings] },
     );
   }
-  return { headings: table.columns.map(({ heading }) => heading), rows, findings };
+  return { headings: table.columns.map(({ heading }) => heading), rows, findings: [...findings, ...whatIf.doubts] };
 }
 
 /** The worksheet function PLAN_SWEEP. What concerns all scenarios is told once, with the first. */

@@ -1,10 +1,8 @@
 import { attempt, InputError, isProblem } from "../../common/errors";
-import { type Finding, warning } from "../../common/findings";
-import { counted } from "../../common/format";
+import { fact, type Finding } from "../../common/findings";
 import { type Task, within } from "../../common/task";
-import { type Assessment, inKeyOrder } from "../../planning/assessment";
+import { inKeyOrder } from "../../planning/assessment";
 import type { GivenInputs } from "../../planning/description";
-import type { Decision } from "../../planning/decider";
 import { decide, jointFillRate } from "../../planning/goals";
 import { keptFillRateOf } from "../../planning/kept-levels";
 import { classesOf } from "../../planning/plan";
@@ -15,6 +13,7 @@ import { expectedFigures, totalOf, type YearlyFigures } from "../../planning/yea
 import type { PlanEntry, PlanReading } from "../../reading/plan-reader";
 import { shown } from "../../sheet/cells";
 import { checkSomePlanned } from "./plan-tables";
+import { type Decided, paceOfYear, scenarioDoubts } from "./scenario-doubts";
 import { rowsIn, type Scope, type Scoped } from "./scope";
 
 /** A row that is planned, with all that names it. */
@@ -28,11 +27,6 @@ export interface ScenarioOutcome {
   wholePlan: YearlyFigures;
   fillRateIfUnchanged: number;
   findings: Finding[];
-}
-
-interface Decided {
-  assessment: Assessment;
-  decisions: Decision[];
 }
 
 /** In the order of their keys. */
@@ -52,17 +46,6 @@ export function whatIfRows(reading: PlanReading): WhatIfRow[] {
     abcClass: classes[position],
     ...basis!,
   }));
-}
-
-function goalFindings({ assessment, decisions }: Decided, positions: readonly number[]): Finding[] {
-  const count = (holds: (decision: Decision, position: number) => unknown): number =>
-    positions.filter((position) => assessment.rows[position].forecast > 0 && holds(decisions[position], position))
-      .length;
-  const underFloor = count(({ fillRate }, position) => fillRate < assessment.rows[position].row.terms.minFillRate);
-  return [
-    ...(count(({ isOutOfReach }) => isOutOfReach) ? [warning("outOfReach", "the target cannot be met.")] : []),
-    ...(underFloor ? [warning("outOfReach", `minFillRate is not met in ${counted(underFloor, "row")}.`)] : []),
-  ];
 }
 
 /**
@@ -100,7 +83,12 @@ export class WhatIf {
     const reassessor = yield* within(0, 0.2, Reassessor.of(problem));
     const assessment = yield* within(0.2, 1, reassessor.assess(problem));
     const decisions = yield* decide(assessment, problem.stockBudget);
-    return new WhatIf(problem, chosen, reassessor, { assessment, decisions });
+    return new WhatIf(problem, chosen, reassessor, { problem, assessment, decisions });
+  }
+
+  /** What holds for every scenario. */
+  get doubts(): Finding[] {
+    return paceOfYear(this.today, this.positions);
   }
 
   private rowWith({ row, item }: WhatIfRow, inputs: GivenInputs, hasBudget: boolean): PlanRow {
@@ -119,7 +107,10 @@ export class WhatIf {
   problemIn(scenario: PlanScenario): { problem: PlanProblem; findings: Finding[] } {
     const { problem, chosen, positions } = this;
     const { inputs, stockBudget, findings } = inputsIn(scenario, chosen, problem);
-    if (problem.stockBudget && !stockBudget && chosen.length < problem.rows.filter((row) => !row.replacedBy).length)
+    const isPart = chosen.length < problem.rows.filter((row) => !row.replacedBy).length;
+    if (isPart && scenario.changes.stockBudget)
+      findings.push(fact("scenario", "the budget is for all rows, and not only these."));
+    if (isPart && problem.stockBudget && !stockBudget)
       throw new InputError("The stockBudget is for all rows, so some of them cannot have a target in its place.");
     const rows = [...problem.rows];
     chosen.forEach((own, index) => (rows[positions[index]] = this.rowWith(own, inputs[index], stockBudget > 0)));
@@ -133,7 +124,11 @@ export class WhatIf {
       const changed = this.problemIn(scenario);
       const assessment = yield* this.reassessor.assess(changed.problem);
       const guess = today.decisions[positions[0]].safetyFactor;
-      decided = { assessment, decisions: yield* decide(assessment, changed.problem.stockBudget, guess) };
+      decided = {
+        problem: changed.problem,
+        assessment,
+        decisions: yield* decide(assessment, changed.problem.stockBudget, guess),
+      };
       findings = changed.findings;
     }
     const { rows } = decided.assessment;
@@ -148,7 +143,7 @@ export class WhatIf {
         positions.map((position) => rows[position]),
         positions.map((position, index) => ({ fillRate: this.keptFillRates[index](rows[position].evaluation) })),
       ),
-      findings: [...findings, ...goalFindings(decided, positions)],
+      findings: [...findings, ...(yield* scenarioDoubts(today, decided, scenario, positions))],
     };
   }
 }

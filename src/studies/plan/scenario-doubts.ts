@@ -1,0 +1,121 @@
+import { type Finding, warning } from "../../common/findings";
+import { counted, percent, rounded } from "../../common/format";
+import { sumOver } from "../../common/lists";
+import type { Task } from "../../common/task";
+import { DAYS_PER_YEAR } from "../../demand/calendar";
+import type { Assessed, Assessment } from "../../planning/assessment";
+import type { Decision } from "../../planning/decider";
+import { decide, jointStockValue } from "../../planning/goals";
+import type { PlanScenario } from "../../planning/scenario-inputs";
+import type { PlanProblem } from "../../planning/terms";
+
+/** A smaller difference gets no note: in the pace of demand, in the suspicion of hidden sales, and in the stock value. */
+const NOTICED = { paceOfYear: 0.2, paceOfScenario: 0.1, censoring: 0.03, stock: 0.02, stockTheWrongWay: 0.005 };
+
+export interface Decided {
+  problem: PlanProblem;
+  assessment: Assessment;
+  decisions: Decision[];
+}
+
+const rowsAt = ({ assessment }: Decided, positions: readonly number[]): Assessed[] =>
+  positions.map((position) => assessment.rows[position]);
+
+const inWords = (ratio: number): string => `${percent(Math.abs(ratio - 1))} ${ratio > 1 ? "above" : "below"}`;
+
+/** Every figure is of the weeks that today's order covers. They may be a season's, or a promotion's. */
+export function paceOfYear(today: Decided, positions: readonly number[]): Finding[] {
+  const { elapsed, bucketDays } = today.problem;
+  const [rows, year] = [rowsAt(today, positions), DAYS_PER_YEAR / bucketDays];
+  const ratio =
+    (year * sumOver(rows, ({ row, forecast }) => row.terms.price * forecast)) /
+    sumOver(rows, ({ row, demand }) => row.terms.price * demand.coming.over(elapsed, elapsed + year).mean);
+  if (!(Math.abs(ratio - 1) > NOTICED.paceOfYear)) return [];
+  return [
+    warning(
+      "otherPace",
+      `the demand that today's levels cover is ${inWords(ratio)} the coming year's mean. The stock and the yearly figures are those of such a time.`,
+    ),
+  ];
+}
+
+/** A longer lead time or review may reach into a season or an event that today's does not. */
+function paceOfScenario(today: Decided, changed: Decided, positions: readonly number[]): Finding[] {
+  const [before, after] = [rowsAt(today, positions), rowsAt(changed, positions)];
+  const paceOf = (rows: Assessed[]): number =>
+    rows.reduce(
+      (sum, { row, forecast }, at) => sum + ((before[at].row.terms.price * forecast) / row.terms.demandFactor || 0),
+      0,
+    );
+  const ratio = paceOf(after) / paceOf(before);
+  if (!(Math.abs(ratio - 1) > NOTICED.paceOfScenario && ratio > 0 && ratio < Infinity)) return [];
+  return [
+    warning(
+      "otherPace",
+      `its levels cover other weeks than today's, whose demand is ${inWords(ratio)} today's. Part of the difference comes from that.`,
+    ),
+  ];
+}
+
+function goalFindings({ assessment, decisions }: Decided, positions: readonly number[]): Finding[] {
+  const selling = positions.filter((position) => assessment.rows[position].forecast > 0);
+  const underFloor = selling.filter((at) => decisions[at].fillRate < assessment.rows[at].row.terms.minFillRate).length;
+  return [
+    ...(selling.some((at) => decisions[at].isOutOfReach) ? [warning("outOfReach", "the target cannot be met.")] : []),
+    ...(underFloor ? [warning("outOfReach", `minFillRate is not met in ${counted(underFloor, "row")}.`)] : []),
+  ];
+}
+
+/** How far the plan suspects hidden sales depends on a replay, and so in part on luck. That is no worth of the change. */
+function* otherSuspicion(today: Decided, changed: Decided, positions: readonly number[]): Task<Finding[]> {
+  const { calibration, calibrationsByTarget } = today.assessment;
+  const { rows, calibration: own } = changed.assessment;
+  if (Math.abs(own.censoring - calibration.censoring) <= NOTICED.censoring) return [];
+  const asToday = yield* decide({ rows, calibration, calibrationsByTarget }, 0);
+  const [was, is, wouldBe] = [today.decisions, changed.decisions, asToday].map((decisions) =>
+    jointStockValue(positions.map((position) => decisions[position])),
+  );
+  if (Math.abs(is - wouldBe) <= Math.max(NOTICED.stock * is, Math.abs(is - was) / 4)) return [];
+  return [
+    warning(
+      "rough",
+      `the plan allows ${is > wouldBe ? "more" : "less"} here than today for sales that stock-outs may have hidden. With today's allowance, the stock value is ${rounded(wouldBe)}.`,
+    ),
+  ];
+}
+
+/** For the same fill rate, quicker or more punctual deliveries never need more stock. */
+function wrongWay(today: Decided, changed: Decided, { changes, decidedBy }: PlanScenario): Finding[] {
+  const isOfDeliveries = Object.entries(changes).every(([name, change]) => !change || name.startsWith("leadTime"));
+  const [before, after] = [today.problem.rows, changed.problem.rows];
+  if (!isOfDeliveries || decidedBy || before.some(({ terms, replacedBy }) => !replacedBy && !terms.targetFillRate))
+    return [];
+  const ways = new Set(
+    before.flatMap(({ terms }, at) =>
+      [after[at].terms.lead - terms.lead, after[at].terms.leadSd - terms.leadSd].map(Math.sign),
+    ),
+  );
+  const way = Number(ways.has(1)) - Number(ways.has(-1));
+  const change = jointStockValue(changed.decisions) / jointStockValue(today.decisions) - 1;
+  if (!(way * change < -NOTICED.stockTheWrongWay)) return [];
+  return [
+    warning(
+      "rough",
+      `${way > 0 ? "worse deliveries come out with less" : "better deliveries come out with more"} stock. That is the plan's own error, and no real ${way > 0 ? "saving" : "cost"}: one of the two fills more than it shows.`,
+    ),
+  ];
+}
+
+/** Why the difference between a scenario and today may mislead. `positions` are those of the rows that it is for. */
+export function* scenarioDoubts(
+  today: Decided,
+  changed: Decided,
+  scenario: PlanScenario,
+  positions: readonly number[],
+): Task<Finding[]> {
+  if (changed === today) return goalFindings(today, positions);
+  const pace = paceOfScenario(today, changed, positions);
+  const suspicion = changed.problem.stockBudget ? [] : yield* otherSuspicion(today, changed, positions);
+  const explained = [...pace, ...suspicion];
+  return [...goalFindings(changed, positions), ...(explained.length ? explained : wrongWay(today, changed, scenario))];
+}
