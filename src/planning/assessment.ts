@@ -22,6 +22,8 @@ import type { Cover } from "./run-out";
 import { type SellingOut, sellingOutOf } from "./selling-out";
 import { inWholeBuckets, ordersInLots, type PlanProblem, type PlanRow, type Terms } from "./terms";
 
+const ROWS_PER_STEP = 8;
+
 export interface Assessed extends SellingOut {
   row: PlanRow;
   series: Series;
@@ -148,7 +150,7 @@ export function* assessRows(
   let rank = 0;
   for (const [position, row] of rows.entries()) {
     const { series } = model.learners[position];
-    yield position / rows.length;
+    if (position % ROWS_PER_STEP === 0) yield position / rows.length;
     const changes = model.events.changesOf(position);
     if (series.first < 0) {
       assessment.rows.push(assessedOf(row, series, changes, moment));
