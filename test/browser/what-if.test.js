@@ -174,11 +174,17 @@ test("a saved sweep follows its plan to next week's sales, and asks whose inputs
   );
   await planner.tab("Plan");
   expect(await planner.field("Target fill rate").inputValue()).toBe("90");
+  expect(await planner.pane.getByText(/only in the pane/).count()).toBe(0);
+  await planner.fill({ "Target fill rate": 98 });
+  await planner.tab("Share");
+  expect(await planner.press("Open", "Keep as is", card(planner, "Sensitivity of the plan"))).toMatch(/^Cancelled/);
+  await planner.tab("Plan");
+  expect(await planner.field("Target fill rate").inputValue()).toBe("98");
   await again("Use the plan's");
   expect(await stockValues()).toEqual(expected(next, { ...SETTINGS, targetFillRate: 0.9 }));
 
   await planner.press("Delete", "Delete", card(planner, "Stock plan"));
-  await planner.press("Open", undefined, card(planner, "Sensitivity of the plan"));
+  await planner.press("Open", "Replace", card(planner, "Sensitivity of the plan"));
   await runAndWrite(planner, { "Percentage steps": "100, 200" });
   expect((await stockValues()).slice(0, 2)).toEqual(expected(next, { ...SETTINGS, targetFillRate: 0.9 }));
   expect((await planner.sheetNames()).filter((name) => name.startsWith("Sensitivity"))).toHaveLength(1);

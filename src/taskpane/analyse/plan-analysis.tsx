@@ -82,7 +82,7 @@ export function PlanAnalysis({ plan, planId, form: typed, onChange, run, onRun }
       />
       <Hint>
         {counted(count, "row")} of the plan on the Plan tab, with {goalInWords(settingsOf(plan.form))}.
-        {scope && " Only they change, and the figures are theirs."}
+        {scope && " Only their inputs change, and the figures are theirs."}
       </Hint>
     </AnalysisPanel>
   );

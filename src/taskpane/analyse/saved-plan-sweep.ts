@@ -53,11 +53,11 @@ export async function planOfSweep(
   places: TablePlaces,
   purpose: "open" | "runAgain",
   tools: Tools,
-): Promise<{ source: PlanSource; form: PlanForm }> {
+): Promise<{ source: PlanSource; form: PlanForm; hasPlan: boolean }> {
   const newest = (await findPlan(own.planId))?.newest;
   const plan = newest && parse(PLAN_SOURCE, newest.specification);
   const source = plan && purpose === "runAgain" ? await agreedSource(own, plan, tools) : (plan ?? own);
   const form = await openSource(source, newest ?? places, tools);
   checkNoneDeleted(source, form, newest ? "update the plan" : "make the analysis again");
-  return { source, form: await withOwnTables(form, own.planId, tools) };
+  return { source, form: await withOwnTables(form, own.planId, tools), hasPlan: plan !== undefined };
 }

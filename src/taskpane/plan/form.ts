@@ -1,3 +1,4 @@
+import { attempt, isProblem } from "../../common/errors";
 import { lowered } from "../../common/format";
 import { dayOfDate } from "../../demand/calendar";
 import { type Period, PERIODS } from "../../models/periods";
@@ -118,6 +119,17 @@ export function settingsOf(form: PlanForm): Settings {
     .filter(([name, text]) => text.trim() && !isOtherGoal(name))
     .map(([name, text]) => [name, settingOf(name, text.trim(), form)] as const);
   return { ...Object.fromEntries(typed), ...form.reading };
+}
+
+/** Whether two forms have the same tables and the same typed inputs. Today is never saved, so it does not count. */
+export function isAlike(first: PlanForm, second: PlanForm): boolean {
+  const [inputs, others] = [first, second].map((form) => {
+    const settings = attempt(() => settingsOf({ ...form, reading: {}, typed: { ...form.typed, today: "" } }));
+    return JSON.stringify(Object.entries(isProblem(settings) ? form.typed : settings).sort());
+  });
+  const isSame = (name: "sales" | "items" | "orders"): boolean =>
+    first[name] && second[name] ? isSameTable(first[name].place, second[name].place) : first[name] === second[name];
+  return inputs === others && (["sales", "items", "orders"] as const).every(isSame);
 }
 
 /** Such as "a target fill rate of 95%". */

@@ -86,6 +86,13 @@ export function isCurrent({ request }: Run, form: PlanForm): boolean {
   return cellsIn(request) === cellsIn(requestOf(form, {}));
 }
 
+/** Whether the plan was written today, with these very levels. */
+export function isOnSheets({ view, earlier }: Run, { newest }: SavedPlan): boolean {
+  const maxes = new Map(earlier.map(({ key, plannedMax }) => [key, plannedMax]));
+  const isOfToday = new Date(newest.savedAt).toDateString() === new Date().toDateString();
+  return isOfToday && view.rows.every(({ key, planned }) => !planned || maxes.get(key) === planned.orderUpToLevel);
+}
+
 /** What the planner has typed over a saved plan's Forecast sheet. */
 export async function typedForecasts(saved: SavedPlan | undefined, tools: Tools): Promise<OwnForecast[]> {
   const sheet = saved?.sheets.forecast;

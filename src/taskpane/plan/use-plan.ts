@@ -13,10 +13,10 @@ import { recordStockOuts, stockOutsToRecord } from "../events/stock-outs";
 import { markAsOrdered, markEarlierOrders, type Marked } from "../purchasing/placed-table";
 import type { PurchasingWish } from "../purchasing/purchasing-pieces";
 import { forecastWish } from "./forecast-wish";
-import { goalInWords, NEW_FORM, type PlanForm, settingsOf, withTable } from "./form";
+import { goalInWords, isAlike, NEW_FORM, type PlanForm, settingsOf, withTable } from "./form";
 import { checkNoneDeleted, openSource } from "./plan-source";
 import { findPlan, type SavedPlan } from "./saved-plan";
-import { isCurrent, readAgain, type Run, runPlan, sampleForm, withOwnTables } from "./steps";
+import { isCurrent, isOnSheets, readAgain, type Run, runPlan, sampleForm, withOwnTables } from "./steps";
 import { type Backtest, backtestOf, useBacktest } from "./use-backtest";
 import { writePlan } from "./write-plan";
 
@@ -63,7 +63,7 @@ export function usePlan(): PlanControls {
   // A plan has its id before it is written, so that an analysis of it can follow it later.
   const [{ planId, isSaved }, setIdentity] = useState(unsaved);
   const [last, setLast] = useState<Run>();
-  const [written, setWritten] = useState<{ run?: Run; goal: string }>();
+  const [written, setWritten] = useState<{ run?: Run; form: PlanForm; goal: string }>();
   const run = last?.form === form ? last : undefined;
   const backtest = useBacktest(run);
 
@@ -72,9 +72,9 @@ export function usePlan(): PlanControls {
     setLast(await runPlan(given, saved, tools));
   }
 
-  function adopt(id: string, saved: SavedPlan | undefined): void {
+  function adopt(id: string, saved: SavedPlan | undefined, opened: PlanForm, onSheets?: Run): void {
     setIdentity({ planId: id, isSaved: saved !== undefined });
-    setWritten(saved && { goal: goalInWords(saved.newest.specification.settings) });
+    setWritten(saved && { run: onSheets, form: opened, goal: goalInWords(saved.newest.specification.settings) });
   }
 
   /** The sheets always show the tables as they are now, with their back-test. */
@@ -124,7 +124,7 @@ export function usePlan(): PlanControls {
     setForm(recorded);
     setLast(next);
     setIdentity({ planId: id, isSaved: true });
-    setWritten({ run: next, goal: goalInWords(settingsOf(given)) });
+    setWritten({ run: next, form: recorded, goal: goalInWords(settingsOf(given)) });
     return message + remark;
   }
 
@@ -206,7 +206,7 @@ export function usePlan(): PlanControls {
         if (!saved) throw new Error("This plan is no longer in the workbook.");
         const { specification } = saved.newest;
         const opened = await openSource(specification, saved.newest, tools);
-        adopt(saved.id, saved);
+        adopt(saved.id, saved, opened);
         setForm(opened);
         checkNoneDeleted(specification, opened, "press Update");
         const whole = await withOwnTables(opened, saved.id, tools);
@@ -214,9 +214,15 @@ export function usePlan(): PlanControls {
         if (andUpdate) return write(whole, saved, tools);
       }),
     async load(given, id, tools) {
+      const isKept = [given, isSaved && written?.form].some((other) => other && isAlike(form, other));
+      const question =
+        "The Plan tab has a plan or inputs that are not written. This analysis's plan would take their place.";
+      if (form.sales && !isKept && !(await tools.confirm(question))) throw new CancelledError();
       const saved = await findPlan(id);
-      adopt(id, saved);
-      await planned(given, saved, tools);
+      const fresh = await runPlan(given, saved, tools);
+      adopt(id, saved, given, saved && isOnSheets(fresh, saved) ? fresh : undefined);
+      setForm(given);
+      setLast(fresh);
     },
     startAnother() {
       setIdentity(unsaved());

@@ -37,7 +37,7 @@ async function current({ id }: SavedAnalysis): Promise<SavedAnalysis> {
 }
 
 async function sweepPlanAgain(saved: SavedAnalysis, earlier: Sweep & OfPlan, tools: Tools): Promise<string> {
-  const { source, form } = await planOfSweep(earlier, saved, "runAgain", tools);
+  const { source, form, hasPlan } = await planOfSweep(earlier, saved, "runAgain", tools);
   const specification = { ...earlier, plan: source };
   const request = await requestFor(form, source.planId, tools);
   const layout = await runInWorker({ ...specification, request }, tools).catch(labelled(PANE_LABELS));
@@ -45,7 +45,8 @@ async function sweepPlanAgain(saved: SavedAnalysis, earlier: Sweep & OfPlan, too
     ...tools,
     save: { specification, ...placesOf(form) },
   });
-  return `Wrote ${address}, from ${form.sales!.place.address}.${remarks}`;
+  const alone = hasPlan ? "" : " Its plan is not in the workbook, so it keeps to its own tables and inputs.";
+  return `Wrote ${address}, from ${form.sales!.place.address}.${alone}${remarks}`;
 }
 
 async function runAgain(listed: SavedAnalysis, tools: Tools): Promise<string> {
