@@ -80,6 +80,7 @@ const TITLES = {
   scenario: "Scenario",
   noEffect: "No effect",
   rough: "Rough",
+  ownTarget: "A target of their own",
   otherPace: "Not a usual time",
   changeAssumed: "Check the change",
   keptPolicy: "Today's policy",

@@ -1,5 +1,5 @@
 import { plan, planBacktest, planSweep } from "../../src/api";
-import { rounded } from "../../src/common/format";
+import { percent, rounded } from "../../src/common/format";
 import { runNow } from "../../src/common/task";
 import { startJob } from "../../src/reports/jobs";
 import { NO_PARTIES } from "../../src/reports/models/proposal-page";
@@ -89,6 +89,29 @@ test.each(["together", "buyer"])("the saving is the same, if the plan is decided
     0,
     expect.closeTo(alone.buyerCost + alone.vendorCost - joint.buyerCost - joint.vendorCost, 6),
   ]);
+});
+
+test("under a budget, the saving is at the same fill rate, as the proposal's is", () => {
+  const budget = { stockBudget: 6000, buyerOrderCost: 1, vendorSetupCost: 6 };
+  const sweep = oneAtATime([{ input: "stockBudget", mode: "percent", changes: [0] }], ["saving"]);
+  const [row] = table(run(sweep, budget), "Sweep");
+  const proposal = run({ kind: "proposal", parties: NO_PARTIES, shown: "both" }, budget);
+  expectNear(row["Saving from deciding together"], figuresOf(proposal)["Saving per year"], 0.01);
+  expect(table(run({ ...sweep, scope: BEST }, budget), "Sweep")).toMatchObject([
+    { "Saving from deciding together": "", Note: expect.stringContaining("Write a proposal") },
+  ]);
+});
+
+test("a class that gets a target of its own is told what it fills today, and a tornado leaves that target alone", () => {
+  const scope = { by: "abcClass", name: "C" };
+  const sweep = oneAtATime([{ input: "targetFillRate", mode: "list", values: [0.94] }], ["fillRate"]);
+  const layout = run({ ...sweep, scope });
+  const [lower, today] = table(layout, "Sweep");
+  expect(lower.Note).toContain(`share their target of 95% with others, and fill ${percent(today["Fill rate"])}.`);
+  expect(layout.findings[0]).toMatch(/^Read the notes.*A target of their own/);
+  expect(table(run(sweep), "Sweep")[0].Note).toBe("");
+  const tornado = run({ kind: "tornado", output: "stockValue", swing: 0.2, scope });
+  expect(table(tornado, "Tornado").map(({ Input }) => Input)).not.toContain("Target fill rate");
 });
 
 test("a grid has a scenario in each cell, and an invalid one has its reason in its row", () => {
@@ -200,7 +223,7 @@ describe("a proposal from a plan", () => {
   });
 
   test("warns where the past does not bear the saving out", () => {
-    expect(propose().findings.join(" ")).not.toMatch(/does not bear/);
+    expect(propose().findings.join(" ")).not.toMatch(/does not bear|rough/);
     // The saving grows with the root of the demand, and the past had a ninth of it.
     const given = { ...settings, demandFactor: 9, reviewDays: 1 };
     expect(propose({ scope: BEST }, given).findings.join(" ")).toMatch(/That does not bear the saving out/);
@@ -217,5 +240,10 @@ describe("a proposal from a plan", () => {
       COLUMNS,
     );
     expect(propose({}, settings, short).findings.join(" ")).toMatch(/There is no test on past sales/);
+    const brief = historyOf(
+      ROWS.map((row) => row.slice(0, 12)),
+      COLUMNS,
+    );
+    expect(propose({}, settings, brief).findings.join(" ")).toMatch(/in so short a time, that is rough/);
   });
 });

@@ -3,7 +3,7 @@ import { noteOf } from "../../common/findings";
 import { counted, lowered, percent } from "../../common/format";
 import { withLabels } from "../../common/labels";
 import { type Task, within } from "../../common/task";
-import { dateInWords, dayOfDate } from "../../demand/calendar";
+import { dateInWords, dayOfDate, DAYS_PER_YEAR } from "../../demand/calendar";
 import type { Value } from "../../models/description";
 import { fillRateOf, totalOf, type YearlyFigures } from "../../planning/yearly-costs";
 import { type PlanReading, readPlan } from "../../reading/plan-reader";
@@ -23,6 +23,9 @@ const MOST_ITEMS = 10;
 const MOST_OF_IT = 0.8;
 /** The back-test bears the saving out if it finds this share of it, at a fill rate that is at most this much lower. */
 const BORNE_OUT = { saving: 0.5, fillRate: 0.01 };
+
+/** A shorter back-test is ruled by where its cycles happen to start and end. */
+const ENOUGH = { orders: 30, days: 56 };
 
 export interface ProposalJob {
   kind: "proposal";
@@ -92,7 +95,10 @@ function verdictOf(page: ProposalPage, { tested }: Coordination, saving: number)
     return [`There is no test on past sales: ${lowered(withLabels(tested.message, PANE_LABELS))}`, true];
   const [alone, joint] = [tested.alone.yearly, tested.joint.yearly];
   const saved = totalCostOf(alone) - totalCostOf(joint);
+  const orders = Math.round((joint.ordersPerYear * tested.days) / DAYS_PER_YEAR);
   const warnings = [
+    (orders < ENOUGH.orders || tested.days < ENOUGH.days) &&
+      `With ${counted(orders, "joint order")} in so short a time, that is rough.`,
     saved < BORNE_OUT.saving * saving && "That does not bear the saving out.",
     fillRateOf(joint) < fillRateOf(alone) - BORNE_OUT.fillRate &&
       "The joint policy served less, which the costs do not weigh in full.",

@@ -57,7 +57,7 @@ function planReport(
   subject: Solvable,
 ): Report {
   const rows = subject.inputs
-    .filter(({ isInUse }) => isInUse)
+    .filter(({ name, base, isInUse }) => isInUse || (name === "targetFillRate" && base > 0))
     .map((input): Value[] => [input.label, input.base, unitIn(input)]);
   const { decidedBy } = reading.settings;
   const { today } = reading.timeline;
@@ -88,7 +88,7 @@ function tellingDoubts(subject: Solvable, report: Report): Solvable {
     const solve = subject.solver(inputs, measures);
     return function* (...moves) {
       const outcome = yield* solve(...moves);
-      const doubt = outcome.findings.find(({ code }) => code === "rough" || code === "otherPace");
+      const doubt = outcome.findings.find(({ code }) => ["rough", "otherPace", "ownTarget"].includes(code));
       if (doubt && !isTold)
         report.finding(`Read the notes before you rely on a difference. One says: ${doubt.message}`);
       isTold ||= doubt !== undefined;

@@ -1,16 +1,23 @@
 import { type Finding, warning } from "../../common/findings";
 import { counted, percent, rounded } from "../../common/format";
-import { sumOver } from "../../common/lists";
+import { groupsOf, sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
 import { DAYS_PER_YEAR } from "../../demand/calendar";
 import type { Assessed, Assessment } from "../../planning/assessment";
 import type { Decision } from "../../planning/decider";
-import { decide, jointStockValue } from "../../planning/goals";
+import { decide, jointFillRate, jointStockValue } from "../../planning/goals";
 import type { PlanScenario } from "../../planning/scenario-inputs";
 import type { PlanProblem } from "../../planning/terms";
 
-/** A smaller difference gets no note: in the pace of demand, in the suspicion of hidden sales, and in the stock value. */
-const NOTICED = { paceOfYear: 0.2, paceOfScenario: 0.1, censoring: 0.03, stock: 0.02, stockTheWrongWay: 0.005 };
+/** A smaller difference gets no note. Those of the pace and the stock are shares. */
+const NOTICED = {
+  paceOfYear: 0.2,
+  paceOfScenario: 0.1,
+  censoring: 0.03,
+  stock: 0.02,
+  stockTheWrongWay: 0.005,
+  fillRate: 0.003,
+};
 
 export interface Decided {
   problem: PlanProblem;
@@ -84,6 +91,24 @@ function* otherSuspicion(today: Decided, changed: Decided, positions: readonly n
   ];
 }
 
+/** Rows that share a target need not each fill it. Some that get one of their own start from what they do fill. */
+function leftThePool(today: Decided, changed: Decided): Finding[] {
+  const targetIn = ({ problem }: Decided, position: number): number => problem.rows[position].terms.targetFillRate;
+  const selling = [...today.problem.rows.keys()].filter((at) => today.assessment.rows[at].forecast > 0);
+  for (const [target, pool] of groupsOf(selling, (at) => targetIn(today, at))) {
+    const moved = pool.filter((at) => targetIn(changed, at) !== target);
+    if (!target || moved.length === 0 || moved.length === pool.length) continue;
+    const fillRate = jointFillRate(
+      rowsAt(today, moved),
+      moved.map((at) => today.decisions[at]),
+    );
+    if (Math.abs(fillRate - target) <= NOTICED.fillRate) continue;
+    const detail = `today these rows share their target of ${percent(target)} with others, and fill ${percent(fillRate)}. Here they no longer share it, so compare the fill rates, and not the targets.`;
+    return [warning("ownTarget", detail)];
+  }
+  return [];
+}
+
 /** For the same fill rate, quicker or more punctual deliveries never need more stock. */
 function wrongWay(today: Decided, changed: Decided, { changes, decidedBy }: PlanScenario): Finding[] {
   const isOfDeliveries = Object.entries(changes).every(([name, change]) => !change || name.startsWith("leadTime"));
@@ -116,6 +141,6 @@ export function* scenarioDoubts(
   if (changed === today) return goalFindings(today, positions);
   const pace = paceOfScenario(today, changed, positions);
   const suspicion = changed.problem.stockBudget ? [] : yield* otherSuspicion(today, changed, positions);
-  const explained = [...pace, ...suspicion];
+  const explained = [...leftThePool(today, changed), ...pace, ...suspicion];
   return [...goalFindings(changed, positions), ...(explained.length ? explained : wrongWay(today, changed, scenario))];
 }

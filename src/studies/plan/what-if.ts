@@ -26,6 +26,7 @@ export interface ScenarioOutcome {
   /** Rows that share a target make up for each other, so the others change too. */
   wholePlan: YearlyFigures;
   fillRateIfUnchanged: number;
+  hasBudget: boolean;
   findings: Finding[];
 }
 
@@ -86,6 +87,11 @@ export class WhatIf {
     return new WhatIf(problem, chosen, reassessor, { problem, assessment, decisions });
   }
 
+  /** The plan has other rows than the chosen ones. */
+  get isPart(): boolean {
+    return this.chosen.length < this.problem.rows.filter((row) => !row.replacedBy).length;
+  }
+
   /** What holds for every scenario. */
   get doubts(): Finding[] {
     return paceOfYear(this.today, this.positions);
@@ -105,9 +111,8 @@ export class WhatIf {
 
   /** It throws if any row cannot be planned, since a total of fewer rows would look like a saving. */
   problemIn(scenario: PlanScenario): { problem: PlanProblem; findings: Finding[] } {
-    const { problem, chosen, positions } = this;
+    const { problem, chosen, positions, isPart } = this;
     const { inputs, stockBudget, findings } = inputsIn(scenario, chosen, problem);
-    const isPart = chosen.length < problem.rows.filter((row) => !row.replacedBy).length;
     if (isPart && scenario.changes.stockBudget)
       findings.push(fact("scenario", "the budget is for all rows, and not only these."));
     if (isPart && problem.stockBudget && !stockBudget)
@@ -139,6 +144,7 @@ export class WhatIf {
       rows: chosen,
       total: totalOf(chosen),
       wholePlan: totalOf(all),
+      hasBudget: decided.problem.stockBudget > 0,
       fillRateIfUnchanged: jointFillRate(
         positions.map((position) => rows[position]),
         positions.map((position, index) => ({ fillRate: this.keptFillRates[index](rows[position].evaluation) })),

@@ -1,17 +1,19 @@
 import type { Change } from "../../common/changes";
 import { findingOf, InputError, isProblem } from "../../common/errors";
+import { type Finding, warning } from "../../common/findings";
 import { attemptTask, type Task, within } from "../../common/task";
 import { output } from "../../models/common-outputs";
-import { UNITS } from "../../models/description";
-import { timeFactor } from "../../reading/cells/time-units";
+import { UNITS, type Value } from "../../models/description";
+import { clamp } from "../../numerics/minimise";
 import { type GivenInputs, SWEEP_OUTPUTS } from "../../planning/description";
 import type { PlanScenario } from "../../planning/scenario-inputs";
 import type { PlanProblem } from "../../planning/terms";
 import { fillRateOf } from "../../planning/yearly-costs";
+import { timeFactor } from "../../reading/cells/time-units";
 import { sweepFiguresOf } from "../plan/plan-sweep";
 import { MOST_SCENARIOS } from "../plan/scenario-table";
 import { inputsToday } from "../plan/swept-inputs";
-import type { WhatIf } from "../plan/what-if";
+import type { ScenarioOutcome, WhatIf } from "../plan/what-if";
 import type { Outcome } from "../result-rows";
 import { totalCostOf } from "../side-payment";
 import { type Measure, measureOf, type Move, type Solvable, type Subject, type SweptInput } from "./subject";
@@ -46,6 +48,8 @@ export function planSubject(
     ...input,
     // A lead time of 0 is no blank.
     blankMeans: input.name.startsWith("leadTime") || input.blankMeans === "0" ? undefined : "none",
+    // A target of their own would take some rows out of the one that they share, which is no small swing.
+    isInUse: input.isInUse && !(isPart && input.name === "targetFillRate"),
     unitText: UNITS[input.unit].text,
     time: input.unit === "span" ? "day" : undefined,
   }));
@@ -78,21 +82,42 @@ export function planSubject(
   };
 }
 
+/** Within one budget the two ways to decide would serve differently, so the other is held to this one's fill rate. */
+function* savingOf(
+  whatIf: WhatIf,
+  { changes }: PlanScenario,
+  { wholePlan, hasBudget }: ScenarioOutcome,
+): Task<{ value: Value; findings: Finding[] }> {
+  if (hasBudget && whatIf.isPart) {
+    const detail = "under a budget for all rows, some of them have no saving of their own. Write a proposal for them.";
+    return { value: "", findings: [warning("noComparison", detail)] };
+  }
+  const amount = clamp(fillRateOf(wholePlan), 0.01, 0.9999);
+  const isAlone = whatIf.chosen[0].inputs.decidedBy === "buyer";
+  const other = yield* whatIf.run({
+    changes: hasBudget ? { ...changes, stockBudget: undefined, targetFillRate: { kind: "value", amount } } : changes,
+    decidedBy: isAlone ? "together" : "buyer",
+  });
+  return {
+    value: (isAlone ? 1 : -1) * (totalCostOf(wholePlan) - totalCostOf(other.wholePlan)) + 0,
+    findings: other.findings.filter(({ severity }) => severity !== "info"),
+  };
+}
+
 function* figuresIn(whatIf: WhatIf, scenario: PlanScenario, names: readonly string[]): Task<Outcome> {
   const hasSaving = names.includes(SAVING.name);
   const outcome = yield* within(0, hasSaving ? 0.5 : 1, whatIf.run(scenario));
   const { total, wholePlan, findings } = outcome;
-  const figures: Record<string, number> = {
+  const figures: Record<string, Value> = {
     ...sweepFiguresOf(outcome),
     totalCost: totalCostOf(total),
     planStockValue: wholePlan.stockValue,
     planFillRate: fillRateOf(wholePlan),
   };
   if (hasSaving) {
-    const isAlone = whatIf.chosen[0].inputs.decidedBy === "buyer";
-    const other = yield* within(0.5, 1, whatIf.run({ ...scenario, decidedBy: isAlone ? "together" : "buyer" }));
-    figures.saving = (isAlone ? 1 : -1) * (totalCostOf(wholePlan) - totalCostOf(other.wholePlan)) + 0;
-    findings.push(...other.findings.filter(({ message }) => !findings.some((told) => told.message === message)));
+    const saved = yield* within(0.5, 1, savingOf(whatIf, scenario, outcome));
+    figures.saving = saved.value;
+    findings.push(...saved.findings.filter(({ message }) => !findings.some((told) => told.message === message)));
   }
   return { values: names.map((name) => figures[name]), findings };
 }
