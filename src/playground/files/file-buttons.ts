@@ -49,6 +49,8 @@ export function attachFileButtons(state: HostState, prefix: string, addInId: str
   const unsaved = new UnsavedWork(state, signal);
   const controls = element<HTMLFieldSetElement>("files");
   const failures = calculationFailures(spreadsheet);
+  // The samples' first results widen some columns, which is no work of the user's.
+  const started = calls.settled().then(() => unsaved.markSaved());
   let opened = "Workbook";
   supportDefinedNames(spreadsheet);
 
@@ -108,7 +110,7 @@ export function attachFileButtons(state: HostState, prefix: string, addInId: str
     showStatus(doing, { sticky: true });
     try {
       if (spreadsheet.workbook.isCellEditing()) await spreadsheet.workbook.endEditingAsync(true);
-      await calls.settled();
+      await Promise.all([started, calls.settled()]);
       showStatus(await action(), { sticky: true });
     } catch (error) {
       showStatus(`${failure} ${(error as Error).message}`, { problem: true, sticky: true });
@@ -127,6 +129,4 @@ export function attachFileButtons(state: HostState, prefix: string, addInId: str
   });
   element("save-workbook").onclick = () => run("Saving…", "The workbook could not be saved.", saveWorkbook);
   element("save-sheet").onclick = () => run("Saving…", "The sheet could not be saved.", saveSheet);
-  // The samples' first results widen some columns, which is no work of the user's.
-  void calls.settled().then(() => unsaved.markSaved());
 }
