@@ -10,6 +10,8 @@ import type { PolicyEvaluation } from "./policy-evaluation";
 import type { Levels } from "./terms";
 
 const SCORE_COUNT = 4096;
+/** Each row starts this much further on, so that the rows do not share their luck. */
+const SCORES_APART = 97;
 let scores: number[] | undefined;
 const SCRATCH = new DemandDistribution();
 
@@ -39,7 +41,7 @@ function replayedShare(
   SCRATCH.setMoments(pace, covered.deviation / Math.sqrt((1 - lateShare) * span) || 0);
   let total = 0;
   for (let time = 0; time < history.length; time++)
-    total += history[time] = Math.max(0, SCRATCH.quantileAt(scoreAt(97 * rank + time)));
+    total += history[time] = Math.max(0, SCRATCH.quantileAt(scoreAt(SCORES_APART * rank + time)));
   for (let time = 0; time < history.length; time++) history[time] *= (pace * history.length) / total;
   const replay = new LevelReplay(history, 0, { lead: lead / step, review: review / step }, terms);
   const [mins, maxes] = [min, max].map((level) => zeros(replay.times.length).fill(level));

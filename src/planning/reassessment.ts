@@ -1,4 +1,4 @@
-import { type Task, within } from "../common/task";
+import type { Task } from "../common/task";
 import { CatalogueModel } from "../forecasting/catalogue-model";
 import { ForecastRecord } from "../forecasting/forecast-record";
 import { timeScaleOf } from "../forecasting/time-scale";
@@ -35,7 +35,7 @@ export class Reassessor {
     const { length } = rows[0].history;
     // No lead time and review are longer than the history, and a lot looks a year beyond them.
     const reach = reachOf(problem) + length + Math.ceil(timeScale.bucketsPerYear);
-    return new Reassessor(yield* within(0, 1, CatalogueModel.fit({ rows, timeScale }, length, reach)), bucketDays);
+    return new Reassessor(yield* CatalogueModel.fit({ rows, timeScale }, length, reach), bucketDays);
   }
 
   private readonly walk: Walker = (position, terms, phase, setting) => {

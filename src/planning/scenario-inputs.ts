@@ -10,15 +10,26 @@ import { type RowBasis, USUAL_HOLDING_RATE, USUAL_MAX_COVER_DAYS } from "./terms
 
 /** These change today's order, or nothing but a comparison. */
 const NOT_OF_LEVELS = ["onHand", "onOrder", "allocated", "currentMin", "currentMax"];
+export const LEAD_TIME_INPUTS = ["leadTimeDays", "leadTimeSdDays"];
 /** A change that would take these under 0 stops there. For the others, 0 would mean something else. */
-const STOP_AT_ZERO = /^(leadTime|minOrderQuantity|backorder|lostSaleCost|buyerOrderCost|vendorSetupCost)/;
+const STOP_AT_ZERO = [
+  ...LEAD_TIME_INPUTS,
+  "minOrderQuantity",
+  "backorderCost",
+  "backorderFraction",
+  "lostSaleCost",
+  "buyerOrderCost",
+  "vendorSetupCost",
+];
+export const CLASS_TARGET_INPUTS: readonly string[] = CLASSES.map((letter) => `targetFillRate${letter}`);
+const TARGET_INPUTS = ["targetFillRate", ...CLASS_TARGET_INPUTS];
 /** A row that has none of these has no limit or no such goal, and nothing to add to. */
-const NONE_IF_ZERO = /^(capacity|targetFillRate|minFillRate|stockBudget)/;
+export const NONE_IF_ZERO = [...TARGET_INPUTS, "capacity", "minFillRate", "stockBudget"];
 
 /** What a scenario can change, beside decidedBy. The targets of the classes come after the target that they overrule. */
 export const SCENARIO_INPUTS: readonly NumberInput[] = [
   ...ROW_INPUTS.filter(({ name }) => !NOT_OF_LEVELS.includes(name)),
-  ...SETTING_INPUTS.filter(({ name }) => /^(stockBudget|targetFillRate)/.test(name)),
+  ...SETTING_INPUTS.filter(({ name }) => name === "stockBudget" || CLASS_TARGET_INPUTS.includes(name)),
 ];
 
 export interface PlanScenario {
@@ -58,15 +69,15 @@ export function ownValue(inputs: GivenInputs, name: RowInputName, bucketDays: nu
 }
 
 /** A value after a change. `isHeld` says that it has stopped at the end of its range. */
-export function changedValue(input: NumberInput, own: number, change: Change): { value: number; isHeld: boolean } {
+function changedValue(input: NumberInput, own: number, change: Change): { value: number; isHeld: boolean } {
   const { name, range } = input;
   if (change.kind === "value") return { value: change.amount, isHeld: false };
-  if (own === 0 && NONE_IF_ZERO.test(name)) return { value: 0, isHeld: false };
+  if (own === 0 && NONE_IF_ZERO.includes(name)) return { value: 0, isHeld: false };
   const value = changed(own, change);
-  if (value < 0 && STOP_AT_ZERO.test(name)) return { value: 0, isHeld: true };
+  if (value < 0 && STOP_AT_ZERO.includes(name)) return { value: 0, isHeld: true };
   if (value > 1 && range === "fraction") return { value: 1, isHeld: true };
   if (name === "packSize") return { value: Math.max(1, Math.round(value)), isHeld: value < 0.5 };
-  if (value <= 0 && own > 0 && !STOP_AT_ZERO.test(name) && name !== "demandFactor")
+  if (value <= 0 && own > 0 && !STOP_AT_ZERO.includes(name) && name !== "demandFactor")
     throw new InputError(`${name} would be ${exact(value)}, and must stay above 0.`, name);
   return { value, isHeld: false };
 }
@@ -147,7 +158,7 @@ export function inputsIn(
     findings.push(warning("noEffect", "without a vendorSetupCost, it does not matter who decides."));
 
   if (stockBudget && inputs.some(({ targetFillRate }) => targetFillRate)) {
-    const setsTarget = given.some(({ name }) => name.startsWith("targetFillRate") && changes[name]!.amount);
+    const setsTarget = given.some(({ name }) => TARGET_INPUTS.includes(name) && changes[name]!.amount);
     if (setsTarget && changes.stockBudget)
       throw new InputError("Give a targetFillRate or a stockBudget, not both.", "stockBudget");
     if (setsTarget) stockBudget = 0;

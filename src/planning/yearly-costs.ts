@@ -1,4 +1,5 @@
 import { DAYS_PER_YEAR } from "../demand/calendar";
+import { clamp } from "../numerics/minimise";
 import type { Decidable, Decision } from "./decider";
 import { ordersPerReview } from "./order-frequency";
 import type { Terms } from "./terms";
@@ -73,4 +74,9 @@ export function totalOf(rows: readonly YearlyFigures[]): YearlyFigures {
 /** By value. */
 export function fillRateOf({ demandValue, shortValue }: YearlyFigures): number {
   return demandValue ? 1 - shortValue / demandValue : 1;
+}
+
+/** The target that gives the same service. A target must lie between 0 and 1. */
+export function targetToMatch(figures: YearlyFigures): number {
+  return clamp(fillRateOf(figures), 0.01, 0.9999);
 }

@@ -1,5 +1,5 @@
 import type { Change } from "../../common/changes";
-import { InputError } from "../../common/errors";
+import { attempt, InputError, isProblem } from "../../common/errors";
 import { isShare, type NumberInput } from "../../models/description";
 import { type Cell, isBlank, shown } from "../../sheet/cells";
 import { readArgument } from "./numbers";
@@ -9,6 +9,9 @@ const SIGN_BEFORE = /^([+\-−–])\s*(.+)$/;
 /** Excel takes +20% for the number 0.2, and -1 week for a formula. These words need no apostrophe. */
 const WORD_AFTER = /^(.+?)\s+(?:(more|longer|higher)|less|shorter|lower|fewer)$/i;
 const POINTS = /\s*(?:percentage )?(?:points?|pts?|pp)$/i;
+
+/** "1 week" of "1 week less". */
+export const withoutDirection = (text: string): string => WORD_AFTER.exec(text)?.[1] ?? text;
 
 function amountIn(text: string, { name, unit }: NumberInput): number {
   const { amount, time } = takesTimeUnit(unit) ? splitTimeUnit(text) : { amount: text };
@@ -39,13 +42,8 @@ export function readChange(cell: Cell, input: NumberInput): Change | undefined {
   const sign = (before ? before[1] === "+" : after![2]) ? 1 : -1;
   const isPoints = isShare(input.unit) && POINTS.test(size);
   const isPercent = size.endsWith("%");
-  let amount: number;
-  try {
-    amount = isPoints ? readArgument(size.replace(POINTS, ""), name) / 100 : amountIn(size, input);
-  } catch {
-    amount = NaN;
-  }
-  if (!(amount >= 0 && amount < Infinity))
+  const amount = attempt(() => (isPoints ? readArgument(size.replace(POINTS, ""), name) / 100 : amountIn(size, input)));
+  if (isProblem(amount) || !(amount >= 0 && amount < Infinity))
     throw new InputError(`${name} (${shown(cell)}) must be a number, or a change such as "+20%" or "-5".`, name);
   return { kind: isPercent ? "percent" : "shift", amount: sign * amount };
 }

@@ -2,6 +2,7 @@ import { isProblem, NoSolutionError } from "../../common/errors";
 import { noteOf } from "../../common/findings";
 import { counted, lowered, percent } from "../../common/format";
 import { withLabels } from "../../common/labels";
+import { sumOver } from "../../common/lists";
 import { type Task, within } from "../../common/task";
 import { dateInWords, dayOfDate, DAYS_PER_YEAR } from "../../demand/calendar";
 import type { Value } from "../../models/description";
@@ -62,7 +63,7 @@ function addPolicies(
 
 function addItems(page: ProposalPage, { rows, alone, joint }: Coordination, saving: number): void {
   const savingOf = (positions: number[]): number =>
-    positions.reduce((sum, at) => sum + totalCostOf(alone.rows[at]) - totalCostOf(joint.rows[at]), 0);
+    sumOver(positions, (at) => totalCostOf(alone.rows[at]) - totalCostOf(joint.rows[at]));
   const ranked = rows
     .map((_, position) => ({ position, saved: savingOf([position]) }))
     .sort((first, second) => second.saved - first.saved)

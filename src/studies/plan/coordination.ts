@@ -2,10 +2,9 @@ import { InputError, type Problem } from "../../common/errors";
 import type { Finding } from "../../common/findings";
 import { groupsOf } from "../../common/lists";
 import { attemptTask, type Task, within } from "../../common/task";
-import { clamp } from "../../numerics/minimise";
 import { backtest, type Backtest, backtestStart } from "../../planning/backtest";
 import { changedTerms, type PlanProblem } from "../../planning/terms";
-import { fillRateOf, totalOf } from "../../planning/yearly-costs";
+import { targetToMatch, totalOf } from "../../planning/yearly-costs";
 import type { PlanReading } from "../../reading/plan-reader";
 import { type Scope, scopeInWords } from "./scope";
 import { type ScenarioOutcome, WhatIf, whatIfRows, type WhatIfRow } from "./what-if";
@@ -29,7 +28,7 @@ function* atTodaysService(whole: WhatIf): Task<WhatIfRow[]> {
   const rows = [...whole.chosen];
   for (const [target, positions] of groupsOf(rows.keys(), (position) => rows[position].row.terms.targetFillRate)) {
     if (!target && !whole.problem.stockBudget) continue;
-    const targetFillRate = clamp(fillRateOf(totalOf(positions.map((position) => figures[position]))), 0.01, 0.9999);
+    const targetFillRate = targetToMatch(totalOf(positions.map((position) => figures[position])));
     for (const position of positions) {
       const { row, inputs } = rows[position];
       rows[position] = {

@@ -2,11 +2,10 @@ import { type Finding, warning } from "../../common/findings";
 import { counted, percent, rounded } from "../../common/format";
 import { groupsOf, sumOver } from "../../common/lists";
 import type { Task } from "../../common/task";
-import { DAYS_PER_YEAR } from "../../demand/calendar";
 import type { Assessed, Assessment } from "../../planning/assessment";
 import type { Decision } from "../../planning/decider";
 import { decide, jointFillRate, jointStockValue } from "../../planning/goals";
-import type { PlanScenario } from "../../planning/scenario-inputs";
+import { LEAD_TIME_INPUTS, type PlanScenario } from "../../planning/scenario-inputs";
 import type { PlanProblem } from "../../planning/terms";
 
 /** A smaller difference gets no note. Those of the pace and the stock are shares. */
@@ -32,8 +31,8 @@ const inWords = (ratio: number): string => `${percent(Math.abs(ratio - 1))} ${ra
 
 /** Every figure is of the weeks that today's order covers. They may be a season's, or a promotion's. */
 export function paceOfYear(today: Decided, positions: readonly number[]): Finding[] {
-  const { elapsed, bucketDays } = today.problem;
-  const [rows, year] = [rowsAt(today, positions), DAYS_PER_YEAR / bucketDays];
+  const { elapsed } = today.problem;
+  const [rows, year] = [rowsAt(today, positions), today.assessment.timeScale.bucketsPerYear];
   const ratio =
     (year * sumOver(rows, ({ row, forecast }) => row.terms.price * forecast)) /
     sumOver(rows, ({ row, demand }) => row.terms.price * demand.coming.over(elapsed, elapsed + year).mean);
@@ -111,7 +110,7 @@ function leftThePool(today: Decided, changed: Decided): Finding[] {
 
 /** For the same fill rate, quicker or more punctual deliveries never need more stock. */
 function wrongWay(today: Decided, changed: Decided, { changes, decidedBy }: PlanScenario): Finding[] {
-  const isOfDeliveries = Object.entries(changes).every(([name, change]) => !change || name.startsWith("leadTime"));
+  const isOfDeliveries = Object.entries(changes).every(([name, change]) => !change || LEAD_TIME_INPUTS.includes(name));
   const [before, after] = [today.problem.rows, changed.problem.rows];
   if (!isOfDeliveries || decidedBy || before.some(({ terms, replacedBy }) => !replacedBy && !terms.targetFillRate))
     return [];

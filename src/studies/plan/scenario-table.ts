@@ -6,7 +6,7 @@ import { NameIndex, normalise } from "../../common/names";
 import { isShare, type NumberInput, type Value } from "../../models/description";
 import { DECIDED_BY, PLAN_INPUTS } from "../../planning/description";
 import { type PlanScenario, SCENARIO_INPUTS } from "../../planning/scenario-inputs";
-import { readChange } from "../../reading/cells/changes";
+import { readChange, withoutDirection } from "../../reading/cells/changes";
 import { splitTimeUnit, timeFactor } from "../../reading/cells/time-units";
 import { namesDecider, readDecider } from "../../reading/plan-settings";
 import { saysPercent, timeNamedIn } from "../../reading/tables/heading-words";
@@ -73,7 +73,7 @@ function changeUnder(heading: string, cell: Cell, input: NumberInput): Change | 
       `${input.name} (${exact(cell)}) must be 0 or more. Give a change as text, such as "20% less" or "-20%".`,
       input.name,
     );
-  const text = headingOf(cell).replace(/\s+(more|longer|higher|less|shorter|lower|fewer)$/i, "");
+  const text = withoutDirection(headingOf(cell));
   const inPercent = isShare(input.unit) && saysPercent(heading) && !/[%a-z]/i.test(text) && Math.abs(change.amount) > 1;
   const factor = splitTimeUnit(text).time ? 1 : timeFactor(input.unit, timeNamedIn(heading));
   return { ...change, amount: tidy((change.amount * factor) / (inPercent ? 100 : 1)) };

@@ -2,7 +2,7 @@ import { tidy } from "../../common/changes";
 import { sumOver } from "../../common/lists";
 import type { NumberInput } from "../../models/description";
 import type { GivenInputs, RowInputName } from "../../planning/description";
-import { ownValue, SCENARIO_INPUTS } from "../../planning/scenario-inputs";
+import { CLASS_TARGET_INPUTS, NONE_IF_ZERO, ownValue, SCENARIO_INPUTS } from "../../planning/scenario-inputs";
 
 /** An input as some rows of a plan have it today. */
 export interface PlanInputToday extends NumberInput {
@@ -34,10 +34,10 @@ export function inputsToday(
   return SCENARIO_INPUTS.flatMap((input) => {
     if (input.name === "stockBudget")
       return stockBudget ? { ...input, base: stockBudget, highest: stockBudget, isMixed: false, isInUse: true } : [];
-    if (/^targetFillRate./.test(input.name)) return [];
+    if (CLASS_TARGET_INPUTS.includes(input.name)) return [];
     const name = input.name as RowInputName;
     const all = rows.map(({ inputs }) => ownValue(inputs, name, bucketDays));
-    const some = /^(capacity|targetFillRate|minFillRate)$/.test(name) ? all.filter(Boolean) : all;
+    const some = NONE_IF_ZERO.includes(name) ? all.filter(Boolean) : all;
     const isMixed = all.some((value) => value !== all[0]);
     const highest = all.reduce((most, value) => Math.max(most, value));
     const isFillRate = input.range === "fractionBelowOne";

@@ -25,7 +25,7 @@ import { varying } from "./sweep-table";
 /** A larger result makes a workbook too slow to use. */
 export const MOST_ITEM_POINTS = 250000;
 
-export function itemInputs(scenario: Scenario): SweptInput[] {
+function itemInputs(scenario: Scenario): SweptInput[] {
   return fieldsIn(readModel(scenario.model), scenario.values).map((field) => {
     const base = tidy(shownValue(scenario, field));
     const time = field.unit === "duration" ? unitOf(scenario, field) : undefined;
@@ -65,17 +65,18 @@ function solverOf(
     inputs.map(({ name }) => name),
   );
   const keptNames = keptOutputs(sides[0]).map(({ name }) => name);
-  const outputsOf = (isOther: boolean): Output[] =>
+  const isOther = (side?: string): boolean => !!side && side !== sideName(sides[0]);
+  const outputsOf = (ofOther: boolean): Output[] =>
     measures
-      .filter(({ name, side }) => !keptNames.includes(name) && isOther === (!!side && side !== sideName(sides[0])))
+      .filter(({ name, side }) => !keptNames.includes(name) && isOther(side) === ofOther)
       .map(({ name }) => shownOutput(scenario, readOutput(sides[0], name)));
   const [first, second] = [outputsOf(false), outputsOf(true)];
   const kept = measures.some(({ name }) => keptNames.includes(name)) && new KeptPolicy(solveScenario(scenario));
   // Where each measure stands among the first side's values, then the second's, then the two of the kept policy.
   const places = measures.map(({ name, side }) => {
     if (keptNames.includes(name)) return first.length + second.length + keptNames.indexOf(name);
-    const isOther = !!side && side !== sideName(sides[0]);
-    return (isOther ? first.length : 0) + (isOther ? second : first).findIndex((output) => output.name === name);
+    const [before, own] = isOther(side) ? [first.length, second] : [0, first];
+    return before + own.findIndex((output) => output.name === name);
   });
 
   function outcomeAt(given: Inputs): Outcome {

@@ -4,11 +4,10 @@ import { type Finding, warning } from "../../common/findings";
 import { attemptTask, type Task, within } from "../../common/task";
 import { output } from "../../models/common-outputs";
 import { UNITS, type Value } from "../../models/description";
-import { clamp } from "../../numerics/minimise";
 import { type GivenInputs, SWEEP_OUTPUTS } from "../../planning/description";
-import type { PlanScenario } from "../../planning/scenario-inputs";
+import { LEAD_TIME_INPUTS, type PlanScenario } from "../../planning/scenario-inputs";
 import type { PlanProblem } from "../../planning/terms";
-import { fillRateOf } from "../../planning/yearly-costs";
+import { fillRateOf, targetToMatch } from "../../planning/yearly-costs";
 import { timeFactor } from "../../reading/cells/time-units";
 import { sweepFiguresOf } from "../plan/plan-sweep";
 import { MOST_SCENARIOS } from "../plan/scenario-table";
@@ -47,7 +46,7 @@ export function planSubject(
   const inputs = inputsToday(rows, problem).map((input): SweptInput => ({
     ...input,
     // A lead time of 0 is no blank.
-    blankMeans: input.name.startsWith("leadTime") || input.blankMeans === "0" ? undefined : "none",
+    blankMeans: LEAD_TIME_INPUTS.includes(input.name) || input.blankMeans === "0" ? undefined : "none",
     // A target of their own would take some rows out of the one that they share, which is no small swing.
     isInUse: input.isInUse && !(isPart && input.name === "targetFillRate"),
     unitText: UNITS[input.unit].text,
@@ -92,7 +91,7 @@ function* savingOf(
     const detail = "under a budget for all rows, some of them have no saving of their own. Write a proposal for them.";
     return { value: "", findings: [warning("noComparison", detail)] };
   }
-  const amount = clamp(fillRateOf(wholePlan), 0.01, 0.9999);
+  const amount = targetToMatch(wholePlan);
   const isAlone = whatIf.chosen[0].inputs.decidedBy === "buyer";
   const other = yield* whatIf.run({
     changes: hasBudget ? { ...changes, stockBudget: undefined, targetFillRate: { kind: "value", amount } } : changes,
@@ -130,7 +129,7 @@ function spanOf({ name, label, range, base, highest }: SweptInput): [number, num
   if (range === "fraction") return [0, 1];
   if (range === "fractionBelowOne") return [0.5, base ? (0.999 * base) / highest : 0.999];
   if (base === 0) throw new InputError(`${label} is blank or 0 today. Say how far to search.`);
-  return [name.startsWith("leadTime") ? 0 : base / 4, 4 * base];
+  return [LEAD_TIME_INPUTS.includes(name) ? 0 : base / 4, 4 * base];
 }
 
 /** Each point plans every row again, so the search for a break-even is far coarser than for one item. */
